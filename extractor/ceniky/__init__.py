@@ -1,0 +1,1 @@
+"""Czech electricity and gas price lists, as one validated JSON tariff."""

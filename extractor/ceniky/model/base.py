@@ -1,0 +1,37 @@
+"""What all records share: strictness, and amounts that travel as decimal strings."""
+
+import re
+from decimal import Decimal
+from typing import Annotated, Any
+
+from pydantic import BaseModel, ConfigDict, Field, PlainSerializer, PlainValidator, WithJsonSchema
+
+_DECIMAL = r"^-?[0-9]{1,15}(\.[0-9]{1,12})?$"
+
+
+def _amount(value: object) -> Decimal:
+    text = format(value, "f") if isinstance(value, Decimal) else value
+    if isinstance(text, str) and re.fullmatch(_DECIMAL, text):
+        return Decimal(text)
+    raise ValueError('an amount is a decimal string such as "1437.64"')
+
+
+Amount = Annotated[
+    Decimal,
+    PlainValidator(_amount),
+    PlainSerializer(lambda value: format(value, "f"), return_type=str, when_used="json"),
+    WithJsonSchema({"type": "string", "pattern": _DECIMAL}),
+]
+
+
+class Record(BaseModel):
+    """An immutable value that rejects unknown fields and converts no types."""
+
+    model_config = ConfigDict(
+        strict=True, extra="forbid", frozen=True, use_attribute_docstrings=True
+    )
+
+
+def omitted(default: object = None, **constraints: Any) -> Any:
+    """A field that the JSON leaves out while it holds its default."""
+    return Field(default=default, exclude_if=lambda value: value == default, **constraints)

@@ -1,0 +1,59 @@
+"""The stored document: the tariffs of one sheet, and what the checker found in them."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from ceniky.model.base import Record, omitted
+from ceniky.model.place import Place
+from ceniky.model.tariff import Tariff
+
+Severity = Literal["error", "warning", "note"]
+
+
+class Finding(Record):
+    """Something that is wrong with a sheet or its reading, or worth knowing about it."""
+
+    code: str
+    """The kind of finding, such as `vat-mismatch`."""
+    severity: Severity
+    """An error gives exit status 1, a warning only under `--strict`, a note never."""
+    message: str
+    """One line that names the place, the printed figure and the expected one."""
+    tariff: int | None = omitted(ge=0)
+    """The position in `tariffs` of the tariff concerned, from 0."""
+    places: tuple[Place, ...] = omitted(())
+    """Where to look on the sheet, the likeliest place first."""
+
+
+class Source(Record):
+    """The file that was read."""
+
+    name: str
+    """Its name, without a folder."""
+    sha256: str = Field(pattern=r"^[0-9a-f]{64}$")
+    """The SHA-256 of its bytes."""
+    reader: str | None = omitted()
+    """What read it: a PDF engine, `ocr`, `text`, `html` or `xlsx`."""
+
+
+class Extraction(Record):
+    """Everything read from one Czech electricity or gas price list."""
+
+    schema_version: Literal["1.0"]
+    """The version of this format."""
+    source: Source
+    """The file that was read."""
+    tariffs: tuple[Tariff, ...] = Field(min_length=1)
+    """One for each product, area and start date, in the sheet's order."""
+    findings: tuple[Finding, ...] = ()
+    """What the reading and the checks found."""
+
+    @property
+    def ok(self) -> bool:
+        """Whether there are no errors: what exit status 0 promises."""
+        return all(finding.severity != "error" for finding in self.findings)
+
+    def to_json(self) -> str:
+        """The text that `ceniky extract` prints."""
+        return self.model_dump_json(indent=2) + "\n"
