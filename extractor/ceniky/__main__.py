@@ -1,0 +1,6 @@
+"""`python -m ceniky`."""
+
+from ceniky.cli import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,44 @@
+"""What a worker does with one input. Each job sends back only what its command needs."""
+
+from dataclasses import dataclass
+
+from ceniky import pipeline
+from ceniky.batch.destination import Format
+from ceniky.batch.inputs import Input
+from ceniky.model import Extraction, Finding
+from ceniky.pipeline import Options
+
+
+@dataclass(frozen=True)
+class Extracted:
+    findings: tuple[Finding, ...]
+    content: bytes | Extraction
+    """Serialised, unless it is to share a workbook with others."""
+
+
+def open_input(options: Options, source: Input) -> Extraction:
+    """A sheet, or stored JSON checked afresh."""
+    return pipeline.open_bytes(source.read(), source.name, options)
+
+
+def inspect_input(options: Options, source: Input) -> str:
+    return pipeline.inspect_bytes(source.read(), source.name, options)
+
+
+def extract_input(options: Options, form: Format | None, source: Input) -> Extracted:
+    extraction = open_input(options, source)
+    return Extracted(extraction.findings, _serialised(extraction, form) if form else extraction)
+
+
+def _serialised(extraction: Extraction, form: Format) -> bytes:
+    if form == "csv":
+        from ceniky.writers.table_csv import to_csv
+
+        return to_csv([extraction]).encode()
+    if form == "xlsx":
+        from ceniky.writers.workbook import to_xlsx
+
+        return to_xlsx([extraction])
+    if form == "jsonl":
+        return extraction.model_dump_json().encode() + b"\n"
+    return extraction.to_json().encode()

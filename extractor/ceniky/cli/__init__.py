@@ -1,0 +1,62 @@
+"""The command line. A command imports what it needs when it runs, so that the others start fast."""
+
+import signal
+import sys
+from typing import Annotated
+
+import typer
+
+from ceniky.cli import extract, inspect, schema
+from ceniky.cli.streams import Status, say, use_utf8, write
+from ceniky.errors import UsageError
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    epilog="Exit status: 0 done; 1 read, with errors; 2 wrong call; 3 not readable, or no tariff.",
+)
+app.command()(extract.extract)
+app.command()(inspect.inspect)
+app.command()(schema.schema)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        write(f"ceniky {version('ceniky')}\n")
+        raise typer.Exit
+
+
+@app.callback()
+def _ceniky(
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version", callback=_print_version, is_eager=True, help="Print the version."
+        ),
+    ] = False,
+) -> None:
+    """Turn Czech electricity and gas price lists into one validated JSON tariff."""
+
+
+def main() -> None:
+    """Run a command. Whatever goes wrong ends in one line and an exit status."""
+    use_utf8()
+    # Unwind on `kill` as on Ctrl-C, so that workers stop and drafts are removed.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    try:
+        app(prog_name="ceniky")
+    except KeyboardInterrupt:
+        sys.exit(Status.INTERRUPTED)
+    except UsageError as error:
+        say(f"ceniky: {error}")
+        sys.exit(Status.WRONG_CALL)
+    except Exception as error:
+        from ceniky.batch.worker import Failure
+
+        say(f"ceniky: {Failure.of(error).cause}")
+        sys.exit(Status.UNREADABLE)

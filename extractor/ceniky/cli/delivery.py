@@ -1,0 +1,77 @@
+"""Takes `extract`'s results to their destination as they come, and says what was found."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
+from pathlib import Path
+
+from ceniky.batch.destination import Destination, Format
+from ceniky.batch.inputs import Input
+from ceniky.batch.jobs import extract_input
+from ceniky.batch.worker import Failure
+from ceniky.cli.reading import read_each, say_failure
+from ceniky.cli.streams import Status, say, write_chunks
+from ceniky.model import Extraction
+from ceniky.pipeline import Options
+from ceniky.writers.findings import fails, finding_line
+from ceniky.writers.terminal import counted
+
+
+def deliver(
+    inputs: Sequence[Input],
+    destination: Destination,
+    options: Options,
+    strict: bool,
+    jobs: int | None,
+    timeout: float | None,
+) -> Status:
+    """Extract every input, and return the highest status."""
+    statuses: list[Status] = []
+    one_workbook = destination.form == "xlsx" and destination.each is None
+    job = partial(extract_input, options, None if one_workbook else destination.form)
+
+    def contents() -> Iterator[tuple[Input, bytes | Extraction]]:
+        for source, result in read_each(job, inputs, jobs, timeout):
+            if isinstance(result, Failure):
+                say_failure(source, result)
+                statuses.append(Status.UNREADABLE)
+                continue
+            for finding in result.findings:
+                if finding.severity != "note":
+                    say(finding_line(source.label, finding))
+            failed = any(fails(finding, strict) for finding in result.findings)
+            statuses.append(Status.ERRORS if failed else Status.DONE)
+            yield source, result.content
+
+    if destination.each is None:
+        merged = _merged((content for _, content in contents()), destination.form)
+        write_chunks(merged, destination.file)
+    else:
+        for source, content in contents():
+            target = destination.each[source]
+            write_chunks(_merged([content], destination.form), target)
+            if target.stem != Path(source.name).stem:
+                say(f"{source.label}: written as {target.name}, as another input has its name")
+    if len(inputs) > 1:
+        say(_summary(statuses))
+    return max(statuses)
+
+
+def _merged(contents: Iterable[bytes | Extraction], form: Format) -> Iterator[bytes]:
+    """Several inputs as one document: a table has one header, a workbook is made at the end."""
+    extractions = []
+    for position, content in enumerate(contents):
+        if isinstance(content, Extraction):
+            extractions.append(content)
+        else:
+            yield content.partition(b"\n")[2] if form == "csv" and position else content
+    if extractions:
+        from ceniky.writers.workbook import to_xlsx
+
+        yield to_xlsx(extractions)
+
+
+def _summary(statuses: Sequence[Status]) -> str:
+    return (
+        f"{counted(len(statuses), 'file')}: {statuses.count(Status.DONE)} passed, "
+        f"{statuses.count(Status.ERRORS)} failed, {statuses.count(Status.UNREADABLE)} not read"
+    )

@@ -1,0 +1,75 @@
+"""How a command answers: data on standard output or in a file, messages, and an exit status."""
+
+import io
+import os
+import sys
+from collections.abc import Iterable
+from contextlib import suppress
+from enum import IntEnum
+from pathlib import Path
+from typing import TextIO
+
+import typer
+
+from ceniky.errors import UsageError
+from ceniky.writers.files import write_file
+from ceniky.writers.terminal import one_line
+
+
+class Status(IntEnum):
+    DONE = 0
+    ERRORS = 1
+    WRONG_CALL = 2
+    UNREADABLE = 3
+    # What a shell reports for SIGINT and SIGPIPE.
+    INTERRUPTED = 130
+    PIPE_CLOSED = 141
+
+
+def use_utf8() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+
+
+def say(message: str) -> None:
+    """One line on standard error, with control characters spelt out."""
+    if sys.stderr is None:
+        return
+    try:
+        print(one_line(message), file=sys.stderr, flush=True)
+    except OSError:
+        _discard(sys.stderr)
+
+
+def write(content: str | bytes, path: Path | None = None) -> None:
+    """Write a file atomically, or standard output where `path` is None or `-`."""
+    data = content.encode(errors="backslashreplace") if isinstance(content, str) else content
+    write_chunks([data], path)
+
+
+def write_chunks(chunks: Iterable[bytes], path: Path | None = None) -> None:
+    """The same for content that is still being made."""
+    if path is not None and str(path) != "-":
+        write_file(path, chunks)
+        return
+    if sys.stdout is None:
+        raise UsageError("standard output is closed")
+    for chunk in chunks:
+        try:
+            # An unbuffered stream (`python -u`) may take only a part.
+            rest = memoryview(chunk)
+            while rest:
+                rest = rest[sys.stdout.buffer.write(rest) :]
+            sys.stdout.buffer.flush()
+        except OSError as error:
+            _discard(sys.stdout)
+            if isinstance(error, BrokenPipeError):
+                raise typer.Exit(Status.PIPE_CLOSED) from None
+            raise UsageError(f"cannot write standard output: {error.strerror}") from error
+
+
+def _discard(stream: TextIO) -> None:
+    """Python flushes its streams at exit, which would fail again and change the status."""
+    with suppress(OSError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

@@ -1,0 +1,43 @@
+"""Files that appear whole or not at all."""
+
+import os
+import stat
+from collections.abc import Iterable
+from pathlib import Path
+
+from ceniky.errors import UsageError
+
+
+def write_file(path: Path, chunks: Iterable[bytes]) -> None:
+    """Write beside `path`, then rename. With no chunks at all, what is there stays."""
+    chunks = iter(chunks)
+    first = next(chunks, None)
+    if first is None:
+        return
+    try:
+        if path.exists() and not path.is_file():
+            # A device or a pipe, such as /dev/null, must not be replaced.
+            _fill(path, "wb", first, chunks)
+        else:
+            _replace(Path(os.path.realpath(path)), first, chunks)
+    except OSError as error:
+        raise UsageError(f"cannot write {path}: {error.strerror or error}") from error
+
+
+def _replace(path: Path, first: bytes, rest: Iterable[bytes]) -> None:
+    if not path.parent.exists():
+        path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_name(f".ceniky-{os.urandom(6).hex()}.tmp")
+    try:
+        _fill(draft, "xb", first, rest)
+        if path.exists():
+            draft.chmod(stat.S_IMODE(path.stat().st_mode))
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _fill(path: Path, mode: str, first: bytes, rest: Iterable[bytes]) -> None:
+    with path.open(mode) as file:
+        file.write(first)
+        file.writelines(rest)
