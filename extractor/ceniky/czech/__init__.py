@@ -1,0 +1,1 @@
+"""Czech notation: numbers, units, dates, bands, breakers and labels. Pure functions on text."""

@@ -1,0 +1,137 @@
+"""What a label says: what is priced, in which unit, for whom and when."""
+
+import re
+from dataclasses import dataclass, fields
+from typing import Literal, cast
+
+from ceniky.czech import vocabulary
+from ceniky.czech.areas import AREA, AREA_LEAD, find_areas
+from ceniky.czech.bands import Edges, find_bands
+from ceniky.czech.breakers import Amperes, find_breakers
+from ceniky.czech.periods import Period, find_period
+from ceniky.czech.rates import Rates, find_rates
+from ceniky.czech.text import fold
+from ceniky.czech.units import CURRENCY, UNIT, PrintedUnit, find_unit
+from ceniky.czech.vat import VAT_WORDS, find_basis
+from ceniky.model import TimeOfUse
+from ceniky.model.rounding import Basis
+
+Topic = Literal[
+    "supply",
+    "distribution",
+    "total",
+    "subtotal",
+    "markup",
+    "operator",
+    "operator_part",
+    "renewables",
+    "system_services",
+    "tax",
+    "fee",
+    "aside",
+]
+Kind = Literal["energy", "fixed", "capacity"]
+
+
+@dataclass(frozen=True, slots=True)
+class Label:
+    """A text and all that it was taken for. Most labels say only one or two things."""
+
+    text: str
+    topic: Topic | None = None
+    leaning: Topic | None = None
+    kind: Kind | None = None
+    unit: PrintedUnit | None = None
+    basis: Basis | None = None
+    time_of_use: TimeOfUse | None = None
+    rates: Rates | None = None
+    bands: tuple[Edges, ...] = ()
+    breakers: tuple[Amperes, ...] = ()
+    period: Period | None = None
+    area: str | None = None
+    includes: tuple[Topic, ...] = ()
+    names_price: bool = False
+    """It has a word such as "cena" or "plat"."""
+    foreign_currency: bool = False
+
+    @property
+    def is_key(self) -> bool:
+        """Whether it says for whom a price is."""
+        return bool(self.rates or self.bands) and not self.breakers
+
+    def facets(self) -> dict[str, object]:
+        """What it says, by name."""
+        said = {field.name: getattr(self, field.name) for field in fields(self)[1:]}
+        return {name: value for name, value in said.items() if value}
+
+
+_LONGEST = 400
+_DIGIT = re.compile(r"\d")
+_EURO = re.compile(r"\beur\b|€")
+_MONEY = re.compile(r"\b(?:mwh|kwh)\b")
+_ANY_SIDE = re.compile(r"odebran|obchod|dodav|silov|konecn")
+
+
+def read_label(text: str) -> Label:
+    folded = fold(text[:_LONGEST])
+    words = vocabulary.mend_typos(folded)
+    bare = VAT_WORDS.sub("", words).replace("  ", " ")
+    numbered = bool(_DIGIT.search(bare))
+    breakers = find_breakers(bare) if numbered else ()
+    period = None if breakers else find_period(bare)
+    areas = set(find_areas(folded))
+    subject = UNIT.sub(" ", AREA.sub("", bare)) if areas else UNIT.sub(" ", bare)
+    subject = vocabulary.WORDS["idioms"].sub("", subject).strip()
+    head, *rest = vocabulary.WORDS["inside"].split(subject, maxsplit=1)
+    times = [name for name, pattern in vocabulary.TIMES_OF_USE.items() if pattern.search(subject)]
+    return Label(
+        text,
+        topic=_topic(head),
+        leaning=cast(Topic | None, vocabulary.first_match(vocabulary.LEANINGS, head)),
+        kind=cast(Kind | None, vocabulary.first_match(vocabulary.KINDS, head)),
+        unit=find_unit(AREA_LEAD.sub("", bare)),
+        basis=find_basis(words),
+        time_of_use=cast(TimeOfUse, times[0]) if len(times) == 1 else None,
+        rates=None if breakers else find_rates(bare),
+        bands=find_bands(bare) if numbered and not breakers and _may_be_band(bare, period) else (),
+        breakers=breakers,
+        period=period,
+        area=areas.pop() if len(areas) == 1 else None,
+        includes=_included(rest[0], rest[1]) if rest else (),
+        names_price=bool(vocabulary.WORDS["price"].search(subject) or CURRENCY.search(folded)),
+        foreign_currency=bool(_EURO.search(folded)) and not CURRENCY.search(folded),
+    )
+
+
+def _may_be_band(folded: str, period: Period | None) -> bool:
+    """Ranges of days, of hours and of a formula's rows look like bands too."""
+    if re.search(r"radk|radek|sloup|\br\. ?\d|\brows?\b|\d:\d\d|\d\.00 ?-|[cd] ?\d\d ?d", folded):
+        return False
+    return period is None or bool(_MONEY.search(UNIT.sub("", folded)))
+
+
+def _topic(words: str) -> Topic | None:
+    found = [name for name, pattern in vocabulary.TOPICS.items() if pattern.search(words)]
+    if "neregulovan" in words:
+        found = [name for name in found if name != "distribution"]
+    if not found:
+        return None
+    if found[0] == "total" and len(found) > 1:
+        if found[1] in ("operator", "renewables"):
+            return cast(Topic, found[1]) if " a " not in words and "+" not in words else "total"
+        if found[1] == "distribution" and not _ANY_SIDE.search(words):
+            return "subtotal"
+    if found[0] == "operator" and "operator_part" in found:
+        return "operator_part"
+    if found[0] in ("operator", "system_services", "tax") and "distribution" in found:
+        # "Distribuce a OTE" is the distribution price; "Regulovaná cena OTE" is the operator's.
+        return "distribution" if re.search(r"distrib.*(?: a |\+|,)", words) else cast(Topic, found[0])
+    return cast(Topic, found[0])
+
+
+def _included(word: str, words: str) -> tuple[Topic, ...]:
+    if word.startswith(("bez", "excl", "without")):
+        return ()
+    inside: tuple[Topic, ...] = ("operator", "markup", "system_services", "renewables")
+    found = tuple(topic for topic in inside if vocabulary.TOPICS[topic].search(words))
+    return (*found, "tax") if re.search(r"\bdan[ei]?\b|\btax", f"{word}{words}") else found

@@ -1,0 +1,50 @@
+"""Units of price, and how each converts to the canonical one."""
+
+import re
+from typing import NamedTuple
+
+from ceniky.model import Unit
+
+
+class PrintedUnit(NamedTuple):
+    """A canonical unit, and the power of ten that takes a printed figure to it."""
+
+    unit: Unit
+    shift: int = 0
+
+
+_PER = r" ?(?:/|za |per |na |a )? ?(?:1 ?|kazdy |jednu |jeden )?"
+_MONTH = r"(?:mesic(?:ne)?|mes\.?|month(?:ly)?)"
+_YEAR = r"(?:rok|rocne|year)"
+_POINT = r"(?:om|opm|odb(?:erne|\.) ?misto|o\. ?m\.|supply point|consumption point)"
+_CURRENCY = r"(?:kc|czk|korun(?:ach)?)"
+_LEAD = rf"(?:\b(?:v )?{_CURRENCY}{_PER}|(?<=\d){_CURRENCY}{_PER}|(?:\bza|\bper|/) ?(?:1 ?)?)"
+_MEASURES: dict[str, PrintedUnit] = {
+    rf"(?:a|amper|amp)\b(?:{_PER}(?:{_MONTH}|pocet fazi|fazi|faze)){{0,2}}"
+    rf"|{_MONTH} ?(?:/|za ) ?(?:1 ?)?(?:a|amper)": PrintedUnit("CZK/A/month"),
+    "mwh": PrintedUnit("CZK/MWh"),
+    "kwh": PrintedUnit("CZK/MWh", 3),
+    rf"(?:tis(?:\.|ic)?|1 ?000|thousand) ?m ?3(?:{_PER}{_YEAR})?": PrintedUnit("CZK/m3/year", -3),
+    rf"m ?3(?:{_PER}(?:{_YEAR}|den)){{0,2}}": PrintedUnit("CZK/m3/year"),
+    rf"(?:{_POINT}{_PER})?{_MONTH}(?:{_PER}{_POINT})?": PrintedUnit("CZK/month"),
+    rf"(?:{_POINT}{_PER})?(?:den(?:ne)?|day)(?:{_PER}{_POINT})?": PrintedUnit("CZK/day"),
+    rf"(?:{_POINT}{_PER})?{_YEAR}(?! 20\d\d)(?:{_PER}{_POINT})?": PrintedUnit("CZK/year"),
+}
+_UNITS = tuple(_MEASURES.values())
+# A measure that follows another is consumption, as in "MWh/rok", and no unit of price.
+UNIT = re.compile(
+    rf"(?<!wh)(?<!wh )(?<!m3){_LEAD}(?:{'|'.join(f'({each})' for each in _MEASURES)})(?![a-z])"
+)
+CURRENCY = re.compile(rf"(?<![a-z]){_CURRENCY}\b")
+
+
+def find_unit(folded: str) -> PrintedUnit | None:
+    """The unit of price in a label. One that names the currency goes before a bare "za MWh"."""
+    matches = list(UNIT.finditer(folded))
+    best = next((m for m in matches if CURRENCY.search(m[0])), matches[0] if matches else None)
+    return unit_of(best) if best else None
+
+
+def unit_of(match: re.Match[str]) -> PrintedUnit:
+    """The unit that a match of `UNIT` stands for."""
+    return _UNITS[(match.lastindex or 1) - 1]

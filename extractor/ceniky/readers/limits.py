@@ -1,0 +1,14 @@
+"""Limits on one input, all far above any real price list."""
+
+from ceniky.errors import UnreadableError
+
+MAX_BYTES = 100 * 1024 * 1024
+MAX_PAGES = 500
+MAX_CELLS = 1_000_000
+MAX_PAGE_OBJECTS = 200_000
+MAX_SECONDS = 300
+
+
+def refuse_over(limit: int, count: int, things: str) -> None:
+    if count > limit:
+        raise UnreadableError(f"more than the limit of {limit:,} {things}")
