@@ -1,12 +1,14 @@
 """What a worker does with one input. Each job sends back only what its command needs."""
 
 from dataclasses import dataclass
+from hashlib import sha256
 
 from ceniky import pipeline
 from ceniky.batch.destination import Format
 from ceniky.batch.inputs import Input
 from ceniky.model import Extraction, Finding
 from ceniky.pipeline import Options
+from ceniky.writers.findings import Checked
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,18 @@ def inspect_input(options: Options, source: Input) -> str:
 def extract_input(options: Options, form: Format | None, source: Input) -> Extracted:
     extraction = open_input(options, source)
     return Extracted(extraction.findings, _serialised(extraction, form) if form else extraction)
+
+
+def check_input(options: Options, source: Input) -> Checked:
+    data = source.read()
+    extraction = pipeline.open_bytes(data, source.name, options)
+    return Checked(
+        source.label,
+        findings=extraction.findings,
+        tariffs=len(extraction.tariffs),
+        prices=sum(len(tariff.prices) for tariff in extraction.tariffs),
+        stored=extraction.source.sha256 != sha256(data).hexdigest(),
+    )
 
 
 def _serialised(extraction: Extraction, form: Format) -> bytes:

@@ -6,6 +6,7 @@ import signal
 import sys
 import time
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from multiprocessing.connection import Connection
 from typing import Any
@@ -59,15 +60,15 @@ class Worker:
 
     def take(self) -> Any:
         """The answer. Where there is none, the worker is stopped and a failure says why."""
-        try:
+        with suppress(EOFError, OSError):
             if self.pipe.poll():
                 return self.pipe.recv()
-        except (EOFError, OSError):
-            self.process.join(GRACE_SECONDS)
-        late, code = time.monotonic() >= self.deadline, self.process.exitcode
-        self.stop()
-        if late:
+        if time.monotonic() >= self.deadline:
+            self.stop()
             return Failure(f"not read within the time limit of {self.seconds:g} s (--timeout)")
+        self.process.join(GRACE_SECONDS)
+        code = self.process.exitcode
+        self.stop()
         how = signal.strsignal(-code) if code and code < 0 else f"exit status {code}"
         return Failure(f"the process that was reading it crashed ({how})")
 

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from ceniky.cli import extract, inspect, schema
+from ceniky.cli import check, diff, extract, inspect, schema
 from ceniky.cli.streams import Status, say, use_utf8, write
 from ceniky.errors import UsageError
 
@@ -19,6 +19,8 @@ app = typer.Typer(
     epilog="Exit status: 0 done; 1 read, with errors; 2 wrong call; 3 not readable, or no tariff.",
 )
 app.command()(extract.extract)
+app.command()(check.check)
+app.command()(diff.diff)
 app.command()(inspect.inspect)
 app.command()(schema.schema)
 

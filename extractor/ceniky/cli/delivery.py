@@ -8,12 +8,11 @@ from ceniky.batch.destination import Destination, Format
 from ceniky.batch.inputs import Input
 from ceniky.batch.jobs import extract_input
 from ceniky.batch.worker import Failure
-from ceniky.cli.reading import read_each, say_failure
+from ceniky.cli.reading import highest_status, read_each, say_failure, say_findings
 from ceniky.cli.streams import Status, say, write_chunks
 from ceniky.model import Extraction
 from ceniky.pipeline import Options
-from ceniky.writers.findings import fails, finding_line
-from ceniky.writers.terminal import counted
+from ceniky.writers.findings import Checked, Outcome, files_summary
 
 
 def deliver(
@@ -25,7 +24,7 @@ def deliver(
     timeout: float | None,
 ) -> Status:
     """Extract every input, and return the highest status."""
-    statuses: list[Status] = []
+    outcomes: list[Outcome] = []
     one_workbook = destination.form == "xlsx" and destination.each is None
     job = partial(extract_input, options, None if one_workbook else destination.form)
 
@@ -33,13 +32,10 @@ def deliver(
         for source, result in read_each(job, inputs, jobs, timeout):
             if isinstance(result, Failure):
                 say_failure(source, result)
-                statuses.append(Status.UNREADABLE)
+                outcomes.append("unreadable")
                 continue
-            for finding in result.findings:
-                if finding.severity != "note":
-                    say(finding_line(source.label, finding))
-            failed = any(fails(finding, strict) for finding in result.findings)
-            statuses.append(Status.ERRORS if failed else Status.DONE)
+            say_findings(source, result.findings)
+            outcomes.append(Checked(source.label, result.findings, strict=strict).outcome)
             yield source, result.content
 
     if destination.each is None:
@@ -52,8 +48,8 @@ def deliver(
             if target.stem != Path(source.name).stem:
                 say(f"{source.label}: written as {target.name}, as another input has its name")
     if len(inputs) > 1:
-        say(_summary(statuses))
-    return max(statuses)
+        say(files_summary(outcomes))
+    return highest_status(outcomes)
 
 
 def _merged(contents: Iterable[bytes | Extraction], form: Format) -> Iterator[bytes]:
@@ -68,10 +64,3 @@ def _merged(contents: Iterable[bytes | Extraction], form: Format) -> Iterator[by
         from ceniky.writers.workbook import to_xlsx
 
         yield to_xlsx(extractions)
-
-
-def _summary(statuses: Sequence[Status]) -> str:
-    return (
-        f"{counted(len(statuses), 'file')}: {statuses.count(Status.DONE)} passed, "
-        f"{statuses.count(Status.ERRORS)} failed, {statuses.count(Status.UNREADABLE)} not read"
-    )

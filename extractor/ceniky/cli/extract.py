@@ -22,7 +22,7 @@ def extract(
     paths: Annotated[
         list[Path],
         typer.Argument(
-            metavar="PATH...", readable=False, help="Sheets, folders of sheets, or - for stdin."
+            metavar="PATH", readable=False, help="Sheets, folders of sheets, or - for stdin."
         ),
     ],
     output: Annotated[

@@ -14,9 +14,10 @@ from ceniky.batch.jobs import open_input
 from ceniky.batch.worker import Failure
 from ceniky.cli.progress import with_progress
 from ceniky.cli.streams import Status, say
-from ceniky.model import Extraction
+from ceniky.model import Extraction, Finding, Severity
 from ceniky.pipeline import Options
 from ceniky.readers.limits import MAX_SECONDS
+from ceniky.writers.findings import Outcome, finding_line
 
 Result = TypeVar("Result")
 
@@ -33,13 +34,24 @@ def read_each(
         yield from zip(inputs, with_progress(results, len(inputs)), strict=True)
 
 
-def read_one(job: Callable[[Input], Result], source: Input, timeout: float | None = None) -> Result:
-    """One input's result. Where there is none, say why and exit with status 3."""
-    [(_, result)] = read_each(job, [source], 1, timeout)
-    if isinstance(result, Failure):
-        say_failure(source, result)
+def read_all(
+    job: Callable[[Input], Result], inputs: Sequence[Input], timeout: float | None = None
+) -> list[Result]:
+    """Every input's result. Where some have none, say why and exit with status 3."""
+    results = []
+    for source, result in read_each(job, inputs, timeout=timeout):
+        if isinstance(result, Failure):
+            say_failure(source, result)
+        else:
+            results.append(result)
+    if len(results) < len(inputs):
         raise typer.Exit(Status.UNREADABLE)
-    return result
+    return results
+
+
+def read_one(job: Callable[[Input], Result], source: Input, timeout: float | None = None) -> Result:
+    """The same for one input."""
+    return read_all(job, [source], timeout)[0]
 
 
 def open_one(path: Path, options: Options, timeout: float | None = None) -> Extraction:
@@ -54,5 +66,21 @@ def open_each(
     return read_each(partial(open_input, options), find_inputs(paths, "alone"), jobs, timeout)
 
 
+def highest_status(outcomes: Sequence[Outcome]) -> Status:
+    if "unreadable" in outcomes:
+        return Status.UNREADABLE
+    return Status.ERRORS if "failed" in outcomes else Status.DONE
+
+
 def say_failure(source: Input, failure: Failure) -> None:
     say(f"{source.label}: {failure.cause}")
+
+
+def say_findings(
+    source: Input,
+    findings: Sequence[Finding],
+    severities: Sequence[Severity] = ("error", "warning"),
+) -> None:
+    for finding in findings:
+        if finding.severity in severities:
+            say(finding_line(source.label, finding))

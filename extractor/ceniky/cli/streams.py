@@ -13,7 +13,7 @@ import typer
 
 from ceniky.errors import UsageError
 from ceniky.writers.files import write_file
-from ceniky.writers.terminal import one_line
+from ceniky.writers.terminal import log_line
 
 
 class Status(IntEnum):
@@ -37,7 +37,7 @@ def say(message: str) -> None:
     if sys.stderr is None:
         return
     try:
-        print(one_line(message), file=sys.stderr, flush=True)
+        print(log_line(message), file=sys.stderr, flush=True)
     except OSError:
         _discard(sys.stderr)
 

@@ -17,5 +17,10 @@ class _WithoutFieldTitles(GenerateJsonSchema):
 def to_schema() -> str:
     schema = Extraction.model_json_schema(schema_generator=_WithoutFieldTitles)
     definitions = schema.pop("$defs")
+    for record in (schema, *definitions.values()):
+        for field in record["properties"].values():
+            # pydantic leaves out a field's description where it repeats that of its type.
+            if "$ref" in field and "description" not in field:
+                field["description"] = definitions[field["$ref"].split("/")[-1]]["description"]
     whole = {"$schema": GenerateJsonSchema.schema_dialect, **schema, "$defs": definitions}
     return json.dumps(whole, indent=2, ensure_ascii=False) + "\n"

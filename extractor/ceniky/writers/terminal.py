@@ -19,6 +19,11 @@ def many_lines(text: str) -> str:
     return _UNSAFE.sub(lambda match: match[0] if match[0] in "\n\t" else one_line(match[0]), text)
 
 
+def log_line(text: str) -> str:
+    """One line that a CI runner cannot take for a command, as GitHub's takes `::…` and `##[…]`."""
+    return re.sub(r"^(\s*):(?=:)", r"\1: ", one_line(text)).replace("##[", "## [")
+
+
 def counted(number: int, noun: str) -> str:
     """`1 error`, `2 errors`."""
     return f"{number} {noun}{'' if number == 1 else 's'}"
