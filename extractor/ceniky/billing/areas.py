@@ -1,0 +1,35 @@
+"""Which distribution area a person means."""
+
+import re
+
+from ceniky.czech.areas import area_of, find_areas
+from ceniky.czech.text import fold
+from ceniky.errors import UsageError
+from ceniky.model import Commodity
+
+_REGIONS: dict[Commodity, tuple[str, ...]] = {
+    "electricity": ("cez", "egd", "pre"),
+    "gas": ("gasnet", "gasd", "ppd"),
+}
+_SHORT_NAMES = {"eon": "egd", "rwe": "gasnet"}
+
+
+def area_key(name: str) -> str:
+    """A name without case, accents, punctuation or legal form."""
+    return re.sub(r"[^a-z0-9]", "", re.sub(r"[ ,](a\. ?s|s\. ?r\. ?o)\.?$", "", fold(name)))
+
+
+def typed_area(name: str, commodity: Commodity) -> str:
+    """The id for an id or a distributor's name. Any other name is a local network's."""
+    key = area_key(name)
+    if not key:
+        raise UsageError(f"--area takes a distribution area, such as cez or gasnet, not {name!r}")
+    named = find_areas(fold(name))
+    area = area_of(named[0] if named else _SHORT_NAMES.get(key, key), commodity)
+    if area in _REGIONS[commodity]:
+        return area
+    if area in _REGIONS["electricity"]:
+        raise UsageError(f"{name} is an electricity area: give --rate too, such as D02d")
+    if area in _REGIONS["gas"]:
+        raise UsageError(f"{name} is a gas area, and --rate is for electricity")
+    return area if named else name

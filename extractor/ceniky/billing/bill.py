@@ -1,0 +1,206 @@
+"""Quantities times prices: one tariff's yearly bill."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Decimal
+from typing import TYPE_CHECKING
+
+from ceniky.billing.charges import charges, due
+from ceniky.billing.price_list import Charge, PriceList, price_list
+from ceniky.billing.quotes import BillLine, Offer, Quote
+from ceniky.billing.remarks import caveats, which_day
+from ceniky.billing.request import NotQuotableError, Request
+from ceniky.model import Tariff, TimeOfUse
+from ceniky.model.rates import has_low_tariff
+
+if TYPE_CHECKING:
+    from ceniky.reference import Reference
+
+HALER = Decimal("0.01")
+_SHOWN = Decimal("0.000001")
+"""A derived price or quantity is shown this finely, and used unrounded."""
+_EXACT = Decimal("1e-12")
+"""Drops the error of endless quotients, which could tip a sum that ends in half a haléř."""
+_TOO_LARGE = Decimal(10) ** 12
+"""Not far past this, a sum of lines no longer fits the JSON's decimal strings."""
+
+_A_YEAR = {"CZK/month": Decimal(12), "CZK/day": Decimal(365), "CZK/year": Decimal(1)}
+
+
+@dataclass(frozen=True)
+class _Item:
+    charge: Charge
+    quantity: Decimal
+    time_of_use: TimeOfUse | None = None
+
+    @property
+    def net(self) -> Decimal:
+        return self.charge.price * self.quantity
+
+
+def bill(
+    offer: Offer,
+    tariff: Tariff,
+    request: Request,
+    reference: "Reference | None",
+    notes: Sequence[str] = (),
+) -> Quote:
+    """Raises `NotQuotableError` where the sheet lacks something that the bill needs."""
+    mwh, conversion = yearly_mwh(tariff, request)
+    assert mwh is not None
+    prices = price_list(tariff, request, mwh, reference)
+    items, split = _items(prices, mwh)
+    items = _lower_levy(items)
+    if any(max(abs(item.net), abs(item.charge.price)) >= _TOO_LARGE for item in items):
+        raise NotQuotableError("its prices give a bill too large to be real")
+
+    net = _rounded(sum((item.net for item in items), Decimal(0)))
+    vat = _rounded(net * prices.vat_rate)
+    lines = [_line(item) for item in items]
+    if rest := net - sum(line.net for line in lines):
+        lines.append(BillLine(component="rounding", net=rest))
+    used = [item.charge for item in items]
+    capacity = _capacity_note(prices, used)
+    return Quote(
+        **dict(offer),
+        on=prices.case.on,
+        net=net,
+        vat_rate=prices.vat_rate,
+        vat=vat,
+        gross=net + vat,
+        lines=tuple(lines),
+        notes=(
+            f"{which_day(prices)}, taken for the whole year.",
+            *caveats(prices, used),
+            *notes,
+            *conversion,
+            *split,
+            *capacity,
+        ),
+    )
+
+
+def yearly_mwh(tariff: Tariff, request: Request) -> tuple[Decimal | None, list[str]]:
+    if request.m3 is None:
+        return request.mwh, []
+    kwh = _kwh_per_m3(tariff, request, "--m3")
+    mwh = request.m3 * kwh / 1000
+    return mwh, [f"{request.m3} m³ at {kwh} kWh each is {mwh.normalize():f} MWh."]
+
+
+def _kwh_per_m3(tariff: Tariff, request: Request, purpose: str) -> Decimal:
+    if kwh := request.kwh_per_m3 or tariff.kwh_per_m3:
+        return kwh
+    raise NotQuotableError(f"it states no kWh per m³, which {purpose} needs: give --kwh-per-m3")
+
+
+def _daily_capacity(prices: PriceList) -> tuple[Decimal, Decimal]:
+    """A year's m³, and what they are divided by."""
+    tariff, request = prices.tariff, prices.request
+    divisor = request.capacity_divisor or tariff.capacity_divisor
+    if not divisor:
+        also = request.m3 is None and not (request.kwh_per_m3 or tariff.kwh_per_m3)
+        raise NotQuotableError(
+            f"it states no capacity divisor{' or kWh per m³' if also else ''}, which the capacity "
+            f"payment needs: give --capacity-divisor{' and --kwh-per-m3' if also else ''}"
+        )
+    if request.m3 is not None:
+        return request.m3, divisor
+    kwh = _kwh_per_m3(tariff, request, "the capacity payment")
+    return (request.mwh or Decimal(0)) * 1000 / kwh, divisor
+
+
+def _capacity_note(prices: PriceList, used: Sequence[Charge]) -> list[str]:
+    if not any(charge.unit == "CZK/m3/year" for charge in used):
+        return []
+    m3, divisor = _daily_capacity(prices)
+    return [f"The daily capacity is a year's {_rounded(m3)} m³ divided by {divisor}."]
+
+
+def _items(prices: PriceList, mwh: Decimal) -> tuple[list[_Item], list[str]]:
+    request, rate = prices.request, prices.request.rate
+
+    def priced(time_of_use: TimeOfUse | None) -> list[Charge]:
+        return charges(prices, due(prices, time_of_use), time_of_use, request.index_price)
+
+    high = priced("high" if rate else None)
+    whole = [_Item(charge, _quantity(charge, prices, mwh)) for charge in high]
+    if not rate or not has_low_tariff(rate):
+        note = f"{rate} has no low tariff: all {mwh} MWh are at its one price."
+        return whole, [note] if request.low_mwh else []
+
+    low = [charge for charge in priced("low") if charge.unit == "CZK/MWh"]
+    if request.low_mwh is None:
+        energy = [charge for charge in high if charge.unit == "CZK/MWh"]
+        if sum(charge.price for charge in low) != sum(charge.price for charge in energy):
+            raise NotQuotableError(
+                f"{rate} has a high and a low price: give --high-mwh and --low-mwh"
+            )
+        return whole, []
+
+    items = []
+    for item in whole:
+        charge = item.charge
+        if charge.unit != "CZK/MWh":
+            items.append(item)
+        elif charge in low and not charge.component.endswith("_energy"):
+            low.remove(charge)
+            items.append(item)
+        else:
+            items.append(_Item(charge, mwh - request.low_mwh, "high"))
+            for twin in [other for other in low if other.component == charge.component]:
+                low.remove(twin)
+                items.append(_Item(twin, request.low_mwh, "low"))
+    return [*items, *(_Item(charge, request.low_mwh, "low") for charge in low)], []
+
+
+def _quantity(charge: Charge, prices: PriceList, mwh: Decimal) -> Decimal:
+    if charge.unit == "CZK/MWh":
+        return mwh
+    if charge.unit == "CZK/m3/year":
+        m3, divisor = _daily_capacity(prices)
+        return m3 / divisor
+    if charge.unit == "CZK/A/month":
+        assert prices.request.breaker
+        phases, amperes = prices.request.breaker
+        # A breaker's own price per ampere already allows for its phases; the levy's does not.
+        return Decimal(12 * amperes * (phases if charge.component == "renewables_per_amp" else 1))
+    return _A_YEAR[charge.unit]
+
+
+def _lower_levy(items: list[_Item]) -> list[_Item]:
+    """Keep the lower of the renewables levy's two prices."""
+    by_amp = [item for item in items if item.charge.component == "renewables_per_amp"]
+    by_mwh = [item for item in items if item.charge.component == "renewables_per_mwh"]
+    in_total = [item for item in items if "renewables_per_mwh" in item.charge.includes]
+    if by_amp and in_total:
+        raise NotQuotableError(
+            "it puts renewables_per_mwh inside another price, so the lower levy cannot be taken"
+        )
+    if not (by_amp and by_mwh):
+        return items
+    dearer = max(by_amp, by_mwh, key=lambda way: sum(item.net for item in way))
+    return [item for item in items if item not in dearer]
+
+
+def _line(item: _Item) -> BillLine:
+    charge = item.charge
+    return BillLine(
+        component=charge.component,
+        time_of_use=item.time_of_use,
+        quantity=_shown(item.quantity),
+        unit=charge.unit,
+        price=_shown(charge.price),
+        net=_rounded(item.net),
+        origin=charge.origin,
+        includes=charge.includes,
+    )
+
+
+def _shown(amount: Decimal) -> Decimal:
+    shown = amount.quantize(_SHOWN, ROUND_HALF_UP)
+    return amount if int(amount.as_tuple().exponent) >= -6 else shown
+
+
+def _rounded(amount: Decimal) -> Decimal:
+    return amount.quantize(_EXACT).quantize(HALER, ROUND_HALF_UP) + 0

@@ -1,0 +1,109 @@
+"""Values as people type them: `2,5`, `3×25A`, `d25D`, `1. 3. 2024`, `22-6`."""
+
+import re
+from datetime import date, datetime
+from decimal import Decimal
+from typing import NamedTuple
+
+from ceniky.czech.dates import parse_date
+from ceniky.errors import UsageError
+from ceniky.model.rates import BUSINESS_RATES, HOUSEHOLD_RATES
+
+Number = Decimal | int | float | str
+
+MINUTES_A_DAY = 24 * 60
+
+_TOO_LARGE = Decimal(10) ** 8
+"""Far above any supply point that a price list serves, even in kWh."""
+_FINEST = Decimal("0.000001")
+
+_RATES = (*HOUSEHOLD_RATES, "D55d", *BUSINESS_RATES, "C55d", "C60d", "C61d")
+
+
+class MainBreaker(NamedTuple):
+    """One supply point's main breaker."""
+
+    phases: int
+    amperes: int
+
+    def describe(self) -> str:
+        return f"{self.phases}×{self.amperes} A"
+
+
+class Hours(NamedTuple):
+    """Part of one day, in minutes from midnight. The end is excluded."""
+
+    start: int
+    end: int
+
+
+def number(value: Number, flag: str) -> Decimal:
+    """A quantity that is not negative, with a decimal comma or point and any spaces."""
+    text = format(value, "f") if isinstance(value, Decimal) else str(value)
+    text = re.sub(r"\s", "", text).replace(",", ".")
+    if not re.fullmatch(r"[0-9]+(\.[0-9]*)?|\.[0-9]+", text):
+        raise UsageError(f"{flag} takes a number from 0 up, such as 2,5 or 2.5, not {value!r}")
+    amount = Decimal(text)
+    if amount >= _TOO_LARGE:
+        raise UsageError(f"{flag} is too large: {value}")
+    return amount.quantize(_FINEST) if len(text.partition(".")[2]) > 6 else amount
+
+
+def month(value: int | str) -> int:
+    text = str(value).strip()
+    if not re.fullmatch(r"[0-9]{1,3}", text) or not int(text):
+        raise UsageError(f"--contract-month takes a month from 1 to 999, not {value!r}")
+    return int(text)
+
+
+def rate(value: str) -> str:
+    match = re.fullmatch(r"([cd])([0-9]{1,2})d?", re.sub(r"\s", "", str(value)).lower())
+    code = match and f"{match[1].upper()}{int(match[2]):02}d"
+    if not code or code not in _RATES:
+        raise UsageError(f"--rate takes one of {', '.join(_RATES)}, not {value!r}")
+    return code
+
+
+def breaker(value: str) -> MainBreaker:
+    text = re.sub(r"\s", "", str(value)).lower()
+    match = re.fullmatch(r"([13])[x×*]([1-9][0-9]{0,3})a?", text)
+    if not match:
+        raise UsageError(
+            f"--breaker takes 1 or 3 phases and the amperes, such as 3x25, not {value!r}"
+        )
+    return MainBreaker(int(match[1]), int(match[2]))
+
+
+def day(value: date | str, flag: str) -> date:
+    if isinstance(value, date):
+        return value.date() if isinstance(value, datetime) else value
+    text = str(value).strip()
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        if found := parse_date(text):
+            return found
+    raise UsageError(f"{flag} takes a date, such as 2024-03-01 or 1. 3. 2024, not {value!r}")
+
+
+def hours(value: str) -> tuple[Hours, ...]:
+    """Ranges such as `22-6,13:30-15`, cut at midnight, joined where they touch, in order."""
+    minutes: set[int] = set()
+    for part in re.split(r"[,;]", re.sub(r"\s", "", value)):
+        first, _, last = part.replace("–", "-").partition("-")
+        start, end = _minute(first), _minute(last)
+        if start is None or end is None or start in (end, end + MINUTES_A_DAY):
+            raise UsageError(f"--low-hours takes ranges such as 22-6,13:30-15, not {value!r}")
+        end += MINUTES_A_DAY if end < start else 0
+        minutes.update(minute % MINUTES_A_DAY for minute in range(start, end))
+    starts = sorted(minute for minute in minutes if minute - 1 not in minutes)
+    ends = sorted(minute + 1 for minute in minutes if minute + 1 not in minutes)
+    return tuple(map(Hours, starts, ends))
+
+
+def _minute(text: str) -> int | None:
+    match = re.fullmatch(r"([0-9]{1,2})(?:[:.]([0-5][0-9]))?", text)
+    if not match:
+        return None
+    minute = int(match[1]) * 60 + int(match[2] or 0)
+    return minute if minute <= MINUTES_A_DAY else None

@@ -1,0 +1,103 @@
+"""Yearly bills as text: a ranking, the cheapest bill line by line, and what was skipped."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+
+from ceniky.billing.quotes import BillLine, Comparison, Quote
+from ceniky.writers.component_names import NAMES
+from ceniky.writers.terminal import log_line, one_line
+
+_QUANTITIES = {
+    "CZK/MWh": "MWh",
+    "CZK/month": "months",
+    "CZK/day": "days",
+    "CZK/year": "year",
+    "CZK/m3/year": "m³",
+    "CZK/A/month": "A·months",
+}
+
+
+def to_text(comparison: Comparison, every_bill: bool = False) -> str:
+    quotes = comparison.quotes
+    blocks = []
+    if len(quotes) > 1:
+        blocks.append([*_ranking(quotes), *comparison.notes])
+    for place, quote in enumerate(quotes if every_bill else quotes[:1], 1):
+        blocks.append(list(_bill(quote, f"{place}. " if len(quotes) > 1 else "")))
+    if comparison.skipped:
+        blocks.append(["Not quoted:", *_skipped(comparison)])
+    return "\n".join("".join(f"{log_line(line)}\n" for line in block) for block in blocks)
+
+
+def _ranking(quotes: Sequence[Quote]) -> list[str]:
+    rows = [("#", "Gross CZK", "More", "Prices of", "Tariff")]
+    for place, quote in enumerate(quotes, 1):
+        more = quote.gross - quotes[0].gross
+        name = ", ".join(filter(None, (quote.supplier, quote.product, quote.area)))
+        rows.append(
+            (
+                f"{place}",
+                _money(quote.gross),
+                f"+{_money(more)}" if place > 1 else "",
+                str(quote.on or "no date"),
+                f"{name} ({quote.source})".strip(),
+            )
+        )
+    # The cheapest tariff's notes stand under its bill; another's could change the ranking.
+    notes: dict[str, list[str]] = {}
+    for place, quote in enumerate(quotes[1:], 2):
+        for note in quote.notes[1:]:  # The first gives the day, which has its column.
+            notes.setdefault(note, []).append(f"#{place}")
+    return [*_aligned(rows, ">>><<"), *(f"{', '.join(at)}: {note}" for note, at in notes.items())]
+
+
+def _bill(quote: Quote, place: str) -> Iterator[str]:
+    yield f"{place}{quote.describe()} ({quote.source})"
+    rows = [("", "Quantity", "", "Net price", "CZK a year")]
+    rows += [_row(line) for line in quote.lines]
+    vat = f"VAT {(quote.vat_rate * 100).normalize():f} %"
+    for label, amount in (("Net", quote.net), (vat, quote.vat), ("Gross", quote.gross)):
+        rows.append((label, "", "", "", _money(amount)))
+    yield from (f"  {line}" for line in _aligned(rows, "<><>>"))
+    yield from (f"  {note}" for note in quote.notes)
+
+
+def _row(line: BillLine) -> tuple[str, str, str, str, str]:
+    if line.component == "rounding" or line.quantity is None or line.price is None:
+        return ("Rounding of the lines above", "", "", "", _money(line.net))
+    label = NAMES[line.component].capitalize()
+    if line.time_of_use:
+        label += f", {line.time_of_use} tariff"
+    if line.includes and not line.component.startswith("total_"):
+        label += f", with {' and '.join(NAMES[part] for part in line.includes)}"
+    if line.component == "tax" and line.price < 0:
+        label += " (households are exempt)"
+    decimals = max(2, -int(line.price.normalize().as_tuple().exponent))
+    return (
+        label,
+        f"{line.quantity.normalize():,f}",
+        _QUANTITIES[line.unit or ""],
+        f"{line.price:,.{decimals}f}",
+        _money(line.net),
+    )
+
+
+def _skipped(comparison: Comparison) -> Iterator[str]:
+    """Tariffs skipped for one reason stand under it."""
+    by_reason: dict[str, list[str]] = {}
+    for skipped in comparison.skipped:
+        by_reason.setdefault(skipped.reason, []).append(f"{skipped.source}: {skipped.describe()}")
+    for reason, names in by_reason.items():
+        yield f"  {reason[0].upper()}{reason[1:]}"
+        yield from (f"    {name}" for name in names)
+
+
+def _money(amount: Decimal) -> str:
+    return f"{amount:,.2f}"
+
+
+def _aligned(rows: Sequence[Sequence[str]], alignments: str) -> list[str]:
+    cells = [[one_line(cell) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    forms = [f"{side}{width}" for side, width in zip(alignments, widths, strict=True)]
+    return ["  ".join(map(format, row, forms)).rstrip() for row in cells]
