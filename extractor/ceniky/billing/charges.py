@@ -73,7 +73,8 @@ def charges(
     for total in prices.sums(time_of_use):
         inside = _inside(total, prices, time_of_use)
         # A total may hold a part that a bill can do without, such as a fee above 63 MWh.
-        sought = set(possible if total.price else needed)
+        explained = sum(charge.price for charge in chosen if charge.component in inside)
+        sought = set(needed if total.price == explained else possible)
         unpriced = inside & sought - _covered([*totals, *chosen], prices, time_of_use)
         if unpriced and not inside & _covered(totals, prices, time_of_use):
             totals.append(total)

@@ -61,7 +61,7 @@ def comment(price: UnitPrice, low_hours: Sequence[Hours], where: str) -> list[st
     parts = [NAMES[component] for component in price.components]
     if price.spot:
         parts = ["the spot price" if part == NAMES["supply_energy"] else part for part in parts]
-    vat = f"{(price.vat_rate * 100).normalize():f} % VAT"
+    vat = f"{(price.vat_rate * 100).normalize():f}% VAT"
     fees = "breaker, market operator" if price.rate else "distributor, capacity"
     if "market_operator" in price.components:
         fees = fees.removesuffix(", market operator")
