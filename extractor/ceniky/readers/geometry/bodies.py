@@ -1,0 +1,105 @@
+"""Figures to the rows of a table's body."""
+
+from bisect import bisect_left, bisect_right
+from dataclasses import dataclass, field
+from operator import attrgetter
+
+from ceniky.readers.geometry.marks import Phrase
+from ceniky.readers.geometry.ruling import Ruling
+
+_TALLEST_CELL = 60  # type sizes; rules further apart than this frame a page, not a cell
+
+
+@dataclass(slots=True, eq=False)
+class Level:
+    """The phrases of one row, while it is being put together."""
+
+    top: float
+    bottom: float
+    phrases: list[Phrase] = field(default_factory=list)
+    has_figures: bool = False
+
+    @property
+    def middle(self) -> float:
+        return (self.top + self.bottom) / 2
+
+    def is_free_at(self, phrase: Phrase) -> bool:
+        return not any(phrase.shares_column(other) for other in self.phrases)
+
+
+class Body:
+    """The rows that hold figures, from the top down."""
+
+    def __init__(self, figures: list[Phrase], ruling: Ruling) -> None:
+        self.ruling = ruling
+        tall = _merged_down(figures, ruling)
+        self.rows = levels([phrase for phrase in figures if phrase not in tall], has_figures=True)
+        self._middles = [row.middle for row in self.rows]
+        for phrase, band in tall.items():
+            for row in self.within(*band) or self.rows[:1]:
+                row.phrases.append(phrase)
+
+    def within(self, top: float, bottom: float) -> list[Level]:
+        return self.rows[bisect_left(self._middles, top) : bisect_right(self._middles, bottom)]
+
+    def around(self, middle: float) -> tuple[Level | None, Level | None]:
+        """The rows just above and just below a height."""
+        index = bisect_left(self._middles, middle)
+        above = self.rows[index - 1] if index else None
+        return above, self.rows[index] if index < len(self.rows) else None
+
+    def beside(self, phrase: Phrase, reach: float) -> Level | None:
+        """The nearest row that a phrase is level with, give or take some type sizes."""
+        middle, slack = phrase.middle, phrase.size * reach
+        rows = [
+            row
+            for row in self.around(middle)
+            if row
+            and row.top - slack <= middle <= row.bottom + slack
+            and not self.ruling.floors.between(*sorted((middle, row.middle)), phrase.centre)
+            and not any(p.figures and p.shares_column(phrase) for p in row.phrases)
+        ]
+        return min(rows, key=lambda row: abs(row.middle - middle), default=None)
+
+
+def band_of(phrase: Phrase, ruling: Ruling) -> tuple[float, float] | None:
+    """The rules above and below a phrase."""
+    band = ruling.floors.around(phrase.middle, phrase.centre)
+    return band if band and band[1] - band[0] < phrase.size * _TALLEST_CELL else None
+
+
+def levels(phrases: list[Phrase], has_figures: bool = False) -> list[Level]:
+    """Group phrases that overlap by half the height of the lower one, and stand side by side."""
+    rows: list[Level] = []
+    for phrase in sorted(phrases, key=attrgetter("middle")):
+        row = rows[-1] if rows else None
+        if row and row.is_free_at(phrase):
+            overlap = min(row.bottom, phrase.bottom) - max(row.top, phrase.top)
+            if overlap >= min(row.bottom - row.top, phrase.bottom - phrase.top) * 0.45:
+                row.phrases.append(phrase)
+                row.top, row.bottom = min(row.top, phrase.top), max(row.bottom, phrase.bottom)
+                continue
+        rows.append(Level(phrase.top, phrase.bottom, [phrase], has_figures))
+    return rows
+
+
+def _merged_down(figures: list[Phrase], ruling: Ruling) -> dict[Phrase, tuple[float, float]]:
+    """Figures alone in a cell that rules in other columns divide into several rows."""
+    middles = [phrase.middle for phrase in figures]
+    tall = {}
+    for phrase in figures:
+        band = band_of(phrase, ruling)
+        inner = band and ruling.floors.within(band[0] + phrase.size, band[1] - phrase.size)
+        if not band or not inner:
+            continue
+        others = figures[bisect_left(middles, band[0]) : bisect_right(middles, band[1])]
+        others = [other for other in others if other is not phrase]
+        sides = {
+            other.middle < rule.at
+            for rule in inner[:1]
+            for other in others
+            if rule.start < other.centre < rule.end
+        }
+        if len(sides) == 2 and not any(phrase.shares_column(other) for other in others):
+            tall[phrase] = band
+    return tall

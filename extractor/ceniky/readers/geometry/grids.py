@@ -1,0 +1,92 @@
+"""Rows of phrases to grids and prose, with each cell as wide as its walls."""
+
+from collections.abc import Callable, Iterator
+from operator import attrgetter
+
+from ceniky.readers.document import Block, Box, Cell, Grid, Prose, Spot
+from ceniky.readers.geometry.bodies import Body, Level, levels
+from ceniky.readers.geometry.marks import Phrase
+from ceniky.readers.geometry.ruling import Ruling
+from ceniky.readers.geometry.stacks import pair_stacked
+from ceniky.readers.geometry.texts import place_texts
+
+Locate = Callable[[Box], Spot]
+
+_GRID_GAP = 3.0  # type sizes of blank space that end a grid
+_LONGEST_HEADING = 150
+_LONGEST_HEADER = 110
+
+
+def phrases_to_rows(phrases: list[Phrase], ruling: Ruling) -> list[Level]:
+    phrases = sorted(phrases, key=attrgetter("middle"))
+    body = Body(pair_stacked([phrase for phrase in phrases if phrase.figures], ruling), ruling)
+    loose = place_texts([phrase for phrase in phrases if not phrase.figures], body)
+    wide = [p for p in loose if len(p.text) > _LONGEST_HEADER or (p.turned and len(p.text) > 30)]
+    rows = body.rows + levels([phrase for phrase in loose if phrase not in wide])
+    rows += [Level(phrase.top, phrase.top + phrase.size, [phrase]) for phrase in wide]
+    return sorted(rows, key=attrgetter("middle"))
+
+
+def rows_to_blocks(rows: list[Level], ruling: Ruling, locate: Locate) -> Iterator[Block]:
+    run: list[Level] = []
+    for row in rows:
+        first = row.phrases[0]
+        is_prose = len(row.phrases) == 1 and len(first.text) > _LONGEST_HEADING
+        if run and (is_prose or row.top - run[-1].bottom > first.size * _GRID_GAP):
+            yield from _blocks(run, ruling, locate)
+            run = []
+        run.append(row)
+    yield from _blocks(run, ruling, locate)
+
+
+def prose(phrase: Phrase, locate: Locate, aside: bool = False) -> Prose:
+    return Prose(_cell(phrase, None, locate), aside or phrase.turned)
+
+
+def _blocks(run: list[Level], ruling: Ruling, locate: Locate) -> Iterator[Block]:
+    """A grid, with the lone lines before and after it as prose."""
+    walls = _walls(run, ruling)
+    tabular = [
+        index
+        for index, row in enumerate(run)
+        if len(row.phrases) > 1 or row.has_figures or (row.phrases[0] in walls and index < len(run) - 1)
+    ]
+    if not any(len(row.phrases) > 1 or row.has_figures for row in run):
+        tabular = []
+    first, last = (tabular[0], tabular[-1] + 1) if tabular else (len(run), len(run))
+    yield from (prose(row.phrases[0], locate) for row in run[:first])
+    if tabular:
+        cells = {p: _cell(p, walls.get(p), locate) for row in run[first:last] for p in row.phrases}
+        rows = [sorted(row.phrases, key=lambda p: (round(p.left), p.top)) for row in run[first:last]]
+        yield Grid(tuple(tuple(cells[phrase] for phrase in row) for row in rows))
+    yield from (prose(row.phrases[0], locate) for row in run[last:])
+
+
+def _walls(run: list[Level], ruling: Ruling) -> dict[Phrase, tuple[float, float]]:
+    """The walls of each phrase that has a cell to itself."""
+    walls: dict[Phrase, tuple[float, float]] = {}
+    shared = set()
+    for row in run if ruling.walls.rules else ():
+        inside: dict[tuple[float, float], list[Phrase]] = {}
+        for phrase in row.phrases:
+            around = ruling.walls.around(phrase.centre, phrase.middle)
+            slack = phrase.size
+            if around and around[0] < phrase.left + slack and phrase.right - slack < around[1]:
+                inside.setdefault(around, []).append(phrase)
+        for around, phrases in inside.items():
+            if len(phrases) == 1:
+                walls[phrases[0]] = around
+            elif sum(bool(phrase.figures) for phrase in phrases) > 2 or not _is_pair(phrases):
+                shared.add(around)
+    # Walls that hold several columns in one row are no single cell in another.
+    return {phrase: around for phrase, around in walls.items() if around not in shared}
+
+
+def _is_pair(phrases: list[Phrase]) -> bool:
+    return all(a.shares_column(phrases[0]) for a in phrases)
+
+
+def _cell(phrase: Phrase, walls: tuple[float, float] | None, locate: Locate) -> Cell:
+    left, right = walls or (phrase.left, phrase.right)
+    spot = locate((phrase.left, phrase.top, phrase.right, phrase.bottom))
+    return Cell(phrase.text, left, right, spot, bool(walls), phrase.bold, phrase.size)

@@ -1,0 +1,115 @@
+"""Glyphs to lines of text: raised marks brought down, accents put on, doubled letters dropped."""
+
+import unicodedata
+from bisect import bisect_left
+from operator import attrgetter
+
+from ceniky.readers.geometry.marks import Glyph
+
+_SAME_BASELINE = 0.2  # of the type size, as are all the proportions here
+_SMALLER = 0.88
+_RAISED_UP_TO = 0.65
+_TOUCHING = 0.35
+_SUPERSCRIPT = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾")
+ACCENTS = {"´": "\u0301", "ˊ": "\u0301", "ˇ": "\u030c", "˚": "\u030a", "¨": "\u0308"}
+ACCENTS |= {mark: mark for mark in ACCENTS.values()}
+
+
+def glyphs_to_lines(glyphs: list[Glyph]) -> list[list[Glyph]]:
+    """Lines from the top down, each from left to right."""
+    lines: list[list[Glyph]] = []
+    limit = float("-inf")
+    accents = []
+    for glyph in sorted(glyphs, key=attrgetter("baseline")):
+        if glyph.text in ACCENTS:
+            accents.append(glyph)
+        elif glyph.baseline > limit:
+            limit = glyph.baseline + glyph.size * _SAME_BASELINE
+            lines.append([glyph])
+        else:
+            lines[-1].append(glyph)
+    for line in lines:
+        line.sort()
+    _put_on(accents, lines)
+    _gather_small_print(lines)
+    return [_undoubled(line) for line in lines if line]
+
+
+def _put_on(accents: list[Glyph], lines: list[list[Glyph]]) -> None:
+    baselines = [line[0].baseline for line in lines]
+    for accent in accents:
+        centre = (accent.left + accent.right) / 2 - 0.01
+        first = bisect_left(baselines, accent.baseline - accent.size * 0.3)
+        last = bisect_left(baselines, accent.baseline + accent.size * 0.6)
+        for line in lines[first:last]:
+            index = bisect_left(line, centre, key=attrgetter("left")) - 1
+            host = line[index]
+            if index >= 0 and centre <= host.right + accent.size * _TOUCHING:
+                share = (centre - host.left) / max(host.right - host.left, 0.01)
+                after = min(int(share * len(host.text)) + 1, len(host.text))
+                text = host.text[:after].replace("ı", "i") + ACCENTS[accent.text] + host.text[after:]
+                line[index] = host._replace(text=unicodedata.normalize("NFC", text))
+                break
+
+
+def _gather_small_print(lines: list[list[Glyph]]) -> None:
+    """Move superscripts and subscripts to the line of the text that they touch."""
+    sizes = [[glyph.size for glyph in line] for line in lines]
+    baselines = [line[0].baseline for line in lines]
+    for index, host in enumerate(lines):
+        size = max(sizes[index])
+        first = bisect_left(baselines, baselines[index] - size * _RAISED_UP_TO)
+        last = bisect_left(baselines, baselines[index] + size * 0.4)
+        for near in range(first, last):
+            if near != index and min(sizes[near]) < size * _SMALLER and host:
+                lines[near] = _moved_to(host, lines[near], raised=near < index)
+
+
+def _moved_to(host: list[Glyph], line: list[Glyph], raised: bool) -> list[Glyph]:
+    runs: list[list[Glyph]] = []
+    for glyph in line:
+        if runs and glyph.left - runs[-1][-1].right < glyph.size * _TOUCHING:
+            runs[-1].append(glyph)
+        else:
+            runs.append([glyph])
+    kept = []
+    for run in runs:
+        text, first = "".join(glyph.text for glyph in run), run[0]
+        index = bisect_left(host, first.left, key=attrgetter("left"))
+        touched = [
+            glyph
+            for glyph in host[max(index - 1, 0) : index + 1]
+            if first.size < glyph.size * _SMALLER
+            and abs(glyph.baseline - first.baseline) <= glyph.size * _RAISED_UP_TO
+            and -0.2 < max(first.left - glyph.right, glyph.left - run[-1].right) / glyph.size < 0.4
+        ]
+        if not touched or len(text) > 8:
+            kept += run
+            continue
+        before = "".join(glyph.text for glyph in host[max(index - 3, 0) : index])
+        text = _raised(text, before) if raised else text
+        left = min(first.left, touched[0].right) if touched[0].left < first.left else first.left
+        mark = touched[0]._replace(left=left, right=run[-1].right, text=text, spaced=False)
+        host.insert(index, mark)
+    return kept
+
+
+def _raised(text: str, before: str) -> str:
+    if len(text) == 2 and text.isdigit() and before[-1:].isdigit() and "," not in before:
+        return f",{text}"  # haléře set small, as on a price tag
+    if len(text) <= 2 and text.rstrip(")").isalpha() and text not in ("st", "nd", "rd", "th"):
+        return "*"
+    return text.translate(_SUPERSCRIPT)
+
+
+def _undoubled(line: list[Glyph]) -> list[Glyph]:
+    """Fake bold prints each letter twice, almost in one place."""
+    kept = [line[0]]
+    for glyph in line[1:]:
+        last = kept[-1]
+        width = (last.right - last.left) / len(last.text)
+        if glyph.text == last.text and glyph.left - last.left < max(width / 2, last.size * 0.1):
+            kept[-1] = last._replace(bold=True, right=glyph.right)
+        else:
+            kept.append(glyph)
+    return kept

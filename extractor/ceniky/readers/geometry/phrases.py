@@ -1,0 +1,155 @@
+"""Lines to phrases: a line is cut at rules, at wide gaps, and between figures."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from ceniky.czech.figures import parse_figures
+from ceniky.czech.numbers import NUMBER
+from ceniky.czech.vat import look_paired
+from ceniky.readers.geometry.lines import glyphs_to_lines
+from ceniky.readers.geometry.marks import Glyph, Phrase, joined
+from ceniky.readers.geometry.ruling import Lines, Ruling
+
+# Gaps, as proportions of the type size.
+_WORD_GAP = 0.14
+_PHRASE_GAP = 0.5
+_STRETCHED_SPACE = 1.05  # justified and fixed-width text has wider spaces
+_ASCENT, _DESCENT = 0.8, 0.2
+
+_NO_RULES = Lines([], 0)
+_ONE = re.compile(rf"[(\[]?{NUMBER}[)\]]?[*⁰¹²³⁴⁵⁶⁷⁸⁹⁾]*|[-–—](?!\d)")
+_GLUED = re.compile(r"[(\[]?(?:[1-9]\d{0,2}(?: \d{3})+|\d{1,5}),\d\d[)\]]?")
+_CODE = re.compile(r"[CD] ?\d\d ?d")
+_AFTER_UNIT = re.compile(r"(?:Kč ?/ ?[^\W\d]+[3³]?[)\]]?|včetně) (?=[(\d–—-][\d\s,()–—-]*$)")
+_MAY_BE_FIGURE = re.compile(r"[\d–—−-]|^[xX]$|(?i:zdarma|bezplat|free|n/a|^ne[uún])")
+
+
+def glyphs_to_phrases(glyphs: list[Glyph], ruling: Ruling) -> list[Phrase]:
+    """Phrases from the top down."""
+    upright = [glyph for glyph in glyphs if not glyph.turn]
+    phrases = [p for line in glyphs_to_lines(upright) for p in _cut(line, ruling.walls)]
+    for turn in (1, 2, 3) if len(upright) < len(glyphs) else ():
+        for line in glyphs_to_lines([glyph for glyph in glyphs if glyph.turn == turn]):
+            phrases += [_turned_back(phrase, turn) for phrase in _cut(line, _NO_RULES)]
+    return phrases
+
+
+def _turned_back(phrase: Phrase, turn: int) -> Phrase:
+    left, top, right, bottom = phrase.left, phrase.top, phrase.right, phrase.bottom
+    for _ in range(turn):
+        left, top, right, bottom = top, -right, bottom, -left
+    return Phrase(phrase.text, left, top, right, bottom, phrase.size, phrase.bold, turned=True)
+
+
+def _cut(line: list[Glyph], walls: Lines) -> list[Phrase]:
+    runs = [[line[0]]]
+    stretched = _justified_gap(line)
+    for last, glyph in pairwise(line):
+        gap, size = glyph.left - last.right, min(last.size, glyph.size)
+        reach = max(size * (_STRETCHED_SPACE if glyph.spaced else _PHRASE_GAP), stretched)
+        if gap > reach or (
+            (glyph.fresh or gap > size * _WORD_GAP)
+            and not glyph.spaced
+            and walls.between(last.right - 0.8, glyph.left + 0.8, glyph.baseline - size * 0.3)
+        ):
+            runs.append([glyph])
+        else:
+            runs[-1].append(glyph)
+    return _brackets_joined([phrase for run in runs for phrase in _phrases(run)], walls)
+
+
+def _justified_gap(line: list[Glyph]) -> float:
+    """The width of the spaces of a justified line: many alike, between words in lower case."""
+    gaps = sorted(
+        b.left - a.right
+        for a, b in pairwise(line)
+        if b.size * _PHRASE_GAP * 0.8 < b.left - a.right < b.size * 1.5 and b.text[0].islower()
+    )
+    return gaps[2] * 1.1 if len(gaps) >= 4 and gaps[3] - gaps[0] < 0.15 else 0.0
+
+
+def _phrases(run: list[Glyph]) -> Iterator[Phrase]:
+    parts, starts, length = [], [], 0
+    for index, glyph in enumerate(run):
+        gap = (glyph.left - run[index - 1].right) / glyph.size if index else -1
+        space = " " if gap > (0.0 if glyph.spaced else _WORD_GAP) else ""
+        parts.append(space + glyph.text)
+        starts.append(length + len(space))
+        length += len(parts[-1])
+    text = "".join(parts)
+    if not _MAY_BE_FIGURE.search(text):
+        yield _phrase(text, run, run[0].left, run[-1].right)
+        return
+    fresh = {start for start, glyph in zip(starts, run, strict=True) if glyph.fresh}
+    for start, end in _pieces(text, fresh):
+        inside = [(at, g) for at, g in zip(starts, run, strict=True) if start < at + len(g.text) and at < end]
+        left, right = _across(*inside[0], start), _across(*inside[-1], end)
+        phrase = _phrase(text[start:end], [glyph for _, glyph in inside], left, right)
+        phrase.figures = parse_figures(phrase.text)
+        yield phrase
+
+
+def _across(at: int, glyph: Glyph, offset: int) -> float:
+    return glyph.left + (glyph.right - glyph.left) * (offset - at) / len(glyph.text)
+
+
+def _phrase(text: str, run: list[Glyph], left: float, right: float) -> Phrase:
+    first = run[len(run) // 2]
+    top, bottom = first.baseline - first.size * _ASCENT, first.baseline + first.size * _DESCENT
+    return Phrase(text, left, top, right, bottom, first.size, run[0].bold)
+
+
+def _pieces(text: str, fresh: set[int]) -> list[tuple[int, int]]:
+    """Where to cut a text that holds several cells of a tight table."""
+    whole = [(0, len(text))]
+    if len(text) < 9 and " " not in text:
+        return whole
+    codes = [match.span() for match in _CODE.finditer(text)]
+    if len(codes) > 3 and not _CODE.sub("", text).strip():
+        return codes
+    if unit := _AFTER_UNIT.search(text):
+        rest = _pieces(text[unit.end() :], set())
+        return [(0, unit.end() - 1), *((a + unit.end(), b + unit.end()) for a, b in rest)]
+    spaced = [match.span() for match in _ONE.finditer(text)]
+    if _ONE.sub("", text).strip():
+        spaced = []
+    if text.count(",") > 1 and not _GLUED.sub("", text).strip():
+        glued = [match.span() for match in _GLUED.finditer(text)]
+        if glued != spaced and (not spaced or all(start in fresh for start, _ in glued[1:])):
+            return glued
+    if len(spaced) < 2 or _is_one_cell([text[start:end] for start, end in spaced], text):
+        return whole
+    return spaced
+
+
+def _is_one_cell(pieces: list[str], text: str) -> bool:
+    """A pair is one cell, and so is a range: `1,89 - 7,56`."""
+    if len(pieces) == 3 and pieces[1] in "-–—" and pieces[0][0].isdigit() and pieces[2][0].isdigit():
+        return True
+    cell = parse_figures(text) if len(pieces) == 2 else None
+    if cell is None or len(cell.figures) != 2:
+        return cell is not None
+    one, other = cell.figures
+    return one.bracketed != other.bracketed or look_paired(one.value, other.value)
+
+
+def _brackets_joined(phrases: list[Phrase], walls: Lines) -> list[Phrase]:
+    """A bracketed figure belongs to the plain one just before it."""
+    kept = phrases[:1]
+    for phrase in phrases[1:]:
+        last = kept[-1]
+        if (
+            phrase.figures
+            and last.figures
+            and [f.bracketed for f in last.figures.figures + phrase.figures.figures] == [False, True]
+            and last.figures.figures
+            and phrase.figures.figures
+            and phrase.left - last.right < phrase.size * 2
+            and not walls.between(last.right, phrase.left, phrase.middle)
+            and not (last.text.isdigit() and len(last.text) < 3 and len(kept) == 1)
+        ):
+            kept[-1] = joined([last, phrase], " ")
+        else:
+            kept.append(phrase)
+    return kept

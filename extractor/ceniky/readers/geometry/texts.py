@@ -1,0 +1,177 @@
+"""Join lines into labels and paragraphs, and give each label to the rows that it names."""
+
+from collections import defaultdict
+
+from ceniky.readers.geometry.bodies import Body, Level, band_of
+from ceniky.readers.geometry.marks import Phrase, joined
+from ceniky.readers.geometry.stacks import neighbours
+
+# In type sizes.
+_LEVEL_WITH = 0.2
+_LINE_PITCH = 1.42
+_PROSE_PITCH = 1.7
+_ALIGNED = 0.8
+
+
+def place_texts(texts: list[Phrase], body: Body) -> list[Phrase]:
+    """Add the labels to the body's rows, and give back the texts that belong to none."""
+    upright = [phrase for phrase in texts if not phrase.turned]
+    rows = {phrase: body.beside(phrase, _LEVEL_WITH) for phrase in upright}
+    blocks: list[tuple[Phrase, Level | None]] = []
+    for lines in _chains(upright, rows, body):
+        block = joined(lines, " ")
+        blocks.append((block, next(filter(None, map(rows.get, lines)), None)))
+    for block, row in blocks:
+        if row:
+            row.phrases.append(block)
+    loose = [block for block, row in blocks if not row and not _adopted(block, body)]
+    loose += [phrase for phrase in texts if phrase.turned]
+    everything = [block for block, _ in blocks]
+    spanning = {
+        block for block in [*everything, *loose] if _span_ruled_rows(block, everything, body)
+    }
+    spanning |= _span_unruled_rows([b for b in everything if b not in spanning], body)
+    return [block for block in loose if block not in spanning]
+
+
+def _chains(
+    phrases: list[Phrase], rows: dict[Phrase, Level | None], body: Body
+) -> list[list[Phrase]]:
+    links = list(neighbours(phrases, body.ruling, _PROSE_PITCH))
+    above: dict[Phrase, list[Phrase]] = defaultdict(list)
+    for upper, lower in links:
+        above[lower].append(upper)
+    below = dict(links)
+    chain_of = {phrase: [phrase] for phrase in phrases}
+    # The closest lines join first, so that a line between two labels goes to the nearer.
+    for upper, lower in sorted(links, key=lambda link: round(link[1].middle - link[0].middle)):
+        first, second = chain_of[upper], chain_of[lower]
+        if len(above[lower]) > 1 or not _alike(upper, lower):
+            continue
+        row, next_row = (next(filter(None, map(rows.get, c)), None) for c in (first, second))
+        if _continues(upper, lower, row, next_row, body) and not _parts(upper, lower, below, above):
+            first += second
+            chain_of.update(dict.fromkeys(second, first))
+    return [chain for phrase, chain in chain_of.items() if chain[0] is phrase]
+
+
+def _alike(upper: Phrase, lower: Phrase) -> bool:
+    drift = min(
+        abs(upper.left - lower.left), abs(upper.centre - lower.centre), abs(upper.right - lower.right)
+    )
+    hanging = len(upper.text) > 40 and drift < upper.size * 3
+    return abs(upper.size - lower.size) < upper.size * 0.12 and (
+        drift < upper.size * _ALIGNED or hanging
+    )
+
+
+def _runs_on(phrase: Phrase) -> bool:
+    return phrase.text[0].islower() or phrase.text[0] in "([/" or phrase.text.startswith("Kč")
+
+
+def _continues(
+    upper: Phrase, lower: Phrase, row: Level | None, next_row: Level | None, body: Body
+) -> bool:
+    if row and next_row:
+        return row is next_row
+    tight = lower.middle - upper.middle <= upper.size * _LINE_PITCH
+    if not row and not next_row:
+        long = len(upper.text) > 40
+        open_ended = long and upper.text[-1] not in ".:" and (_runs_on(lower) or len(upper.text) > 70)
+        return open_ended or (tight and upper.bold == lower.bold and (_runs_on(lower) or not long))
+    if upper.bold != lower.bold or not tight:
+        return False
+    band = band_of(upper, body.ruling)
+    boxed = band and band[1] - band[0] < upper.size * 5.5 and len(body.within(*band)) == 1
+    return bool(boxed) or _runs_on(lower)
+
+
+def _parts(
+    upper: Phrase, lower: Phrase, below: dict[Phrase, Phrase], above: dict[Phrase, list[Phrase]]
+) -> bool:
+    """Short lines set wider than the lines next to them are in different cells of a header."""
+    pitch = lower.middle - upper.middle
+    pitches = [below[lower].middle - lower.middle] if lower in below else []
+    pitches += [upper.middle - other.middle for other in above.get(upper, ())]
+    return not _runs_on(lower) and any(pitch > other * 1.12 for other in pitches)
+
+
+def _adopted(block: Phrase, body: Body) -> bool:
+    """A row that has no label takes the text just above or below it."""
+    row = body.beside(block, 0.9)
+    if not row:
+        return False
+    figures = [phrase for phrase in row.phrases if phrase.figures and len(phrase.text) > 2]
+    labels = [p for p in row.phrases if not p.figures and p.shares_column(block)]
+    level = any(row.top <= label.middle <= row.bottom for label in labels)
+    if level or not figures or block.right > min(phrase.left for phrase in figures):
+        return False
+    row.phrases.append(block)
+    return True
+
+
+def _has_inner_label(row: Level, block: Phrase) -> bool:
+    return any(not p.figures and p.left >= block.right for p in row.phrases) and all(
+        p is block or not p.shares_column(block) for p in row.phrases
+    )
+
+
+def _span_ruled_rows(block: Phrase, blocks: list[Phrase], body: Body) -> bool:
+    """A label alone between two rules names every row between them."""
+    band = band_of(block, body.ruling)
+    rows = body.within(*band) if band else []
+    if not band or len(rows) < 2 or not all(_has_inner_label(row, block) for row in rows):
+        return False
+    if any(b is not block and band[0] < b.middle < band[1] and b.shares_column(block) for b in blocks):
+        return False
+    if block.bottom <= rows[0].top:
+        return False
+    for row in rows:
+        if block not in row.phrases:
+            row.phrases.append(block)
+    return True
+
+
+def _span_unruled_rows(blocks: list[Phrase], body: Body) -> set[Phrase]:
+    """An outer label set at the middle of its rows names as many above it as below."""
+    spanning = set()
+    index = {row: position for position, row in enumerate(body.rows)}
+    for block in blocks:
+        above, below = body.around(block.middle)
+        level = body.beside(block, _LEVEL_WITH)
+        start = index[level] if level else index[above] if above and below else None
+        if start is None or not _has_inner_label(body.rows[start], block):
+            continue
+        if not level and above and below and below.top - above.bottom > block.size * 1.3:
+            continue
+        first, last = start, start if level else start + 1
+        while first > 0 and last + 1 < len(body.rows) and _in_run(body.rows, first - 1, block):
+            if not _in_run(body.rows, last + 1, block):
+                break
+            first, last = first - 1, last + 1
+        opens = first == 0 or not _in_run(body.rows, first - 1, block)
+        led = first > 0 and _is_top_aligned(body.rows, first, block)
+        if last > first and opens and not led and _has_inner_label(body.rows[last], block):
+            spanning.add(block)
+            for row in body.rows[first : last + 1]:
+                if block not in row.phrases:
+                    row.phrases.append(block)
+    return spanning
+
+
+def _in_run(rows: list[Level], position: int, block: Phrase) -> bool:
+    row = rows[position]
+    toward = rows[position + 1] if row.middle < block.middle else rows[position - 1]
+    gap = max(row.top - toward.bottom, toward.top - row.bottom)
+    return gap < block.size * 1.6 and _has_inner_label(row, block)
+
+
+def _is_top_aligned(rows: list[Level], first: int, block: Phrase) -> bool:
+    """Whether the rows above a label may be named by an earlier label, set at their top."""
+    before = rows[first - 1]
+    labels = [p for p in before.phrases if not p.figures and p.shares_column(block)]
+    if not labels or rows[first].top - before.bottom >= block.size * 1.6:
+        return False
+    level = rows[first].top <= block.middle <= rows[first].bottom
+    alone = first < 2 or labels[0] not in rows[first - 2].phrases
+    return alone and not level and any(r.top <= block.middle <= r.bottom for r in rows[first:][:9])

@@ -1,0 +1,84 @@
+"""One page as a person sees it: which way up, and what shows. All engines start from this."""
+
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from threading import RLock
+from typing import Any
+
+import pypdfium2
+import pypdfium2.raw as raw
+
+from ceniky.errors import UnreadableError
+from ceniky.readers.limits import MAX_PAGES, refuse_over
+from ceniky.readers.pdf.frame import Frame
+from ceniky.readers.pdf.painting import Painting
+from ceniky.readers.pdf.visibility import Sight
+
+_ONE_AT_A_TIME = RLock()  # PDFium is not safe for threads
+_MOST_PIXELS = 40_000_000
+
+
+@dataclass(frozen=True, slots=True)
+class View:
+    number: int
+    page: Any
+    painting: Painting
+    sight: Sight
+    frame: Frame
+
+    def picture(self, dpi: int, grey: bool = False) -> Any:
+        """The page upright, as a PIL image. A poster gets fewer dots than asked for."""
+        width, height = self.frame.size
+        scale = min(dpi / 72, (_MOST_PIXELS / max(width * height, 1)) ** 0.5)
+        rotation = (self.frame.turn * 90 - self.page.get_rotation()) % 360
+        return self.page.render(scale, rotation, grayscale=grey).to_pil()
+
+
+@contextmanager
+def open_pdf(data: bytes, password: str | None) -> Iterator[Any]:
+    with _ONE_AT_A_TIME:
+        try:
+            document = pypdfium2.PdfDocument(data, password)
+        except pypdfium2.PdfiumError as error:
+            if error.err_code == raw.FPDF_ERR_PASSWORD:
+                cause = "the password is wrong" if password else "give it with --password"
+                raise UnreadableError(f"the PDF is locked with a password: {cause}") from None
+            raise UnreadableError("the PDF is damaged and cannot be opened") from None
+        try:
+            refuse_over(MAX_PAGES, len(document), "pages")
+            yield document
+        except pypdfium2.PdfiumError as error:
+            raise UnreadableError(f"the PDF is damaged: {error}") from None
+        finally:
+            document.close()
+
+
+def views(document: Any) -> Iterator[View]:
+    for index in range(len(document)):
+        page = document[index]
+        if raw.FPDFPage_GetAnnotCount(page) and _has_painted_annotations(page):
+            raw.FPDFPage_Flatten(page, raw.FLAT_NORMALDISPLAY)
+            page.close()
+            page = document[index]
+        painting = Painting(page)
+        sight = Sight(page, painting)
+        lengths = Counter({page.get_rotation() // 90: 1})
+        for run in painting.runs:
+            if run.turn is not None and run not in sight.hidden:
+                box = run.box
+                lengths[run.turn] += int(max(box[2] - box[0], box[3] - box[1]) / max(run.size, 1))
+        yield View(index + 1, page, painting, sight, Frame(painting.box, lengths.most_common(1)[0][0]))
+        page.close()
+
+
+def _has_painted_annotations(page: Any) -> bool:
+    """A correction typed over a price, or a filled form field, is part of what a person sees."""
+    for index in range(raw.FPDFPage_GetAnnotCount(page)):
+        annotation = raw.FPDFPage_GetAnnot(page, index)
+        kind = raw.FPDFAnnot_GetSubtype(annotation)
+        raw.FPDFPage_CloseAnnot(annotation)
+        if kind not in (raw.FPDF_ANNOT_LINK, raw.FPDF_ANNOT_POPUP):
+            return True
+    return False

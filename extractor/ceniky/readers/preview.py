@@ -1,0 +1,38 @@
+"""A sheet as a person would look at it, in the coordinates of its prices' places."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from ceniky.readers import is_pdf, is_workbook
+from ceniky.readers.text.decoding import decode
+
+__all__ = ["PagePicture", "is_pdf", "page_pictures", "sheet_cells", "text_lines"]
+
+
+class PagePicture(NamedTuple):
+    number: int
+    image: Any
+    width: float
+    height: float
+
+
+def page_pictures(data: bytes, password: str | None = None, dpi: int = 110) -> Iterator[PagePicture]:
+    """Each page of a PDF, upright. Its size is in points."""
+    from ceniky.readers.pdf.view import open_pdf, views
+
+    with open_pdf(data, password) as document:
+        for view in views(document):
+            yield PagePicture(view.number, view.picture(dpi), *view.frame.size)
+
+
+def text_lines(data: bytes) -> list[str]:
+    return decode(data).split("\n")
+
+
+def sheet_cells(data: bytes) -> list[list[tuple[str, str]]] | None:
+    """The rows of a workbook as places and texts, or None for another kind of file."""
+    if not is_workbook(data):
+        return None
+    from ceniky.readers.workbook import workbook_rows
+
+    return [[(cell.spot.cell or "", cell.text) for cell in row] for row in workbook_rows(data) if row]
