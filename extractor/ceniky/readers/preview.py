@@ -16,7 +16,9 @@ class PagePicture(NamedTuple):
     height: float
 
 
-def page_pictures(data: bytes, password: str | None = None, dpi: int = 110) -> Iterator[PagePicture]:
+def page_pictures(
+    data: bytes, password: str | None = None, dpi: int = 110
+) -> Iterator[PagePicture]:
     """Each page of a PDF, upright. Its size is in points."""
     from ceniky.readers.pdf.view import open_pdf, views
 
@@ -35,4 +37,6 @@ def sheet_cells(data: bytes) -> list[list[tuple[str, str]]] | None:
         return None
     from ceniky.readers.workbook import workbook_rows
 
-    return [[(cell.spot.cell or "", cell.text) for cell in row] for row in workbook_rows(data) if row]
+    return [
+        [(cell.spot.cell or "", cell.text) for cell in row] for row in workbook_rows(data) if row
+    ]

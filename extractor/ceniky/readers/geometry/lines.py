@@ -47,7 +47,9 @@ def _put_on(accents: list[Glyph], lines: list[list[Glyph]]) -> None:
             if index >= 0 and centre <= host.right + accent.size * _TOUCHING:
                 share = (centre - host.left) / max(host.right - host.left, 0.01)
                 after = min(int(share * len(host.text)) + 1, len(host.text))
-                text = host.text[:after].replace("ı", "i") + ACCENTS[accent.text] + host.text[after:]
+                text = (
+                    host.text[:after].replace("ı", "i") + ACCENTS[accent.text] + host.text[after:]
+                )
                 line[index] = host._replace(text=unicodedata.normalize("NFC", text))
                 break
 

@@ -64,4 +64,8 @@ def _is_picture(view: View) -> bool:
     width, height = view.frame.size
     areas = [area for area in view.painting.areas if not area.solid]
     pictured = sum((a.box[2] - a.box[0]) * (a.box[3] - a.box[1]) for a in areas if not a.colour)
-    return pictured > width * height * 0.3 or len(areas) > _OUTLINES or (bool(areas) and not view.painting.runs)
+    return (
+        pictured > width * height * 0.3
+        or len(areas) > _OUTLINES
+        or (bool(areas) and not view.painting.runs)
+    )

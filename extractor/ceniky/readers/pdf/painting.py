@@ -75,7 +75,9 @@ class Painting:
         objects = [calls.page_object(address, i) for i in range(raw.FPDFPage_CountObjects(page))]
         self._walk(objects, IDENTITY, self.box, True, b"")
 
-    def _walk(self, objects: list[int], outer: Matrix, clip: Box, opaque: bool, layer: bytes) -> None:
+    def _walk(
+        self, objects: list[int], outer: Matrix, clip: Box, opaque: bool, layer: bytes
+    ) -> None:
         refuse_over(MAX_PAGE_OBJECTS, self._order + len(objects), "objects on a page")
         for item in objects:
             self._order += 1
@@ -220,6 +222,6 @@ def _is_box(points: list[Point]) -> bool:
 def _nested(boxes: list[Box]) -> bool:
     """A box inside the first is a hole in it: the path is a frame."""
     left, bottom, right, top = boxes[0]
-    return any(b[0] > left and b[1] > bottom and b[2] < right and b[3] < top for b in boxes[1:]) or any(
-        b[0] < left and b[1] < bottom and b[2] > right and b[3] > top for b in boxes[1:]
-    )
+    return any(
+        b[0] > left and b[1] > bottom and b[2] < right and b[3] < top for b in boxes[1:]
+    ) or any(b[0] < left and b[1] < bottom and b[2] > right and b[3] > top for b in boxes[1:])

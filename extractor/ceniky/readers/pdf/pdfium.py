@@ -39,7 +39,9 @@ class _Typesetter:
 
     def __init__(self, view: View, text_page: Any) -> None:
         self._view, self._at = view, calls.address_of(text_page)
-        self._runs = {run.address: run for run in view.painting.runs if run not in view.sight.hidden}
+        self._runs = {
+            run.address: run for run in view.painting.runs if run not in view.sight.hidden
+        }
         self._box, (self._box_at, *_) = calls.buffer(c_float, 4)
         self._axes: dict[Run, tuple[int, int, float, float, float, int, bool]] = {}
         count = text_page.count_chars()
@@ -73,7 +75,9 @@ class _Typesetter:
         run = self._runs.get(address)
         if run is None or run.turn is None:
             return None
-        near, far, sign, shift, baseline, turn, unmapped = self._axes.get(run) or self._axis(run, start)
+        near, far, sign, shift, baseline, turn, unmapped = self._axes.get(run) or self._axis(
+            run, start
+        )
         box = self._box
         calls.char_box(self._at, start, self._box_at)
         left = sign * box[near] + shift
@@ -90,11 +94,19 @@ class _Typesetter:
         return Glyph(left, right, baseline, text, run.size, run.bold, spaced, fresh, turn)
 
     def _axis(self, run: Run, index: int) -> tuple[int, int, float, float, float, int, bool]:
-        """Which sides of PDFium's boxes are a run's left and right, and how they map to the page."""
+        """Which sides of PDFium's boxes are a run's left and right, and their place on the page."""
         turn = run.turn or 0
         a, b, c, d, e, f = self._view.frame.facing(turn)
         near, far = ((0, 2), (3, 1), (2, 0), (1, 3))[turn]
         baseline = b * run.origin[0] + d * run.origin[1] + f
         unmapped = calls.char_is_unmapped(self._at, index) == 1
-        self._axes[run] = (near, far, a + c, e, baseline, (turn - self._view.frame.turn) % 4, unmapped)
+        self._axes[run] = (
+            near,
+            far,
+            a + c,
+            e,
+            baseline,
+            (turn - self._view.frame.turn) % 4,
+            unmapped,
+        )
         return self._axes[run]

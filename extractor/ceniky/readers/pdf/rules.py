@@ -29,9 +29,9 @@ def visible_rules(painting: Painting, sight: Sight, frame: Frame) -> Marks:
     last_cover = max((area.order for area in painting.areas if area.solid), default=0)
     for order, box in painting.strokes:
         centre = (box[0] + box[2]) / 2, (box[1] + box[3]) / 2
-        if box[0] <= box[2] and box[1] <= box[3]:
-            if order > last_cover or not sight.is_covered(order, *centre):
-                add_rule(marks, transform(box, matrix), _THICKEST_STROKE)
+        unclipped = box[0] <= box[2] and box[1] <= box[3]
+        if unclipped and (order > last_cover or not sight.is_covered(order, *centre)):
+            add_rule(marks, transform(box, matrix), _THICKEST_STROKE)
     for area in painting.areas:
         for box in _edges(area, sight) if area.solid else ():
             add_rule(marks, transform(box, matrix))

@@ -69,7 +69,9 @@ def views(document: Any) -> Iterator[View]:
             if run.turn is not None and run not in sight.hidden:
                 box = run.box
                 lengths[run.turn] += int(max(box[2] - box[0], box[3] - box[1]) / max(run.size, 1))
-        yield View(index + 1, page, painting, sight, Frame(painting.box, lengths.most_common(1)[0][0]))
+        yield View(
+            index + 1, page, painting, sight, Frame(painting.box, lengths.most_common(1)[0][0])
+        )
         page.close()
 
 

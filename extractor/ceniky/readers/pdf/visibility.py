@@ -1,4 +1,4 @@
-"""Which text a person sees: not what is painted over, clipped away, white on white or switched off."""
+"""Which text a person sees: none that is painted over, clipped, white on white or switched off."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -30,7 +30,9 @@ class Sight:
                 for shelf in range(int(bottom // _SHELF), int(top // _SHELF) + 1):
                     self._shelves[shelf].append(area)
         self.partly_hidden: set[Run] = set()
-        inked = [run for run in painting.runs if run.box[2] > run.box[0] and run.box[3] > run.box[1]]
+        inked = [
+            run for run in painting.runs if run.box[2] > run.box[0] and run.box[3] > run.box[1]
+        ]
         doubtful: list[Run] = []
         self.hidden = {run for run in inked if not self._may_show(run, doubtful)}
         self.hidden.update(self._in_hidden_layers([run for run in inked if run.layer]))
@@ -84,7 +86,7 @@ class Sight:
                 yield from layer
 
     def _unseen(self, runs: list[Run]) -> list[Run]:
-        """Under a picture or an odd shape, only drawing the page without a text tells if it shows."""
+        """Under a picture or an odd shape, only drawing the page without a text can tell."""
         if not runs:
             return []
         lefts, bottoms, rights, tops = zip(*(run.box for run in runs), strict=True)
