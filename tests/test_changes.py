@@ -187,3 +187,8 @@ def test_text_from_a_sheet_stays_text():
     shown = name.replace("\x1b", "\\x1b").replace("\n", "\\n")
     assert shown in [child.content.replace("\u2060", "") for child in inline]
     assert not any(magic in to_markdown(found) for magic in ("@h", "#1", "://"))
+
+
+def test_paths_are_not_taken_for_extractions():
+    with pytest.raises(TypeError, match="not paths"):
+        diff("old.pdf", "new.pdf")

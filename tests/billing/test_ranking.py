@@ -111,6 +111,7 @@ def test_a_gap_in_the_reference_data_is_filled_only_from_a_sheet_of_that_year():
         ({"high_mwh": 1, "rate": "D25d"}, "give both"),
         ({"mwh": 1, "rate": "C02d", "customer": "household"}, "C02d is a business rate"),
         ({"mwh": 1, "area": "cez"}, "is an electricity area"),
+        ({"kwh": "20.000"}, "two ways: write 20000, or 20.0000"),
         ({"mwh": 1, "on": "30. 2. 2024"}, "--on takes a date"),
         ({"mwh": 1, "contract_month": 0}, "--contract-month takes"),
         ({"mwh": 1, "capacity_divisor": 0}, "--capacity-divisor takes"),

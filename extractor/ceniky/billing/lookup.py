@@ -113,6 +113,7 @@ def index_of(tariff: Tariff) -> IndexFormula | None:
 def find_price(
     tariff: Tariff,
     component: Component,
+    /,
     *,
     rate: str | None = None,
     time_of_use: TimeOfUse | None = None,

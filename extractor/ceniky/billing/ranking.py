@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 def quote(
     extractions: Extraction | Iterable[Extraction],
+    /,
     *,
     mwh: Number | None = None,
     kwh: Number | None = None,

@@ -71,7 +71,7 @@ def make_request(
         )
     total, low = _number(mwh, "--mwh"), None
     if kwh is not None:
-        total = typed.number(kwh, "--kwh") / 1000
+        total = typed.thousands(kwh, "--kwh") / 1000
     if code and split is not None:
         if high_mwh is None or (low_mwh is None and has_low_tariff(code)):
             raise UsageError("give both --high-mwh and --low-mwh; either may be 0")
@@ -83,7 +83,7 @@ def make_request(
         customer=_customer(customer, code),
         mwh=total,
         low_mwh=low,
-        m3=_number(m3, "--m3"),
+        m3=None if m3 is None else typed.thousands(m3, "--m3"),
         rate=code,
         breaker=None if breaker is None else typed.breaker(breaker),
         area=None if area is None else typed_area(area, commodity),

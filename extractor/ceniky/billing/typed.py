@@ -49,6 +49,14 @@ def number(value: Number, flag: str) -> Decimal:
     return amount.quantize(_FINEST) if len(text.partition(".")[2]) > 6 else amount
 
 
+def thousands(value: Number, flag: str) -> Decimal:
+    """The same for a quantity that runs to thousands, where `20.000` may mean twenty thousand."""
+    if isinstance(value, str) and re.fullmatch(r"[1-9][0-9]{0,2}[.,][0-9]{3}", value.strip()):
+        digits = re.sub(r"[^0-9]", "", value)
+        raise UsageError(f"{flag} {value} can be read two ways: write {digits}, or {value}0")
+    return number(value, flag)
+
+
 def month(value: int | str) -> int:
     text = str(value).strip()
     if not re.fullmatch(r"[0-9]{1,3}", text) or not int(text):

@@ -36,8 +36,10 @@ class Diff:
         return self.differs
 
 
-def diff(old: Extraction, new: Extraction) -> Diff:
+def diff(old: Extraction, new: Extraction, /) -> Diff:
     """Compare prices and terms. Where and how precisely they are printed does not count."""
+    if not (isinstance(old, Extraction) and isinstance(new, Extraction)):
+        raise TypeError("diff takes what ceniky.extract or ceniky.load returns, not paths")
     tariffs = []
     for before, after in pair_tariffs(old.tariffs, new.tariffs):
         facts = fact_changes(before, after) if before and after else ()
