@@ -40,8 +40,26 @@ def check_input(options: Options, source: Input) -> Checked:
         findings=extraction.findings,
         tariffs=len(extraction.tariffs),
         prices=sum(len(tariff.prices) for tariff in extraction.tariffs),
-        stored=extraction.source.sha256 != sha256(data).hexdigest(),
+        stored=_is_stored(extraction, data),
     )
+
+
+def report_input(options: Options, source: Input) -> tuple[tuple[Finding, ...], str]:
+    """The findings, and the HTML page."""
+    from ceniky.checks import verdicts
+    from ceniky.reference import load_reference
+    from ceniky.writers.report import to_report
+
+    data = source.read()
+    extraction = pipeline.open_bytes(data, source.name, options)
+    kinds = verdicts(extraction, load_reference(options.references))
+    sheet = None if _is_stored(extraction, data) else data
+    return extraction.findings, to_report(extraction, kinds, sheet, options.password)
+
+
+def _is_stored(extraction: Extraction, data: bytes) -> bool:
+    """Tariff JSON carries the hash of its sheet, not its own."""
+    return extraction.source.sha256 != sha256(data).hexdigest()
 
 
 def _serialised(extraction: Extraction, form: Format) -> bytes:

@@ -1,6 +1,5 @@
 """`ceniky extract`."""
 
-import sys
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -8,7 +7,7 @@ from typing import Annotated
 import typer
 
 from ceniky.cli import options
-from ceniky.errors import UsageError
+from ceniky.cli.streams import refuse_terminal
 
 
 class FormatName(StrEnum):
@@ -60,6 +59,6 @@ def extract(
     reading = options.reading_options(engine, password, profiles, no_profiles, references)
     inputs = find_inputs(paths, "skip")
     destination = choose_destination(inputs, output, form.value if form else None)
-    if destination.form == "xlsx" and output in (None, "-") and sys.stdout.isatty():
-        raise UsageError("a workbook cannot be shown on a terminal: add -o prices.xlsx")
+    if destination.form == "xlsx" and destination.each is None:
+        refuse_terminal(destination.file, "a workbook", "prices.xlsx")
     raise typer.Exit(deliver(inputs, destination, reading, strict, jobs, timeout))

@@ -42,6 +42,12 @@ def say(message: str) -> None:
         _discard(sys.stderr)
 
 
+def refuse_terminal(path: Path | None, what: str, example: str) -> None:
+    """Raise `UsageError` where output that is not for reading would fill the screen."""
+    if (path is None or str(path) == "-") and sys.stdout and sys.stdout.isatty():
+        raise UsageError(f"{what} cannot be shown on a terminal: add -o {example}")
+
+
 def write(content: str | bytes, path: Path | None = None) -> None:
     """Write a file atomically, or standard output where `path` is None or `-`."""
     data = content.encode(errors="backslashreplace") if isinstance(content, str) else content

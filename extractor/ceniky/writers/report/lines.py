@@ -1,0 +1,66 @@
+"""A text file as numbered lines, with its figures marked."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from ceniky.writers.report.marks import Mark, Marks
+from ceniky.writers.report.markup import Content, Html, tag
+
+_NUMBER = r"\d+(?:[ \xa0\u2009\u202f]\d{3}(?!\d))*(?:[.,]\d+)*"
+_FIGURES = re.compile(rf" *(?:[(\[] ?{_NUMBER} ?[)\]]|{_NUMBER}(?: ?[(\[]{_NUMBER}[)\]])?)")
+_WORDS = re.compile(r"[^\t|;<]{1,60}")
+
+
+def lines(texts: Sequence[str], marks: Marks) -> Iterator[Html]:
+    """Neighbouring lines with tabs or bars share a table, so that their columns align."""
+    by_line: dict[int | None, list[Mark]] = defaultdict(list)
+    for mark in marks.values():
+        by_line[mark.place.line].append(mark)
+    for separator, run in groupby(enumerate(texts, 1), key=lambda line: _separator(line[1])):
+        rows = (_row(number, text, separator, by_line[number]) for number, text in run)
+        yield tag("table", rows, class_="lines grid" if separator else "lines")
+
+
+def _separator(text: str) -> str | None:
+    return "\t" if "\t" in text else "|" if text.lstrip().startswith("|") else None
+
+
+def _row(number: int, text: str, separator: str | None, marks: Sequence[Mark]) -> Html:
+    whole = [mark for mark in marks if not 0 < (mark.place.column or 0) <= len(text)]
+    starts: dict[int, list[Mark]] = defaultdict(list)
+    for mark in marks:
+        if mark not in whole:
+            starts[(mark.place.column or 1) - 1].append(mark)
+    cells, start = [], 0
+    for cell in text.split(separator) if separator else [text]:
+        end = start + len(cell)
+        inside = {at - start: starts[at] for at in sorted(starts) if start <= at <= end}
+        cells.append(tag("td", _marked_text(cell, inside)))
+        start = end + 1
+    return tag("tr", tag("th", marked(str(number), whole)), cells)
+
+
+def _marked_text(text: str, starts: dict[int, list[Mark]]) -> Iterator[Content]:
+    done = 0
+    for start, limit in zip(starts, [*starts, len(text)][1:], strict=True):
+        end = start + _length(text[start:limit], starts[start][0])
+        yield text[done:start]
+        yield marked(text[start:end], starts[start])
+        done = end
+    yield text[done:]
+
+
+def _length(rest: str, mark: Mark) -> int:
+    """A place gives only where its figures start."""
+    if mark.printed and mark.printed.text and rest.startswith(mark.printed.text):
+        return len(mark.printed.text)
+    match = _FIGURES.match(rest) or _WORDS.match(rest)
+    return match.end() if match else 0
+
+
+def marked(content: Content, marks: Sequence[Mark]) -> Content:
+    for mark in marks:
+        content = tag("mark", content, id=mark.id, class_=f"mark {mark.kind}", title=mark.title)
+    return content
