@@ -1,0 +1,91 @@
+"""Every rule, run over one tariff."""
+
+from collections.abc import Iterable, Sequence
+from typing import Literal, NamedTuple
+
+from ceniky.checks.blame import blame
+from ceniky.checks.breakers import breakers
+from ceniky.checks.catalogue import Catalogue
+from ceniky.checks.components import components
+from ceniky.checks.conflicts import conflicts
+from ceniky.checks.faults import Fault
+from ceniky.checks.figures import Figure, Figures
+from ceniky.checks.gaps import gaps
+from ceniky.checks.magnitudes import magnitudes
+from ceniky.checks.missing import missing
+from ceniky.checks.ocr import unconfirmed_ocr
+from ceniky.checks.pairs import pairs
+from ceniky.checks.parts import parts
+from ceniky.checks.placement import placement
+from ceniky.checks.regulated import Comparison
+from ceniky.checks.relations import Relation
+from ceniky.checks.totals import Total, off_alike, totals
+from ceniky.checks.vat_rate import vat_rate_of
+from ceniky.model import Price, Slot, Tariff
+from ceniky.reference import Reference
+
+Verdict = Literal["confirmed", "unconfirmed", "wrong"]
+
+
+class Audit(NamedTuple):
+    faults: Sequence[Fault]
+    figures: Figures
+    confirmed: set[Figure]
+
+    def verdicts(self, prices: Iterable[Price]) -> tuple[Verdict, ...]:
+        wrong = _blamed(self.faults)
+        return tuple(
+            "wrong"
+            if not wrong.isdisjoint(own)
+            else "confirmed"
+            if self.confirmed.issuperset(own)
+            else "unconfirmed"
+            for own in map(self.figures.of, prices)
+        )
+
+
+def audit(tariff: Tariff, reference: Reference) -> Audit:
+    figures, prices = Figures(tariff), Catalogue(tariff.prices)
+    vat_rate, faults = vat_rate_of(tariff, figures)
+    holes = missing(tariff, prices)
+    regulated = Comparison(tariff, figures, vat_rate, reference)
+    sums, unchecked = totals(tariff, prices, figures, vat_rate, regulated.edition.terms)
+    per_ampere, uneven = breakers(prices, figures, vat_rate)
+
+    # Errors come first: a figure is reported under the first relation that it breaks.
+    relations: list[Relation] = [
+        *pairs(figures, sums, vat_rate),
+        *conflicts(tariff, figures, vat_rate),
+        *sums,
+        *regulated.relations,
+        *parts(figures, vat_rate),
+        *per_ampere,
+    ]
+    broken = {relation for relation in relations if not relation.holds({})}
+    confirmed = {figure for one in relations if one not in broken for figure in one.confirmed()}
+
+    absent: Catalogue[Slot] = Catalogue(slot for fault in holes for slot in fault.slots)
+    explained = {total for total in sums if total in broken and _lacks_a_part(total, absent)}
+    for alike, fault in off_alike(sums, broken - explained):
+        explained.update(alike)
+        faults.append(fault)
+    faults += regulated.faults
+    relations = [relation for relation in relations if relation not in explained]
+    faults += blame(relations, [relation for relation in relations if relation in broken])
+
+    faults += magnitudes(tariff, figures, _blamed(faults))
+    faults += placement(tariff, prices, figures, _blamed(faults))
+    faults += unconfirmed_ocr(tariff, figures, confirmed | _blamed(faults))
+    faults += [*holes, *gaps(tariff), *components(tariff), *unchecked, *uneven]
+    return Audit(faults, figures, confirmed)
+
+
+def _lacks_a_part(total: Total, absent: Catalogue[Slot]) -> bool:
+    """A total that is short of a missing price is no second fault."""
+    slot = total.left[0].slot
+    names = slot.includes if isinstance(slot, Price) and slot.includes else absent.by_component
+    return any(absent.meeting(component, slot) for component in names)
+
+
+def _blamed(faults: Iterable[Fault]) -> set[Figure]:
+    return {figure for fault in faults for figure in fault.wrong}

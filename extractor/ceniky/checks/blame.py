@@ -1,0 +1,127 @@
+"""From broken relations to the figures that break them, so that one wrong figure is one finding.
+
+Each figure of a broken relation is tried at the amount that would mend it. The likeliest culprit
+is the one whose mending makes most relations hold and fewest fail.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ceniky.checks.faults import Fault
+from ceniky.checks.figures import Amounts, Figure
+from ceniky.checks.relations import Mend, Relation
+from ceniky.checks.wording import as_printed, listed
+from ceniky.model.rounding import Basis, Rounded
+
+# A figure spread over a whole sheet is in hundreds of relations. A few of them tell as much.
+_MOST_PROPOSERS = 3
+_MOST_WITNESSES = 24
+
+
+class _Suspect(NamedTuple):
+    figure: Figure
+    basis: Basis
+    amount: Rounded
+    score: int
+
+
+def blame(relations: Sequence[Relation], broken: Sequence[Relation]) -> Iterator[Fault]:
+    """One fault for each culprit, in the words of the first relation that it breaks."""
+    if broken:
+        yield from _Inquiry(relations, broken).faults()
+
+
+class _Inquiry:
+    def __init__(self, relations: Sequence[Relation], broken: Sequence[Relation]) -> None:
+        self.open = dict.fromkeys(broken)
+        self.broken = frozenset(broken)
+        self.mended: dict[Figure, Amounts] = {}
+        self.about: dict[Figure, list[Relation]] = {}
+        for relation in relations:
+            for figure in dict.fromkeys(relation.figures):
+                self.about.setdefault(figure, []).append(relation)
+        self.seen = {(figure.name, figure.amounts.first.value) for figure in self.about}
+
+    def faults(self) -> Iterator[Fault]:
+        for relation in list(self.open):
+            if relation not in self.open:
+                continue
+            suspects = self._suspects(relation)
+            likeliest = [suspect for suspect in suspects if suspect.score == suspects[0].score]
+            culprits = [suspect.figure for suspect in likeliest] or [relation.figures[0]]
+            explained = [relation]
+            text = relation.complaint()
+            if likeliest:
+                explained += self._mend(likeliest[0])
+            if len(likeliest) < len(suspects):
+                text += f"; {self._verdict(likeliest)}"
+            for each in explained:
+                self.open.pop(each, None)
+            lead = [each for each in explained if each.code == relation.code]
+            shown = [*culprits, *(each.figures[0] for each in lead)]
+            yield Fault(
+                relation.code,
+                relation.severity,
+                text,
+                slots=[slot for each in lead for slot in each.slots(culprits[0])],
+                places=[place for figure in dict.fromkeys(shown) for place in figure.places],
+                wrong=culprits if relation.severity == "error" else (),
+            )
+
+    def _suspects(self, relation: Relation) -> list[_Suspect]:
+        """For each amount in the relation, its best mending. The likeliest comes first."""
+        best: dict[tuple[Figure, Basis], _Suspect] = {}
+        for figure in relation.figures:
+            for basis, amount in self._mends(figure, relation):
+                trial = self._trial(figure, basis, amount, relation)
+                if not relation.holds(trial):
+                    continue
+                score = sum(
+                    other.holds(self._trial(figure, basis, amount, other))
+                    - (other not in self.open)
+                    for other in self.about[figure][:_MOST_WITNESSES]
+                    if other in self.open or other not in self.broken
+                )
+                if (figure, basis) not in best or score > best[figure, basis].score:
+                    best[figure, basis] = _Suspect(figure, basis, amount, score)
+        # Among equals, an amount that the same row prints elsewhere is the better guess.
+        return sorted(
+            best.values(),
+            key=lambda one: (-one.score, (one.figure.name, one.amount.value) not in self.seen),
+        )
+
+    def _mends(self, figure: Figure, relation: Relation) -> list[Mend]:
+        if not any(relation.mends(figure, self.mended)):
+            return []
+        # The later a relation, the more exactly it names an amount: a reference price does best.
+        others = [other for other in reversed(self.about[figure]) if other in self.open]
+        proposers = [*others[:_MOST_PROPOSERS], relation]
+        return list(dict.fromkeys(m for each in proposers for m in each.mends(figure, self.mended)))
+
+    def _trial(
+        self, figure: Figure, basis: Basis, amount: Rounded, relation: Relation
+    ) -> dict[Figure, Amounts]:
+        trial = {each: self.mended.get(each, each.amounts) for each in relation.figures}
+        return trial | {figure: trial[figure].having(basis, amount)}
+
+    def _mend(self, suspect: _Suspect) -> list[Relation]:
+        """Take the suspect for the culprit, and return the open relations that this explains."""
+        figure = suspect.figure
+        amounts = self.mended.get(figure, figure.amounts)
+        self.mended[figure] = amounts.having(suspect.basis, suspect.amount)
+        return [one for one in self.about[figure] if one in self.open and one.holds(self.mended)]
+
+    def _verdict(self, likeliest: Sequence[_Suspect]) -> str:
+        printed = [as_printed(one.figure, one.figure.amounts.on(one.basis)) for one in likeliest]
+        if len(likeliest) > 1:
+            return f"the wrong figure is {listed(printed, 'or')}"
+        figure = likeliest[0].figure
+        witnesses = dict.fromkeys(
+            one.witness
+            for one in self.about[figure]
+            if one.holds(self.mended) and any(one.mends(figure, self.mended))
+        )
+        return (
+            f"the wrong figure is {printed[0]}, which should be "
+            f"{as_printed(figure, likeliest[0].amount)} by {listed(list(witnesses))}"
+        )

@@ -1,0 +1,84 @@
+"""A breaker's price is the price per ampere times its amperes, and one phase costs a third."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+
+from ceniky.checks.catalogue import Catalogue
+from ceniky.checks.faults import Fault, places_of
+from ceniky.checks.figures import Figures
+from ceniky.checks.relations import Equation, Mended, Term, terms_of
+from ceniky.checks.wording import czech
+from ceniky.model import Price
+from ceniky.model.rounding import Rounded, sum_holds
+
+# Their prices grow faster than their amperes, so only the last band follows the rule.
+_PROGRESSIVE = frozenset({"D57d", "C46d"})
+_LAST_BAND = 160
+# The regulator rounds to whole crowns, whatever decimals a sheet adds.
+_CROWN = Decimal(1)
+# A one-phase price per ampere is rounded, and the three-phase one is three times that.
+_PHASES = 3
+
+
+class PerAmpere(Equation):
+    code = "breaker-mismatch"
+    severity = "warning"
+    witness = "the rate's other breaker prices"
+
+    def holds(self, mended: Mended) -> bool:
+        price, worked = self.sum(self.left, mended), self.sum(self.right, mended)
+        step = max(price.step, _CROWN) if self.left[0].slot.component == "breaker" else price.step
+        return sum_holds(Rounded(price.value, step), [Rounded(worked.value, worked.step * _PHASES)])
+
+    def complaint(self) -> str:
+        figure, weight, slot = self.right[0]
+        each = czech(self.shown([Term(figure, Decimal(1), slot)]))
+        times = f"{weight} A at {each} each" if weight > 1 else f"a third of {each}"
+        worked, printed = czech(self.shown(self.right)), czech(self.shown(self.left))
+        return f"{times} is {worked}, but {printed} is printed"
+
+
+def breakers(
+    prices: Catalogue[Price], figures: Figures, vat_rate: Decimal
+) -> tuple[list[PerAmpere], list[Fault]]:
+    """The relations of each rate, or one fault for a rate whose breakers follow no one price."""
+    relations, faults = [], []
+    for each in prices.of("breaker_per_amp"):
+        if each.rate and each.breaker and each.breaker.phases == 3:
+            column = list(_column(each, prices, figures, vat_rate))
+            broken = sum(not relation.holds({}) for relation in column)
+            if 2 * broken <= len(column) or len(column) <= 2 or _proportional(column):
+                relations += column
+            else:
+                text = "the breakers' prices do not grow with their amperes as the regulator's do"
+                faults.append(Fault(PerAmpere.code, "warning", text, [each], places_of([each])))
+    return relations, faults
+
+
+def _column(
+    each: Price, prices: Catalogue[Price], figures: Figures, vat_rate: Decimal
+) -> Iterator[PerAmpere]:
+    rate = each.rate
+    for price in (*prices.of("breaker", rate), *prices.of("breaker_per_amp", rate)):
+        size = price.breaker
+        if not size or not price.overlaps(each):
+            continue
+        if price.component == "breaker_per_amp":
+            weight = Decimal(1) / _PHASES if size.phases == 1 else None
+            left = terms_of(price, figures, each.unit)
+        else:
+            follows = size.phases == 3 and (rate not in _PROGRESSIVE or size.up_to == _LAST_BAND)
+            weight = Decimal(size.up_to) if follows and size.up_to else None
+            left = terms_of(price, figures, "CZK/month")
+        if weight:
+            yield PerAmpere(left, [Term(part, weight, each) for part in figures.of(each)], vat_rate)
+
+
+def _proportional(column: Sequence[PerAmpere]) -> bool:
+    """Whether the breakers agree on some other price per ampere."""
+    largest = max(column, key=lambda relation: relation.right[0].weight)
+    figure = largest.right[0].figure
+    return any(
+        all(relation.holds({figure: figure.amounts.having(*mend)}) for relation in column)
+        for mend in largest.mends(figure, {})
+    )

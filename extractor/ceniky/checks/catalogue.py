@@ -1,0 +1,54 @@
+"""A tariff's prices, found by what and whom they are for."""
+
+from collections.abc import Iterable
+from datetime import date
+from typing import Generic, TypeVar
+
+from ceniky.model import Band, Component, Slot
+
+AnySlot = TypeVar("AnySlot", bound=Slot)
+
+
+class Catalogue(Generic[AnySlot]):
+    def __init__(self, slots: Iterable[AnySlot]) -> None:
+        self.by_component: dict[Component, list[AnySlot]] = {}
+        self._by_rate: dict[tuple[Component, str | None], list[AnySlot]] = {}
+        for slot in slots:
+            self.by_component.setdefault(slot.component, []).append(slot)
+            self._by_rate.setdefault((slot.component, slot.rate), []).append(slot)
+
+    def of(self, component: Component, rate: str | None = None) -> list[AnySlot]:
+        """A component's prices, or those of them that hold for a rate."""
+        if rate is None:
+            return self.by_component.get(component, [])
+        return self._by_rate.get((component, rate), []) + self._by_rate.get((component, None), [])
+
+    def meeting(self, component: Component, slot: Slot) -> list[AnySlot]:
+        """A component's prices that hold for some customer of a slot at some time of it."""
+        return [
+            other
+            for other in self.of(component, slot.rate)
+            if (
+                not (other.time_of_use and slot.time_of_use)
+                or other.time_of_use == slot.time_of_use
+            )
+            and (not (other.band and slot.band) or bands_meet(other.band, slot.band))
+            and (not (other.breaker and slot.breaker) or other.breaker == slot.breaker)
+            and other.overlaps(slot)
+        ]
+
+
+def bands_meet(one: Band, other: Band) -> bool:
+    return (one.up_to is None or other.over < one.up_to) and (
+        other.up_to is None or one.over < other.up_to
+    )
+
+
+def is_dated(slot: Slot) -> bool:
+    return bool(slot.valid_from or slot.valid_to or slot.contract_months)
+
+
+def start_of(slot: Slot, sheet_start: date | None) -> tuple[date, int]:
+    """The day and the contract month from which a price holds."""
+    months = slot.contract_months
+    return slot.valid_from or sheet_start or date.min, months.first if months else 1

@@ -1,0 +1,113 @@
+"""Bands, breakers and periods follow one another with no gap and no overlap."""
+
+from collections.abc import Callable, Iterator, Sequence
+from decimal import Decimal
+
+from ceniky.checks.faults import Fault, places_of
+from ceniky.checks.spans import (
+    BANDS,
+    DAYS,
+    EDGE_SLACK,
+    MONTHS,
+    ONE_PHASE,
+    OPEN,
+    THREE_PHASES,
+    Axis,
+    Span,
+    finest,
+)
+from ceniky.model import Price, Slot, Tariff
+from ceniky.model.rates import CAPACITY_FROM, largest_breaker
+
+_ZERO = Decimal(0)
+_Series = Callable[[Slot], object]
+
+
+def gaps(tariff: Tariff) -> Iterator[Fault]:
+    """A gap that other prices fill is no gap in the axis, but a hole: `missing` reports it."""
+    bands = _chains(
+        tariff, BANDS, lambda slot: (slot.component, slot.valid_from, slot.contract_months)
+    )
+    yield from _in_chains(BANDS, bands)
+    yield from _ends_of_bands(bands)
+    for axis in (THREE_PHASES, ONE_PHASE):
+        chains = _chains(tariff, axis, _breaker_series)
+        yield from _in_chains(axis, chains, start=_ZERO)
+    for component in dict.fromkeys(price.component for price in tariff.prices):
+        for axis, start in ((DAYS, None), (MONTHS, _ZERO)):
+            chains = _chains(tariff, axis, _customer, component)
+            yield from _in_chains(axis, chains, start)
+
+
+def _breaker_series(slot: Slot) -> object:
+    # A dash past a rate's last band says that the rate has no such band, and fills no gap.
+    size = slot.breaker
+    limit = largest_breaker(slot.rate or "C")
+    if not isinstance(slot, Price) and size and (size.up_to is None or size.over >= limit):
+        return None
+    return (slot.rate, slot.valid_from) if slot.component.startswith("breaker") else None
+
+
+def _customer(slot: Slot) -> object:
+    return slot.rate, slot.time_of_use, slot.band, slot.breaker
+
+
+def _chains(
+    tariff: Tariff, axis: Axis, series: _Series, component: str | None = None
+) -> list[dict[Span, Slot]]:
+    """The spans of each series of prices and dashes, in order."""
+    chains: dict[object, dict[Span, Slot]] = {}
+    for slot in (*tariff.prices, *tariff.not_charged):
+        if (
+            component in (None, slot.component)
+            and (span := axis.span(slot))
+            and (key := series(slot))
+        ):
+            chains.setdefault(key, {}).setdefault(span, slot)
+    return [{span: chain[span] for span in sorted(chain)} for chain in chains.values()]
+
+
+def _in_chains(
+    axis: Axis, chains: Sequence[dict[Span, Slot]], start: Decimal | None = None
+) -> Iterator[Fault]:
+    known = finest(span for chain in chains for span in chain)
+    for chain in chains:
+        last: Span | None = None
+        for span, slot in chain.items():
+            reached = last.up_to if last else start
+            if span.up_to <= span.over:
+                yield _fault(f"{axis.describe(span)} ends before it starts", slot)
+                continue
+            if reached is not None and span.over - reached > EDGE_SLACK:
+                gap = Span(reached, span.over)
+                if not any(gap.holds(other) for other in known):
+                    yield _fault(f"nothing covers {axis.describe(gap)}", slot)
+            elif last and span.over < last.up_to and _clash(axis, last, span, chain):
+                yield _fault(f"{axis.describe(last)} overlaps {axis.describe(span)}", slot)
+            last = span
+
+
+def _clash(axis: Axis, one: Span, later: Span, chain: dict[Span, Slot]) -> bool:
+    if not (isinstance(chain[one], Price) and isinstance(chain[later], Price)):
+        return False
+    # A period with no end lasts until the next one; two that start together are a conflict.
+    return axis not in (DAYS, MONTHS) or (one.over < later.over and one.up_to != OPEN)
+
+
+def _ends_of_bands(chains: Sequence[dict[Span, Slot]]) -> Iterator[Fault]:
+    """A sheet starts at no consumption, or is for large customers alone."""
+    slots = {span: slot for chain in chains for span, slot in chain.items()}
+    if not slots:
+        return
+    first, last = min(slots), max(slots, key=lambda span: span.up_to)
+    if first.over > EDGE_SLACK and abs(first.over - CAPACITY_FROM) > EDGE_SLACK:
+        yield _fault(f"nothing covers {BANDS.describe(Span(_ZERO, first.over))}", slots[first])
+    if last.up_to < CAPACITY_FROM:
+        text = f"nothing covers {BANDS.describe(Span(last.up_to, OPEN))}"
+        yield Fault("band-gap", "warning", text)
+
+
+def _fault(text: str, slot: Slot) -> Fault:
+    return Fault(
+        "band-gap", "error", text, places=places_of([slot] if isinstance(slot, Price) else [])
+    )

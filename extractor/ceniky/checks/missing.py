@@ -1,0 +1,110 @@
+"""A component that a sheet prices has a price or a dash for every customer and period."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from ceniky.checks.catalogue import Catalogue, bands_meet
+from ceniky.checks.faults import Fault, places_of
+from ceniky.checks.spans import BANDS, DAYS, MONTHS, ONE_PHASE, OPEN, THREE_PHASES, Span, finest
+from ceniky.checks.wording import listed
+from ceniky.model import Band, Component, Price, Slot, Tariff, TimeOfUse
+from ceniky.model.rates import CAPACITY_FROM, has_low_tariff, largest_breaker
+
+_UNMETERED = frozenset({"C60d", "C61d"})
+_PERIOD = ("valid_from", "valid_to", "contract_months")
+
+
+def missing(tariff: Tariff, prices: Catalogue[Price]) -> list[Fault]:
+    """One fault for each component with holes. Its slots are the holes."""
+    marked: Catalogue[Slot] = Catalogue((*tariff.prices, *tariff.not_charged))
+    rates = sorted({price.rate for price in tariff.prices if price.rate} - _UNMETERED)
+    by_span = {BANDS.span(price): price.band for price in tariff.prices if price.band}
+    bands = [by_span[span] for span in finest(filter(None, by_span))]
+    faults = []
+    for component, own in prices.by_component.items():
+        periods, sizes = _periods(own), _sizes(own)
+        holes = []
+        for rate in rates or [None]:
+            found = marked.of(component, rate)
+            if component == "breaker":  # Where the bands end, the price per ampere takes over.
+                found = found + list(prices.of("breaker_per_amp", rate))
+            for time_of_use in _times(component, rate):
+                for band in [band for band in bands or [None] if _is_due(component, band)]:
+                    held = [slot for slot in found if _serves(slot, time_of_use, band)]
+                    for lacking in _lacking(held, rate, periods, sizes):
+                        lacking |= {"rate": rate, "time_of_use": time_of_use, "band": band}
+                        holes.append(Slot(component=component, **lacking))
+        if holes:
+            faults.append(_fault(holes, own))
+    return faults
+
+
+def _times(component: Component, rate: str | None) -> Sequence[TimeOfUse | None]:
+    if not (rate and component.endswith("_energy")):
+        return [None]
+    return ["high", "low"] if has_low_tariff(rate) else ["high"]
+
+
+def _is_due(component: Component, band: Band | None) -> bool:
+    """Capacity replaces monthly fees above 63 MWh, and only businesses pay gas tax."""
+    if band is None:
+        return True
+    if component.endswith("_capacity"):
+        return band.over >= CAPACITY_FROM
+    return band.over < CAPACITY_FROM if component.endswith("_fixed") else component != "tax"
+
+
+def _serves(slot: Slot, time_of_use: TimeOfUse | None, band: Band | None) -> bool:
+    if time_of_use and slot.time_of_use not in (None, time_of_use):
+        return False
+    return not (band and slot.band) or bands_meet(slot.band, band)
+
+
+def _periods(own: Sequence[Price]) -> list[Price]:
+    """A price for each period that the component has."""
+    by_period = {(DAYS.span(price), MONTHS.span(price)): price for price in own}
+    return [price for spans, price in by_period.items() if any(spans)]
+
+
+def _sizes(own: Sequence[Price]) -> list[Price]:
+    """A price for each breaker band that the component has, and for each phase per ampere."""
+    by_size = {
+        (size.phases, size.up_to and size.over, size.up_to): price
+        for price in reversed(own)
+        if (size := price.breaker)
+    }
+    return list(reversed(by_size.values()))
+
+
+def _lacking(
+    held: Sequence[Slot], rate: str | None, periods: Sequence[Price], sizes: Sequence[Price]
+) -> Iterator[dict[str, Any]]:
+    if not held:
+        yield {}
+        return
+    for period in periods:
+        if not any(period.overlaps(slot) for slot in held):
+            yield {name: getattr(period, name) for name in _PERIOD}
+    if sizes and all(slot.breaker for slot in held):
+        yield from ({"breaker": price.breaker} for price in _lacking_sizes(held, rate, sizes))
+
+
+def _lacking_sizes(
+    held: Sequence[Slot], rate: str | None, sizes: Sequence[Price]
+) -> Iterator[Price]:
+    limit = largest_breaker(rate or "C")
+    for axis in (THREE_PHASES, ONE_PHASE):
+        spans: list[Span] = list(filter(None, map(axis.span, held)))
+        for price in sizes:
+            span = axis.span(price)
+            due = span and (span.up_to <= limit or span.up_to == OPEN)
+            if span and due and span not in spans and not any(map(span.meets, spans)):
+                yield price
+
+
+def _fault(holes: Sequence[Slot], own: Sequence[Price]) -> Fault:
+    names = [hole.describe().replace(", ", " ") for hole in holes]
+    beside = [price for price in own if holes[0].overlaps(price)] or own
+    beside = [price for price in beside if price.breaker == holes[0].breaker] or beside
+    text = "there is neither a price nor a dash" + (f" for {listed(names)}" if holes[1:] else "")
+    return Fault("missing-price", "error", text, holes, places_of(beside[:1]))

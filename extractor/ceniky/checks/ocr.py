@@ -1,0 +1,25 @@
+"""A figure recognised in a picture counts only if something else on or off the sheet confirms it."""
+
+from collections.abc import Collection, Iterator
+
+from ceniky.checks.faults import Fault
+from ceniky.checks.figures import Figure, Figures
+from ceniky.checks.wording import as_printed
+from ceniky.model import Tariff
+
+
+def unconfirmed_ocr(
+    tariff: Tariff, figures: Figures, judged: Collection[Figure]
+) -> Iterator[Fault]:
+    """`judged` holds the figures that are confirmed, and those that are known to be wrong."""
+    priced = (figure for price in tariff.prices for figure in figures.of(price))
+    for figure in dict.fromkeys((*priced, *figures.fees)):
+        printed = figure.printed
+        # "zdarma" is a word, and a misread word is not another amount.
+        if printed and printed.ocr and figure not in judged and any(map(str.isdigit, printed.text)):
+            fee = "" if figure.slots else f"{figure.name}: "
+            text = (
+                f"{fee}{as_printed(figure)} was recognised in a picture, "
+                "and no pair, total or reference price confirms it"
+            )
+            yield Fault("unconfirmed-ocr", "error", text, figure.slots, figure.places)

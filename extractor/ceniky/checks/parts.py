@@ -1,0 +1,31 @@
+"""The charges that a footnote lists add up to their price."""
+
+from decimal import Decimal
+
+from ceniky.checks.figures import Figures
+from ceniky.checks.relations import Equation, Term, terms_of
+from ceniky.checks.wording import czech
+
+
+class Parts(Equation):
+    code = "parts-mismatch"
+    severity = "warning"
+    witness = "its parts"
+
+    def complaint(self) -> str:
+        parts = " + ".join(czech(self.shown([term])) for term in self.right)
+        return (
+            f"the parts listed for {czech(self.shown(self.left))} "
+            f"add up to {czech(self.shown(self.right))} ({parts})"
+        )
+
+
+def parts(figures: Figures, vat_rate: Decimal) -> list[Parts]:
+    return [
+        Parts(
+            terms_of(price, figures, price.unit),
+            [Term(part, Decimal(1), price) for part in listed],
+            vat_rate,
+        )
+        for price, listed in figures.itemised
+    ]

@@ -1,0 +1,123 @@
+"""The regulator's yearly workbook of low-voltage electricity prices.
+
+One worksheet lists the prices common to all areas. Another has a block for each rate, with the
+areas as columns.
+"""
+
+import io
+import re
+import warnings
+from collections.abc import Iterator, Sequence
+from datetime import date
+from decimal import Decimal
+from itertools import islice
+
+from ceniky.czech.breakers import find_breakers
+from ceniky.czech.numbers import NUMBER, parse_number
+from ceniky.czech.rates import find_rates
+from ceniky.czech.text import fold
+from ceniky.czech.units import find_unit
+from ceniky.errors import UsageError
+from ceniky.model import Breaker, Component, TimeOfUse, Unit
+from ceniky.model.price import UNITS
+from ceniky.reference.rows import EVERY_AREA, Row, Scope
+
+_Cell = str | Decimal
+_Figure = tuple[str, Component, Scope, Unit, Decimal]
+
+# The workbook for 2026 has two worksheets, 525 rows and 11 columns.
+_SHEETS, _ROWS, _COLUMNS = 10, 5000, 40
+_YEAR = re.compile(r"\b(?:pro|na) rok (20\d\d)\b")
+_LEVY_CAP = re.compile(rf"maximalni platba\D{{0,80}}({NUMBER}) kc/mwh")
+_COMMON: dict[str, Component] = {
+    "systemove sluzby": "system_services",
+    "podporu elektriny": "renewables_per_amp",
+    "nesitove infrastruktury": "market_operator",
+    "operatora trhu": "market_operator",
+}
+_AREAS = {"cez": "cez", "eg.d": "egd", "egd": "egd", "e.on": "egd", "pre": "pre"}
+
+
+def read_workbook(data: bytes, name: str) -> list[Row]:
+    lines = _lines(data, name)
+    year = _YEAR.search(" ".join(cell for line in lines for cell in line if isinstance(cell, str)))
+    by_rate = list(_by_rate(lines))
+    if not (year and by_rate):
+        lacking = "prices by rate and area" if year else 'year, as in "pro rok 2027"'
+        raise UsageError(f"{name}: not the regulator's yearly workbook: it has no {lacking}")
+    days = date(int(year[1]), 1, 1), date(int(year[1]), 12, 31)
+    return [
+        Row("electricity", found[0], *days, *found[1:]) for found in (*_common(lines), *by_rate)
+    ]
+
+
+def _lines(data: bytes, name: str) -> list[list[_Cell]]:
+    """Every row, as folded text and amounts."""
+    from openpyxl import load_workbook
+
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+            return [
+                [_cell(value) for value in values]
+                for sheet in book.worksheets[:_SHEETS]
+                for values in islice(sheet.iter_rows(max_col=_COLUMNS, values_only=True), _ROWS)
+            ]
+    except Exception:  # openpyxl lets through whatever its ZIP and XML parsers raise.
+        raise UsageError(f"{name}: the reference file is damaged, or is not a workbook") from None
+
+
+def _cell(value: object) -> _Cell:
+    if isinstance(value, int | float) and 0 <= value < 10**9:
+        return Decimal(f"{value:.2f}")
+    text = fold(str(value or ""))
+    return parse_number(text) if re.fullmatch(NUMBER, text) else text
+
+
+def _label(line: Sequence[_Cell]) -> str:
+    return " ".join(cell for cell in line if cell and isinstance(cell, str))
+
+
+def _common(lines: Sequence[Sequence[_Cell]]) -> Iterator[_Figure]:
+    for line in lines:
+        label, amounts = _label(line), [cell for cell in line if isinstance(cell, Decimal)]
+        if cap := _LEVY_CAP.search(label):
+            yield EVERY_AREA, "renewables_per_mwh", Scope(), "CZK/MWh", parse_number(cap[1])
+        component = next((_COMMON[words] for words in _COMMON if words in label), None)
+        unit = find_unit(label) if component and len(amounts) == 1 else None
+        if component and unit and not unit.shift and unit.unit in UNITS[component]:
+            yield EVERY_AREA, component, Scope(), unit.unit, amounts[0]
+
+
+def _by_rate(lines: Sequence[Sequence[_Cell]]) -> Iterator[_Figure]:
+    rate: str | None = None
+    time_of_use: TimeOfUse = "high"
+    areas: dict[int, str] = {}
+    for line in lines:
+        label = _label(line)
+        amounts = {at: cell for at, cell in enumerate(line) if isinstance(cell, Decimal)}
+        if amounts and rate:
+            for component, scope in _prices_named(label, rate, time_of_use):
+                for column in sorted(areas.keys() & amounts.keys()):
+                    yield areas[column], component, scope, UNITS[component][0], amounts[column]
+        elif label.startswith("sazba"):
+            rates = find_rates(label)
+            rate, time_of_use = rates.codes[0] if rates and rates.codes else None, "high"
+        elif any(cell in _AREAS for cell in line):
+            areas = {at: _AREAS.get(str(cell), str(cell)) for at, cell in enumerate(line) if cell}
+        elif "distribuovane mnozstvi" in label:
+            time_of_use = "low" if "nizkem tarifu" in label else "high"
+
+
+def _prices_named(label: str, rate: str, time_of_use: TimeOfUse) -> list[tuple[Component, Scope]]:
+    if label == "kc/mwh":
+        return [("distribution_energy", Scope(rate, time_of_use))]
+    return [
+        (
+            "breaker" if up_to else "breaker_per_amp",
+            Scope(
+                rate, breaker=Breaker(phases=3 if phases == 3 else 1, over=over or 0, up_to=up_to)
+            ),
+        )
+        for phases, over, up_to, _ in find_breakers(label)
+    ]
