@@ -9,7 +9,9 @@ from ceniky.model import Finding, Place
 from ceniky.readers.document import Block, Box, Document, Spot
 from ceniky.readers.geometry import marks_to_blocks
 from ceniky.readers.geometry.marks import Marks
-from ceniky.readers.pdf.pdfium import UNMAPPED, page_marks
+from ceniky.readers.pdf.hidden import hidden_text
+from ceniky.readers.pdf.letters import UNMAPPED
+from ceniky.readers.pdf.pdfium import page_marks
 from ceniky.readers.pdf.view import View, open_pdf, views
 
 Engine = Callable[[View], Marks]
@@ -52,10 +54,10 @@ def _remarks(view: View, marks: Marks) -> Iterator[Finding]:
     elif len(text) < _FEW_LETTERS and _is_picture(view):
         message = f"{page}: it is a scan or has its text as outlines, and was not read"
         yield Finding(code="unread-page", severity="warning", message=message, places=places)
-    elif view.sight.hidden:
+    elif hidden := hidden_text(view):
         message = (
-            f"{page}: {len(view.sight.hidden)} pieces of text are painted over, invisible "
-            "or a watermark, and were left out"
+            f"{page}: text that is painted over, cut off, invisible or a watermark was left out, "
+            f"such as “{hidden[:60]}”"
         )
         yield Finding(code="hidden-text", severity="warning", message=message, places=places)
 

@@ -16,6 +16,7 @@ def _bound(function: Any, result: Any, *arguments: Any) -> Any:
 
 
 _P = c_void_p
+page_size = _bound(raw.FPDFPage_CountObjects, c_int, _P)
 page_object = _bound(raw.FPDFPage_GetObject, _P, _P, c_int)
 form_object = _bound(raw.FPDFFormObj_GetObject, _P, _P, ctypes.c_ulong)
 form_size = _bound(raw.FPDFFormObj_CountObjects, c_int, _P)

@@ -26,22 +26,19 @@ def transform(box: Box, matrix: Matrix) -> Box:
         return box
     a, b, c, d, e, f = matrix
     x0, y0, x1, y1 = box
-    xs, ys = (a * x0, a * x1, c * y0, c * y1), (b * x0, b * x1, d * y0, d * y1)
     return (
-        min(xs[0], xs[1]) + min(xs[2], xs[3]) + e,
-        min(ys[0], ys[1]) + min(ys[2], ys[3]) + f,
-        max(xs[0], xs[1]) + max(xs[2], xs[3]) + e,
-        max(ys[0], ys[1]) + max(ys[2], ys[3]) + f,
+        a * (x0 if a > 0 else x1) + c * (y0 if c > 0 else y1) + e,
+        b * (x0 if b > 0 else x1) + d * (y0 if d > 0 else y1) + f,
+        a * (x1 if a > 0 else x0) + c * (y1 if c > 0 else y0) + e,
+        b * (x1 if b > 0 else x0) + d * (y1 if d > 0 else y0) + f,
     )
 
 
 def intersection(one: Box, other: Box) -> Box:
-    return (
-        max(one[0], other[0]),
-        max(one[1], other[1]),
-        min(one[2], other[2]),
-        min(one[3], other[3]),
-    )
+    """What two boxes share. If that is nothing, its sides are crossed."""
+    a, b, c, d = one
+    e, f, g, h = other
+    return e if e > a else a, f if f > b else b, g if g < c else c, h if h < d else d
 
 
 def contains(box: Box, x: float, y: float) -> bool:

@@ -4,47 +4,50 @@ from collections.abc import Iterator
 
 from ceniky.readers.document import Box
 from ceniky.readers.geometry.marks import Marks, Rule
-from ceniky.readers.pdf.frame import Frame, transform
-from ceniky.readers.pdf.painting import Area, Painting
-from ceniky.readers.pdf.visibility import Sight
+from ceniky.readers.pdf.frame import transform
+from ceniky.readers.pdf.layering import Layering
+from ceniky.readers.pdf.paint import WHITE, Area
+from ceniky.readers.pdf.view import View
 
-_THICKEST_BAR = 3.5
+THICKEST_BAR = 3.5
 _THICKEST_STROKE = 9.0  # PDFium's bounds add a line's width on every side
 _SHORTEST = 4.0
 _BESIDE = 0.7
 
 
-def add_rule(marks: Marks, box: Box, thickest: float = _THICKEST_BAR) -> None:
+def add_rule(marks: Marks, box: Box, thickest: float = THICKEST_BAR) -> None:
     """Add an upright box to the marks, if it is thin enough to be a rule."""
     left, top, right, bottom = box
     width, height = right - left, bottom - top
-    if 0 <= height <= thickest and width > max(height * 1.5, _SHORTEST):
+    if 0 <= height <= thickest and width > height * 1.5 and width > _SHORTEST:
         marks.horizontals.append(Rule((top + bottom) / 2, left, right))
-    elif 0 <= width <= thickest and height > max(width * 1.5, _SHORTEST):
+    elif 0 <= width <= thickest and height > width * 1.5 and height > _SHORTEST:
         marks.verticals.append(Rule((left + right) / 2, top + width / 4, bottom - width / 4))
 
 
-def visible_rules(painting: Painting, sight: Sight, frame: Frame) -> Marks:
-    marks, matrix = Marks(), frame.matrix
-    last_cover = max((area.order for area in painting.areas if area.solid), default=0)
-    for order, box in painting.strokes:
-        centre = (box[0] + box[2]) / 2, (box[1] + box[3]) / 2
-        unclipped = box[0] <= box[2] and box[1] <= box[3]
-        if unclipped and (order > last_cover or not sight.is_covered(order, *centre)):
+def visible_rules(view: View) -> Marks:
+    marks, matrix, layering = Marks(), view.frame.matrix, view.sight.layering
+    solids = [area for area in view.painting.areas if area.solid]
+    last_cover = solids[-1].order if solids else 0
+    for order, box in view.painting.strokes:
+        left, bottom, right, top = box
+        if left > right or bottom > top:
+            continue
+        if order > last_cover or not layering.covers(order, (left + right) / 2, (bottom + top) / 2):
             add_rule(marks, transform(box, matrix), _THICKEST_STROKE)
-    for area in painting.areas:
-        for box in _edges(area, sight) if area.solid else ():
+    for area in solids:
+        for box in _edges(area, layering):
             add_rule(marks, transform(box, matrix))
     return marks
 
 
-def _edges(area: Area, sight: Sight) -> Iterator[Box]:
+def _edges(area: Area, layering: Layering) -> Iterator[Box]:
     left, bottom, right, top = area.box
     x, y = (left + right) / 2, (bottom + top) / 2
     if left > right or bottom > top:
         return
-    if min(right - left, top - bottom) <= _THICKEST_BAR:
-        if not sight.is_covered(area.order, x, y):
+    if right - left <= THICKEST_BAR or top - bottom <= THICKEST_BAR:
+        if not layering.covers(area.order, x, y):
             yield area.box
         return
     for edge, inside, outside in (
@@ -53,6 +56,6 @@ def _edges(area: Area, sight: Sight) -> Iterator[Box]:
         ((left, bottom, right, bottom), (x, bottom + _BESIDE), (x, bottom - _BESIDE)),
         ((left, top, right, top), (x, top - _BESIDE), (x, top + _BESIDE)),
     ):
-        within, beyond = (sight.areas_at(*point)[-1:] for point in (inside, outside))
-        if within == [area] and (beyond[0].colour if beyond else (255, 255, 255)) != area.colour:
+        beyond = layering.top_at(*outside)
+        if (beyond.colour if beyond else WHITE) != area.colour and layering.top_at(*inside) is area:
             yield edge

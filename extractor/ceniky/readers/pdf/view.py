@@ -1,6 +1,5 @@
 """One page as a person sees it: which way up, and what shows. All engines start from this."""
 
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -13,6 +12,8 @@ import pypdfium2.raw as raw
 from ceniky.errors import UnreadableError
 from ceniky.readers.limits import MAX_PAGES, refuse_over
 from ceniky.readers.pdf.frame import Frame
+from ceniky.readers.pdf.imprints import switched
+from ceniky.readers.pdf.paint import Run
 from ceniky.readers.pdf.painting import Painting
 from ceniky.readers.pdf.visibility import Sight
 
@@ -27,6 +28,11 @@ class View:
     painting: Painting
     sight: Sight
     frame: Frame
+    annotated: bool
+    """Its annotations were merged into it, so it differs from the page in the file."""
+
+    def visible_runs(self) -> list[Run]:
+        return _visible(self.painting, self.sight)
 
     def picture(self, dpi: int, grey: bool = False) -> Any:
         """The page upright, as a PIL image. A poster gets fewer dots than asked for."""
@@ -34,6 +40,11 @@ class View:
         scale = min(dpi / 72, (_MOST_PIXELS / max(width * height, 1)) ** 0.5)
         rotation = (self.frame.turn * 90 - self.page.get_rotation()) % 360
         return self.page.render(scale, rotation, grayscale=grey).to_pil()
+
+    def backdrop(self, dpi: int) -> Any:
+        """The picture of the page without its text."""
+        with switched(self.visible_runs(), on=False):
+            return self.picture(dpi)
 
 
 @contextmanager
@@ -56,23 +67,32 @@ def open_pdf(data: bytes, password: str | None) -> Iterator[Any]:
 
 
 def views(document: Any) -> Iterator[View]:
+    """Each page in turn. A view holds only until the next is asked for."""
     for index in range(len(document)):
         page = document[index]
-        if raw.FPDFPage_GetAnnotCount(page) and _has_painted_annotations(page):
+        annotated = _has_painted_annotations(page)
+        if annotated:
             raw.FPDFPage_Flatten(page, raw.FLAT_NORMALDISPLAY)
             page.close()
             page = document[index]
         painting = Painting(page)
         sight = Sight(page, painting)
-        lengths = Counter({page.get_rotation() // 90: 1})
-        for run in painting.runs:
-            if run.turn is not None and run not in sight.hidden:
-                box = run.box
-                lengths[run.turn] += int(max(box[2] - box[0], box[3] - box[1]) / max(run.size, 1))
-        yield View(
-            index + 1, page, painting, sight, Frame(painting.box, lengths.most_common(1)[0][0])
-        )
+        turn = _commonest_turn(_visible(painting, sight), page.get_rotation() // 90)
+        yield View(index + 1, page, painting, sight, Frame(painting.box, turn), annotated)
         page.close()
+
+
+def _visible(painting: Painting, sight: Sight) -> list[Run]:
+    return [run for run in painting.runs if run.turn is not None and run not in sight.hidden]
+
+
+def _commonest_turn(runs: list[Run], stated: int) -> int:
+    lengths = [0.0] * 4
+    lengths[stated] = 1
+    for run in runs:
+        turn = run.turn or 0
+        lengths[turn] += (run.box[2 + turn % 2] - run.box[turn % 2]) / (run.size + 0.1)
+    return lengths.index(max(lengths))
 
 
 def _has_painted_annotations(page: Any) -> bool:

@@ -1,129 +1,134 @@
 """Which text a person sees: none that is painted over, clipped, white on white or switched off."""
 
 from collections import defaultdict
-from collections.abc import Iterator
 from typing import Any
 
 from ceniky.readers.document import Box
 from ceniky.readers.pdf import calls
-from ceniky.readers.pdf.frame import Frame, contains, intersection, transform
-from ceniky.readers.pdf.painting import Area, Colour, Painting, Run
+from ceniky.readers.pdf.frame import contains, intersection
+from ceniky.readers.pdf.imprints import Imprint, imprints
+from ceniky.readers.pdf.layering import Layering
+from ceniky.readers.pdf.paint import WHITE, Area, Colour, Point, Run
+from ceniky.readers.pdf.painting import Painting
 
-_WHITE: Colour = (255, 255, 255)
-_SAME_COLOUR = 12  # of 255, in each channel
+_SAME_COLOUR = 12  # of 255, summed over the channels
 _FAINT = 90  # of 255: text more transparent than this is a watermark
-_WATERMARK_SIZE, _PALE = 30, 190
+_WATERMARK_SIZE, _PALE = 30, 170  # so is type this large and pale that is not on a dark panel
 _SMALLEST_TYPE = 1.5
-_SHELF = 12.0  # points of height that areas are indexed by
-_PIXELS_PER_POINT = 1.5
+_NARROWEST_LETTER = 0.25  # of the type size
 
 
 class Sight:
     """The visible part of a painting. Hidden runs are switched off on the page."""
 
     def __init__(self, page: Any, painting: Painting) -> None:
-        self._page, self._box = page, painting.box
-        self._shelves: dict[int, list[Area]] = defaultdict(list)
-        for area in painting.areas:
-            left, bottom, right, top = intersection(area.box, painting.box)
-            if right - left > 1 and top - bottom > 2:
-                for shelf in range(int(bottom // _SHELF), int(top // _SHELF) + 1):
-                    self._shelves[shelf].append(area)
+        self.layering = Layering(painting.areas, painting.box)
+        self.hidden: set[Run] = set()
         self.partly_hidden: set[Run] = set()
-        inked = [
-            run for run in painting.runs if run.box[2] > run.box[0] and run.box[3] > run.box[1]
-        ]
-        doubtful: list[Run] = []
-        self.hidden = {run for run in inked if not self._may_show(run, doubtful)}
-        self.hidden.update(self._in_hidden_layers([run for run in inked if run.layer]))
-        for run in self.hidden:
-            calls.set_active(run.address, False)
-        for run in self._unseen([run for run in doubtful if run not in self.hidden]):
-            self.hidden.add(run)
-            calls.set_active(run.address, False)
+        """Runs of which `shows` must be asked for each letter."""
+        self._doubtful: list[Run] = []
+        layers: dict[bytes, list[Run]] = defaultdict(list)
+        for run in painting.runs:
+            if run.box[2] <= run.box[0] or run.box[3] <= run.box[1]:
+                continue
+            if not self._may_show(run):
+                self._hide(run)
+            elif run.layer:
+                layers[run.layer].append(run)
+        for layer in layers.values():
+            # A layer is on or off as a whole, so a few of its runs speak for it.
+            tried = (imprints(page, painting.box, [run])[run].marks(run.box) for run in layer[-3:])
+            for run in () if any(tried) else layer:
+                self._hide(run)
+        doubtful = [run for run in self._doubtful if run not in self.hidden]
+        self._imprints: dict[Run, Imprint] = imprints(page, painting.box, doubtful)
+        for run, imprint in self._imprints.items():
+            if imprint.marks(run.box):
+                self.partly_hidden.add(run)
+            else:
+                self._hide(run)
 
-    def areas_at(self, x: float, y: float) -> list[Area]:
-        """The areas that hold a point, in the order of painting."""
-        shelf = self._shelves.get(int(y // _SHELF), ())
-        return [a for a in shelf if a.box[0] <= x <= a.box[2] and a.box[1] <= y <= a.box[3]]
-
-    def is_covered(self, order: int, x: float, y: float) -> bool:
-        return any(area.solid and area.order > order for area in self.areas_at(x, y))
-
-    def shows(self, run: Run, x: float, y: float) -> bool:
-        """Whether a point of a run can be seen."""
-        if not contains(run.clip, x, y):
+    def shows(self, run: Run, letter: Box) -> bool:
+        """Whether a letter of a partly hidden run can be seen."""
+        left, bottom, right, top = letter
+        x, y = _middle_line(run)[:2]
+        if run.turn in (0, 2):
+            x, side = (left + right) / 2, (right - left) * 0.2
+            core = left + side, run.box[1], right - side, run.box[3]
+        else:
+            y, side = (bottom + top) / 2, (top - bottom) * 0.2
+            core = run.box[0], bottom + side, run.box[2], top - side
+        if not _shows_at(run, self.layering.touching((x, y, x, y)), x, y):
             return False
-        under: Colour | None = _WHITE
-        for area in self.areas_at(x, y):
-            if area.order < run.order:
-                under = area.colour if area.solid else None
-            elif area.solid:
-                return False
-        return under is None or not _alike(under, run.colour)
+        return run not in self._imprints or self._imprints[run].marks(core)
 
-    def _may_show(self, run: Run, doubtful: list[Run]) -> bool:
-        watermark = run.size > _WATERMARK_SIZE and _PALE < min(run.colour) < 250
-        if run.alpha < _FAINT or run.turn is None or run.size < _SMALLEST_TYPE or watermark:
+    def _hide(self, run: Run) -> None:
+        self.hidden.add(run)
+        self.partly_hidden.discard(run)
+        calls.set_active(run.address, False)
+
+    def _may_show(self, run: Run) -> bool:
+        if run.alpha < _FAINT or run.turn is None or run.size < _SMALLEST_TYPE:
             return False
-        points = _samples(run)
-        seen = [point for point in points if self.shows(run, *point)]
+        line = _middle_line(run)
+        areas = self.layering.touching(line)
+        if run.size > _WATERMARK_SIZE and _is_watermark(run, areas):
+            return False
+        if _is_in_the_clear(run, line, areas):
+            return True
+        points = _samples(intersection(line, run.clip), run.size)
+        seen = sum(_shows_at(run, areas, x, y) for x, y in points)
         if not seen:
             return False
-        if len(seen) < len(points):
+        if seen < len(points) or intersection(line, run.clip) != line:
             self.partly_hidden.add(run)
-        if any(area.order > run.order for area in self.areas_at(*seen[len(seen) // 2])):
-            doubtful.append(run)
+        if any(not area.solid for area in areas):
+            self._doubtful.append(run)
         return True
 
-    def _in_hidden_layers(self, runs: list[Run]) -> Iterator[Run]:
-        layers: dict[bytes, list[Run]] = defaultdict(list)
-        for run in runs:
-            layers[run.layer].append(run)
-        for layer in layers.values():
-            tried = [run for run in reversed(layer) if run not in self.hidden][:3]
-            if all(self._unseen([run]) for run in tried):
-                yield from layer
 
-    def _unseen(self, runs: list[Run]) -> list[Run]:
-        """Under a picture or an odd shape, only drawing the page without a text can tell."""
-        if not runs:
-            return []
-        lefts, bottoms, rights, tops = zip(*(run.box for run in runs), strict=True)
-        region = (min(lefts) - 2, min(bottoms) - 2, max(rights) + 2, max(tops) + 2)
-        region = intersection(region, self._box)
-        before = self._picture(region)
-        for run in runs:
-            calls.set_active(run.address, False)
-        after = self._picture(region)
-        for run in runs:
-            calls.set_active(run.address, True)
-        matrix = Frame(region, 0).matrix
-        boxes = [[_PIXELS_PER_POINT * at for at in transform(run.box, matrix)] for run in runs]
-        return [
-            run
-            for run, box in zip(runs, boxes, strict=True)
-            if before.crop(box).tobytes() == after.crop(box).tobytes()
-        ]
+def _middle_line(run: Run) -> Box:
+    left, bottom, right, top = run.box
+    if run.turn in (0, 2):
+        return left, (bottom + top) / 2, right, (bottom + top) / 2
+    return (left + right) / 2, bottom, (left + right) / 2, top
 
-    def _picture(self, region: Box) -> Any:
-        page = self._box
-        crop = (region[0] - page[0], region[1] - page[1], page[2] - region[2], page[3] - region[3])
-        rotation = -self._page.get_rotation() % 360
-        return self._page.render(_PIXELS_PER_POINT, rotation, crop, grayscale=True).to_pil()
+
+def _is_watermark(run: Run, areas: list[Area]) -> bool:
+    under = [area.colour for area in areas if area.order < run.order]
+    return _PALE < min(run.colour) < 250 and all(c and min(c) > _PALE for c in under)
+
+
+def _is_in_the_clear(run: Run, line: Box, areas: list[Area]) -> bool:
+    """Nothing clips it, nothing comes after it, and nothing under it has its colour."""
+    if intersection(line, run.clip) != line:
+        return False
+    for area in areas:
+        if area.order > run.order or (area.colour and _alike(area.colour, run.colour)):
+            return False
+        if area.solid and intersection(line, area.box) == line:
+            return True
+    return not _alike(WHITE, run.colour)
+
+
+def _shows_at(run: Run, areas: list[Area], x: float, y: float) -> bool:
+    if not contains(run.clip, x, y):
+        return False
+    for area in areas:
+        if contains(area.box, x, y):
+            if area.order < run.order:
+                return not (area.solid and area.colour and _alike(area.colour, run.colour))
+            if area.solid:
+                return False
+    return not _alike(WHITE, run.colour)
 
 
 def _alike(one: Colour, other: Colour) -> bool:
     return abs(one[0] - other[0]) + abs(one[1] - other[1]) + abs(one[2] - other[2]) < _SAME_COLOUR
 
 
-def _samples(run: Run) -> list[tuple[float, float]]:
-    """Points along a run, close enough that no covered figure falls between two."""
-    left, bottom, right, top = run.box
-    upright = run.turn in (0, 2)
-    length = right - left if upright else top - bottom
-    count = min(int(length / (run.size * 3)) + 2, 40)
-    shares = [(index + 0.5) / count for index in range(count)]
-    if upright:
-        return [(left + length * share, (bottom + top) / 2) for share in shares]
-    return [((left + right) / 2, bottom + length * share) for share in shares]
+def _samples(line: Box, size: float) -> list[Point]:
+    """Points along a line, close enough that no letter falls between two."""
+    x, y, width, height = line[0], line[1], line[2] - line[0], line[3] - line[1]
+    count = int((width + height) / (size * _NARROWEST_LETTER)) + 1 if min(width, height) >= 0 else 0
+    return [(x + width * (i + 0.5) / count, y + height * (i + 0.5) / count) for i in range(count)]

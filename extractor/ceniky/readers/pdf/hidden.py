@@ -1,0 +1,50 @@
+"""What a page hides that is worth a word: not blanks, ornaments, or copies of what it shows."""
+
+from collections import defaultdict
+from ctypes import c_float
+
+from ceniky.readers.pdf import calls
+from ceniky.readers.pdf.frame import intersection
+from ceniky.readers.pdf.imprints import switched
+from ceniky.readers.pdf.letters import letters_of
+from ceniky.readers.pdf.paint import Run
+from ceniky.readers.pdf.view import View
+
+_MOST_TRIED = 300  # each is looked for among all the runs of the page
+
+
+def hidden_text(view: View) -> str | None:
+    """The longest text that is out of sight and not printed again in its place."""
+    if not view.sight.hidden and not view.sight.partly_hidden:
+        return None
+    seen, unseen = _texts(view)
+    worded = [run for run, text in unseen.items() if any(map(str.isalnum, text))]
+    for run in sorted(worded, key=lambda run: -len(unseen[run]))[:_MOST_TRIED]:
+        there = "".join(text for other, text in seen.items() if _lies_on(other, run))
+        if "".join(unseen[run].split()) not in "".join(there.split()):
+            return " ".join(unseen[run].split())
+    return None
+
+
+def _lies_on(other: Run, run: Run) -> bool:
+    left, bottom, right, top = intersection(other.box, run.box)
+    return other is not run and left < right and bottom < top
+
+
+def _texts(view: View) -> tuple[dict[Run, str], dict[Run, str]]:
+    """The text of each run that shows, and that of each that does not."""
+    sight, runs = view.sight, {run.address: run for run in view.painting.runs}
+    seen: dict[Run, str] = defaultdict(str)
+    unseen: dict[Run, str] = defaultdict(str)
+    box, (box_at, *_) = calls.buffer(c_float, 4)
+    with switched(list(sight.hidden), on=True), letters_of(view.page) as (at, text):
+        for index, letter in enumerate(text):
+            run = runs.get(calls.char_object(at, index))
+            if run is None:
+                continue
+            shows = run not in sight.hidden
+            if run in sight.partly_hidden:
+                calls.char_box(at, index, box_at)
+                shows = sight.shows(run, (box[0], box[3], box[2], box[1]))
+            (seen if shows else unseen)[run] += letter
+    return seen, unseen

@@ -1,0 +1,87 @@
+"""The corners of PDFium's paths, and whether they make plain boxes."""
+
+from collections.abc import Sequence
+from ctypes import c_float
+
+from ceniky.readers.document import Box
+from ceniky.readers.pdf import calls
+from ceniky.readers.pdf.frame import Matrix, intersection
+from ceniky.readers.pdf.paint import Point
+
+_BEZIER, _MOVE = 1, 2
+_LEVEL = 0.3  # points by which the ends of a level line may differ
+_ROUNDED_BOX = 12  # points of curves: three for each corner
+
+
+class Paths:
+    """Reads the paths of one page."""
+
+    def __init__(self) -> None:
+        self._xy, (self._x_at, self._y_at) = calls.buffer(c_float, 2)
+        self._clips: dict[tuple[tuple[int, ...], Matrix, Box], tuple[Box, bool]] = {}
+
+    def shapes(self, item: int, count: int, matrix: Matrix) -> list[list[Point]]:
+        """The corners of each part of a path, or none for a drawing made of curves."""
+        shapes: list[list[Point]] = []
+        curves = 0
+        for index in range(count):
+            segment = calls.segment(item, index)
+            kind = calls.segment_type(segment)
+            if kind == _MOVE or not shapes:
+                shapes.append([])
+            elif kind == _BEZIER and (curves := curves + 1) > _ROUNDED_BOX:
+                return []
+            shapes[-1].append(self._point(segment, matrix))
+        return shapes
+
+    def clip(self, item: int, outer: Matrix, box: Box) -> tuple[Box, bool]:
+        """The box that an object is clipped to, and whether the clip is that very box."""
+        clip = calls.clip(item)
+        paths = range(calls.clip_paths(clip))
+        if not paths:
+            return box, True
+        # Objects under one clip share its segments, so their addresses name it.
+        key = tuple([calls.clip_segment(clip, path, 0) for path in paths]), outer, box
+        if key not in self._clips:
+            square = True
+            for path in paths:
+                corners = range(calls.clip_segments(clip, path))
+                points = [self._point(calls.clip_segment(clip, path, i), outer) for i in corners]
+                if points:
+                    box, square = intersection(box, box_of(points)), square and is_box(points)
+            self._clips[key] = box, square
+        return self._clips[key]
+
+    def _point(self, segment: int, matrix: Matrix) -> Point:
+        calls.segment_point(segment, self._x_at, self._y_at)
+        x, y = self._xy[:]
+        a, b, c, d, e, f = matrix
+        return a * x + c * y + e, b * x + d * y + f
+
+
+def box_of(points: Sequence[Point]) -> Box:
+    xs, ys = zip(*points, strict=True)
+    return min(xs), min(ys), max(xs), max(ys)
+
+
+def is_box(points: list[Point]) -> bool:
+    if not 4 <= len(points) <= 6:
+        return False
+    last_x, last_y = points[-1]
+    for x, y in points:
+        if abs(x - last_x) >= _LEVEL and abs(y - last_y) >= _LEVEL:
+            return False
+        last_x, last_y = x, y
+    return True
+
+
+def plain_boxes(shapes: list[list[Point]]) -> list[Box]:
+    """The boxes that a path fills, or none if it is anything else. One inside another is a hole."""
+    if not shapes or not all(map(is_box, shapes)):
+        return []
+    first, *others = boxes = [box_of(shape) for shape in shapes]
+    return [] if any(_holds(first, box) or _holds(box, first) for box in others) else boxes
+
+
+def _holds(outer: Box, inner: Box) -> bool:
+    return outer[0] < inner[0] < inner[2] < outer[2] and outer[1] < inner[1] < inner[3] < outer[3]

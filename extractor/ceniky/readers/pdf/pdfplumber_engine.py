@@ -1,0 +1,100 @@
+"""The second engine: pdfplumber's own characters and edges, of which the view keeps what shows."""
+
+import io
+import logging
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from itertools import pairwise
+from typing import Any
+
+import pdfplumber
+import pypdfium2
+from pdfminer.layout import LTChar, LTContainer, LTCurve
+
+from ceniky.errors import UnreadableError
+from ceniky.readers.geometry.marks import Marks
+from ceniky.readers.pdf.frame import Matrix, compose, transform
+from ceniky.readers.pdf.paths import box_of
+from ceniky.readers.pdf.pdfplumber_text import visible_glyphs
+from ceniky.readers.pdf.pixels.edges import seen_parts
+from ceniky.readers.pdf.rules import THICKEST_BAR, add_rule
+from ceniky.readers.pdf.view import View
+
+_DPI = 200
+_LEVEL = 0.5  # points by which the ends of an edge may differ
+
+# Without a handler, logging prints pdfminer's remarks on harmless oddities to standard error.
+logging.getLogger("pdfminer").addHandler(logging.NullHandler())
+
+
+@contextmanager
+def open_engine(data: bytes, password: str | None) -> Iterator[Callable[[View], Marks]]:
+    # The stream is ours, so there is nothing to close but each page.
+    yield partial(_page_marks, _pages(data, password))
+
+
+def _page_marks(pages: list[Any], view: View) -> Marks:
+    if len(pages) != len(view.page.pdf):
+        raise UnreadableError("the PDF is damaged: pdfplumber cannot find all its pages")
+    page = _merged_page(view) if view.annotated else pages[view.number - 1]
+    page.page_obj.rotate = 0
+    with _own_faults():
+        items = list(_flattened(page.layout))
+    page.close()
+    page.page_obj.contents = []
+    shift: Matrix = (1, 0, 0, 1, *page.page_obj.mediabox[:2])
+    marks = _edges([item for item in items if isinstance(item, LTCurve)], shift, view)
+    marks.glyphs = visible_glyphs([item for item in items if isinstance(item, LTChar)], shift, view)
+    return marks
+
+
+@contextmanager
+def _own_faults() -> Iterator[None]:
+    """pdfminer meets damage with exceptions of any kind."""
+    try:
+        yield
+    except Exception as error:
+        raise UnreadableError(
+            "the PDF is damaged, or of a kind that pdfplumber cannot read"
+        ) from error
+
+
+def _pages(data: bytes, password: str | None) -> list[Any]:
+    with _own_faults():
+        return pdfplumber.open(io.BytesIO(data), password=password).pages
+
+
+def _merged_page(view: View) -> Any:
+    """The page with its annotations in it, for pdfplumber reads none."""
+    stream = io.BytesIO()
+    with pypdfium2.PdfDocument.new() as copy:
+        copy.import_pages(view.page.pdf, [view.number - 1])
+        copy.save(stream)
+    return _pages(stream.getvalue(), None)[0]
+
+
+def _flattened(items: Iterable[Any]) -> Iterator[Any]:
+    for item in items:
+        if isinstance(item, LTContainer):
+            yield from _flattened(item)
+        else:
+            yield item
+
+
+def _edges(shapes: list[LTCurve], shift: Matrix, view: View) -> Marks:
+    drawn, matrix = Marks(), compose(shift, view.frame.matrix)
+    for shape in shapes:
+        if min(shape.width, shape.height) <= THICKEST_BAR:
+            add_rule(drawn, transform(shape.bbox, matrix))
+        else:
+            for ends in pairwise([*shape.pts, shape.pts[0]]):
+                add_rule(drawn, transform(box_of(ends), matrix), _LEVEL)
+    if not drawn.horizontals and not drawn.verticals:
+        return drawn
+    picture = view.backdrop(_DPI)
+    scale = picture.width / view.frame.size[0]
+    return Marks(
+        horizontals=list(seen_parts(drawn.horizontals, picture, scale, upright=False)),
+        verticals=list(seen_parts(drawn.verticals, picture, scale, upright=True)),
+    )

@@ -1,0 +1,1 @@
+"""Work on grey pictures of a page, with Pillow alone."""
