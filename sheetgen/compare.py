@@ -1,0 +1,65 @@
+"""Where extracted tariffs differ from those that a sheet was made from."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from datetime import date
+
+from ceniky.model import Price, Tariff
+
+# "Ceník plynu Maják" names the product "Maják" as much as "plyn Maják".
+_GENERIC = re.compile(r"^(produkt|elektřin[ay]|(zemní(ho)? )?plynu?) ")
+
+
+def differences(expected: Sequence[Tariff], read: Sequence[Tariff]) -> list[str]:
+    """One line for each: in the tariffs' identity, or in a price's slot, unit, net or gross."""
+    found = []
+    if len(read) != len(expected):
+        found.append(f"{len(read)} tariffs for {len(expected)}")
+    for source, tariff in zip(expected, read, strict=False):
+        where = f"{source.product}: " if len(expected) > 1 else ""
+        found += [where + line for line in (*_identity(source, tariff), *_prices(source, tariff))]
+    return found
+
+
+def _identity(source: Tariff, tariff: Tariff) -> Iterator[str]:
+    for field in ("commodity", "area", "valid_from", "supplier", "product"):
+        wanted, got = getattr(source, field), getattr(tariff, field)
+        if _plain(wanted) != _plain(got):
+            yield f"{field} is {got}, not {wanted}"
+
+
+def _plain(value: object) -> object:
+    """A name without its letter case and spacing."""
+    if not isinstance(value, str):
+        return value
+    return _GENERIC.sub("", " ".join(value.casefold().split())).replace(" ", "")
+
+
+def _slot(price: Price, start: date | None) -> tuple[object, ...]:
+    """From the sheet's own start, a price is in force whether it repeats that day or not."""
+    repeats = price.valid_from == start
+    return (price.model_copy(update={"valid_from": None}) if repeats else price).order()
+
+
+def _prices(source: Tariff, tariff: Tariff) -> Iterator[str]:
+    wanted = {_slot(price, source.valid_from): price for price in source.prices}
+    slots = [_slot(price, source.valid_from) for price in tariff.prices]
+    got, counts = dict(zip(slots, tariff.prices, strict=True)), Counter(slots)
+    for slot, price in got.items():
+        right = wanted.get(slot)
+        if right is None or counts[slot] > 1:
+            yield f"extra {_name(price)}: {_amounts(price)}"
+        elif (price.unit, price.net, price.gross) != (right.unit, right.net, right.gross):
+            yield f"{_name(price)} is {_amounts(price)}, not {_amounts(right)}"
+    yield from (
+        f"missing {_name(p)}: {_amounts(p)}" for slot, p in wanted.items() if slot not in got
+    )
+
+
+def _name(price: Price) -> str:
+    return f"{price.component} {price.describe()}".strip()
+
+
+def _amounts(price: Price) -> str:
+    return f"{price.net} ({price.gross}) {price.unit}"

@@ -1,0 +1,73 @@
+"""Extraction put to the test on made sheets."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Literal, NamedTuple
+
+import ceniky
+from ceniky.errors import CenikyError
+from ceniky.model import Extraction, Tariff
+
+from sheetgen.compare import differences
+from sheetgen.mix import mix
+from sheetgen.sheet import make_sheet
+
+Outcome = Literal["whole", "flagged", "silent", "crashed"]
+
+_WHOLE_PER_CENT = 99
+_SHOWN = 3
+
+
+class Verdict(NamedTuple):
+    outcome: Outcome
+    reasons: tuple[str, ...] = ()
+
+    def describe(self) -> str:
+        more = len(self.reasons) - _SHOWN
+        return "; ".join([*self.reasons[:_SHOWN], *[f"and {more} more"] * (more > 0)])
+
+
+def judge(expected: Sequence[Tariff], extraction: Extraction) -> Verdict:
+    """A sound sheet that gets an error is not read whole, even with every price right."""
+    wrong = differences(expected, extraction.tariffs)
+    errors = [f"[{f.code}] {f.message}" for f in extraction.findings if f.severity == "error"]
+    if errors:
+        return Verdict("flagged", (errors[0], *wrong, *errors[1:]))
+    return Verdict("silent", tuple(wrong)) if wrong else Verdict("whole")
+
+
+def try_seed(seed: int, keep: Path | None = None) -> Verdict:
+    """Make a sheet and extract it. One that is not read whole is written to `keep`."""
+    sheet = make_sheet(mix(seed))
+    with TemporaryDirectory() as folder:
+        try:
+            verdict = judge(sheet.tariffs, ceniky.extract(sheet.write(Path(folder))))
+        except CenikyError as error:
+            verdict = Verdict("flagged", (f"refused: {error}",))
+        except Exception as error:  # One sheet's crash must not hide the rest of a long run.
+            verdict = Verdict("crashed", (repr(error),))
+    if keep and verdict.outcome != "whole":
+        sheet.write(keep)
+    return verdict
+
+
+def try_seeds(seeds: Sequence[int], jobs: int | None, keep: Path | None) -> Iterator[Verdict]:
+    with ProcessPoolExecutor(jobs) as pool:
+        yield from pool.map(partial(try_seed, keep=keep), seeds)
+
+
+def passes(outcomes: Counter[Outcome]) -> bool:
+    enough = outcomes["whole"] * 100 >= _WHOLE_PER_CENT * outcomes.total()
+    return enough and not outcomes["silent"] and not outcomes["crashed"]
+
+
+def summary(outcomes: Counter[Outcome]) -> str:
+    whole, total = outcomes["whole"], outcomes.total()
+    return (
+        f"{whole}/{total} sheets read whole ({100 * whole / total:.1f} %), "
+        f"{outcomes['flagged']} flagged, {outcomes['silent']} silent misreads"
+    ) + f", {outcomes['crashed']} crashes" * bool(outcomes["crashed"])
