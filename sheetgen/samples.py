@@ -37,7 +37,9 @@ SAMPLES = {
     # A rounded overview, rate groups, gross first, and a list of shared fees.
     "jitrenka-electricity": Traits(
         208,
-        replace(_electricity("Jitřenka Energie, a.s.", "Svítání"), grouping="codes"),
+        replace(
+            _electricity("Jitřenka Energie, a.s.", "Svítání"), grouping="codes", service_fees=True
+        ),
         Layout(
             pairing="stacked",
             overview=True,
@@ -46,7 +48,7 @@ SAMPLES = {
             captions=True,
             title="headline",
         ),
-        Look("fpdf2", font="roboto", size=6.5, colour="5b3a8c", ruling="zebra", running_title=True),
+        Look("fpdf2", font="roboto", size=7.5, running_title=True, colour="5b3a8c", ruling="zebra"),
     ),
     # Rates down, with net and gross as rows.
     "vodnikuv-jez-electricity": Traits(

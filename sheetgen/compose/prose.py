@@ -31,7 +31,7 @@ def market_terms(offer: Offer, notation: Notation) -> Iterator[str]:
         yield words("percent_prose", percentage=index.percentage, minimum=index.minimum)
     for line in offer.lines:
         if line.role == "prose" and line.component == "supply_markup":
-            yield words("markup_prose", _in_words(line, notation, not notation.content.net_only))
+            yield words("markup_prose", _in_words(line, notation))
 
 
 def notes(offer: Offer, notation: Notation) -> Iterator[str]:
@@ -42,7 +42,7 @@ def notes(offer: Offer, notation: Notation) -> Iterator[str]:
     yield words("supplier_only_note" if content.supplier_only else "regulated_note")
     for line in offer.lines:
         if line.role == "prose" and line.component == "tax":
-            yield words("tax_prose", _in_words(line, notation, with_gross=False))
+            yield words("tax_prose", _in_words(line, notation))
     if content.totals and content.tax != "none":
         key = "tax_in_totals" if content.tax_in_totals else "tax_not_in_totals"
         yield words(key, tax=words("tax_name"))
@@ -68,10 +68,10 @@ def term(offer: Offer, notation: Notation) -> str:
     return notation.words("term_fixed", max(ends)) if ends else notation.words("term")
 
 
-def _in_words(line: Line, notation: Notation, with_gross: bool) -> str:
+def _in_words(line: Line, notation: Notation) -> str:
     money, unit = next(iter(line.amounts.values())), notation.unit(line.unit)
     net, gross = (
         f"{notation.figures(money, line.unit, basis)}{GLUE}{unit} {notation.words(basis)}"
         for basis in ("net", "gross")
     )
-    return f"{net} ({gross})" if with_gross else net
+    return net if line.net_only or notation.content.net_only else f"{net} ({gross})"

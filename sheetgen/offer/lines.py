@@ -67,6 +67,8 @@ class Line:
     """Set on the supplier's lines. The regulated ones hold for every product."""
     includes: tuple[Component, ...] = ()
     addends: tuple["Line", ...] = ()
+    net_only: bool = False
+    """Printed without its gross figure, even on a sheet of pairs."""
 
     @property
     def tabled(self) -> bool:

@@ -22,8 +22,8 @@ def official_prices(content: Content) -> dict[Key, Decimal]:
     commodity = content.commodity
     known = _figures(commodity, content.area or _COMPLETE[commodity][0], content.start)
     complete = _figures(commodity, *_COMPLETE[commodity])
-    probe = next(key for key in known if key[0] == "distribution_energy" and key in complete)
-    scale = known[probe] / complete[probe]
+    both = [key for key in known if key[0] == "distribution_energy" and key in complete]
+    scale = known[both[0]] / complete[both[0]] if both else Decimal(1)
 
     def likely(key: Key) -> Decimal:
         component, rate, _, breaker = key

@@ -70,7 +70,9 @@ def regulated_lines(content: Content, holders: Group, dice: Random) -> list[Line
         return Line(component, section, unit, amounts, time_of_use=time_of_use, breakers=breakers)
 
     tax = line("tax", "other")
-    taxes = {"row": [tax], "prose": [replace(tax, role="prose")], "none": []}[content.tax]
+    # Totals that add up gross figures can only be followed if the tax has one too.
+    in_prose = replace(tax, role="prose", net_only=content.master != "gross")
+    taxes = {"row": [tax], "prose": [in_prose], "none": []}[content.tax]
     if content.supplier_only:
         return taxes
     operator = line("market_operator", "other")

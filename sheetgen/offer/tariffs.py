@@ -45,7 +45,7 @@ def tariffs_of(offer: Offer, content: Content) -> tuple[Tariff, ...]:
 
 def _prices(line: Line, content: Content) -> Iterator[Price]:
     period = line.period or Period()
-    net_only = content.net_only or (line.component == "tax" and line.role == "prose")
+    net_only = content.net_only or line.net_only
     for holder, money in line.amounts.items():
         for breaker in line.breakers or (None,):
             yield Price(
