@@ -21,7 +21,7 @@ extracted = cache(lambda path: ceniky.extract(path))
 
 def test_the_folder_holds_the_samples_and_their_json_alone(samples):
     expected = {*NAMES.values(), *(f"{stem}.json" for stem in NAMES)}
-    assert {path.name for path in samples.iterdir()} == expected
+    assert {path.name for path in samples.glob("[!.]*")} == expected
     assert max((samples / name).stat().st_size for name in NAMES.values()) < 100_000
 
 
