@@ -22,6 +22,10 @@ class Figures(NamedTuple):
 
     figures: tuple[Figure, ...]
     unit: PrintedUnit | None = None
+    in_crowns: bool = False
+    """The cell names the currency."""
+    per: str | None = None
+    """What a fee is charged for each of, where that is no unit of energy prices."""
 
 
 DASH = Figures(())
@@ -31,23 +35,39 @@ _DASHES = re.compile(r"(?:[\s()\[\]/]*(?:-+|x|n/a|neuctuje se|nenabizi se))+[\s(
 _FREE = re.compile(r"zdarma|bezplatne|bez poplatku|free(?: of charge)?")
 _FIGURE = re.compile(rf"([(\[] ?)?((?<![\d)\]] )(?<![\d)\]])-)?({NUMBER})(?:[,.]-+)?")
 _FILLER = re.compile(r"[\s()\[\]/|;:]*")
-_PLAIN = re.compile(r"[(\[]?(?:[1-9]\d{0,2} \d{3}|\d{1,6}),\d\d[)\]]?")
-_WORD = re.compile(r"[^\W\d_]{11}")
+_USUAL = r"([(\[])?((?:[1-9][0-9]? [0-9]{3}|[0-9]{1,6}),[0-9]{2})[)\]]?"
+_PLAIN = re.compile(rf"{_USUAL}(?:[ \n]{_USUAL})?")
+_OPENING = re.compile(r"(?i)[\W\d_x]|zdarma|bez|free|n/a|ne[uún]|s\s|v[cč]|k[cč]|czk|incl|excl")
+_PHONE = re.compile(r"(?:\+?420\s?)?[2-9]\d\d\s?(?:\d{3}\s?\d{3}|\d\d\s\d\d\s\d\d)")
+_FEE = re.compile(r"(?is)(.{1,40}?(?:K[čc]|CZK)\)?)\s?(?:/|za\s)\s?((?:1\s)?[^\d+×=]{2,60})")
 
 
 def parse_figures(text: str, mark: DecimalMark = ",") -> Figures | None:
     """The figures of a cell, or None if it holds anything else as well."""
-    if len(text) > _LONGEST or _WORD.search(text):
+    if plain := _PLAIN.fullmatch(text):
+        printed = [
+            (number, bool(bracket)) for bracket, number in (plain.group(1, 2), plain.group(3, 4))
+        ]
+        return Figures(
+            tuple(Figure(Decimal(n.replace(" ", "").replace(",", ".")), b) for n, b in printed if n)
+        )
+    if len(text) > _LONGEST or _PHONE.fullmatch(text) or not _OPENING.match(text):
         return None
-    if len(text) < 9 and _PLAIN.fullmatch(text):
-        return Figures((Figure(parse_number(text.strip("()[]")), text[0] in "(["),))
+    figures = _parse(text, mark)
+    fee = None if figures else _FEE.fullmatch(text)
+    if fee and (figures := _parse(fee[1], mark)) and not UNIT.search(fold_lines(text)):
+        return figures._replace(per=fee[2])
+    return None if fee else figures
+
+
+def _parse(text: str, mark: DecimalMark) -> Figures | None:
     folded = fold_lines(text)
     if _DASHES.fullmatch(folded):
         return DASH
     if _FREE.fullmatch(folded):
         return Figures((Figure(Decimal(0), basis="net"), Figure(Decimal(0), basis="gross")))
     bases: list[Basis] = []
-    unit = None
+    unit, in_crowns = None, bool(CURRENCY.search(folded))
     if folded.islower():
         bases = [basis_of(match) for match in VAT_WORDS.finditer(folded)]
         folded = VAT_WORDS.sub("", folded).replace("  ", " ")
@@ -64,7 +84,7 @@ def parse_figures(text: str, mark: DecimalMark = ",") -> Figures | None:
     if bases and len(bases) <= len(figures):
         said = [None] * (len(figures) - len(bases)) + bases
         figures = [one._replace(basis=basis) for one, basis in zip(figures, said, strict=True)]
-    return Figures(tuple(figures), unit and unit_of(unit)) if figures else None
+    return Figures(tuple(figures), unit and unit_of(unit), in_crowns) if figures else None
 
 
 def _split_pair(number: str, mark: DecimalMark) -> list[Figure]:

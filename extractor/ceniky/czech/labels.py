@@ -38,6 +38,7 @@ class Label:
     """A text and all that it was taken for. Most labels say only one or two things."""
 
     text: str
+    folded: str = ""
     topic: Topic | None = None
     leaning: Topic | None = None
     kind: Kind | None = None
@@ -61,7 +62,7 @@ class Label:
 
     def facets(self) -> dict[str, object]:
         """What it says, by name."""
-        said = {field.name: getattr(self, field.name) for field in fields(self)[1:]}
+        said = {field.name: getattr(self, field.name) for field in fields(self)[2:]}
         return {name: value for name, value in said.items() if value}
 
 
@@ -86,6 +87,7 @@ def read_label(text: str) -> Label:
     times = [name for name, pattern in vocabulary.TIMES_OF_USE.items() if pattern.search(subject)]
     return Label(
         text,
+        words,
         topic=_topic(head),
         leaning=cast(Topic | None, vocabulary.first_match(vocabulary.LEANINGS, head)),
         kind=cast(Kind | None, vocabulary.first_match(vocabulary.KINDS, head)),
@@ -125,7 +127,9 @@ def _topic(words: str) -> Topic | None:
         return "operator_part"
     if found[0] in ("operator", "system_services", "tax") and "distribution" in found:
         # "Distribuce a OTE" is the distribution price; "Regulovaná cena OTE" is the operator's.
-        return "distribution" if re.search(r"distrib.*(?: a |\+|,)", words) else cast(Topic, found[0])
+        return (
+            "distribution" if re.search(r"distrib.*(?: a |\+|,)", words) else cast(Topic, found[0])
+        )
     return cast(Topic, found[0])
 
 

@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+CAPITAL = "[A-ZÁČĎÉĚÍŇÓŘŠŤÚŮÝŽ]"
+
 _SUPERSCRIPT = "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾"
 _MARKS = re.compile(
     rf"(?<![mM])(?<![mM] )[{_SUPERSCRIPT}]+(?:, ?[{_SUPERSCRIPT}]+)*|[⁽⁾†‡]|\*++(?! ?\d)|^\*+"

@@ -1,12 +1,14 @@
 """Figures to the rows of a table's body."""
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left, bisect_right, insort
 from dataclasses import dataclass, field
+from functools import partial
 from operator import attrgetter
 
 from ceniky.readers.geometry.marks import Phrase
 from ceniky.readers.geometry.ruling import Ruling
 
+_ONE_LINE = 1.5
 _TALLEST_CELL = 60  # type sizes; rules further apart than this frame a page, not a cell
 
 
@@ -33,7 +35,7 @@ class Body:
     def __init__(self, figures: list[Phrase], ruling: Ruling) -> None:
         self.ruling = ruling
         tall = _merged_down(figures, ruling)
-        self.rows = levels([phrase for phrase in figures if phrase not in tall], has_figures=True)
+        self.rows = _levels([phrase for phrase in figures if phrase not in tall], has_figures=True)
         self._middles = [row.middle for row in self.rows]
         for phrase, band in tall.items():
             for row in self.within(*band) or self.rows[:1]:
@@ -68,7 +70,29 @@ def band_of(phrase: Phrase, ruling: Ruling) -> tuple[float, float] | None:
     return band if band and band[1] - band[0] < phrase.size * _TALLEST_CELL else None
 
 
-def levels(phrases: list[Phrase], has_figures: bool = False) -> list[Level]:
+def text_levels(phrases: list[Phrase]) -> list[Level]:
+    """Rows of headers. Single lines found them, and each taller text joins the one it fits best."""
+    tall = {p for p in phrases if p.bottom - p.top > p.size * _ONE_LINE}
+    rows = _levels([phrase for phrase in phrases if phrase not in tall])
+    for phrase in sorted(tall, key=lambda p: (p.bottom - p.top, p.top, p.left)):
+        first = bisect_left(rows, phrase.top, key=attrgetter("middle"))
+        last = bisect_right(rows, phrase.bottom, key=attrgetter("middle"))
+        free = [row for row in rows[first:last] if row.is_free_at(phrase)]
+        if free:
+            max(free, key=partial(_fit, phrase)).phrases.append(phrase)
+        else:
+            insort(rows, Level(phrase.top, phrase.bottom, [phrase]), key=attrgetter("middle"))
+    return rows
+
+
+def _fit(phrase: Phrase, row: Level) -> tuple[bool, int]:
+    drift = min(
+        abs(row.top - phrase.top), abs(row.middle - phrase.middle), abs(row.bottom - phrase.bottom)
+    )
+    return drift < phrase.size * 0.3, len(row.phrases)
+
+
+def _levels(phrases: list[Phrase], has_figures: bool = False) -> list[Level]:
     """Group phrases that overlap by half the height of the lower one, and stand side by side."""
     rows: list[Level] = []
     for phrase in sorted(phrases, key=attrgetter("middle")):

@@ -67,7 +67,9 @@ def carve(phrases: list[Phrase], ruling: Ruling) -> tuple[list[Phrase], list[Flo
             near = [*(before if far_right else after).phrases]
             beside = [p for p in level if (p.left >= gutter[1]) == far_right and p not in taken]
             for reach in (range(first - 1, -1, -1), range(last, len(main))):
-                beside += _along(gutter, (main[i] for i in reach), far_right, is_table, ruling, near)
+                beside += _along(
+                    gutter, (main[i] for i in reach), far_right, is_table, ruling, near
+                )
             beside = [phrase for phrase in beside if phrase not in taken]
             if beside:
                 taken.update(beside)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from operator import attrgetter
 
 from ceniky.readers.document import Block, Box, Cell, Grid, Prose, Spot
-from ceniky.readers.geometry.bodies import Body, Level, levels
+from ceniky.readers.geometry.bodies import Body, Level, text_levels
 from ceniky.readers.geometry.marks import Phrase
 from ceniky.readers.geometry.ruling import Ruling
 from ceniky.readers.geometry.stacks import pair_stacked
@@ -21,10 +21,17 @@ def phrases_to_rows(phrases: list[Phrase], ruling: Ruling) -> list[Level]:
     phrases = sorted(phrases, key=attrgetter("middle"))
     body = Body(pair_stacked([phrase for phrase in phrases if phrase.figures], ruling), ruling)
     loose = place_texts([phrase for phrase in phrases if not phrase.figures], body)
-    wide = [p for p in loose if len(p.text) > _LONGEST_HEADER or (p.turned and len(p.text) > 30)]
-    rows = body.rows + levels([phrase for phrase in loose if phrase not in wide])
+    loose = [phrase for phrase in loose if not phrase.turned or _heads_column(phrase, body)]
+    wide = [phrase for phrase in loose if len(phrase.text) > _LONGEST_HEADER]
+    rows = body.rows + text_levels([p for p in loose if len(p.text) <= _LONGEST_HEADER])
     rows += [Level(phrase.top, phrase.top + phrase.size, [phrase]) for phrase in wide]
     return sorted(rows, key=attrgetter("middle"))
+
+
+def _heads_column(phrase: Phrase, body: Body) -> bool:
+    """Turned text is a header where figures stand just under it, and else a note in the margin."""
+    under = body.within(phrase.bottom, phrase.bottom + phrase.size * _GRID_GAP * 2)
+    return any(p.figures and p.shares_column(phrase) for row in under for p in row.phrases)
 
 
 def rows_to_blocks(rows: list[Level], ruling: Ruling, locate: Locate) -> Iterator[Block]:
@@ -49,7 +56,9 @@ def _blocks(run: list[Level], ruling: Ruling, locate: Locate) -> Iterator[Block]
     tabular = [
         index
         for index, row in enumerate(run)
-        if len(row.phrases) > 1 or row.has_figures or (row.phrases[0] in walls and index < len(run) - 1)
+        if len(row.phrases) > 1
+        or row.has_figures
+        or (row.phrases[0] in walls and index < len(run) - 1)
     ]
     if not any(len(row.phrases) > 1 or row.has_figures for row in run):
         tabular = []
@@ -57,7 +66,9 @@ def _blocks(run: list[Level], ruling: Ruling, locate: Locate) -> Iterator[Block]
     yield from (prose(row.phrases[0], locate) for row in run[:first])
     if tabular:
         cells = {p: _cell(p, walls.get(p), locate) for row in run[first:last] for p in row.phrases}
-        rows = [sorted(row.phrases, key=lambda p: (round(p.left), p.top)) for row in run[first:last]]
+        rows = [
+            sorted(row.phrases, key=lambda p: (round(p.left), p.top)) for row in run[first:last]
+        ]
         yield Grid(tuple(tuple(cells[phrase] for phrase in row) for row in rows))
     yield from (prose(row.phrases[0], locate) for row in run[last:])
 

@@ -83,7 +83,11 @@ def _phrases(run: list[Glyph]) -> Iterator[Phrase]:
         return
     fresh = {start for start, glyph in zip(starts, run, strict=True) if glyph.fresh}
     for start, end in _pieces(text, fresh):
-        inside = [(at, g) for at, g in zip(starts, run, strict=True) if start < at + len(g.text) and at < end]
+        inside = [
+            (at, g)
+            for at, g in zip(starts, run, strict=True)
+            if start < at + len(g.text) and at < end
+        ]
         left, right = _across(*inside[0], start), _across(*inside[-1], end)
         phrase = _phrase(text[start:end], [glyph for _, glyph in inside], left, right)
         phrase.figures = parse_figures(phrase.text)
@@ -125,7 +129,12 @@ def _pieces(text: str, fresh: set[int]) -> list[tuple[int, int]]:
 
 def _is_one_cell(pieces: list[str], text: str) -> bool:
     """A pair is one cell, and so is a range: `1,89 - 7,56`."""
-    if len(pieces) == 3 and pieces[1] in "-–—" and pieces[0][0].isdigit() and pieces[2][0].isdigit():
+    if (
+        len(pieces) == 3
+        and pieces[1] in "-–—"
+        and pieces[0][0].isdigit()
+        and pieces[2][0].isdigit()
+    ):
         return True
     cell = parse_figures(text) if len(pieces) == 2 else None
     if cell is None or len(cell.figures) != 2:
@@ -142,7 +151,8 @@ def _brackets_joined(phrases: list[Phrase], walls: Lines) -> list[Phrase]:
         if (
             phrase.figures
             and last.figures
-            and [f.bracketed for f in last.figures.figures + phrase.figures.figures] == [False, True]
+            and [f.bracketed for f in last.figures.figures + phrase.figures.figures]
+            == [False, True]
             and last.figures.figures
             and phrase.figures.figures
             and phrase.left - last.right < phrase.size * 2

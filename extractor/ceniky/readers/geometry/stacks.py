@@ -60,7 +60,9 @@ def _figures(phrase: Phrase) -> tuple[Figure, ...]:
 
 
 def _stackable(upper: Phrase, lower: Phrase) -> bool:
-    numbers = upper.text.isdigit() and lower.text.isdigit() and int(lower.text) == int(upper.text) + 1
+    numbers = (
+        upper.text.isdigit() and lower.text.isdigit() and int(lower.text) == int(upper.text) + 1
+    )
     return len(_figures(upper)) == len(_figures(lower)) == 1 and not numbers
 
 

@@ -1,7 +1,9 @@
 """Join lines into labels and paragraphs, and give each label to the rows that it names."""
 
+import re
 from collections import defaultdict
 
+from ceniky.czech.text import CAPITAL
 from ceniky.readers.geometry.bodies import Body, Level, band_of
 from ceniky.readers.geometry.marks import Phrase, joined
 from ceniky.readers.geometry.stacks import neighbours
@@ -11,6 +13,8 @@ _LEVEL_WITH = 0.2
 _LINE_PITCH = 1.42
 _PROSE_PITCH = 1.7
 _ALIGNED = 0.8
+
+_NAMED_VALUE = re.compile(rf"{CAPITAL}[^:.,]{{2,35}}: \S|[•▪●] ")
 
 
 def place_texts(texts: list[Phrase], body: Body) -> list[Phrase]:
@@ -57,7 +61,9 @@ def _chains(
 
 def _alike(upper: Phrase, lower: Phrase) -> bool:
     drift = min(
-        abs(upper.left - lower.left), abs(upper.centre - lower.centre), abs(upper.right - lower.right)
+        abs(upper.left - lower.left),
+        abs(upper.centre - lower.centre),
+        abs(upper.right - lower.right),
     )
     hanging = len(upper.text) > 40 and drift < upper.size * 3
     return abs(upper.size - lower.size) < upper.size * 0.12 and (
@@ -76,8 +82,12 @@ def _continues(
         return row is next_row
     tight = lower.middle - upper.middle <= upper.size * _LINE_PITCH
     if not row and not next_row:
+        if _NAMED_VALUE.match(lower.text):
+            return False
         long = len(upper.text) > 40
-        open_ended = long and upper.text[-1] not in ".:" and (_runs_on(lower) or len(upper.text) > 70)
+        open_ended = (
+            long and upper.text[-1] not in ".:" and (_runs_on(lower) or len(upper.text) > 70)
+        )
         return open_ended or (tight and upper.bold == lower.bold and (_runs_on(lower) or not long))
     if upper.bold != lower.bold or not tight:
         return False
@@ -122,7 +132,9 @@ def _span_ruled_rows(block: Phrase, blocks: list[Phrase], body: Body) -> bool:
     rows = body.within(*band) if band else []
     if not band or len(rows) < 2 or not all(_has_inner_label(row, block) for row in rows):
         return False
-    if any(b is not block and band[0] < b.middle < band[1] and b.shares_column(block) for b in blocks):
+    if any(
+        b is not block and band[0] < b.middle < band[1] and b.shares_column(block) for b in blocks
+    ):
         return False
     if block.bottom <= rows[0].top:
         return False

@@ -1,0 +1,42 @@
+"""Kinds of line that a sheet has besides its tables: titles, named values, headings, formulas."""
+
+import re
+
+_TITLE = re.compile(
+    r"^(?:\w+ ){0,2}(?:cenik|price ?list|cenova nabidka|nabidka cen)\b(?! je\b| se\b| plati\b)"
+)
+_NOT_TITLE = re.compile(r"^(?:tento|this|platnost|ucinnost|dle|podle|viz)\b")
+_NAMED = re.compile(
+    r"^(?:platny pro |nazev |cenik )?"
+    r"(?:produkt\w*(?: rada)?|product|dodavatel|obchodnik|supplier|kategorie(?: \w+)?|varianta"
+    r"|specifikace|komodita|zakaznik|segment|doba trvani(?: smlouvy)?|typ smlouvy|ico?|dic) ?:"
+    r"|^(?:ucinnost|ucinny|platnost|platny|plati|valid|effective)\b"
+)
+_SENTENCE = re.compile(r"[a-z)%]{2} ?[.!?]$|^[-•+=]|\b(?:jsou|najdete|ziskate|muzete)\b|@|www\.")
+_FORMULA = re.compile(
+    r"[+=]|\bx\b|\b(?:radek|radk\w+|sloupec|r\.) ?\d|^(?:viz|dle|podle)\b|\bspot|multiplied"
+)
+_LONGEST_TITLE = 130
+_LONGEST_HEADING = 170
+
+
+def is_title(folded: str) -> bool:
+    return (
+        len(folded) <= _LONGEST_TITLE
+        and bool(_TITLE.search(folded))
+        and not _NOT_TITLE.search(folded)
+    )
+
+
+def is_named_value(folded: str) -> bool:
+    """A line such as "Produkt: Flexi" or "Platnost od 1. 5. 2024"."""
+    return bool(_NAMED.search(folded))
+
+
+def may_be_heading(folded: str) -> bool:
+    return len(folded) <= _LONGEST_HEADING and not _SENTENCE.search(folded)
+
+
+def is_formula(folded: str) -> bool:
+    """Words that say how a price is worked out, in the place of its figure."""
+    return len(folded) > _LONGEST_TITLE or bool(_FORMULA.search(folded))

@@ -1,0 +1,1 @@
+"""Claims to tariffs: each price once for every rate or band that it holds for."""

@@ -1,0 +1,140 @@
+"""A listing to a tariff."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+
+from ceniky.czech.numbers import DecimalMark
+from ceniky.czech.text import fold, tidy
+from ceniky.czech.vat import VAT_RATES
+from ceniky.layouts.assembly.capacity import relabel_capacity
+from ceniky.layouts.assembly.ledger import Ledger, build_ledger
+from ceniky.layouts.assembly.listings import Listing
+from ceniky.layouts.assembly.periods import settle_periods
+from ceniky.layouts.assembly.records import Recorder, service_fees
+from ceniky.layouts.assembly.spreading import spread
+from ceniky.layouts.assembly.supplements import from_prose, note_inclusions, take_as_markup
+from ceniky.layouts.assembly.totals import explain_totals
+from ceniky.layouts.claims import Claim, Remark
+from ceniky.layouts.grid.fees import Fee
+from ceniky.layouts.profiles import Profile
+from ceniky.layouts.prose import terms
+from ceniky.layouts.prose.legend import Legend, fitting_rate
+from ceniky.layouts.prose.prices import find_prices
+from ceniky.layouts.prose.text import Text
+from ceniky.model import CustomerKind, ReadBy, Tariff
+
+_PER_MWH = ("supply_energy", "supply_markup", "distribution_energy", "total_energy")
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    """What holds for all the tariffs of a document."""
+
+    text: Text
+    mark: DecimalMark
+    profile: Profile | None
+    supplier: str | None
+    fees: list[Fee]
+    legend: Legend
+
+
+def build_tariff(listing: Listing, sheet: Sheet, remarks: list[Remark]) -> Tariff | None:
+    """None where the listing has no price of energy. Adds what a reader should know to `remarks`."""
+    commodity, text, validity = listing.commodity, listing.text, listing.validity
+    if commodity is None:
+        return None
+    index = terms.find_index(text)
+    claims = listing.claims
+    claims += from_prose(claims, find_prices(text, sheet.mark), commodity)
+    priced = {claim.component for claim in claims if claim.figures}
+    if priced.isdisjoint(_PER_MWH) and not (index and "supply_fixed" in priced):
+        return None
+    if index:
+        take_as_markup(claims, commodity)
+    remarks += relabel_capacity(claims)
+    labelled_from = settle_periods(claims, validity)
+    customers = _customers(listing, claims)
+    legend = (
+        sheet.legend if len(text.lines) == len(sheet.text.lines) else Legend(text, sheet.legend)
+    )
+    slots = spread(claims, commodity, customers)
+    ledger = build_ledger(slots, legend)
+    note_inclusions(ledger, text)
+    vat_rate = _vat_rate(ledger, legend, remarks)
+    explain_totals(ledger, vat_rate or VAT_RATES[0], commodity == "electricity")
+    remarks += _doubts(claims, {claim for same in slots.values() for claim in same}, ledger)
+    sections = listing.sections
+    fees = tuple(service_fees([fee for fee in sheet.fees if fee.section in sections], legend))
+    layouts = {claim.layout for claim in claims} | ({"fee-list"} if fees else set())
+    recorder, gas = Recorder(ledger), commodity == "gas"
+    return Tariff(
+        supplier=sheet.supplier,
+        product=(sheet.profile and sheet.profile.find_product(text)) or listing.product,
+        commodity=commodity,
+        area=listing.area,
+        customers=customers,
+        valid_from=validity.valid_from,
+        valid_to=validity.valid_to,
+        regulated_from=validity.regulated_from or labelled_from,
+        vat_rate=vat_rate,
+        term=terms.find_term(text),
+        index=index,
+        kwh_per_m3=terms.find_kwh_per_m3(text) if gas else None,
+        capacity_divisor=terms.find_capacity_divisor(text) if gas else None,
+        emission_surcharge=terms.find_emission_surcharge(text),
+        prices=recorder.prices("price"),
+        subtotals=recorder.prices("subtotal"),
+        not_charged=recorder.dashes(),
+        service_fees=fees,
+        read_by=ReadBy(
+            profile=sheet.profile and sheet.profile.name, layouts=tuple(sorted(layouts))
+        ),
+    )
+
+
+def _customers(listing: Listing, claims: list[Claim]) -> tuple[CustomerKind, ...]:
+    letters = {code[0] for claim in claims if claim.rates for code in claim.rates.codes}
+    kinds: dict[str, CustomerKind] = {"D": "household", "C": "business"}
+    by_rates = tuple(kind for letter, kind in kinds.items() if letter in letters)
+    return (
+        by_rates
+        or terms.customers_in(fold(listing.product or ""))
+        or terms.find_customers(listing.text)
+    )
+
+
+def _vat_rate(ledger: Ledger, legend: Legend, remarks: list[Remark]) -> Decimal | None:
+    stated = [rate for rate, _ in legend.rates.most_common()]
+    if len(stated) == 1:
+        return stated[0]
+    figures = (amounts.figures for printings in ledger.values() for amounts in printings)
+    pairs = [(f["net"], f["gross"]) for f in figures if len(f) == 2 and f["net"].value]
+    fitting = fitting_rate(pairs, stated or VAT_RATES)
+    if pairs and not stated:
+        fitting = fitting or VAT_RATES[0]
+        message = f"no VAT rate is stated, so {fitting * 100:.0f} % was taken from the figures"
+        remarks.append(Remark("vat-assumed", message, (), 0))
+    return fitting or next(iter(stated), None)
+
+
+def _doubts(claims: list[Claim], placed: set[Claim], ledger: Ledger) -> Iterator[Remark]:
+    assumed = [a.claim for printings in ledger.values() for a in printings if a.assumed]
+    if tabled := [claim for claim in assumed if claim.layout != "prose"]:
+        message = (
+            "nothing says whether figures printed alone include VAT, so they were taken as net"
+        )
+        yield Remark("vat-assumed", message, tabled[0].cells, tabled[0].section)
+    shown = {cell for claim in placed for cell in claim.cells}
+    highs = {(c.component, c.rates, *c.amounts) for c in placed if c.time_of_use == "high"}
+    for claim in claims:
+        figure = tidy(claim.cells[0].text)
+        if claim.period and claim.period.month:
+            message = f"{figure} under “{claim.label}” is for a month of no stated year"
+            yield Remark("unread-figure", message, claim.cells, claim.section)
+        elif any(claim.amounts) and claim.cells[0] not in shown:
+            if (claim.component, claim.rates, *claim.amounts) not in highs:
+                message = (
+                    f"{figure} under “{claim.label}” is for a rate or band that has no such price"
+                )
+                yield Remark("unread-figure", message, claim.cells, claim.section)

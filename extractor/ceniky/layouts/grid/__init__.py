@@ -1,0 +1,1 @@
+"""The one parser for every layout: tables to claims, by what the labels around each figure say."""

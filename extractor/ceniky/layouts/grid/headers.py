@@ -1,0 +1,143 @@
+"""Complete a header that leaves something out, from the headers before and after it."""
+
+import re
+from dataclasses import replace
+
+from ceniky.czech.labels import Label
+from ceniky.czech.rates import RATE, Rates, find_rates
+from ceniky.layouts.grid.columns import Columns, find_columns
+from ceniky.layouts.grid.spans import overlap
+from ceniky.layouts.grid.tables import Table
+from ceniky.layouts.lines import Line
+
+_CODES = rf"(?:{RATE.pattern}(?:,| a| nebo| -| az|/)? ?){{1,24}}"
+_FEWEST_COLUMNS = 3  # fewer columns than this match another table's by chance
+
+
+class RateGroups:
+    """The rates that a sheet ties to names such as "Akumulace", in a header, a list or prose."""
+
+    def __init__(self, lines: list[Line], columns: list[Columns]) -> None:
+        self._texts = [
+            line.folded for line in lines if len(line.tags) < 6 and RATE.search(line.folded)
+        ]
+        self._known: dict[str, set[str]] = {}
+        for labels in (labels for each in columns if each.is_keyed for labels in each.labels):
+            codes = min((lb.rates.codes for lb in labels if lb.rates), key=len, default=())
+            for label in labels if codes else ():
+                if not label.rates:
+                    self._known.setdefault(label.folded, set()).update(codes)
+
+    def named(self, label: Label) -> Label:
+        """The label with the rates that it is a name of."""
+        if (
+            label.rates
+            or label.unit
+            or label.basis
+            or label.topic
+            or not self._texts + [*self._known]
+        ):
+            return label
+        if label.folded not in self._known:
+            self._known[label.folded] = self._defined(label.folded)
+        codes = self._known[label.folded]
+        return replace(label, rates=Rates(tuple(sorted(codes)))) if codes else label
+
+    def _defined(self, name: str) -> set[str]:
+        if not 0 < len(name) < 40:
+            return set()
+        whole = rf"(?<![\w-]){re.escape(name)}(?!\w| \d)"
+        for pattern in (
+            rf"^(?:\w+ )?\W?{whole}[^.;]{{0,90}}?({_CODES})",
+            rf"{whole}\W{{1,4}}(?:[a-z]+:? ){{0,4}}({_CODES})",
+            rf"^({_CODES})\W*{whole}",
+        ):
+            for text in self._texts[:200]:
+                if name in text and (match := re.search(pattern, text)):
+                    return set((find_rates(match[1]) or Rates()).codes)
+        return set()
+
+
+def complete_headers(tables: list[Table], lines: list[Line]) -> tuple[list[Columns], RateGroups]:
+    found = [find_columns(table) for table in tables]
+    groups = RateGroups(lines, found)
+    for index, table in enumerate(tables):
+        before = found[index - 1] if index else None
+        if _has_keys_down(table, groups):
+            if before and not before.is_keyed:
+                found[index].inherited = _by_position(found[index], before)
+            continue
+        if not found[index].is_keyed and index + 1 < len(tables):
+            found[index] = _keyed_from_below(
+                table, found[index], tables[index + 1], found[index + 1]
+            )
+        if not found[index].is_keyed:
+            _name_groups(found[index], groups)
+        keyed = next(
+            (each for each in reversed(found[max(index - 3, 0) : index]) if each.is_keyed), None
+        )
+        if keyed:
+            _keyed_from_above(found[index], keyed)
+    return found, groups
+
+
+def _has_keys_down(table: Table, groups: RateGroups) -> bool:
+    labels = {tag.label for row in table.rows for tag in row.tags}
+    headed = any(tag.label.bands for line in table.body for tag in line.tags)
+    return headed or any(label.is_key or groups.named(label).is_key for label in labels)
+
+
+def _keyed_from_below(table: Table, columns: Columns, below: Table, theirs: Columns) -> Columns:
+    """The supplier's rows may come before the row of rates, in the same grid."""
+    telling = any(lb.topic or lb.basis or lb.period for labels in columns.labels for lb in labels)
+    if (
+        not table.rows
+        or telling
+        or not theirs.is_keyed
+        or table.rows[-1].grid is not below.header[0].grid
+    ):
+        return columns
+    return find_columns(
+        table, max(below.header, key=lambda ln: sum(t.label.is_key for t in ln.tags))
+    )
+
+
+def _name_groups(columns: Columns, groups: RateGroups) -> None:
+    named = [[groups.named(label) for label in labels] for labels in columns.labels]
+    if len({label.rates for labels in named for label in labels if label.rates}) > 1:
+        columns.labels = named
+
+
+def _keyed_from_above(columns: Columns, above: Columns) -> None:
+    """A table with as many columns as the one before has its keys, unless it says otherwise."""
+    if len(columns.labels) != len(above.labels) or len(above.labels) < _FEWEST_COLUMNS:
+        return
+    mine, theirs = (
+        [[label for label in labels if label.is_key] for labels in each.labels]
+        for each in (columns, above)
+    )
+    telling = {(lb.topic, lb.period, lb.breakers, lb.area) for ls in columns.labels for lb in ls}
+    agree = all(not a or a[0] in b for a, b in zip(mine, theirs, strict=True))
+    if agree and (any(mine) or len(telling) <= 1):
+        for labels, own, keys in zip(columns.labels, mine, theirs, strict=True):
+            labels += [] if own else keys
+
+
+def _by_position(columns: Columns, above: Columns) -> list[list[Label]]:
+    """What a header above says of each column, where this one names no side of the price."""
+    if len(above.extents) < 2 or len(columns.extents) < 2:
+        return []
+    theirs = [
+        a + b
+        for a, b in zip(above.labels, above.inherited or [[]] * len(above.labels), strict=True)
+    ]
+    if len(theirs) == len(columns.extents):
+        return theirs
+    nearest = [
+        max(range(len(theirs)), key=lambda at: overlap(column, above.extents[at]))
+        for column in columns.extents[:100]
+    ]
+    sides = [
+        [Label(lb.text, topic=lb.topic, basis=lb.basis) for lb in theirs[at][-1:]] for at in nearest
+    ]
+    return sides if len(sides) == len(columns.extents) else []

@@ -1,0 +1,68 @@
+"""Join a price's two figures where they stand in different cells with nothing to tell them apart."""
+
+from ceniky.czech.figures import Figures
+from ceniky.czech.vat import look_paired
+from ceniky.layouts.grid.spans import Extent, overlap
+from ceniky.layouts.lines import Line, Value
+
+
+def join_continuations(lines: list[Line]) -> list[Line]:
+    """A row with no label of its own holds the second figures of the row above."""
+    kept: list[Line] = []
+    for line in lines:
+        above = kept[-1] if kept else None
+        if not (above and above.values and line.values and _continues(line, above)):
+            kept.append(line)
+        elif not _joined(above, line):
+            kept.append(line)
+    return kept
+
+
+def _continues(line: Line, above: Line) -> bool:
+    return line.grid is above.grid and {t.cell for t in line.tags} <= {t.cell for t in above.tags}
+
+
+def _joined(above: Line, line: Line) -> bool:
+    figures = [value for value in line.values if value.figures and value.figures.figures]
+    hosts = [index for index, value in enumerate(above.values) if value.is_lone]
+    if not hosts or not all(value.is_lone for value in figures) or len(figures) > len(hosts):
+        return not figures and all(value.figures for value in line.values)
+    if len(figures) < len(hosts):
+        hosts = [_host(value, above.values) for value in figures]
+    if len(set(hosts)) < len(hosts) or not all(above.values[at].is_lone for at in hosts):
+        return False
+    if any(
+        overlap(v.cell, _extent(above.values[at])) <= 0
+        for v, at in zip(figures, hosts, strict=True)
+    ):
+        if not all(_look_paired(v, above.values[at]) for v, at in zip(figures, hosts, strict=True)):
+            return False
+    for value, at in zip(figures, hosts, strict=True):
+        above.values[at] = _pair(above.values[at], value)
+    above.values += [value for value in line.values if value.is_damaged]
+    return True
+
+
+def _extent(value: Value) -> Extent:
+    return Extent(value.cell.left, value.cell.right)
+
+
+def _host(value: Value, hosts: list[Value]) -> int:
+    return max(range(len(hosts)), key=lambda at: overlap(value.cell, _extent(hosts[at])))
+
+
+def join_neighbours(line: Line) -> None:
+    """A merged cell's two figures may have come apart into two columns."""
+    if len(line.values) == 2 and all(v.is_lone for v in line.values) and _look_paired(*line.values):
+        line.values = [_pair(*line.values)]
+
+
+def _look_paired(one: Value, other: Value) -> bool:
+    first, second = (value.figures.figures[0] for value in (one, other) if value.figures)
+    return look_paired(first.value, second.value) or not (first.value or second.value)
+
+
+def _pair(one: Value, other: Value) -> Value:
+    first, second = (value.figures for value in (one, other) if value.figures)
+    figures = Figures(first.figures + second.figures, first.unit or second.unit, first.in_crowns)
+    return one._replace(figures=figures, partner=other.cell)

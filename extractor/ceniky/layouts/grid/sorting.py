@@ -1,0 +1,105 @@
+"""Account for every figure of the tables: a price, a fee, set aside, or unread."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import groupby
+
+from ceniky.czech.text import tidy
+from ceniky.layouts.claims import Claim, Remark
+from ceniky.layouts.grid.claiming import claim_of
+from ceniky.layouts.grid.edges import complete_edges, spread_down
+from ceniky.layouts.grid.fees import Fee, is_fee, to_fees
+from ceniky.layouts.grid.meaning import first, meaning_of, topic_of
+from ceniky.layouts.grid.walk import Sighting, walk
+from ceniky.layouts.lines import Line
+
+_DECIMALS = re.compile(r"\d[,.]\d\d")
+
+
+@dataclass(slots=True)
+class Sorted:
+    claims: list[Claim] = field(default_factory=list)
+    fees: list[Fee] = field(default_factory=list)
+    remarks: list[Remark] = field(default_factory=list)
+
+
+def sort_figures(lines: list[Line]) -> Sorted:
+    result = Sorted()
+    for table in walk(lines):
+        by_column: dict[int, list[Claim]] = defaultdict(list)
+        rest: dict[str, list[Sighting]] = defaultdict(list)
+        for seen in table:
+            fate = _fate(seen, rest)
+            if isinstance(fate, Claim):
+                by_column[seen.column or 0].append(fate)
+            else:
+                rest[fate].append(seen)
+        claims = sorted((c for column in by_column.values() for c in column), key=lambda c: c.line)
+        complete_edges(claims)
+        spread_down(list(by_column.values()))
+        result.claims += claims
+        result.fees += to_fees(rest["fee"])
+        if claims or _looks_priced(rest["unknown"]):
+            rest["unplaced"] += rest["unknown"]
+        for fate in _REMARKS:
+            result.remarks += _remarks(fate, sorted(rest[fate], key=lambda seen: seen.line.number))
+    return result
+
+
+def _fate(seen: Sighting, rest: dict[str, list[Sighting]]) -> Claim | str:
+    figures = seen.value.figures
+    if figures is None:
+        return "damaged" if seen.value.is_damaged else "words"
+    own_topic = first(seen.around.own, "topic")
+    if own_topic == "aside" or (seen.set_aside and seen.set_aside.topic == "aside"):
+        return "aside" if figures.figures else "words"
+    if is_fee(seen) and (seen.set_aside or topic_of(seen.around) == "fee" or not _is_named(seen)):
+        return "fee"
+    if seen.column is None:
+        return "uncounted"
+    meaning = meaning_of(seen.around, figures.unit)
+    if meaning is None or len(figures.figures) > 2 or not seen.around.own:
+        return "unknown" if figures.figures else "words"
+    if not meaning.unit and figures.figures:
+        rest["unitless"].append(seen)
+    return claim_of(seen, meaning)
+
+
+def _is_named(seen: Sighting) -> bool:
+    """Whether its own labels name a part of an energy price."""
+    own = seen.around.own
+    return bool(
+        first(own, "time_of_use") or (first(own, "kind") and first(own, "kind") != "energy")
+    ) or (first(own, "topic") not in (None, "supply") or bool(first(seen.around.headings, "unit")))
+
+
+def _looks_priced(sightings: list[Sighting]) -> bool:
+    """A table that gave no price is still a price table if it has keys, units or many decimals."""
+    if any(first(s.around.own, "unit") or first(s.around.own, "breakers") for s in sightings):
+        return True
+    return sum(bool(_DECIMALS.search(seen.value.cell.text)) for seen in sightings) >= 4
+
+
+_REMARKS = {
+    "damaged": ("unread-figure", "{figures} beside “{label}” is not a number"),
+    "unplaced": ("unread-figure", "{figures} under “{label}”: the labels name no known price"),
+    "uncounted": ("unread-figure", "{figures} beside “{label}” cannot be matched to the columns"),
+    "unitless": ("not-stated", "“{label}” states no unit, so the usual one was taken"),
+    "aside": ("set-aside", "{figures} under “{label}” is not a price, and was left out"),
+}
+
+
+def _remarks(fate: str, sightings: list[Sighting]) -> Iterator[Remark]:
+    code, wording = _REMARKS[fate]
+    for line, group in groupby(
+        sightings[:1] if fate == "unitless" else sightings, lambda s: s.line
+    ):
+        row = list(group)
+        cells = tuple(dict.fromkeys(seen.value.cell for seen in row))
+        more = f" and {len(cells) - 1} more" if cells[1:] else ""
+        labels = [*reversed(row[0].around.row[:2]), *row[0].around.column[: 0 if more else 1]]
+        label = " · ".join(tidy(each.text)[:80] for each in labels) or "no label"
+        message = wording.format(figures=tidy(cells[0].text) + more, label=label)
+        yield Remark(code, message, cells, line.section)

@@ -1,0 +1,105 @@
+"""Lines to tables: each a header, the captions above it, and the rows and headings under it."""
+
+from dataclasses import dataclass, field
+
+from ceniky.czech.statements import is_formula, is_named_value, is_title, may_be_heading
+from ceniky.layouts.lines import Line, Tag
+
+_CAPTION_LINES = 4  # further above a table than this, a line heads something else
+
+
+@dataclass(slots=True, eq=False)
+class Table:
+    captions: list[Line] = field(default_factory=list)
+    header: list[Line] = field(default_factory=list)
+    body: list[Line] = field(default_factory=list)
+    """Rows of figures, and the headings between them."""
+
+    @property
+    def rows(self) -> list[Line]:
+        return [line for line in self.body if line.values]
+
+
+def lines_to_tables(lines: list[Line]) -> list[Table]:
+    tables = [Table()]
+    pending: list[Line] = []
+    for line in lines:
+        if line.values:
+            _place(pending, line, tables)
+            tables[-1].body.append(line)
+            pending = []
+        elif not line.aside:
+            pending.append(line)
+    _place(pending, None, tables)
+    return [table for table in tables if table.header or table.rows]
+
+
+def is_formula_row(line: Line) -> bool:
+    """A row that has words in the place of its figures."""
+    first, *rest = line.tags or [None]
+    words = [tag for tag in rest if not _is_unit(tag)]
+    if line.values or not first or not words or any(map(_qualifies, words)):
+        return False
+    if any(tag.label.folded in "+=" for tag in words) or len(first.cell.text) > 110:
+        return True
+    if len(words) <= 3 and all(is_formula(tag.label.folded) for tag in words[-2:]):
+        return True
+    priced = any(tag.label.unit for tag in line.tags if tag not in words) and (
+        first.label.kind or first.label.topic or first.label.names_price
+    )
+    return bool(priced) and len({tag.label.folded for tag in words}) == 1
+
+
+def _is_unit(tag: Tag) -> bool:
+    return len(tag.cell.text) < 20 and tag.label.folded.strip("([").startswith(("kc", "czk"))
+
+
+def _qualifies(tag: Tag) -> bool:
+    label = tag.label
+    return len(label.text) < 45 and bool(
+        label.is_key or label.basis or label.period or label.breakers
+    )
+
+
+def _place(pending: list[Line], row: Line | None, tables: list[Table]) -> None:
+    """Sort the lines that stand above a row of figures into headers and headings."""
+    above: list[Line] = []
+    heads: Line | None = None
+    for line in pending:
+        if _is_header(line, row):
+            if heads and heads.grid is line.grid:
+                tables[-1].header += [*above, line]
+            else:
+                tables.append(Table(_headings(above, line), [line]))
+            above, heads = [], line
+        elif is_formula_row(line):
+            tables[-1].body += _headings(above, line)
+            above, heads = [], None
+        else:
+            above.append(line)
+    if row:
+        tables[-1].body += _headings(above, row)
+
+
+def _is_header(line: Line, row: Line | None) -> bool:
+    if len(line.tags) < 2 or is_formula_row(line):
+        return False
+    if sum(tag.label.is_key or bool(tag.label.breakers) for tag in line.tags[1:]) >= 2:
+        return True
+    first = line.tags[0].label.folded
+    if not row or any(is_title(tag.label.folded) for tag in line.tags) or is_named_value(first):
+        return False
+    if len(line.tags) == 2 and (first.endswith(":") or is_named_value(f"{first}:")):
+        return False
+    stub = max((tag.cell.right for tag in row.tags), default=float("-inf"))
+    return line.tags[-1].cell.centre > stub or line.grid is not row.grid and len(line.tags) > 2
+
+
+def _headings(lines: list[Line], below: Line) -> list[Line]:
+    near = [
+        line
+        for index, line in enumerate(lines)
+        if line.page == below.page
+        and (index >= len(lines) - _CAPTION_LINES or line.grid is below.grid)
+    ]
+    return [line for line in near if may_be_heading(line.folded)]

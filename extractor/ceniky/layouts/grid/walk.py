@@ -1,0 +1,110 @@
+"""Walk through the tables, and give every figure the labels that surround it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from ceniky.czech.labels import Label
+from ceniky.layouts.grid.columns import Columns
+from ceniky.layouts.grid.context import SIDES, Context
+from ceniky.layouts.grid.cover import Cover
+from ceniky.layouts.grid.headers import RateGroups, complete_headers
+from ceniky.layouts.grid.meaning import Surroundings, first, topic_of
+from ceniky.layouts.grid.pairs import join_continuations, join_neighbours
+from ceniky.layouts.grid.tables import Table, lines_to_tables
+from ceniky.layouts.lines import Line, Value
+
+
+class Sighting(NamedTuple):
+    """A figure in one of the columns that it holds for."""
+
+    line: Line
+    value: Value
+    column: int | None
+    """None where its column cannot be told."""
+    around: Surroundings
+    lasting: dict[str, Label]
+    set_aside: Label | None
+
+
+def walk(lines: list[Line]) -> Iterator[list[Sighting]]:
+    """The figures of each table."""
+    tables = lines_to_tables(lines)
+    for table in tables:
+        table.body = join_continuations(table.body)
+    found, groups = complete_headers(tables, lines)
+    context, shape = Context(), None
+    for table, columns in zip(tables, found, strict=True):
+        if not columns.is_keyed and _shape(columns) != shape:
+            context.restart()
+        shape = _shape(columns)
+        for line in [*table.captions, *columns.headings]:
+            context.head(_named(line, groups))
+        yield list(_sightings(table, columns, context, groups))
+
+
+def _shape(columns: Columns) -> list[list[str]]:
+    return [[label.folded for label in labels[:2]] for labels in columns.labels]
+
+
+def _named(line: Line, groups: RateGroups) -> Line:
+    return replace(line, tags=[tag._replace(label=groups.named(tag.label)) for tag in line.tags])
+
+
+def _sightings(
+    table: Table, columns: Columns, context: Context, groups: RateGroups
+) -> Iterator[Sighting]:
+    keyed = columns.is_keyed
+    for row in table.rows if keyed and len(columns.extents) > 2 else ():
+        join_neighbours(row)
+    cover = Cover(columns, table.rows)
+    keys_down = not keyed and any(tag.label.is_key for row in table.rows for tag in row.tags)
+    for line in table.body:
+        if not line.values:
+            context.head(_named(line, groups))
+            continue
+        labels = context.row(line if keyed else _named(line, groups))
+        around = Surroundings(labels, (), context.headings, (), context.side, context.side_is_firm)
+        context.note_side(topic_of(around) if not keys_down else None)
+        around = replace(around, headings=context.headings)
+        lasting, aside = dict(context.lasting), context.set_aside
+        if keys_down and _is_loose(line, columns):
+            yield from (Sighting(line, v, -1, _own(v, around), lasting, aside) for v in line.values)
+            continue
+        spans = cover.of(line, [*labels, *context.headings[:1]])
+        surrounded = _by_column(around, columns, keyed)
+        for index, value in enumerate(line.values):
+            if spans is None:
+                yield Sighting(line, value, None, around, lasting, aside)
+            for column in spans[index] if spans else ():
+                yield Sighting(line, value, column, _own(value, surrounded[column]), lasting, aside)
+
+
+def _own(value: Value, around: Surroundings) -> Surroundings:
+    return replace(around, row=[*value.labels, *around.row]) if value.labels else around
+
+
+def _is_loose(line: Line, columns: Columns) -> bool:
+    """Under a table of rates or bands, a row with a price of its own ignores the columns."""
+    own = [tag.label for tag in line.tags]
+    priced = first(own, "topic") not in (None, *SIDES) or (
+        first(own, "kind") and first(own, "unit")
+    )
+    few = len(line.values) <= 2 and len(line.values) < len(columns.extents)
+    return bool(priced) and few and not first(own, "is_key")
+
+
+def _by_column(around: Surroundings, columns: Columns, keyed: bool) -> list[Surroundings]:
+    """A column that names no side has that of the column on its left."""
+    surrounded = []
+    side, firm = around.side, around.side_is_firm
+    for index, labels in enumerate(columns.labels):
+        said = first([*labels, *around.headings], "topic") in SIDES or first(labels, "topic")
+        earlier = columns.inherited[index] if columns.inherited else []
+        if said and first(labels, "kind"):
+            earlier = []
+        here = Surroundings(around.row, labels, around.headings, earlier, side, firm)
+        surrounded.append(here)
+        if not keyed and (topic := topic_of(here)) in SIDES and topic != side:
+            side, firm = topic, False
+    return surrounded

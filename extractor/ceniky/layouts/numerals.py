@@ -1,0 +1,142 @@
+"""Numbers in a table that are not prices: row and column numbers, years, and edges of bands."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from decimal import Decimal
+from itertools import pairwise
+
+from ceniky.czech.text import fold
+from ceniky.readers.document import Cell, Grid, Row
+
+_NUMBER = re.compile(r"[(\[]?([0-9]{1,2})[.)\]]?")
+_GLUED = re.compile(r"([0-9]{1,2}) (?=[^\W\d])(?!rok|let|m[ěe]s[íi]c[eůu]?\b|do \d+(?:\D|$)(?!,))")
+_LETTER = re.compile(r"[(\[]?[A-P][.)\]]?")
+_PAGE = re.compile(r"[-–— ]*[0-9]{1,2}(?: ?/ ?[0-9]{1,2})?[-–— ]*")
+_YEAR = re.compile(r"20[1-4][0-9]\**")
+_EDGE = re.compile(r"([0-9]{1,3}(?:\s?[0-9]{3})?(?:[.,][0-9]{1,3})?)[*¹²³⁴⁵⁾]*")
+_LOWER_WORD = re.compile(r"\b(?:nad|od|from|over|dolni)\b(?!.*\bdo\b)")
+_EDGES = tuple(map(Decimal, "0 1.89 7.56 9.45 15 20 25 30 35 40 45 50 55 63 630".split()))
+_TELLING = frozenset(_EDGES[1:3])
+_NEAR = Decimal("0.011")
+_SHORTEST_COUNT = 3
+
+_Replacements = dict[Cell, Cell | None]
+
+
+def without_numerals(rows: list[tuple[Grid, Row]]) -> list[Row]:
+    """The rows with their numbering dropped, and with years and edges worded as labels."""
+    changed = _row_numbers([row for _, row in rows])
+    columns: dict[Grid, list[list[Cell]]] = defaultdict(list)
+    for grid, row in rows:
+        changed.update(dict.fromkeys(_column_numbers(row)))
+        row = tuple(cell for cell in row if changed.get(cell, cell))
+        changed.update((cell, replace(cell, text=f"rok {cell.text}")) for cell in _years(row))
+        changed.update(_worded_edges([cell for cell in row if _EDGE.fullmatch(cell.text)], row))
+        for cell in row[:5]:
+            if _edge(cell) is not None:
+                _add_to_column(columns[grid], cell)
+    for grid_columns in columns.values():
+        changed.update(_edge_columns(grid_columns))
+    return [tuple(filter(None, (changed.get(c, c) for c in row))) for _, row in rows]
+
+
+def _row_numbers(rows: list[Row]) -> _Replacements:
+    """Small whole numbers that count up, one under another; and lone letters."""
+    changed: _Replacements = {}
+    counts: list[list[tuple[int, int, Cell]]] = []
+    for index, row in enumerate(rows):
+        if len(row) == 1 and row[0].spot.page and _PAGE.fullmatch(row[0].text):
+            changed[row[0]] = None
+        for at, cell in enumerate(row) if len(row) > 1 else ():
+            edge = at < 3 or at == len(row) - 1
+            match = edge and (_NUMBER.fullmatch(cell.text) or (not at and _GLUED.match(cell.text)))
+            if match:
+                _count(counts, index, int(match[1]), cell)
+            if edge and _LETTER.fullmatch(cell.text):
+                changed[cell] = None
+            elif match and not at and match.re is _NUMBER and row[1].text[0].isalpha():
+                changed[cell] = None
+    for count in counts:
+        for _, _, cell in count if len(count) >= _SHORTEST_COUNT - (count[0][1] == 1) else ():
+            glued = _GLUED.match(cell.text)
+            changed[cell] = replace(cell, text=cell.text[glued.end() :]) if glued else None
+    return changed
+
+
+def _count(counts: list[list[tuple[int, int, Cell]]], row: int, number: int, cell: Cell) -> None:
+    for count in reversed(counts[-8:]):
+        last_row, last, above = count[-1]
+        in_line = cell.spot.page != above.spot.page or _overlap(cell, above)
+        if in_line and 0 < number - last <= (1 if len(count) < 3 else 3) and 0 < row - last_row < 9:
+            count.append((row, number, cell))
+            return
+    counts.append([(row, number, cell)])
+
+
+def _overlap(one: Cell, other: Cell) -> bool:
+    return one.left < other.right and other.left < one.right
+
+
+def _column_numbers(row: Row) -> list[Cell]:
+    cells = [cell for cell in row if _NUMBER.fullmatch(cell.text)]
+    numbers = [int(cell.text.strip("([.)]")) for cell in cells]
+    counting = len(cells) >= 3 and all(b - a == 1 for a, b in pairwise(numbers))
+    lettered = [cell for cell in row if _LETTER.fullmatch(cell.text)]
+    return cells if counting and len(row) - len(cells) < 4 else lettered * (len(lettered) > 2)
+
+
+def _years(row: Row) -> list[Cell]:
+    """Years that head columns, or one that opens a row of prices written in another way."""
+    years = [cell for cell in row if _YEAR.fullmatch(cell.text)]
+    if not years:
+        return []
+    figures = [cell for cell in row if cell.text[0].isdigit()]
+    numbers = [int(cell.text[:4]) for cell in years]
+    if len(years) == len(figures):
+        steps = {abs(b - a) for a, b in pairwise(numbers)}
+        named = len(row) == 1 or re.search(r"\b(?:rok|year|obdobi|varianta)", fold(row[0].text))
+        return years if named or 1 in steps else []
+    plain = any(re.fullmatch(r"\d{4}", cell.text) for cell in figures[1:])
+    return years[:1] if figures[0] is years[0] and (years[0] is row[0] or not plain) else []
+
+
+def _edge(cell: Cell) -> Decimal | None:
+    """The usual edge of a gas band that a cell holds, in MWh or kWh."""
+    match = _EDGE.fullmatch(cell.text)
+    if not match:
+        return None
+    number = Decimal("".join(match[1].split()).replace(",", "."))
+    number = number.scaleb(-3) if number > 1000 else number
+    return next((edge for edge in _EDGES if 0 <= number - edge < _NEAR), None)
+
+
+def _are_edges(cells: list[Cell]) -> bool:
+    edges = {_edge(cell) for cell in cells}
+    return None not in edges and len(edges) >= 3 and bool(edges & _TELLING)
+
+
+def _worded(cells: list[Cell], lower: bool) -> Iterator[tuple[Cell, Cell]]:
+    return ((cell, replace(cell, text=f"{'nad' if lower else 'do'} {cell.text}")) for cell in cells)
+
+
+def _worded_edges(cells: list[Cell], row: Row) -> Iterator[tuple[Cell, Cell]]:
+    if len(cells) >= 3 and _are_edges(cells):
+        stub = " ".join(fold(cell.text) for cell in row if cell.left < cells[0].left)
+        yield from _worded(cells, _edge(cells[0]) == 0 or bool(_LOWER_WORD.search(stub)))
+
+
+def _add_to_column(columns: list[list[Cell]], cell: Cell) -> None:
+    column = next((column for column in columns[:12] if _overlap(column[-1], cell)), None)
+    if column:
+        column.append(cell)
+    else:
+        columns.append([cell])
+
+
+def _edge_columns(columns: list[list[Cell]]) -> Iterator[tuple[Cell, Cell]]:
+    found = sorted((c for c in columns if _are_edges(c)), key=lambda column: column[0].left)[:2]
+    for index, column in enumerate(found):
+        lower = not index and (len(found) == 2 or any(_edge(cell) == 0 for cell in column))
+        yield from _worded(column, lower)

@@ -1,0 +1,90 @@
+"""Supplier profiles: how to recognise a supplier, its proper name, and labels peculiar to it."""
+
+import re
+import tomllib
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, get_args
+
+from ceniky.czech.areas import AREA
+from ceniky.czech.labels import Label, Topic
+from ceniky.czech.text import fold, unmarked
+from ceniky.errors import UsageError
+from ceniky.layouts.prose.text import Text
+
+_BUILT_IN = Path(__file__).with_name("suppliers")
+_FIELDS = {"supplier": str, "recognise": list, "product": str, "labels": dict}
+
+
+@dataclass(frozen=True, slots=True)
+class Profile:
+    name: str
+    supplier: str | None
+    phrases: tuple[str, ...]
+    product: str | None
+    labels: dict[str, Topic]
+    is_built_in: bool
+
+    def relabel(self, label: Label) -> Label:
+        topic = next((topic for words, topic in self.labels.items() if words in label.folded), None)
+        return replace(label, topic=topic) if topic else label
+
+    def find_product(self, text: Text) -> str | None:
+        for line in text.words if self.product else ():
+            if match := re.search(self.product or "", unmarked(line.text[:300])):
+                return match[match.lastindex or 0]
+        return None
+
+
+def load_profiles(folders: Sequence[Path], built_in: bool) -> list[Profile]:
+    """The users' profiles first, since they win a tie."""
+    for folder in folders:
+        if not any(folder.glob("*.toml")):
+            raise UsageError(f"{folder}: no supplier profiles (*.toml) are in it")
+    folders = [*folders, _BUILT_IN] if built_in else folders
+    return [_load(path) for folder in folders for path in sorted(folder.glob("*.toml"))]
+
+
+def recognise(profiles: list[Profile], folded: str, supplier: str | None) -> Profile | None:
+    """The profile whose phrases a sheet has most often, unless it names another supplier more."""
+    words = AREA.sub("", folded) if profiles else ""  # a distributor's name is no sign
+
+    def mentions(profile: Profile) -> int:
+        present = (phrase for phrase in profile.phrases if phrase in words)
+        return sum(len(re.findall(rf"(?<!\w){re.escape(p)}(?!\w)", words)) for p in present)
+
+    best = max(profiles, key=mentions, default=None)
+    if not best or not mentions(best):
+        return None
+    named = fold(supplier or "").split(",")[0]
+    rival = named and best.supplier and named.split()[0] not in fold(best.supplier).split()
+    return None if rival and best.is_built_in and words.count(named) >= mentions(best) else best
+
+
+def _load(path: Path) -> Profile:
+    try:
+        data = tomllib.loads(path.read_text(encoding="utf-8-sig"))
+        _validate(data)
+    except (OSError, ValueError, re.error) as error:
+        raise UsageError(f"{path.name}: not a supplier profile: {error}") from None
+    labels = {fold(words): topic for words, topic in data.get("labels", {}).items()}
+    phrases = tuple(map(fold, data["recognise"]))
+    supplier, product = data.get("supplier"), data.get("product")
+    return Profile(path.stem, supplier, phrases, product, labels, path.parent == _BUILT_IN)
+
+
+def _validate(data: dict[str, Any]) -> None:
+    for name, value in data.items():
+        if name not in _FIELDS:
+            raise ValueError(f"“{name}” is not one of {', '.join(_FIELDS)}")
+        if not isinstance(value, _FIELDS[name]):
+            kind = {str: "text", list: "a list", dict: "a table"}[_FIELDS[name]]
+            raise ValueError(f"“{name}” must be {kind}")
+    phrases = [*data.get("recognise", ()), *data.get("labels", ())]
+    if not data.get("recognise") or not all(isinstance(p, str) and fold(p) for p in phrases):
+        raise ValueError("“recognise” must list the phrases that its sheets have")
+    for words, topic in data.get("labels", {}).items():
+        if topic not in get_args(Topic):
+            raise ValueError(f"the label “{words}” must be one of {', '.join(get_args(Topic))}")
+    re.compile(data.get("product", ""))

@@ -1,0 +1,46 @@
+"""Rows of cells in numbered columns, as text and workbooks have them, to grids and prose."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from ceniky.czech.figures import parse_figures
+from ceniky.readers.document import Block, Cell, Grid, Prose, Row
+
+_FULL_LINE = 60  # characters; a shorter line was ended on purpose
+_LONGEST_PARAGRAPH = 5000
+
+
+def rows_to_blocks(rows: Iterable[tuple[list[Cell], bool]]) -> Iterator[Block]:
+    """Takes each row with whether it is tabular. An empty row ends a grid or a paragraph."""
+    grid: list[Row] = []
+    paragraph: Cell | None = None
+    for cells, tabular in rows:
+        lone = len(cells) == 1 and not (grid and tabular)
+        if paragraph and lone and _runs_on(paragraph.text, cells[0].text):
+            paragraph = replace(paragraph, text=f"{paragraph.text} {cells[0].text}")
+            continue
+        if paragraph:
+            yield Prose(paragraph)
+            paragraph = None
+        if grid and not cells:
+            yield Grid(tuple(grid), indexed=True)
+            grid = []
+        if lone and not grid and not cells[0].left and not parse_figures(cells[0].text):
+            paragraph = cells[0]
+        elif cells:
+            grid.append(tuple(cells))
+    if paragraph:
+        yield Prose(paragraph)
+    if grid:
+        yield Grid(tuple(grid), indexed=True)
+
+
+def _runs_on(above: str, line: str) -> bool:
+    """A wrapped sentence, or a value on the line under its name."""
+    if len(above) > _LONGEST_PARAGRAPH:
+        return False
+    if above.endswith(":"):
+        return len(above) < _FULL_LINE and ":" not in line
+    if line.endswith(":") and " " not in line and " " not in above:
+        return True
+    return len(above) > _FULL_LINE and above[-1] not in ".!?" and not line[0].isupper()

@@ -1,0 +1,33 @@
+"""Text to a Document. Its form follows from its content."""
+
+import re
+
+from ceniky.errors import UnreadableError
+from ceniky.readers.document import Document
+from ceniky.readers.limits import MAX_CELLS, refuse_over
+from ceniky.readers.text.decoding import decode
+from ceniky.readers.text.delimited import find_delimiter, read_delimited
+
+_HTML = re.compile(r"<(?:!doctype html|html|body|table|meta|p|div|h[1-6])[\s>]", re.IGNORECASE)
+_GAP_BEFORE_FIGURE = re.compile(r"\S {3,80}[(\[]?\d")
+_FEWEST_ALIGNED = 3
+
+
+def read_text(data: bytes) -> Document:
+    text = decode(data)
+    if not text.strip():
+        raise UnreadableError("the file is empty")
+    refuse_over(MAX_CELLS, text.count("\n"), "lines")
+    if _HTML.search(text) and (text.lstrip().startswith("<") or "</table>" in text.lower()):
+        from ceniky.readers.text.html import read_html
+
+        return Document(tuple(read_html(text)), "html")
+    if delimiter := find_delimiter(text):
+        return Document(tuple(read_delimited(text, delimiter)), "text")
+    if sum(bool(_GAP_BEFORE_FIGURE.search(line)) for line in text.split("\n")) >= _FEWEST_ALIGNED:
+        from ceniky.readers.text.aligned import read_aligned
+
+        return Document(tuple(read_aligned(text)), "text")
+    from ceniky.readers.text.pasted import read_pasted
+
+    return Document(tuple(read_pasted(text)), "text")

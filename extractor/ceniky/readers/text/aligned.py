@@ -1,0 +1,39 @@
+"""Columns aligned with spaces, read as a page set in a typewriter face."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import partial
+
+from ceniky.readers.document import Block, Box, Spot
+from ceniky.readers.geometry import marks_to_blocks
+from ceniky.readers.geometry.marks import Glyph, Marks, Rule
+from ceniky.readers.limits import MAX_CELLS, refuse_over
+
+_WIDTH, _SIZE, _PITCH = 6.0, 10.0, 12.0
+_LINES_A_PAGE = 2000
+_WORD = re.compile(r"[^\s|│║]+")
+_FLOOR = re.compile(r"[-=_+─═┼┬┴├┤┌┐└┘]{5,}")
+
+
+def read_aligned(text: str) -> Iterator[Block]:
+    marks, first, words = Marks(), 1, 0
+    for number, line in enumerate(unicodedata.normalize("NFC", text).split("\n"), 1):
+        if line.startswith("\f") or (number - first > _LINES_A_PAGE and not line.strip()):
+            yield from marks_to_blocks(marks, partial(_locate, first))
+            marks, first = Marks(), number
+        baseline, end = (number - first + 1) * _PITCH, -2
+        for word in _WORD.finditer(line.lstrip("\f").expandtabs()):
+            left, right = word.start() * _WIDTH, word.end() * _WIDTH
+            if _FLOOR.fullmatch(word[0]):
+                marks.horizontals.append(Rule(baseline - _SIZE / 3, left, right))
+            else:
+                spaced = word.start() == end + 1
+                marks.glyphs.append(Glyph(left, right, baseline, word[0], _SIZE, spaced=spaced))
+            end, words = word.end(), words + 1
+        refuse_over(MAX_CELLS, words, "words")
+    yield from marks_to_blocks(marks, partial(_locate, first))
+
+
+def _locate(first_line: int, box: Box) -> Spot:
+    return Spot(line=first_line + int(box[1] // _PITCH), column=round(box[0] / _WIDTH) + 1)

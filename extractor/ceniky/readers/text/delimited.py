@@ -1,0 +1,97 @@
+"""Tables whose cells are parted by tabs, bars, semicolons or commas, with prose between them."""
+
+import re
+from collections.abc import Iterator
+
+from ceniky.readers.document import Block, Cell, Spot
+from ceniky.readers.limits import MAX_CELLS, refuse_over
+from ceniky.readers.sheet import rows_to_blocks
+
+_FIGURE = r'[ *"(\[]{0,6}\d[\d.,\s()\[\]/*]{0,40}?(?:K[čcČC][^\t|;,\n]{0,20})?"? {0,80}'
+_DELIMITED_FIGURE = {
+    "\t": re.compile(rf"\t{_FIGURE}(?=[\t\n])"),
+    "|": re.compile(rf"\|{_FIGURE}(?:<br[^|\n]{{0,40}})?(?=[|\n])"),
+    ";": re.compile(rf";{_FIGURE}(?=[;\n])"),
+    # An unquoted figure between commas has a decimal point or stands before another comma.
+    ",": re.compile(r'(?<!\d),"[(\[]?\d|","[(\[]?\d|,[(\[]?\d[\d\s]{0,9}\.\d|[^\d\s],\d+(?=[,\n])'),
+}
+_MARKDOWN_RULE = re.compile(r"(?=.*--)[ :|-]*\|[ :|-]*")
+_MARKDOWN = re.compile(r"^ {0,3}#{1,6} |</?(?:b|strong|i|em|sub)>|\\(?=[*_|\[\]()])")
+_BOLD = re.compile(r"(\*\*|__)(?=[^\s*])([^*_]{1,400}\*?)\1")
+_BREAK = re.compile(r" ?<br ?/?> ?", re.IGNORECASE)
+_RAISED = re.compile(r"<sup>([^<]{0,8})</sup>")
+_SUPERSCRIPT = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾")
+_FEWEST_FIGURES = 2
+
+
+def find_delimiter(text: str) -> str | None:
+    """The mark that parts most figures from their neighbours."""
+    sample = text[:1_000_000] + "\n"
+    counts = {mark: len(pattern.findall(sample)) for mark, pattern in _DELIMITED_FIGURE.items()}
+    best = max(counts, key=counts.__getitem__)
+    return best if counts[best] >= _FEWEST_FIGURES else None
+
+
+def read_delimited(text: str, delimiter: str) -> Iterator[Block]:
+    marks = "\t|" if delimiter in "\t|" else delimiter
+    refuse_over(MAX_CELLS, sum(map(text.count, marks)), "table cells")
+    return rows_to_blocks(_rows(text, delimiter))
+
+
+def _rows(text: str, delimiter: str) -> Iterator[tuple[list[Cell], bool]]:
+    """Each record's cells, and whether it is laid out as a row of a table."""
+    at, number = 0, 1
+    while at < len(text):
+        end = text.find("\n", at) % (len(text) + 1)
+        line = text[at:end]
+        mark = delimiter
+        if delimiter in "\t|":
+            barred = line.lstrip().startswith("|") or (delimiter == "|" and "|" in line)
+            mark = "|" if barred else "\t"
+        fields, end = _fields(text, at, mark)
+        if mark == "|" and not fields[0][1].strip():
+            del fields[0]
+        if mark == "," and _is_sentence(fields):
+            fields = [(at, line.rstrip(","))]
+        if not _MARKDOWN_RULE.fullmatch(line[:2000]) and not line.startswith("sep="):
+            cells = [
+                _cell(field, index, Spot(line=number, column=start - at + 1))
+                for index, (start, field) in enumerate(fields)
+                if field and not field.isspace()
+            ]
+            if cells or mark != "|":
+                yield [cell for cell in cells if cell.text], len(fields) > 1
+        number += text.count("\n", at, end + 1)
+        at = end + 1
+
+
+def _fields(text: str, at: int, mark: str) -> tuple[list[tuple[int, str]], int]:
+    """The fields of the record that starts at `at`, each with its offset, and the record's end.
+
+    The csv module gives no offsets, and every price needs its place.
+    """
+    pattern = re.compile(rf' ?"((?:[^"]|""){{0,5000}}+)" ?(?=[{mark}\n]|\Z)|[^{mark}\n]*')
+    fields = []
+    while match := pattern.match(text, at):
+        field = match[0] if match[1] is None else match[1].replace('""', '"')
+        fields.append((at + len(match[0]) - len(match[0].lstrip(' "')), field))
+        at = match.end()
+        if text[at : at + 1] != mark:
+            break
+        at += 1
+    return fields, at
+
+
+def _is_sentence(fields: list[tuple[int, str]]) -> bool:
+    """Prose typed into a comma-separated file has a space after each of its commas."""
+    rest = [field for _, field in fields[1:] if field]
+    return bool(rest) and all(field[0] == " " and not field[1:2].isdigit() for field in rest)
+
+
+def _cell(text: str, index: int, spot: Spot) -> Cell:
+    text = text.strip()
+    bold = bool(_BOLD.fullmatch(text))
+    if not text[:1].isdigit() or "*" in text or "<" in text:
+        text = _RAISED.sub(lambda raised: raised[1].translate(_SUPERSCRIPT), text)
+        text = _BREAK.sub("\n", _MARKDOWN.sub("", _BOLD.sub(r"\2", text)))
+    return Cell(text.strip(), index, index + 1, spot, bold=bold)

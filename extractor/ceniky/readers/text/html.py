@@ -1,0 +1,123 @@
+"""A saved web page: its tables with their spans, and its other text as prose."""
+
+import re
+from html.parser import HTMLParser
+
+from ceniky.readers.document import Block, Cell, Grid, Prose, Row, Spot
+from ceniky.readers.limits import MAX_CELLS, refuse_over
+
+_UNSEEN = frozenset(
+    {"head", "script", "style", "template", "svg", "noscript", "s", "del", "strike"}
+)
+_EMPTY = frozenset({"br", "hr", "img", "input", "meta", "link", "col", "wbr", "source", "area"})
+_INLINE = frozenset({"a", "abbr", "b", "strong", "i", "em", "span", "small", "sub", "sup", "font"})
+_HIDING = re.compile(r"display: ?none|visibility: ?hidden|line-through", re.IGNORECASE)
+_SUPERSCRIPT = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾")
+_SIZES = {"h1": 24.0, "h2": 18.0, "h3": 14.0}
+_WIDEST_SPAN = 1000
+
+
+def read_html(text: str) -> list[Block]:
+    page = _Page()
+    page.feed(text)
+    page.close()
+    page.end_table()
+    return page.blocks
+
+
+class _Page(HTMLParser):
+    def __init__(self) -> None:
+        super().__init__()
+        self.blocks: list[Block] = []
+        self._rows: list[list[Cell]] = []
+        self._reaching: dict[int, tuple[Cell, int]] = {}
+        """Cells that span rows, by their first column, each with its last row."""
+        self._span: tuple[int, int] | None = None
+        self._column = self._cells = 0
+        self._words: list[str] = []
+        self._spot = Spot()
+        self._hidden: list[str] = []
+        self._open: set[str] = set()
+        self._bold = False
+
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        given = dict(attrs)
+        hides = tag in _UNSEEN or "hidden" in given or _HIDING.search(given.get("style") or "")
+        if tag == "body":
+            self._hidden.clear()
+        if self._hidden or (hides and tag not in _EMPTY):
+            self._hidden += [tag] if not self._hidden or tag == self._hidden[0] else []
+        elif tag == "table":
+            self.end_table()
+        elif tag in ("tr", "td", "th"):
+            self._end_text()
+            if tag == "tr" or not self._rows:
+                self._start_row()
+            if tag != "tr":
+                self._span = (_count(given.get("colspan")), _count(given.get("rowspan")))
+        elif tag not in _INLINE:
+            self._break()
+        self._open.add(tag)
+
+    def handle_endtag(self, tag: str) -> None:
+        if self._hidden:
+            del self._hidden[len(self._hidden) - (tag == self._hidden[0]) :]
+        elif tag == "table":
+            self.end_table()
+        elif tag in ("tr", "td", "th"):
+            self._end_text()
+        elif tag not in _INLINE:
+            self._break()
+        self._open.discard(tag)
+
+    def handle_data(self, data: str) -> None:
+        if self._hidden or (data.isspace() and not self._words):
+            return
+        if not self._words:
+            line, offset = self.getpos()
+            self._spot = Spot(line=line, column=offset + 1)
+            self._bold = not self._open.isdisjoint(("b", "strong"))
+        words = re.sub(r"\s+", " ", data)
+        self._words.append(words.translate(_SUPERSCRIPT) if "sup" in self._open else words)
+
+    def end_table(self) -> None:
+        self._end_text()
+        rows: list[Row] = [tuple(sorted(row, key=lambda c: c.left)) for row in self._rows if row]
+        if rows:
+            self.blocks.append(Grid(tuple(rows), indexed=True))
+        self._rows, self._reaching = [], {}
+
+    def _break(self) -> None:
+        if self._span is None:
+            self._end_text()
+        elif self._words:
+            self._words.append("\n")
+
+    def _start_row(self) -> None:
+        row = len(self._rows)
+        self._reaching = {at: reach for at, reach in self._reaching.items() if reach[1] >= row}
+        self._rows.append([cell for cell, _ in self._reaching.values() if cell.text])
+        self._column = 0
+        self._cells += len(self._reaching)
+
+    def _end_text(self) -> None:
+        text = re.sub(r" ?\n\s*", "\n", "".join(self._words)).strip()
+        if self._span:
+            while self._column in self._reaching:
+                self._column = int(self._reaching[self._column][0].right)
+            left, (width, height) = self._column, self._span
+            cell = Cell(text, left, left + width, self._spot, True, self._bold)
+            self._rows[-1] += [cell] if text else []
+            if height > 1:
+                self._reaching[left] = (cell, len(self._rows) + height - 2)
+            self._column, self._cells = left + width, self._cells + 1
+            refuse_over(MAX_CELLS, self._cells, "table cells")
+        elif text:
+            size = max((_SIZES.get(tag, 10.0) for tag in self._open), default=10.0)
+            self.blocks.append(Prose(Cell(text, 0, 1, self._spot, size=size)))
+        self._words, self._span = [], None
+
+
+def _count(span: str | None) -> int:
+    digits = re.match(r"\s*([0-9]{1,9})", span or "")
+    return min(max(int(digits[1]), 1), _WIDEST_SPAN) if digits else 1

@@ -1,0 +1,167 @@
+"""Text pasted from a PDF viewer: only the order of its words is left, and maybe its line ends."""
+
+import re
+import unicodedata
+from bisect import bisect_right
+from collections.abc import Iterator
+from itertools import accumulate
+from typing import NamedTuple
+
+from ceniky.czech.figures import parse_figures
+from ceniky.czech.text import CAPITAL, sentences
+from ceniky.czech.vat import look_paired
+from ceniky.readers.document import Block, Cell, Grid, Prose, Row, Spot
+from ceniky.readers.limits import MAX_CELLS, refuse_over
+
+_SPACE = re.compile(r"[^\S\n]")
+_AMOUNT = r"(?:[1-9]\d{0,2}(?: \d{3})?|\d{1,6})[.,]\d{1,5}|[1-9]\d? \d{3}|\d{1,5}"
+_FIGURE = re.compile(rf"(?<!\S)(?:[(\[]?(?:{_AMOUNT})[)\]]?|\(?[-–—]\)?)(?!\S)")
+_DECIMALS = re.compile(r"\d[.,]\d")
+_CODE = r"[CD] ?\d\d ?d"
+_EDGE = r"\d{1,3}(?: \d{3}|[.,]\d{1,3})?"
+_KEY = re.compile(
+    rf"{_CODE}(?:(?:,| a) {_CODE}){{0,12}}"
+    rf"|(?:(?:(?:nad|od)\s{_EDGE}\s|{_EDGE}\s)?do\s|{_EDGE} ?[-–] ?|nad\s){_EDGE}(?: [MK]Wh)?\**(?![\d,×x])",
+    re.IGNORECASE,
+)
+_UNIT_BEFORE = re.compile(r"K[čc] ?/[^\s]{1,20}\s*$", re.IGNORECASE)
+_UNIT_AFTER = re.compile(r"\s?(?:K[čc]|%|[MK]Wh|[x×+=*])", re.IGNORECASE)
+_NAME = re.compile(rf"(?<=\s)(?={CAPITAL}[a-zá-ž]+(?: [a-zá-ž]+){{0,3}}:|Cen[íi]k |CEN[ÍI]K )")
+_FEWEST_KEYS = 3
+_LONGEST_LABEL = 200
+_PAIRED = 0.7  # of a row's figures must pair up before their order is trusted
+
+
+class _Run(NamedTuple):
+    """Keys or figures that follow one another with nothing between them."""
+
+    spans: list[tuple[int, int]]
+    is_header: bool
+
+
+class _Text:
+    def __init__(self, text: str) -> None:
+        self.text = _SPACE.sub(" ", unicodedata.normalize("NFC", text))
+        self._starts = [0, *accumulate(len(line) + 1 for line in self.text.split("\n"))]
+
+    def cell(self, start: int, text: str, index: int = 0) -> Cell:
+        line = bisect_right(self._starts, start)
+        return Cell(
+            text, index, index + 1, Spot(line=line, column=start - self._starts[line - 1] + 1)
+        )
+
+
+def read_pasted(source: str) -> Iterator[Block]:
+    text = _Text(source)
+    refuse_over(MAX_CELLS, text.text.count(" "), "words")
+    rows: list[Row] = []
+    at = 0
+    for run in _runs(text.text):
+        *before, label = _pieces(text, at, run.spans[0][0]) or [None]
+        if label and (run.is_header or len(label.text) > _LONGEST_LABEL):
+            before, label = [*before, label], None
+        if before and rows:
+            yield Grid(tuple(rows), indexed=True, unplaced=True)
+            rows = []
+        yield from (Prose(cell) for cell in before if cell)
+        cells = [text.cell(start, text.text[start:end]) for start, end in run.spans]
+        cells = cells if run.is_header else _paired(cells)
+        placed = [Cell(c.text, n, n + 1, c.spot) for n, c in enumerate(cells, 1)]
+        rows.append((label, *placed) if label else tuple(placed))
+        at = run.spans[-1][1]
+    if rows:
+        yield Grid(tuple(rows), indexed=True, unplaced=True)
+    yield from map(Prose, _pieces(text, at, len(text.text)))
+
+
+def _adjoining(pattern: re.Pattern[str], text: str) -> Iterator[list[tuple[int, int]]]:
+    spans: list[tuple[int, int]] = []
+    for match in pattern.finditer(text):
+        if spans and (
+            match.start() - spans[-1][1] > 9 or text[spans[-1][1] : match.start()].strip()
+        ):
+            yield spans
+            spans = []
+        spans.append(match.span())
+    if spans:
+        yield spans
+
+
+def _runs(text: str) -> list[_Run]:
+    runs = [_Run(s, True) for s in _adjoining(_KEY, text) if len(s) >= _FEWEST_KEYS]
+    parts, at = [], 0
+    for spans, _ in runs:
+        parts += [text[at : spans[0][0]], "k" * (spans[-1][1] - spans[0][0])]
+        at = spans[-1][1]
+    text = "".join(parts) + text[at:]
+    for spans in _adjoining(_FIGURE, text):
+        if any(_DECIMALS.search(text, *span) for span in spans):
+            # Among figures with decimals, a whole number at either end numbers a row.
+            while text[slice(*spans[-1])].isdigit():
+                spans.pop()
+            while text[slice(*spans[0])].replace(" ", "").isdigit():
+                spans.pop(0)
+        elif len(spans) < 5:
+            continue
+        start, end = spans[0][0], spans[-1][1]
+        labelled = len(spans) > 1 or _UNIT_BEFORE.search(text[max(start - 30, 0) : start])
+        if len(spans) > 2 or (labelled and not _UNIT_AFTER.match(text, end)):
+            runs.append(_Run(spans, False))
+    return sorted(runs)
+
+
+def _pieces(text: _Text, start: int, end: int) -> list[Cell]:
+    """The lines of a stretch of words. Where line ends are lost, its sentences and named values."""
+    pieces: list[tuple[int, str]] = []
+    for line in text.text[start:end].split("\n"):
+        parts = [line] if len(line) <= _LONGEST_LABEL else sentences(line)
+        at = start
+        for part in parts:
+            for piece in _NAME.split(part) if len(line) > _LONGEST_LABEL else [part]:
+                at = text.text.find(piece, at)
+                if pieces and _wraps(pieces[-1][1], piece.strip()):
+                    pieces[-1] = (pieces[-1][0], f"{pieces[-1][1]} {piece.strip()}")
+                elif piece.strip():
+                    pieces.append((at, piece.strip()))
+        start += len(line) + 1
+    return [text.cell(at, piece) for at, piece in pieces]
+
+
+def _wraps(above: str, line: str) -> bool:
+    if not line or len(above) > 5000:
+        return False
+    return above.endswith(":") or (above[-1] != "." and (line[0].islower() or line[0] in "(["))
+
+
+def _paired(cells: list[Cell]) -> list[Cell]:
+    """Join net and gross, whether they take turns or one half follows the other."""
+    half = len(cells) // 2
+    orders = [
+        list(zip(cells[:half], cells[half:], strict=False)),
+        list(zip(cells[::2], cells[1::2], strict=False)),
+    ]
+    for pairs in orders if len(cells) % 2 == 0 else ():
+        votes = [_is_pair(one.text, other.text) for one, other in pairs]
+        if votes.count(True) >= _PAIRED * (len(votes) - votes.count(None)) and (
+            True in votes or len(votes) > 4
+        ):
+            return [Cell(f"{a.text}\n{b.text}", 0, 0, a.spot) for a, b in pairs]
+    joined: list[Cell] = []
+    for cell in cells:  # a dash is often printed once for both figures
+        if joined and _is_pair(joined[-1].text, cell.text):
+            joined[-1] = Cell(f"{joined[-1].text}\n{cell.text}", 0, 0, joined[-1].spot)
+        else:
+            joined.append(cell)
+    single = [cell for cell in joined if "\n" not in cell.text and any(map(str.isdigit, cell.text))]
+    return cells if single else joined
+
+
+def _is_pair(one: str, other: str) -> bool | None:
+    """None where both are dashes or zeros, which pair up in any order."""
+    figures = [f for text in (one, other) for f in (parse_figures(text) or ((),))[0]]
+    if len(figures) != 2:
+        return False if figures else None
+    first, second = figures
+    if not first.value and not second.value:
+        return None
+    return look_paired(first.value, second.value)

@@ -1,0 +1,44 @@
+"""Tariff JSON that was stored, or written by hand, back to the model."""
+
+import json
+import re
+
+from pydantic import ValidationError
+
+from ceniky.errors import UnreadableError
+from ceniky.model import Extraction
+from ceniky.readers.limits import MAX_BYTES, refuse_over
+from ceniky.readers.text.decoding import decode
+
+_JSON = re.compile(rb'[\xef\xbb\xbf\xff\xfe\0\s]{0,200}(?:\[[\0\s]{0,200})?\{[\0\s]{0,200}["}]')
+_VERSION = "1.0"
+
+
+def is_json(data: bytes) -> bool:
+    return bool(_JSON.match(data))
+
+
+def parse(data: bytes) -> Extraction:
+    refuse_over(MAX_BYTES, len(data), "bytes")
+    text = decode(data)
+    try:
+        return Extraction.model_validate_json(text)
+    except ValidationError as error:
+        raise UnreadableError(_cause(text, error)) from None
+
+
+def _cause(text: str, error: ValidationError) -> str:
+    first = error.errors()[0]
+    if first["type"] == "json_invalid":
+        return f"not valid JSON: {first['msg'].removeprefix('Invalid JSON: ')}"
+    document = json.loads(text)
+    if not isinstance(document, dict) or "schema_version" not in document:
+        return "the JSON is not a tariff: it has no schema_version"
+    if document["schema_version"] != _VERSION:
+        return (
+            f"schema_version is {document['schema_version']!r}, and this ceniky reads {_VERSION!r}"
+        )
+    path = "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in first["loc"])
+    others = f" (and {error.error_count() - 1} more)" if error.error_count() > 1 else ""
+    message = first["msg"].removeprefix("Value error, ")
+    return f"not a valid tariff at {path.lstrip('.')}: {message}{others}"
