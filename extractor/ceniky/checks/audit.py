@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 from ceniky.checks.blame import blame
 from ceniky.checks.breakers import breakers
 from ceniky.checks.catalogue import Catalogue
+from ceniky.checks.comparison import compare
 from ceniky.checks.components import components
 from ceniky.checks.conflicts import conflicts
 from ceniky.checks.faults import Fault
@@ -17,7 +18,7 @@ from ceniky.checks.ocr import unconfirmed_ocr
 from ceniky.checks.pairs import pairs
 from ceniky.checks.parts import parts
 from ceniky.checks.placement import placement
-from ceniky.checks.regulated import Comparison
+from ceniky.checks.regulated import RegulatedPart
 from ceniky.checks.relations import Relation
 from ceniky.checks.totals import Total, off_alike, totals
 from ceniky.checks.vat_rate import vat_rate_of
@@ -48,9 +49,10 @@ def audit(tariff: Tariff, reference: Reference) -> Audit:
     figures, prices = Figures(tariff), Catalogue(tariff.prices)
     vat_rate, faults = vat_rate_of(tariff, figures)
     holes = missing(tariff, prices)
-    regulated = Comparison(tariff, figures, vat_rate, reference)
-    sums, unchecked = totals(tariff, prices, figures, vat_rate, regulated.edition.terms)
-    per_ampere, uneven = breakers(prices, figures, vat_rate)
+    regulated = compare(RegulatedPart(tariff, figures, vat_rate, reference))
+    sums, unchecked = totals(tariff, prices, figures, vat_rate, regulated.edition)
+    official = {one.figures[0] for one in regulated.relations if one.sound}
+    per_ampere, uneven = breakers(prices, figures, vat_rate, official)
 
     # Errors come first: a figure is reported under the first relation that it breaks.
     relations: list[Relation] = [
@@ -61,17 +63,15 @@ def audit(tariff: Tariff, reference: Reference) -> Audit:
         *parts(figures, vat_rate),
         *per_ampere,
     ]
-    broken = {relation for relation in relations if not relation.holds({})}
-    confirmed = {figure for one in relations if one not in broken for figure in one.confirmed()}
+    confirmed = {figure for one in relations if one.sound for figure in one.confirmed()}
 
     absent: Catalogue[Slot] = Catalogue(slot for fault in holes for slot in fault.slots)
-    explained = {total for total in sums if total in broken and _lacks_a_part(total, absent)}
-    for alike, fault in off_alike(sums, broken - explained):
+    explained = {total for total in sums if not total.sound and _lacks_a_part(total, absent)}
+    for alike, fault in off_alike([total for total in sums if total not in explained]):
         explained.update(alike)
         faults.append(fault)
     faults += regulated.faults
-    relations = [relation for relation in relations if relation not in explained]
-    faults += blame(relations, [relation for relation in relations if relation in broken])
+    faults += blame([relation for relation in relations if relation not in explained])
 
     faults += magnitudes(tariff, figures, _blamed(faults))
     faults += placement(tariff, prices, figures, _blamed(faults))

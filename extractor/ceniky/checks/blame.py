@@ -25,17 +25,17 @@ class _Suspect(NamedTuple):
     score: int
 
 
-def blame(relations: Sequence[Relation], broken: Sequence[Relation]) -> Iterator[Fault]:
+def blame(relations: Sequence[Relation]) -> Iterator[Fault]:
     """One fault for each culprit, in the words of the first relation that it breaks."""
-    if broken:
-        yield from _Inquiry(relations, broken).faults()
+    if not all(relation.sound for relation in relations):
+        yield from _Inquiry(relations).faults()
 
 
 class _Inquiry:
-    def __init__(self, relations: Sequence[Relation], broken: Sequence[Relation]) -> None:
-        self.open = dict.fromkeys(broken)
-        self.broken = frozenset(broken)
+    def __init__(self, relations: Sequence[Relation]) -> None:
+        self.open = dict.fromkeys(relation for relation in relations if not relation.sound)
         self.mended: dict[Figure, Amounts] = {}
+        self.in_doubt: set[Figure] = set()
         self.about: dict[Figure, list[Relation]] = {}
         for relation in relations:
             for figure in dict.fromkeys(relation.figures):
@@ -44,29 +44,36 @@ class _Inquiry:
 
     def faults(self) -> Iterator[Fault]:
         for relation in list(self.open):
-            if relation not in self.open:
-                continue
-            suspects = self._suspects(relation)
-            likeliest = [suspect for suspect in suspects if suspect.score == suspects[0].score]
-            culprits = [suspect.figure for suspect in likeliest] or [relation.figures[0]]
-            explained = [relation]
-            text = relation.complaint()
-            if likeliest:
-                explained += self._mend(likeliest[0])
-            if len(likeliest) < len(suspects):
-                text += f"; {self._verdict(likeliest)}"
-            for each in explained:
-                self.open.pop(each, None)
-            lead = [each for each in explained if each.code == relation.code]
-            shown = [*culprits, *(each.figures[0] for each in lead)]
-            yield Fault(
-                relation.code,
-                relation.severity,
-                text,
-                slots=[slot for each in lead for slot in each.slots(culprits[0])],
-                places=[place for figure in dict.fromkeys(shown) for place in figure.places],
-                wrong=culprits if relation.severity == "error" else (),
-            )
+            # A sum says nothing new while it holds a figure that is wrong in some unknown way.
+            if relation in self.open and not any(
+                figure in self.in_doubt and any(relation.mends(figure, self.mended))
+                for figure in relation.figures
+            ):
+                yield self._fault(relation)
+
+    def _fault(self, relation: Relation) -> Fault:
+        suspects = self._suspects(relation)
+        likeliest = [suspect for suspect in suspects if suspect.score == suspects[0].score]
+        culprits = [suspect.figure for suspect in likeliest] or [relation.figures[0]]
+        explained = [relation, *(self._mend(likeliest[0]) if likeliest else ())]
+        for each in explained:
+            self.open.pop(each, None)
+        if len(likeliest) > 1 and len(set(culprits)) == 1:
+            self.in_doubt.add(culprits[0])
+
+        is_error, text = relation.severity == "error", relation.complaint()
+        if len(likeliest) < len(suspects) and (is_error or len(likeliest) == 1):
+            text += f"; {self._verdict(likeliest)}"
+        alike = [each for each in explained if each.code == relation.code]
+        shown = dict.fromkeys((*culprits, *(each.figures[0] for each in alike)))
+        return Fault(
+            relation.code,
+            relation.severity,
+            text,
+            slots=[slot for each in alike for slot in each.slots(culprits[0])],
+            places=[place for figure in shown for place in figure.places],
+            wrong=culprits if is_error else (),
+        )
 
     def _suspects(self, relation: Relation) -> list[_Suspect]:
         """For each amount in the relation, its best mending. The likeliest comes first."""
@@ -80,7 +87,7 @@ class _Inquiry:
                     other.holds(self._trial(figure, basis, amount, other))
                     - (other not in self.open)
                     for other in self.about[figure][:_MOST_WITNESSES]
-                    if other in self.open or other not in self.broken
+                    if other in self.open or other.sound
                 )
                 if (figure, basis) not in best or score > best[figure, basis].score:
                     best[figure, basis] = _Suspect(figure, basis, amount, score)
@@ -114,7 +121,7 @@ class _Inquiry:
     def _verdict(self, likeliest: Sequence[_Suspect]) -> str:
         printed = [as_printed(one.figure, one.figure.amounts.on(one.basis)) for one in likeliest]
         if len(likeliest) > 1:
-            return f"the wrong figure is {listed(printed, 'or')}"
+            return f"the wrong figure is {' or '.join(printed)}"
         figure = likeliest[0].figure
         witnesses = dict.fromkeys(
             one.witness

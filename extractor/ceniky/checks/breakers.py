@@ -1,11 +1,11 @@
 """A breaker's price is the price per ampere times its amperes, and one phase costs a third."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from decimal import Decimal
 
 from ceniky.checks.catalogue import Catalogue
 from ceniky.checks.faults import Fault, places_of
-from ceniky.checks.figures import Figures
+from ceniky.checks.figures import ONE, Figure, Figures
 from ceniky.checks.relations import Equation, Mended, Term, terms_of
 from ceniky.checks.wording import czech
 from ceniky.model import Price
@@ -32,21 +32,27 @@ class PerAmpere(Equation):
 
     def complaint(self) -> str:
         figure, weight, slot = self.right[0]
-        each = czech(self.shown([Term(figure, Decimal(1), slot)]))
+        each = czech(self.shown([Term(figure, ONE, slot)]))
         times = f"{weight} A at {each} each" if weight > 1 else f"a third of {each}"
         worked, printed = czech(self.shown(self.right)), czech(self.shown(self.left))
         return f"{times} is {worked}, but {printed} is printed"
 
 
 def breakers(
-    prices: Catalogue[Price], figures: Figures, vat_rate: Decimal
+    prices: Catalogue[Price], figures: Figures, vat_rate: Decimal, official: Set[Figure]
 ) -> tuple[list[PerAmpere], list[Fault]]:
-    """The relations of each rate, or one fault for a rate whose breakers follow no one price."""
+    """The relations of each rate, or one fault for a rate whose breakers follow no one price.
+
+    A rate whose figures are all `official`, the regulator's own, needs no rule of thumb.
+    """
     relations, faults = [], []
     for each in prices.of("breaker_per_amp"):
         if each.rate and each.breaker and each.breaker.phases == 3:
-            column = list(_column(each, prices, figures, vat_rate))
-            broken = sum(not relation.holds({}) for relation in column)
+            own = (*prices.of("breaker", each.rate), *prices.of("breaker_per_amp", each.rate))
+            if all(figures.of(price)[0] in official for price in own):
+                continue
+            column = list(_column(each, own, figures, vat_rate))
+            broken = sum(not relation.sound for relation in column)
             if 2 * broken <= len(column) or len(column) <= 2 or _proportional(column):
                 relations += column
             else:
@@ -56,18 +62,18 @@ def breakers(
 
 
 def _column(
-    each: Price, prices: Catalogue[Price], figures: Figures, vat_rate: Decimal
+    each: Price, own: Sequence[Price], figures: Figures, vat_rate: Decimal
 ) -> Iterator[PerAmpere]:
-    rate = each.rate
-    for price in (*prices.of("breaker", rate), *prices.of("breaker_per_amp", rate)):
+    progressive = each.rate in _PROGRESSIVE
+    for price in own:
         size = price.breaker
         if not size or not price.overlaps(each):
             continue
         if price.component == "breaker_per_amp":
-            weight = Decimal(1) / _PHASES if size.phases == 1 else None
+            weight = ONE / _PHASES if size.phases == 1 else None
             left = terms_of(price, figures, each.unit)
         else:
-            follows = size.phases == 3 and (rate not in _PROGRESSIVE or size.up_to == _LAST_BAND)
+            follows = size.phases == 3 and (not progressive or size.up_to == _LAST_BAND)
             weight = Decimal(size.up_to) if follows and size.up_to else None
             left = terms_of(price, figures, "CZK/month")
         if weight:

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 from datetime import date
+from functools import cached_property
+from itertools import chain
 from typing import Generic, TypeVar
 
 from ceniky.model import Band, Component, Slot
@@ -16,6 +18,17 @@ class Catalogue(Generic[AnySlot]):
         for slot in slots:
             self.by_component.setdefault(slot.component, []).append(slot)
             self._by_rate.setdefault((slot.component, slot.rate), []).append(slot)
+
+    def in_period_of(self, slot: Slot) -> "Catalogue[AnySlot]":
+        """Those that have exactly a slot's period: a quick way into a long series."""
+        return self._by_period.get(period_of(slot)) or Catalogue(())
+
+    @cached_property
+    def _by_period(self) -> dict[object, "Catalogue[AnySlot]"]:
+        groups: dict[object, list[AnySlot]] = {}
+        for slot in chain.from_iterable(self.by_component.values()):
+            groups.setdefault(period_of(slot), []).append(slot)
+        return {period: Catalogue(slots) for period, slots in groups.items()}
 
     def of(self, component: Component, rate: str | None = None) -> list[AnySlot]:
         """A component's prices, or those of them that hold for a rate."""
@@ -42,6 +55,11 @@ def bands_meet(one: Band, other: Band) -> bool:
     return (one.up_to is None or other.over < one.up_to) and (
         other.up_to is None or one.over < other.up_to
     )
+
+
+def period_of(slot: Slot) -> tuple[object, ...]:
+    months = slot.contract_months
+    return slot.valid_from, slot.valid_to, months and (months.first, months.last)
 
 
 def is_dated(slot: Slot) -> bool:

@@ -9,7 +9,7 @@ from ceniky.model import Part, Place, Price, Printed, ServiceFee, Slot, Tariff, 
 from ceniky.model.rounding import Basis, Rounded, rounded
 
 _A_YEAR: dict[Unit, int] = {"CZK/year": 1, "CZK/month": 12, "CZK/day": 365}
-_ONE = Decimal(1)
+ONE = Decimal(1)
 
 
 class Amounts(NamedTuple):
@@ -113,5 +113,5 @@ def _is_sum_of_parts(price: Price) -> bool:
 def conversion(unit: Unit, into: Unit) -> Decimal | None:
     """What a price is multiplied by to be in another unit, if it can be."""
     if unit == into:
-        return _ONE
+        return ONE
     return Decimal(_A_YEAR[unit]) / _A_YEAR[into] if unit in _A_YEAR and into in _A_YEAR else None

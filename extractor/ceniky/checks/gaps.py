@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 
+from ceniky.checks.catalogue import Catalogue, is_dated, period_of
 from ceniky.checks.faults import Fault, places_of
 from ceniky.checks.spans import (
     BANDS,
@@ -20,50 +21,43 @@ from ceniky.model import Price, Slot, Tariff
 from ceniky.model.rates import CAPACITY_FROM, largest_breaker
 
 _ZERO = Decimal(0)
+_BREAKERS = (THREE_PHASES, ONE_PHASE)
 _Series = Callable[[Slot], object]
 
 
 def gaps(tariff: Tariff) -> Iterator[Fault]:
     """A gap that other prices fill is no gap in the axis, but a hole: `missing` reports it."""
-    bands = _chains(
-        tariff, BANDS, lambda slot: (slot.component, slot.valid_from, slot.contract_months)
-    )
+    slots = (*tariff.prices, *tariff.not_charged)
+    bands = _chains(slots, BANDS, lambda slot: (slot.component, period_of(slot)))
     yield from _in_chains(BANDS, bands)
     yield from _ends_of_bands(bands)
-    for axis in (THREE_PHASES, ONE_PHASE):
-        chains = _chains(tariff, axis, _breaker_series)
+    sized = list(filter(_is_in_breaker_chain, slots))
+    for axis in _BREAKERS:
+        chains = _chains(sized, axis, lambda slot: (slot.rate, period_of(slot)))
         yield from _in_chains(axis, chains, start=_ZERO)
-    for component in dict.fromkeys(price.component for price in tariff.prices):
-        for axis, start in ((DAYS, None), (MONTHS, _ZERO)):
-            chains = _chains(tariff, axis, _customer, component)
-            yield from _in_chains(axis, chains, start)
+    for dated in Catalogue(filter(is_dated, slots)).by_component.values():
+        yield from _in_chains(DAYS, _chains(dated, DAYS, _customer))
+        yield from _in_chains(MONTHS, _chains(dated, MONTHS, _customer), start=_ZERO)
 
 
-def _breaker_series(slot: Slot) -> object:
-    # A dash past a rate's last band says that the rate has no such band, and fills no gap.
+def _is_in_breaker_chain(slot: Slot) -> bool:
     size = slot.breaker
-    limit = largest_breaker(slot.rate or "C")
-    if not isinstance(slot, Price) and size and (size.up_to is None or size.over >= limit):
-        return None
-    return (slot.rate, slot.valid_from) if slot.component.startswith("breaker") else None
+    if not (size and slot.component.startswith("breaker")):
+        return False
+    # A dash past a rate's last band says that the rate has no such band, and fills no gap.
+    return isinstance(slot, Price) or 0 < (size.up_to or 0) <= largest_breaker(slot.rate or "C")
 
 
 def _customer(slot: Slot) -> object:
     return slot.rate, slot.time_of_use, slot.band, slot.breaker
 
 
-def _chains(
-    tariff: Tariff, axis: Axis, series: _Series, component: str | None = None
-) -> list[dict[Span, Slot]]:
+def _chains(slots: Sequence[Slot], axis: Axis, series: _Series) -> list[dict[Span, Slot]]:
     """The spans of each series of prices and dashes, in order."""
     chains: dict[object, dict[Span, Slot]] = {}
-    for slot in (*tariff.prices, *tariff.not_charged):
-        if (
-            component in (None, slot.component)
-            and (span := axis.span(slot))
-            and (key := series(slot))
-        ):
-            chains.setdefault(key, {}).setdefault(span, slot)
+    for slot in slots:
+        if span := axis.span(slot):
+            chains.setdefault(series(slot), {}).setdefault(span, slot)
     return [{span: chain[span] for span in sorted(chain)} for chain in chains.values()]
 
 
@@ -80,7 +74,8 @@ def _in_chains(
                 continue
             if reached is not None and span.over - reached > EDGE_SLACK:
                 gap = Span(reached, span.over)
-                if not any(gap.holds(other) for other in known):
+                due = largest_breaker(slot.rate or "C") if axis in _BREAKERS else OPEN
+                if not any(gap.holds(other) and other.up_to <= due for other in known):
                     yield _fault(f"nothing covers {axis.describe(gap)}", slot)
             elif last and span.over < last.up_to and _clash(axis, last, span, chain):
                 yield _fault(f"{axis.describe(last)} overlaps {axis.describe(span)}", slot)

@@ -1,6 +1,6 @@
 """Prices are of the size that real ones have."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator, Set
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -42,11 +42,11 @@ _PLAUSIBLE: dict[Component, _Range] = {
 _KWH = 1000
 
 
-def magnitudes(tariff: Tariff, figures: Figures, blamed: Collection[Figure]) -> Iterator[Fault]:
+def magnitudes(tariff: Tariff, figures: Figures, blamed: Set[Figure]) -> Iterator[Fault]:
     """One fault for each component, leaving out figures that already have theirs."""
     odd: dict[Component, list[Price]] = {}
     for price in tariff.prices:
-        if not _is_plausible(price, tariff) and not any(f in blamed for f in figures.of(price)):
+        if not _is_plausible(price, tariff) and blamed.isdisjoint(figures.of(price)):
             odd.setdefault(price.component, []).append(price)
     for component, prices in odd.items():
         wrong = list(dict.fromkeys(figure for price in prices for figure in figures.of(price)))

@@ -1,16 +1,18 @@
 """A component that a sheet prices has a price or a dash for every customer and period."""
 
 from collections.abc import Iterator, Sequence
+from math import inf
 from typing import Any
 
-from ceniky.checks.catalogue import Catalogue, bands_meet
+from ceniky.checks.catalogue import Catalogue, bands_meet, is_dated, period_of
 from ceniky.checks.faults import Fault, places_of
-from ceniky.checks.spans import BANDS, DAYS, MONTHS, ONE_PHASE, OPEN, THREE_PHASES, Span, finest
+from ceniky.checks.spans import BANDS, finest
 from ceniky.checks.wording import listed
-from ceniky.model import Band, Component, Price, Slot, Tariff, TimeOfUse
+from ceniky.model import Band, Breaker, Component, Price, Slot, Tariff, TimeOfUse
 from ceniky.model.rates import CAPACITY_FROM, has_low_tariff, largest_breaker
 
 _UNMETERED = frozenset({"C60d", "C61d"})
+_EVERYONE = (None,)
 _PERIOD = ("valid_from", "valid_to", "contract_months")
 
 
@@ -24,12 +26,12 @@ def missing(tariff: Tariff, prices: Catalogue[Price]) -> list[Fault]:
     for component, own in prices.by_component.items():
         periods, sizes = _periods(own), _sizes(own)
         holes = []
-        for rate in rates or [None]:
+        for rate in rates or _EVERYONE:
             found = marked.of(component, rate)
             if component == "breaker":  # Where the bands end, the price per ampere takes over.
                 found = found + list(prices.of("breaker_per_amp", rate))
             for time_of_use in _times(component, rate):
-                for band in [band for band in bands or [None] if _is_due(component, band)]:
+                for band in [band for band in bands or _EVERYONE if _is_due(component, band)]:
                     held = [slot for slot in found if _serves(slot, time_of_use, band)]
                     for lacking in _lacking(held, rate, periods, sizes):
                         lacking |= {"rate": rate, "time_of_use": time_of_use, "band": band}
@@ -62,14 +64,13 @@ def _serves(slot: Slot, time_of_use: TimeOfUse | None, band: Band | None) -> boo
 
 def _periods(own: Sequence[Price]) -> list[Price]:
     """A price for each period that the component has."""
-    by_period = {(DAYS.span(price), MONTHS.span(price)): price for price in own}
-    return [price for spans, price in by_period.items() if any(spans)]
+    return list({period_of(price): price for price in own if is_dated(price)}.values())
 
 
-def _sizes(own: Sequence[Price]) -> list[Price]:
-    """A price for each breaker band that the component has, and for each phase per ampere."""
+def _sizes(own: Sequence[Price]) -> list[Breaker]:
+    """Each breaker band that the component has, and for each phase one that is per ampere."""
     by_size = {
-        (size.phases, size.up_to and size.over, size.up_to): price
+        (size.phases, size.up_to and size.over, size.up_to): size
         for price in reversed(own)
         if (size := price.breaker)
     }
@@ -77,29 +78,33 @@ def _sizes(own: Sequence[Price]) -> list[Price]:
 
 
 def _lacking(
-    held: Sequence[Slot], rate: str | None, periods: Sequence[Price], sizes: Sequence[Price]
+    held: Sequence[Slot], rate: str | None, periods: Sequence[Price], sizes: Sequence[Breaker]
 ) -> Iterator[dict[str, Any]]:
     if not held:
         yield {}
         return
+    covered = set(map(period_of, held)) if periods else set()
     for period in periods:
-        if not any(period.overlaps(slot) for slot in held):
+        if period_of(period) not in covered and not any(period.overlaps(slot) for slot in held):
             yield {name: getattr(period, name) for name in _PERIOD}
     if sizes and all(slot.breaker for slot in held):
-        yield from ({"breaker": price.breaker} for price in _lacking_sizes(held, rate, sizes))
+        yield from ({"breaker": size} for size in _lacking_sizes(held, rate, sizes))
 
 
 def _lacking_sizes(
-    held: Sequence[Slot], rate: str | None, sizes: Sequence[Price]
-) -> Iterator[Price]:
+    held: Sequence[Slot], rate: str | None, sizes: Sequence[Breaker]
+) -> Iterator[Breaker]:
     limit = largest_breaker(rate or "C")
-    for axis in (THREE_PHASES, ONE_PHASE):
-        spans: list[Span] = list(filter(None, map(axis.span, held)))
-        for price in sizes:
-            span = axis.span(price)
-            due = span and (span.up_to <= limit or span.up_to == OPEN)
-            if span and due and span not in spans and not any(map(span.meets, spans)):
-                yield price
+    covered = [slot.breaker for slot in held if slot.breaker]
+    for size in sizes:
+        if (size.up_to or 0) <= limit and not any(_breakers_meet(size, own) for own in covered):
+            yield size
+
+
+def _breakers_meet(one: Breaker, other: Breaker) -> bool:
+    return one.phases == other.phases and max(one.over, other.over) < min(
+        one.up_to or inf, other.up_to or inf
+    )
 
 
 def _fault(holes: Sequence[Slot], own: Sequence[Price]) -> Fault:

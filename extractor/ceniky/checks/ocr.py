@@ -1,4 +1,4 @@
-"""A figure recognised in a picture counts only if something else on or off the sheet confirms it."""
+"""A figure recognised in a picture counts only if something else confirms it."""
 
 from collections.abc import Collection, Iterator
 

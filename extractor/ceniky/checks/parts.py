@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from ceniky.checks.figures import Figures
+from ceniky.checks.figures import ONE, Figures
 from ceniky.checks.relations import Equation, Term, terms_of
 from ceniky.checks.wording import czech
 
@@ -24,7 +24,7 @@ def parts(figures: Figures, vat_rate: Decimal) -> list[Parts]:
     return [
         Parts(
             terms_of(price, figures, price.unit),
-            [Term(part, Decimal(1), price) for part in listed],
+            [Term(part, ONE, price) for part in listed],
             vat_rate,
         )
         for price, listed in figures.itemised

@@ -1,6 +1,6 @@
 """Prices stand where such prices can: these are the marks of a misread label or a shifted cell."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from decimal import Decimal
 
 from ceniky.checks.catalogue import Catalogue
@@ -19,11 +19,11 @@ _FEWEST_CUSTOMERS = 4
 
 
 def placement(
-    tariff: Tariff, prices: Catalogue[Price], figures: Figures, blamed: Collection[Figure]
+    tariff: Tariff, prices: Catalogue[Price], figures: Figures, blamed: Set[Figure]
 ) -> Iterator[Fault]:
     """One fault for each reason, leaving out figures that already have theirs."""
     misplaced: dict[str, list[Price]] = {}
-    sound = [price for price in tariff.prices if not any(f in blamed for f in figures.of(price))]
+    sound = [price for price in tariff.prices if blamed.isdisjoint(figures.of(price))]
     swapped = _supply_is_distribution(sound)
     for price in sound:
         reason = _out_of_place(price, tariff.commodity, prices)
@@ -71,10 +71,10 @@ def _high(low: Price, prices: Catalogue[Price]) -> Price | None:
 
 
 def _low_above_high(
-    low: Price, prices: Catalogue[Price], figures: Figures, blamed: Collection[Figure]
+    low: Price, prices: Catalogue[Price], figures: Figures, blamed: Set[Figure]
 ) -> str | None:
     high = _high(low, prices) if low.time_of_use == "low" else None
-    if not high or any(figure in blamed for figure in figures.of(high)):
+    if not high or not blamed.isdisjoint(figures.of(high)):
         return None
     both = ((low.net, high.net), (low.gross, high.gross))
     dearer = any(one and other and one > other for one, other in both)

@@ -1,174 +1,117 @@
-"""A sheet's regulated prices against the regulator's."""
+"""A regulated price on a sheet is the regulator's."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
-from functools import cache
 
-from ceniky.checks.editions import Edition, Regulated
-from ceniky.checks.faults import Fault, name_of
-from ceniky.checks.figures import Figures
-from ceniky.checks.relations import terms_of
-from ceniky.checks.transpositions import transpositions
-from ceniky.checks.wording import listed
-from ceniky.model import Price, Tariff
+from ceniky.checks.editions import Edition
+from ceniky.checks.figures import ONE, Figure, Figures
+from ceniky.checks.relations import Equation, Mend, Mended, Term, terms_of
+from ceniky.checks.wording import as_printed
+from ceniky.model import Component, Price, Tariff
 from ceniky.model.price import REGULATED
+from ceniky.model.rounding import agree
 from ceniky.reference import Reference
 
-# Fewer different amounts than this can agree with another year, or differ from their own, by chance.
-_FEWEST_AMOUNTS = 3
-# The share of prices that must agree for a sheet to be taken for another year's or area's.
-_SAME_EDITION = 0.8
-_PROBES = 12
+
+class Regulated(Equation):
+    code = "regulated-differs"
+    severity = "warning"
+    witness = "the regulated price"
+
+    def __init__(
+        self, left: Sequence[Term], right: Sequence[Term], vat_rate: Decimal, edition: Edition
+    ) -> None:
+        super().__init__(left, right, vat_rate)
+        self.edition, self.slot = edition, left[0].slot
+        self.figures = self.figures[: len(left)]
+
+    def holds(self, mended: Mended) -> bool:
+        return agree(self.sum(self.left, mended), self.sum(self.right, mended))
+
+    def mends(self, figure: Figure, mended: Mended) -> Iterator[Mend]:
+        if figure in self.figures:
+            yield from super().mends(figure, mended)
+
+    def complaint(self) -> str:
+        figure, vat = self.figures[0], " with VAT" if self.basis == "gross" else ""
+        return (
+            f"{as_printed(figure, self.shown(self.left))} is printed, but the regulated price "
+            f"{self.edition} is {as_printed(figure, self.shown(self.right))}{vat}"
+        )
+
+    def confirmed(self) -> Sequence[Figure]:
+        return self.figures
 
 
-class Comparison:
-    """A tariff set against the edition that it claims, or else the one that it matches."""
+class RegulatedPart:
+    """A tariff's regulated prices, ready to be set against any edition."""
 
     def __init__(
         self, tariff: Tariff, figures: Figures, vat_rate: Decimal, reference: Reference
     ) -> None:
-        self._tariff, self._figures, self._vat_rate = tariff, figures, vat_rate
-        self._reference = reference
-        self._edition = cache(lambda area, on: Edition(reference, tariff.commodity, area, on))
-        self._prices = [price for price in tariff.prices if price.component in REGULATED]
-        self._day = tariff.regulated_from or tariff.valid_from
-        self.edition: Edition = self._edition(tariff.area, self._day)
-        self.relations = list(self._as_claimed())
-        self.faults: list[Fault] = []
-        if len(self.relations) * 2 < len(self._prices) or _amounts(self._differing()) > 1:
-            self._try_other_editions()
-        self.faults += self._not_compared()
-        self._report_wholesale()
+        self.tariff, self.reference = tariff, reference
+        self.prices = [price for price in tariff.prices if price.component in REGULATED]
+        self._figures, self._vat_rate = figures, vat_rate
+        self._prints_operator = any(price.component == "market_operator" for price in self.prices)
+        self._editions: dict[object, Edition] = {}
+        self.claimed = self.edition(tariff.area, tariff.regulated_from or tariff.valid_from)
 
-    def _as_claimed(self) -> Iterator[Regulated]:
-        day, start = self._day, self._tariff.valid_from
-        # Some fees change in mid-year, and a sheet may still date them all from January.
-        days = [day, start] if day and start and day < start and day.year == start.year else [day]
-        first: dict[object, Price] = {}
-        for price in self._prices:
-            own: list[date | None] = []
-            if price.valid_from:
-                subject = (
-                    price.component,
-                    price.rate,
-                    price.time_of_use,
-                    price.breaker,
-                    price.band,
-                )
-                # A figure repeated under later years is a forecast, and keeps the sheet's date.
-                earliest = first.setdefault(subject, price)
-                changed = (earliest.net, earliest.gross) != (price.net, price.gross)
-                own = [price.valid_from] if changed or not day else []
-            found = [
-                self._compare(price, self._edition(self._tariff.area, on)) for on in own or days
-            ]
-            if compared := list(filter(None, found)):
-                yield max(compared, key=lambda relation: relation.agrees)
+    def edition(self, area: str | None, on: date | None) -> Edition:
+        if (area, on) not in self._editions:
+            self._editions[area, on] = Edition(self.reference, self.tariff.commodity, area, on)
+        return self._editions[area, on]
 
-    def _compare(self, price: Price, edition: Edition) -> Regulated | None:
-        relation = edition.compare(price, self._figures, self._vat_rate)
-        if not relation or relation.agrees:
-            return relation
-        if not (price.net or price.gross) and _comes_to_nothing(price, edition):
-            return Regulated(relation.left, relation.left, self._vat_rate, edition)
-        if price.component == "distribution_energy" and not self._prints_operator():
-            # Sheets fold the operator's fee into distribution, and do not always say so.
-            right = [*relation.right, *edition.terms("market_operator", price)]
-            left = terms_of(price, self._figures, price.unit)
-            if (folded := Regulated(left, right, self._vat_rate, edition)).agrees:
-                return folded
-        return relation
-
-    def _prints_operator(self) -> bool:
-        return any(price.component == "market_operator" for price in self._prices)
-
-    def _differing(self) -> list[Regulated]:
-        return [relation for relation in self.relations if not relation.agrees]
-
-    def _against(self, prices: Sequence[Price], edition: Edition) -> list[Regulated]:
+    def against(self, edition: Edition, prices: Iterable[Price]) -> list[Regulated]:
+        """A relation for each price that the edition has."""
         return [relation for price in prices if (relation := self._compare(price, edition))]
 
-    def _try_other_editions(self) -> None:
-        tariff, reference = self._tariff, self._reference
-        probes = self._prices[:: len(self._prices) // _PROBES + 1]
-        areas = reference.areas(tariff.commodity)
-        for group in ([tariff.area], [area for area in areas if area != tariff.area]):
-            editions = [
-                self._edition(area, on)
-                for area in group
-                for on in reference.starts(tariff.commodity, area)
-            ]
-            hits = [len(_agreeing(self._against(probes, edition))) for edition in editions]
-            likeliest = [
-                one for one, hit in zip(editions, hits, strict=True) if hit == max(hits) > 0
-            ]
-            tried = [self._against(self._prices, edition) for edition in likeliest[-_PROBES // 2 :]]
-            best = max(tried, key=lambda relations: len(_agreeing(relations)), default=[])
-            agreeing = _agreeing(best)
-            if (
-                len(agreeing) > max(len(_agreeing(self.relations)), len(self._prices) // 2)
-                and len(agreeing) >= _SAME_EDITION * len(best)
-                and _amounts(agreeing) >= _FEWEST_AMOUNTS
-            ):
-                self.faults += self._other_edition(best[0].edition)
-                self.edition, self.relations = best[0].edition, best
-                return
+    def as_claimed(self) -> Iterator[Regulated]:
+        """Each price against the edition of the tariff's area and the price's date."""
+        area, day, start = self.tariff.area, self.claimed.on, self.tariff.valid_from
+        # Some fees change in mid-year, and a sheet may still date them all from January.
+        later = start if day and start and day < start and day.year == start.year else None
+        first: dict[object, Price] = {}
+        for price in self.prices:
+            edition = self.claimed
+            if price.valid_from:
+                whom = (price.component, price.rate, price.time_of_use, price.breaker, price.band)
+                # A figure repeated under later years is a forecast, and keeps the sheet's date.
+                earliest = first.setdefault(whom, price)
+                if not day or (earliest.net, earliest.gross) != (price.net, price.gross):
+                    edition = self.edition(area, price.valid_from)
+            relation = self._compare(price, edition)
+            if relation and later and not relation.sound:
+                other = self._compare(price, self.edition(area, later))
+                relation = other if other and other.sound else relation
+            if relation:
+                yield relation
 
-    def _other_edition(self, found: Edition) -> Iterator[Fault]:
-        claimed = self.edition
-        assert found.on
-        text = f"the regulated prices are those for {found.area} from {found.on}"
-        other_area = claimed.area not in (None, found.area)
-        other_time = claimed.on and (claimed.on.year != found.on.year or not other_area)
-        if other_area or (other_time and (claimed.area or claimed.on.year != found.on.year)):
-            yield Fault(Regulated.code, "warning", f"{text}, not those {claimed}")
+    def _compare(self, price: Price, edition: Edition) -> Regulated | None:
+        relation = self._relation(price, (price.component, *price.includes), edition)
+        if not relation or relation.sound:
+            return relation
+        if not (price.net or price.gross) and self._comes_to_nothing(price, edition):
+            return Regulated(relation.left, relation.left, self._vat_rate, edition)
+        if price.component == "distribution_energy" and not self._prints_operator:
+            # Sheets fold the operator's fee into distribution, and do not always say so.
+            folded = self._relation(price, (price.component, "market_operator"), edition)
+            return folded if folded and folded.sound else relation
+        return relation
 
-    def _report_wholesale(self) -> None:
-        """Replace a run of differences that have one cause with one fault."""
-        for explained, fault in transpositions(self._differing(), self._tariff):
-            self.faults.append(fault)
-            self.relations = [relation for relation in self.relations if relation not in explained]
-        differing = self._differing()
-        if _amounts(differing) > _FEWEST_AMOUNTS and len(differing) * 2 > len(self.relations):
-            first = differing[0]
-            text = (
-                f"{len(differing)} of {len(self.relations)} regulated prices differ from the "
-                f"regulator's, such as {name_of([first.slot])}: {first.complaint()}"
-            )
-            places = [place for each in differing for place in each.figures[0].places]
-            self.faults.append(Fault(Regulated.code, "warning", text, places=places))
-            self.relations = _agreeing(self.relations)
+    def _relation(
+        self, price: Price, components: Sequence[Component], edition: Edition
+    ) -> Regulated | None:
+        right = []
+        for component in components:
+            if not (figure := edition.figure(component, price, price.unit)):
+                return None
+            right.append(Term(figure, ONE, price))
+        return Regulated(terms_of(price, self._figures, price.unit), right, self._vat_rate, edition)
 
-    def _not_compared(self) -> Iterator[Fault]:
-        compared = {id(relation.slot) for relation in self.relations}
-        if left := [price for price in self._prices if id(price) not in compared]:
-            edition = self.edition
-            lacking = [
-                name for name, has in (("area", edition.area), ("date", edition.on)) if not has
-            ]
-            cause = (
-                f"the sheet states no {listed(lacking, 'or')}"
-                if lacking
-                else f"the reference data has none {edition}"
-            )
-            names = listed(list(dict.fromkeys(price.component for price in left)))
-            count = f"{len(left)} of {len(self._prices)} regulated prices"
-            yield Fault("not-compared", "note", f"{count} were not compared ({names}): {cause}")
-
-
-def _comes_to_nothing(price: Price, edition: Edition) -> bool:
-    """Whether a zero is right though the regulator has a figure: households pay no gas tax, and
-    the levy is the lower of its two prices."""
-    if price.component == "tax":
-        return edition.rows[0].commodity == "gas"
-    per_amp = edition.row("renewables_per_amp", price)
-    return price.component == "renewables_per_mwh" and per_amp is not None and not per_amp.net
-
-
-def _agreeing(relations: Sequence[Regulated]) -> list[Regulated]:
-    return [relation for relation in relations if relation.agrees]
-
-
-def _amounts(relations: Sequence[Regulated]) -> int:
-    return len({relation.figures[0].amounts for relation in relations})
+    def _comes_to_nothing(self, price: Price, edition: Edition) -> bool:
+        """Households pay no gas tax, and the levy is nil where its price per ampere is."""
+        if price.component == "tax":
+            return self.tariff.commodity == "gas"
+        per_amp = edition.row("renewables_per_amp", price)
+        return price.component == "renewables_per_mwh" and per_amp is not None and not per_amp.net

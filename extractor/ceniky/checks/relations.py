@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from typing import ClassVar, NamedTuple
 
-from ceniky.checks.figures import Amounts, Figure, Figures, conversion
+from ceniky.checks.figures import ONE, Amounts, Figure, Figures, conversion
 from ceniky.model import Price, Severity, Slot, Unit
 from ceniky.model.rounding import Basis, Rounded, round_to, sum_holds
 
@@ -22,6 +22,14 @@ class Relation(ABC):
     """What a message calls it as evidence."""
     figures: Sequence[Figure]
     """The one to look at first comes first."""
+    _sound: bool | None = None
+
+    @property
+    def sound(self) -> bool:
+        """Whether it holds as printed."""
+        if self._sound is None:
+            self._sound = self.holds({})
+        return self._sound
 
     @abstractmethod
     def holds(self, mended: Mended) -> bool: ...
@@ -62,19 +70,23 @@ class Equation(Relation):
         self.left, self.right, self.vat_rate = left, right, vat_rate
         self.terms = (*left, *right)
         self.figures = [term.figure for term in self.terms]
-        self.basis: Basis = left[0].figure.amounts.basis
-        if not all(figure.amounts.net for figure in self.figures) and all(
-            figure.amounts.gross for figure in self.figures
-        ):
-            self.basis = "gross"
+        self.basis: Basis = "net"
+        for figure in self.figures:
+            if not figure.amounts.net:
+                in_gross = all(each.amounts.gross for each in self.figures)
+                self.basis = "gross" if in_gross else self.figures[0].amounts.basis
+                break
 
     def holds(self, mended: Mended) -> bool:
         parts = [self.amount(term, mended) for term in self.right]
         return sum_holds(self.sum(self.left, mended), parts)
 
     def mends(self, figure: Figure, mended: Mended) -> Iterator[Mend]:
-        weight = sum(term.weight for term in self.right if term.figure is figure)
-        weight -= sum(term.weight for term in self.left if term.figure is figure)
+        left, right = (
+            sum(term.weight for term in side if term.figure is figure)
+            for side in (self.left, self.right)
+        )
+        weight = right - left
         amounts = mended.get(figure, figure.amounts)
         basis = self.basis if amounts.on(self.basis) else amounts.basis
         if weight and (own := amounts.on(basis)):
@@ -92,7 +104,7 @@ class Equation(Relation):
         if len(terms) == 1:
             return self.amount(terms[0], mended)
         values, steps = zip(*(self.amount(term, mended) for term in terms), strict=True)
-        return Rounded(sum(values), max(steps))
+        return Rounded(sum(values, Decimal(0)), max(steps))
 
     def amount(self, term: Term, mended: Mended) -> Rounded:
         """A term in the equation's unit and on its basis."""
@@ -111,5 +123,5 @@ class Equation(Relation):
     def _factor(self, basis: Basis) -> Decimal:
         """What takes an amount from a basis to the equation's."""
         if basis == self.basis:
-            return Decimal(1)
+            return ONE
         return 1 + self.vat_rate if basis == "net" else 1 / (1 + self.vat_rate)

@@ -41,7 +41,7 @@ def finest(spans: Iterable[Span]) -> list[Span]:
 
 def _band(slot: Slot) -> Span | None:
     band = slot.band
-    return band and Span(band.over, OPEN if band.up_to is None else band.up_to)
+    return Span(band.over, OPEN if band.up_to is None else band.up_to) if band else None
 
 
 def _edges(span: Span, unit: str, phases: str = "") -> str:
@@ -77,7 +77,7 @@ def _dates(span: Span) -> str:
 
 def _months(slot: Slot) -> Span | None:
     months = slot.contract_months
-    return months and Span(Decimal(months.first - 1), Decimal(months.last))
+    return Span(Decimal(months.first - 1), Decimal(months.last)) if months else None
 
 
 BANDS = Axis(_band, lambda span: _edges(span, "MWh"))

@@ -1,12 +1,13 @@
 """A total is the sum of the components that it includes."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import islice, product
 
 from ceniky.checks.catalogue import Catalogue, is_dated, start_of
+from ceniky.checks.editions import Edition
 from ceniky.checks.faults import Fault, places_of
-from ceniky.checks.figures import Figure, Figures, conversion
+from ceniky.checks.figures import ONE, Figure, Figures, conversion
 from ceniky.checks.relations import Equation, Mend, Mended, Term, terms_of
 from ceniky.checks.wording import as_printed, listed
 from ceniky.model import Component, Price, Tariff
@@ -26,9 +27,6 @@ _MOST_WAYS = 64
 _LAST_DIGIT = 10
 # This many totals, all off by one amount, point to a missed part and not to misprints.
 _FEWEST_ALIKE = 3
-
-Unprinted = Callable[[Component, Price], list[Term]]
-"""A part that the sheet puts inside a total without printing it, as the reference data has it."""
 
 
 class Total(Equation):
@@ -62,7 +60,7 @@ def totals(
     prices: Catalogue[Price],
     figures: Figures,
     vat_rate: Decimal,
-    unprinted: Unprinted,
+    edition: Edition,
 ) -> tuple[list[Total], list[Fault]]:
     """The sum behind each total and subtotal, and a fault for those that have no parts."""
     sums, bare = [], []
@@ -72,7 +70,7 @@ def totals(
         ways = [
             Total(whole, terms, vat_rate)
             for parts in islice(product(*_choices(total, tariff, prices)), _MOST_WAYS)
-            for terms in _ways(total, list(filter(None, parts)), prices, figures, unprinted)
+            for terms in _ways(total, list(filter(None, parts)), prices, figures, edition)
         ]
         if ways:
             sums.append(min(ways, key=lambda way: abs(way.gap({}))) if ways[1:] else ways[0])
@@ -90,9 +88,10 @@ def _choices(
         (total.includes, ()) if total.includes else _USUAL.get(total.component, ((), ()))
     )
     for component in dict.fromkeys((*sure, *possible)):
+        met = prices.in_period_of(total).meeting(component, total) if is_dated(total) else []
         found = [
             price
-            for price in prices.meeting(component, total)
+            for price in met or prices.meeting(component, total)
             if price is not total and conversion(price.unit, total.unit)
         ]
         if len(found) > 1 and is_dated(total):
@@ -108,7 +107,7 @@ def _ways(
     parts: Sequence[Price],
     prices: Catalogue[Price],
     figures: Figures,
-    unprinted: Unprinted,
+    edition: Edition,
 ) -> Iterator[list[Term]]:
     inside = {component for part in parts for component in part.includes}
     counted = [part for part in parts if part.component not in inside]
@@ -116,26 +115,30 @@ def _ways(
     if terms:
         yield terms
         absent = [name for name in total.includes if name not in inside and not prices.of(name)]
-        if extra := [term for component in absent for term in unprinted(component, total)]:
-            yield terms + extra
+        # A sheet may say that its totals hold the tax, and not say how much that is.
+        unprinted = [edition.figure(component, total, total.unit) for component in absent]
+        if any(unprinted):
+            yield terms + [Term(figure, ONE, total) for figure in unprinted if figure]
 
 
-def off_alike(
-    sums: Sequence[Total], broken: Collection[object]
-) -> Iterator[tuple[list[Total], Fault]]:
+def off_alike(sums: Sequence[Total]) -> Iterator[tuple[list[Total], Fault]]:
     """Totals of one kind that are all off by one amount, with no figure in common to blame."""
-    for name in dict.fromkeys(total.figures[0].name for total in sums if total in broken):
+    for name in dict.fromkeys(total.figures[0].name for total in sums if not total.sound):
         kind = [total for total in sums if total.figures[0].name == name]
         first, gap = kind[0], kind[0].gap({})
         slack = sum(first.amount(term, {}).step for term in first.terms)
         if (
             len({total.figures[0] for total in kind}) >= _FEWEST_ALIKE
-            and all(total in broken for total in kind)
+            and not any(total.sound for total in kind)
             and all(abs(total.gap({}) - gap) <= slack for total in kind)
             and not set(first.figures).intersection(*(total.figures for total in kind))
         ):
             amount = as_printed(first.figures[0], Rounded(abs(gap), first.shown(first.right).step))
-            parts = listed(list(dict.fromkeys(term.slot.component for term in first.right)))
+            parts = listed(
+                list(
+                    dict.fromkeys(term.slot.component for term in first.right if term.figure.slots)
+                )
+            )
             text = f"every total is {amount} {'more' if gap > 0 else 'less'} than {parts} add up to"
             wrong = [total.figures[0] for total in kind]
             places = [place for figure in wrong for place in figure.places]

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from ceniky.checks.editions import Regulated
 from ceniky.checks.faults import Fault, name_of
+from ceniky.checks.regulated import Regulated
 from ceniky.checks.wording import as_printed
 from ceniky.model import Slot, Tariff
 from ceniky.model.rounding import Rounded, pair_holds

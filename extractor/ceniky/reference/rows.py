@@ -22,6 +22,7 @@ _FOR = re.compile(
     rf"(?:([CD]\d\dd)(?: (high|low)| ([13])x(\d{{1,4}})-(\d{{0,4}}))?|({_EDGE})-({_EDGE})?)?",
     re.ASCII,
 )
+_NAMES = ", ".join(sorted(REGULATED))
 _NET = re.compile(_EDGE, re.ASCII)
 
 
@@ -95,10 +96,9 @@ def _where_and_when(
 
 
 @lru_cache(maxsize=1024)
-def _what(name: str, whom: str, unit: str) -> tuple[Component, Scope, Unit]:
-    if name not in REGULATED:
-        raise ValueError(f"component is one of {', '.join(sorted(REGULATED))}, not {name!r}")
-    component = cast(Component, name)
+def _what(component: str, whom: str, unit: str) -> tuple[Component, Scope, Unit]:
+    if component not in REGULATED:
+        raise ValueError(f"component is one of {_NAMES}, not {component!r}")
     if unit not in UNITS[component]:
         raise ValueError(f"{component} is in {' or '.join(UNITS[component])}, not {unit!r}")
     match = _FOR.fullmatch(whom)
@@ -111,7 +111,7 @@ def _what(name: str, whom: str, unit: str) -> tuple[Component, Scope, Unit]:
         raise ValueError(f"high or low goes with distribution_energy: {component} for {whom!r}")
     breaker = _breaker(phases, over, up_to) if phases else None
     band = Band(over=Decimal(low), up_to=Decimal(high) if high else None) if low else None
-    return component, Scope(rate, cast(TimeOfUse, time_of_use), breaker, band), cast(Unit, unit)
+    return component, Scope(rate, cast(TimeOfUse, time_of_use), breaker, band), unit
 
 
 @lru_cache(maxsize=64)

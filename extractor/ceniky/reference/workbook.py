@@ -47,7 +47,8 @@ def read_workbook(data: bytes, name: str) -> list[Row]:
         raise UsageError(f"{name}: not the regulator's yearly workbook: it has no {lacking}")
     days = date(int(year[1]), 1, 1), date(int(year[1]), 12, 31)
     return [
-        Row("electricity", found[0], *days, *found[1:]) for found in (*_common(lines), *by_rate)
+        Row("electricity", area, *days, component, scope, unit, net)
+        for area, component, scope, unit, net in (*_common(lines), *by_rate)
     ]
 
 
