@@ -48,7 +48,9 @@ def _prices(source: Tariff, tariff: Tariff) -> Iterator[str]:
     got, counts = dict(zip(slots, tariff.prices, strict=True)), Counter(slots)
     for slot, price in got.items():
         right = wanted.get(slot)
-        if right is None or counts[slot] > 1:
+        if counts[slot] > 1:
+            yield f"{_name(price)} is given {counts[slot]} times"
+        elif right is None:
             yield f"extra {_name(price)}: {_amounts(price)}"
         elif (price.unit, price.net, price.gross) != (right.unit, right.net, right.gross):
             yield f"{_name(price)} is {_amounts(price)}, not {_amounts(right)}"
