@@ -78,7 +78,7 @@ def test_a_figure_spread_over_bands_spans_them(show):
     page = show(READ, VERDICTS, TEXT.encode())
     assert page.texts(".section th")[:4] == ["Supplier", "0–15 MWh", "15–63 MWh", "63–630 MWh"]
     assert page.texts("td[colspan='2']") == ["1,000.00 1,210.00"]
-    assert page.texts("td[colspan='3']") == ["80.00 96.08", "30.60 –"]
+    assert page.texts("td[colspan='3']") == ["80.00 96.08", "30.60"]
 
 
 def test_choosing_a_price_brings_its_place_into_view(show):

@@ -1,6 +1,7 @@
 """A text file as numbered lines, with its figures marked."""
 
 import re
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import groupby
@@ -11,6 +12,8 @@ from ceniky.writers.report.markup import Content, Html, tag
 _NUMBER = r"\d+(?:[ \xa0\u2009\u202f]\d{3}(?!\d))*(?:[.,]\d+)*"
 _FIGURES = re.compile(rf" *(?:[(\[] ?{_NUMBER} ?[)\]]|{_NUMBER}(?: ?[(\[]{_NUMBER}[)\]])?)")
 _WORDS = re.compile(r"[^\t|;<]{1,60}")
+_WHOLE_LINE = -1
+_LONGEST_LABEL = 40
 
 
 def lines(texts: Sequence[str], marks: Marks) -> Iterator[Html]:
@@ -28,18 +31,27 @@ def _separator(text: str) -> str | None:
 
 
 def _row(number: int, text: str, separator: str | None, marks: Sequence[Mark]) -> Html:
-    whole = [mark for mark in marks if not 0 < (mark.place.column or 0) <= len(text)]
+    filled = text.rstrip(f" {separator}") if separator else text
     starts: dict[int, list[Mark]] = defaultdict(list)
     for mark in marks:
-        if mark not in whole:
-            starts[(mark.place.column or 1) - 1].append(mark)
-    cells, start = [], 0
-    for cell in text.split(separator) if separator else [text]:
+        column = mark.place.column or 0
+        starts[column - 1 if column <= len(filled) else _WHOLE_LINE].append(mark)
+    cells, start, places = [], 0, sorted(starts)
+    for cell in filled.split(separator) if separator else [filled]:
         end = start + len(cell)
-        inside = {at - start: starts[at] for at in sorted(starts) if start <= at <= end}
-        cells.append(tag("td", _marked_text(cell, inside)))
+        within = places[bisect_left(places, start) : bisect_right(places, end)]
+        # A paragraph takes the empty cells after it, so that it does not widen its column.
+        is_paragraph = separator and len(cell) > _LONGEST_LABEL and end == len(filled)
+        cells.append(
+            tag(
+                "td",
+                _marked_text(cell, {at - start: starts[at] for at in within}),
+                colspan=text.count(separator or "", end) + 1 if is_paragraph else None,
+                class_="aligned" if not separator and "   " in cell.strip() else None,
+            )
+        )
         start = end + 1
-    return tag("tr", tag("th", marked(str(number), whole)), cells)
+    return tag("tr", tag("th", marked(str(number), starts[_WHOLE_LINE])), cells)
 
 
 def _marked_text(text: str, starts: dict[int, list[Mark]]) -> Iterator[Content]:

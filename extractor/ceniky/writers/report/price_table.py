@@ -1,5 +1,6 @@
 """A tariff's prices as a table: what is priced down the side, rates or bands across."""
 
+from calendar import monthrange
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
@@ -45,7 +46,7 @@ def price_table(entries: Sequence[Entry], marks: Marks) -> Html:
         body.append(tag("tr", tag("th", section), heads, class_="section"))
         for what in whats:
             body += [tag("tr", _label(what), each) for each in _cells(rows[what], columns)]
-    return tag("div", tag("table", body, class_="prices"), class_="wide")
+    return tag("table", body, class_="prices")
 
 
 def amounts(priced: Price | ServiceFee, kind: Kind, marks: Marks) -> Html:
@@ -54,8 +55,7 @@ def amounts(priced: Price | ServiceFee, kind: Kind, marks: Marks) -> Html:
     return tag(
         "button",
         tag("b", net),
-        " ",
-        tag("small", gross),
+        None if priced.gross is None else (" ", tag("small", gross)),
         class_=f"entry {kind}",
         data_at=ids_at(marks, priced.printed.places() if priced.printed else ()),
         title=None if kind == "other" else kind,
@@ -85,11 +85,22 @@ def _section(component: Component) -> str:
 def _label(what: _What) -> Html:
     slot = what.slot
     inside = what.includes and f"Includes {', '.join(NAMES[part] for part in what.includes)}"
-    details = ", ".join(filter(None, (slot.describe(), what.unit)))
+    details = ", ".join(filter(None, (_qualifiers(slot), what.unit)))
     name = NAMES[slot.component].capitalize()
+    if slot.time_of_use:
+        name += f", {slot.time_of_use} tariff"
     if what.includes and not slot.component.startswith("total_"):
         name += f", with {' and '.join(NAMES[part] for part in what.includes)}"
     return tag("th", name, " ", tag("small", details), scope="row", title=inside or None)
+
+
+def _qualifiers(slot: Slot) -> str:
+    start, end = slot.valid_from, slot.valid_to
+    rest = slot.model_copy(update={"time_of_use": None})
+    if start and start.day == 1 and end == start.replace(day=monthrange(*start.timetuple()[:2])[1]):
+        rest = rest.model_copy(update={"valid_from": None, "valid_to": None})
+        return ", ".join(filter(None, (f"{start:%Y-%m}", rest.describe())))
+    return rest.describe()
 
 
 def _cells(row: dict[_Whom, list[Html]], columns: Sequence[_Whom]) -> Iterator[list[Html]]:
