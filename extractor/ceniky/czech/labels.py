@@ -107,7 +107,9 @@ def read_label(text: str) -> Label:
 
 def _may_be_band(folded: str, period: Period | None) -> bool:
     """Ranges of days, of hours and of a formula's rows look like bands too."""
-    if re.search(r"radk|radek|sloup|\br\. ?\d|\brows?\b|\d:\d\d|\d\.00 ?-|[cd] ?\d\d ?d", folded):
+    if re.search(
+        r"radk|radek|sloup|\br\. ?\d|\brows?\b|\d:\d\d|\d\.00 ?-|\b[cd] ?\d\d ?d\b", folded
+    ):
         return False
     return period is None or bool(_MONEY.search(UNIT.sub("", folded)))
 

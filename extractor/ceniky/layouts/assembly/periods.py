@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from datetime import date, timedelta
+from decimal import Decimal
 
 from ceniky.czech.periods import OPEN_ENDED, Period, whole_months
 from ceniky.layouts.claims import Claim
@@ -33,21 +34,12 @@ def settle_periods(claims: list[Claim], validity: Validity) -> date | None:
 
 def _same_throughout(claims: list[Claim]) -> bool:
     """Regulated prices are often repeated under each of the supplier's periods."""
-    amounts: dict[tuple[object, ...], set[object]] = defaultdict(set)
+    slots: dict[object, dict[Period | None, set[Decimal]]] = defaultdict(lambda: defaultdict(set))
     for claim in claims:
-        slot = (
-            claim.rates,
-            claim.time_of_use,
-            claim.breakers,
-            claim.bands,
-            claim.label * (claim.role == "part"),
-        )
-        amounts[slot].add((claim.period, tuple(claim.amounts)))
-    periods = {claim.period for claim in claims}
-    return len(periods) == 1 or all(
-        len({printed for _, printed in each}) <= len(each) / len({period for period, _ in each})  # type: ignore[attr-defined]
-        for each in amounts.values()
-    )
+        part = claim.name if claim.role == "part" else None
+        slot = (claim.rates, claim.time_of_use, claim.breakers, claim.bands, claim.unit, part)
+        slots[slot][claim.period].update(claim.amounts or [Decimal(0)])
+    return all(set.intersection(*periods.values()) for periods in slots.values())
 
 
 def _is_no_limit(claims: list[Claim], period: Period, all_periods: int, validity: Validity) -> bool:

@@ -14,7 +14,7 @@ from ceniky.readers.document import Cell, Grid
 class Columns:
     extents: list[Extent]
     labels: list[list[Label]]
-    """For each column, from the lowest row of the header up."""
+    """For each column, the narrowest first, and then from the lowest row up."""
     headings: list[Line] = field(default_factory=list)
     """What the header says of the whole table: its corner, and lines across it."""
     groups: list[list[tuple[Cell, range]]] = field(default_factory=list)
@@ -48,6 +48,7 @@ def find_columns(table: Table, keys: Line | None = None) -> Columns:
     framed = _framed(extents, finest)
     keys_across = any(sum(tag.label.is_key for tag in tags) >= 2 for tags in heads)
     lone = [line for line in table.captions if header and line.grid is header[0].grid]
+    placed: list[tuple[Tag, range]] = []
     for line in reversed([*lone, *header]):
         tags = [tag for tag in line.tags if tag.cell.centre > stub]
         if len(line.tags) == 1 and (keys_across or not tags or tags[0].label.period):
@@ -56,7 +57,12 @@ def find_columns(table: Table, keys: Line | None = None) -> Columns:
             corner = [tag for tag in line.tags if tag not in tags]
             columns.headings.insert(0, Line(corner, grid=line.grid, section=line.section))
         if tags:
-            _label(columns, tags, framed, bool(line.grid and line.grid.indexed))
+            spans = _spans(tags, framed, bool(line.grid and line.grid.indexed))
+            columns.groups.append([(tag.cell, span) for tag, span in zip(tags, spans, strict=True)])
+            placed += zip(tags, spans, strict=True)
+    for tag, span in sorted(placed, key=lambda each: len(each[1])):
+        for index in span:
+            columns.labels[index].append(tag.label)
     return columns
 
 
@@ -117,13 +123,9 @@ def _framed(extents: list[Extent], finest: list[Tag]) -> list[Extent]:
     ]
 
 
-def _label(columns: Columns, tags: list[Tag], extents: list[Extent], indexed: bool) -> None:
+def _spans(tags: list[Tag], extents: list[Extent], indexed: bool) -> list[range]:
     spans = spread([tag.cell for tag in tags], extents, indexed)
-    if len(tags) > 1 and tags[-1].label.is_key and not tags[-1].cell.walled:
+    if indexed and len(tags) > 1 and tags[-1].label.is_key and not tags[-1].cell.walled:
         # A row of keys that stops short does not hand the other columns to its last key.
-        widest = max(map(len, spans[:-1]))
-        spans[-1] = spans[-1][:widest] if indexed else spans[-1]
-    columns.groups.append([(tag.cell, span) for tag, span in zip(tags, spans, strict=True)])
-    for tag, span in zip(tags, spans, strict=True):
-        for index in span:
-            columns.labels[index].append(tag.label)
+        spans[-1] = spans[-1][: max(map(len, spans[:-1]))]
+    return spans

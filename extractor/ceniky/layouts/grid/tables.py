@@ -67,7 +67,9 @@ def _place(pending: list[Line], row: Line | None, tables: list[Table]) -> None:
     heads: Line | None = None
     for line in pending:
         if _is_header(line, row):
-            if heads and heads.grid is line.grid:
+            if heads and (
+                heads.grid is line.grid or (not above and line.page and line.page == heads.page)
+            ):
                 tables[-1].header += [*above, line]
             else:
                 tables.append(Table(_headings(above, line), [line]))

@@ -71,7 +71,8 @@ def _sightings(
         if keys_down and _is_loose(line, columns):
             yield from (Sighting(line, v, -1, _own(v, around), lasting, aside) for v in line.values)
             continue
-        spans = cover.of(line, [*labels, *context.headings[:1]])
+        named = first(labels, "kind") or first(labels, "topic")
+        spans = cover.of(line, labels if named else [*labels, *context.headings[:1]])
         surrounded = _by_column(around, columns, keyed)
         for index, value in enumerate(line.values):
             if spans is None:

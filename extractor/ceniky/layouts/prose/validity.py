@@ -21,7 +21,7 @@ _ENDS = re.compile(
     rf"^(?:cenik |nabidka )?(?:je )?(?:platn|plati|ucinn|valid)\w*(?: cen\w*)? (?:do|until):? ({DATE})"
 )
 _REGULATED = re.compile(
-    r"(?<!ne)regulovan|regulated|distribucni\w* (?:cen|cast|poplat|sluz|sloz|plat)"
+    r"(?<!ne)regulovan|regulated|regulacni|distribucni\w* (?:cen|cast|poplat|sluz|sloz|plat)"
     r"|cen\w* (?:za |sluzby |sluzeb )?distrib|distribution (?:price|charge)|\beru\b|^distribuce"
 )
 _OWN = re.compile(r"cenik|price list|obchodni|\bprodukt|neregulovan|supply price|nabidk")
@@ -68,4 +68,5 @@ def _is_regulated(lead: str) -> bool:
 def _doubt(lead: str, cells: int) -> int:
     """A date that heads a column or a period is the sheet's start only if there is no other."""
     said = re.search(r"platn|plati|ucinn|valid|effective|cenik", lead)
-    return (0 if said else 2) + (cells > 4) + ("obdobi" in lead and "cenik" not in lead)
+    incidental = "cenik" not in lead and ("obdobi" in lead or len(lead) > 80)
+    return (0 if said else 2) + (cells > 4) + incidental

@@ -39,11 +39,20 @@ def rows_to_blocks(rows: list[Level], ruling: Ruling, locate: Locate) -> Iterato
     for row in rows:
         first = row.phrases[0]
         is_prose = len(row.phrases) == 1 and len(first.text) > _LONGEST_HEADING
-        if run and (is_prose or row.top - run[-1].bottom > first.size * _GRID_GAP):
+        if run and (is_prose or _gap(run[-1], row) > first.size * _GRID_GAP):
             yield from _blocks(run, ruling, locate)
             run = []
         run.append(row)
     yield from _blocks(run, ruling, locate)
+
+
+def _gap(above: Level, below: Level) -> float:
+    top, bottom = below.top, above.bottom
+    if not below.has_figures:
+        top = min(phrase.top for phrase in below.phrases)
+    if not above.has_figures:
+        bottom = max(phrase.bottom for phrase in above.phrases)
+    return top - bottom
 
 
 def prose(phrase: Phrase, locate: Locate, aside: bool = False) -> Prose:
