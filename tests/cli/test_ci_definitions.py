@@ -33,10 +33,18 @@ def test_no_input_is_pasted_into_a_script():
 
 
 def test_the_action_annotates_and_fails():
-    run = run_action(paths="good.txt\nty*.txt\n", strict="true", profiles=".")
+    run = run_action(paths="good.txt\nty*.txt\n", strict="true")
     assert run.returncode == 1
     assert "::error file=typo.txt,line=10," in run.stdout
     assert "2 files: " in run.stdout
+
+
+@pytest.mark.parametrize("name", ["profiles", "reference"])
+def test_the_action_passes_files_on(name):
+    run = run_action(paths="good.txt", **{name: "not there"})
+    assert run.returncode == 2
+    assert f"--{name}" in run.stderr
+    assert "'not there'" in run.stderr
 
 
 def test_the_action_takes_any_name_as_a_name():

@@ -91,7 +91,9 @@ def test_progress_is_shown_on_a_terminal_only():
 @pytest.mark.parametrize(
     ("args", "unwanted"),
     [
-        (["--help"], {*PDF_ENGINES, "rich", "multiprocessing", "ceniky.pipeline"}),
+        (["--help"], {*PDF_ENGINES, "rich", "multiprocessing", "pydantic", "ceniky.pipeline"}),
+        (["check", "good.txt"], {*PDF_ENGINES, "rich", "openpyxl", "PIL", "ceniky.billing"}),
+        (["report", "good.txt"], {*PDF_ENGINES, "rich", "openpyxl", "PIL"}),
         (["extract", "good.txt"], {*PDF_ENGINES, "rich", "openpyxl", "PIL", "ceniky.billing"}),
     ],
 )

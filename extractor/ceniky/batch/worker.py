@@ -1,5 +1,6 @@
 """One worker process: it takes an item, does the job, and sends back a result or a failure."""
 
+import gc
 import math
 import multiprocessing
 import signal
@@ -92,6 +93,7 @@ def _serve(
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
     for end in parents:
         end.close()
+    gc.freeze()  # A collection would write to inherited objects, and so copy their pages.
     try:
         while True:
             item = pipe.recv()

@@ -1,5 +1,7 @@
 """The command line. A command imports what it needs when it runs, so that the others start fast."""
 
+import atexit
+import gc
 import signal
 import sys
 from typing import Annotated
@@ -48,8 +50,15 @@ def _ceniky(
     """Turn Czech electricity and gas price lists into one validated JSON tariff."""
 
 
+def _collect_seldom() -> None:
+    """Searching for cycles among what is being imported, and again at exit, is a fifth of a run."""
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
+
+
 def main() -> None:
     """Run a command. Whatever goes wrong ends in one line and an exit status."""
+    _collect_seldom()
     use_utf8()
     # Unwind on `kill` as on Ctrl-C, so that workers stop and drafts are removed.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
