@@ -1,10 +1,13 @@
 """A sheet as a person would look at it, in the coordinates of its prices' places."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ceniky.readers import is_pdf, is_workbook
 from ceniky.readers.text.decoding import decode
+
+if TYPE_CHECKING:
+    from ceniky.readers.pdf.view import View
 
 __all__ = ["PagePicture", "is_pdf", "page_pictures", "sheet_cells", "text_lines"]
 
@@ -24,7 +27,27 @@ def page_pictures(
 
     with open_pdf(data, password) as document:
         for view in views(document):
-            yield PagePicture(view.number, view.picture(dpi), *view.frame.size)
+            yield _as_recognised(view, dpi) or PagePicture(
+                view.number, view.picture(dpi), *view.frame.size
+            )
+
+
+def _as_recognised(view: "View", dpi: int) -> PagePicture | None:
+    """A scan turned and straightened as OCR reads it, since its places are measured so."""
+    from ceniky.readers.pdf.legibility import unread_page
+    from ceniky.readers.pdf.pdfium import visible_glyphs
+
+    if not unread_page(view, visible_glyphs(view)):
+        return None
+    from ceniky.readers.pdf.ocr.tesseract import CZECH, languages
+    from ceniky.readers.pdf.ocr_engine import scanned_page
+
+    if CZECH not in languages():
+        return None
+    page, scale = scanned_page(view)
+    width, height = (pixels / scale for pixels in page.picture.size)
+    page.picture.thumbnail((width * dpi / 72, height * dpi / 72))
+    return PagePicture(view.number, page.picture, width, height)
 
 
 def text_lines(data: bytes) -> list[str]:

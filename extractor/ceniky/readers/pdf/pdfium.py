@@ -8,7 +8,6 @@ from ceniky.readers.geometry.lines import ACCENTS
 from ceniky.readers.geometry.marks import Glyph, Marks
 from ceniky.readers.pdf import calls
 from ceniky.readers.pdf.letters import letters_of
-from ceniky.readers.pdf.paint import Run
 from ceniky.readers.pdf.rules import visible_rules
 from ceniky.readers.pdf.view import View
 

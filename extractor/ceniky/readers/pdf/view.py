@@ -34,7 +34,7 @@ class View:
     def visible_runs(self) -> list[Run]:
         return _visible(self.painting, self.sight)
 
-    def picture(self, dpi: int, grey: bool = False) -> Any:
+    def picture(self, dpi: float, grey: bool = False) -> Any:
         """The page upright, as a PIL image. A poster gets fewer dots than asked for."""
         width, height = self.frame.size
         scale = min(dpi / 72, (_MOST_PIXELS / max(width * height, 1)) ** 0.5)

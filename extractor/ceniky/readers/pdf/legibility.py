@@ -1,0 +1,73 @@
+"""Whether a page's text can be had from the file, or only from its picture."""
+
+import re
+from typing import Any
+
+from ceniky.model import Finding, Place
+from ceniky.readers.geometry.marks import Glyph
+from ceniky.readers.pdf.frame import intersection
+from ceniky.readers.pdf.letters import UNMAPPED
+from ceniky.readers.pdf.view import View
+
+_MOSTLY_UNMAPPED = 0.05
+_UNMAPPED_WORDS = 3  # of three letters or more: bullets and icons stand alone
+_PRICE = re.compile(r"\d[.,]\d\d")
+_PRICED = 10  # a page with this many prices in its text keeps no table in a picture
+_FEW_LETTERS = 200
+_LARGE_PICTURE = 0.08  # of the page
+_OUTLINES = 30  # filled shapes
+_DPI = 100
+_PRINT = 80  # marks of the size of a letter or a word
+
+
+def unread_page(view: View, glyphs: list[Glyph]) -> Finding | None:
+    """An error where print was not read, and a warning for a page that is just a picture."""
+    text = "".join([glyph.text for glyph in glyphs])
+    if _is_unmapped(text):
+        return _finding(view, "its fonts have no usable character map, so its text cannot be read")
+    if len(_PRICE.findall(text)) >= _PRICED or not _has_pictures(view, bool(text)):
+        return None
+    if _looks_printed(view.backdrop(_DPI).convert("L")):
+        return _finding(view, "it is a scan or has text as outlines, which was not read")
+    if len(text) < _FEW_LETTERS:
+        return _finding(view, "it is a picture with little or no print, which was not read", False)
+    return None
+
+
+def _finding(view: View, cause: str, is_error: bool = True) -> Finding:
+    return Finding(
+        code="unread-page",
+        severity="error" if is_error else "warning",
+        message=f"p. {view.number}: {cause}",
+        places=(Place(page=view.number),),
+    )
+
+
+def _is_unmapped(text: str) -> bool:
+    count = text.count(UNMAPPED)
+    return count > len(text) * _MOSTLY_UNMAPPED or text.count(UNMAPPED * 3) >= _UNMAPPED_WORDS
+
+
+def _has_pictures(view: View, has_text: bool) -> bool:
+    width, height = view.frame.size
+    areas = [area for area in view.painting.areas if not area.solid]
+    boxes = [intersection(area.box, view.painting.box) for area in areas]
+    covered = sum(max(right - left, 0) * max(top - low, 0) for left, low, right, top in boxes)
+    if not has_text:
+        return covered > 0
+    drawn = sum(area.colour is not None for area in areas)
+    pictured = drawn < len(areas) and covered > width * height * _LARGE_PICTURE
+    return pictured or drawn > _OUTLINES
+
+
+def _looks_printed(picture: Any) -> bool:
+    """Print is many small dark marks on even paper. In a photograph the ground is not even."""
+    from PIL import ImageChops
+
+    from ceniky.readers.pdf.pixels.blobs import blobs
+    from ceniky.readers.pdf.pixels.morphology import above, closed, grown
+
+    paper = closed(picture, 9, 9)
+    rough = above(ImageChops.subtract(grown(paper, 2, 2), paper), 12)
+    ink = ImageChops.subtract(above(ImageChops.subtract(paper, picture), 70), grown(rough, 1, 1))
+    return sum(4 <= blob.height <= 25 and blob.width <= 80 for blob in blobs(ink)) >= _PRINT

@@ -1,0 +1,155 @@
+"""Gather blobs of ink into the pieces that are read one by one."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import groupby
+
+from ceniky.readers.geometry.ruling import Lines
+from ceniky.readers.pdf.ocr.pieces import Piece
+from ceniky.readers.pdf.pixels.blobs import Blob
+
+SMALLEST_LETTER = 8
+_TALLEST_LETTER = 260
+_TILE = 64
+# Proportions of the height of a letter or a line.
+_UNLIKE = 2.15  # a bracket is about twice as high as a small letter
+_UNLIKE_IF_WIDE = 1.8  # an icon is higher still
+_LETTER_GAP = 1.1
+_CELL_GAP = 0.82
+_SMALL_MARK = 0.62
+
+
+def chains(blobs: list[Blob]) -> list[list[Blob]]:
+    """Letters that stand side by side."""
+    letters = [blob for blob in blobs if SMALLEST_LETTER <= blob.height <= _TALLEST_LETTER]
+    tiles: dict[tuple[int, int], list[list[Blob]]] = defaultdict(list)
+    found: list[list[Blob]] = []
+    for blob in sorted(letters, key=lambda blob: blob.left):
+        reach = blob.height * _UNLIKE * _LETTER_GAP
+        near = _tiles(blob.left - reach, blob.top, blob.left, blob.bottom)
+        fits = [(fit, c) for t in near for c in tiles.get(t, ()) if (fit := _fit(c, blob))]
+        if fits:
+            chain = max(fits, key=lambda pair: pair[0])[1]
+            chain.append(blob)
+        else:
+            found.append(chain := [blob])
+        tile = tiles[blob.right // _TILE, int(blob.middle) // _TILE]
+        if not any(other is chain for other in tile):
+            tile.append(chain)
+    return found
+
+
+def _tiles(left: float, top: float, right: float, bottom: float) -> list[tuple[int, int]]:
+    columns = range(int(left // _TILE), int(right // _TILE) + 2)
+    return [(x, y) for x in columns for y in range(int(top // _TILE), int(bottom // _TILE) + 1)]
+
+
+def _fit(chain: list[Blob], blob: Blob) -> float:
+    """How well a letter goes on from the end of a chain: 0 if it does not."""
+    best = 0.0
+    for last in chain[-2:]:
+        low, high = sorted((last.height, blob.height))
+        overlap = min(last.bottom, blob.bottom) - max(last.top, blob.top)
+        near = blob.left - chain[-1].right <= high * _LETTER_GAP
+        taller = last if last.height == high else blob
+        unlike = _UNLIKE if taller.width < high * 0.6 else _UNLIKE_IF_WIDE
+        if near and high <= low * unlike and overlap >= low * 0.6:
+            best = max(best, overlap / high)
+    return best
+
+
+def gathered(blobs: list[Blob]) -> tuple[list[Piece], list[Blob]]:
+    """Lines with their accents and punctuation, and the small marks that belong to none."""
+    lines = sorted(map(Piece, chains(blobs)), key=lambda line: -line.ascent)
+    tiles: dict[tuple[int, int], list[Piece]] = defaultdict(list)
+    members: dict[Piece, list[Blob]] = {}
+    for line in lines:
+        hosts = [_host(blob, tiles) for blob in line.blobs] if len(line.blobs) < 5 else [None]
+        if all(hosts):
+            for blob, host in zip(line.blobs, filter(None, hosts), strict=True):
+                members[host].append(blob)
+            continue
+        members[line] = list(line.blobs)
+        room = line.ascent
+        for tile in _tiles(line.left - room, line.top - room, line.right, line.bottom + room):
+            tiles[tile].append(line)
+    strays = []
+    for blob in blobs:
+        if blob.height < SMALLEST_LETTER:
+            host = _host(blob, tiles)
+            (members[host] if host else strays).append(blob)
+    return _rejoined([Piece(blobs) for blobs in members.values()]), strays
+
+
+def _rejoined(lines: list[Piece]) -> list[Piece]:
+    """Punctuation, as in `s.r.o., a`, parts letters by more than a chain allows."""
+    ends: dict[int, list[list[Piece]]] = defaultdict(list)
+    found: list[list[Piece]] = []
+    for line in sorted(lines, key=lambda line: line.left):
+        near = (
+            run for at in range(line.baseline - 2, line.baseline + 3) for run in ends.get(at, ())
+        )
+        for run in near:
+            low, high = sorted((run[-1].ascent, line.ascent))
+            if line.left - run[-1].right < high * _CELL_GAP and high < low * _UNLIKE_IF_WIDE:
+                run.append(line)
+                break
+        else:
+            found.append([line])
+            ends[line.baseline].append(found[-1])
+    return [Piece(blob for line in run for blob in line.blobs) for run in found]
+
+
+def _host(mark: Blob, tiles: dict[tuple[int, int], list[Piece]]) -> Piece | None:
+    best, least = None, float("inf")
+    for line in tiles.get((int(mark.centre // _TILE), int(mark.middle // _TILE)), ()):
+        height, top = line.ascent, line.baseline - line.ascent
+        aside = max(line.left - mark.right, mark.left - line.right, 0)
+        off = max(top - mark.bottom, (mark.top - line.baseline) * 3, 0)
+        small = mark.height < height * _SMALL_MARK and mark.width < height * 1.8
+        distance = off * 2 + aside
+        if small and aside < height * 0.7 and off < height * 0.4 and distance < least:
+            best, least = line, distance
+    return best
+
+
+def cut(line: Piece, walls: Lines) -> Iterator[Piece]:
+    """A line in pieces: at walls, at the gaps between cells, and around superscripts."""
+    runs: list[list[Blob]] = []
+    reach = float("-inf")
+    for column in line.columns:
+        # A narrow digit stands in as much room as a wide one.
+        slack = max(line.ascent * 0.6 - column.width, 0) / 2 * (column.height > line.ascent * 0.9)
+        parted = runs and walls.between(runs[-1][-1].right, column.left, column.middle)
+        if parted or column.left - slack - reach > line.ascent * _CELL_GAP:
+            runs.append([])
+        runs[-1].append(column)
+        reach = max(reach, column.right + slack)
+    for run in runs:
+        yield from _around_superscripts(run, line)
+
+
+def _around_superscripts(run: list[Blob], line: Piece) -> Iterator[Piece]:
+    level: list[Blob] = []
+    for lifted, group in groupby(run, key=lambda column: _is_lifted(column, line)):
+        columns = list(group)
+        after = next((column for column in run if column.left > columns[-1].left), None)
+        # Quotation marks are lower than a raised digit, and the ring of % lies over its stroke.
+        tall = any(column.height > line.ascent * 0.5 for column in columns)
+        if lifted and tall and not (after and after.left < columns[-1].right):
+            yield from [_part(line, level)] if level else ()
+            yield _part(line, columns, raised=True)
+            level = []
+        else:
+            level += columns
+    yield from [_part(line, level)] if level else ()
+
+
+def _is_lifted(column: Blob, line: Piece) -> bool:
+    low, high = line.baseline - column.bottom, line.baseline - column.top
+    return low > line.ascent * 0.22 and high > line.ascent * 0.8
+
+
+def _part(line: Piece, columns: list[Blob], raised: bool = False) -> Piece:
+    spans = {column_span for column in columns for column_span in column.spans}
+    return Piece((blob for blob in line.blobs if blob.spans[0] in spans), raised)

@@ -1,0 +1,70 @@
+"""A picture of a page, turned upright and taken apart into rules and pieces of text."""
+
+from typing import NamedTuple
+
+from PIL.Image import Image
+
+from ceniky.readers.geometry.marks import Rule
+from ceniky.readers.geometry.ruling import Lines
+from ceniky.readers.limits import MAX_PAGE_OBJECTS, refuse_over
+from ceniky.readers.pdf.ocr.ink import ink_of, inked
+from ceniky.readers.pdf.ocr.lines import cut, gathered
+from ceniky.readers.pdf.ocr.pieces import Piece
+from ceniky.readers.pdf.ocr.ruling import take_rules
+from ceniky.readers.pdf.ocr.skew import straightened
+from ceniky.readers.pdf.ocr.tesseract import recognise
+from ceniky.readers.pdf.pixels.blobs import Blob, blobs
+
+_SAMPLE = 10
+_FLUENT = 75  # Tesseract's confidence; text that is upside down stays far below it
+_SPECK = 2  # pixels
+
+
+class Page(NamedTuple):
+    picture: Image
+    ink: Image
+    horizontals: list[Rule]
+    verticals: list[Rule]
+    pieces: list[Piece]
+    strays: list[Blob]
+    """Small marks in no line, such as the dash of an empty cell."""
+
+
+def upright_page(picture: Image) -> Page:
+    """The page at the first quarter turn at which it reads fluently, or else at the best."""
+    picture = straightened(picture)
+    tried: list[tuple[float, Page]] = []
+    turns = [0, 1, 2, 3]
+    while turns:
+        turn = turns.pop(0)
+        page = _taken_apart(picture.rotate(90 * turn, expand=True))
+        sample = sorted(page.pieces, key=_likeness_to_a_line)[-_SAMPLE:]
+        strips = [piece.strip(page.ink) for piece in sample]
+        tried.append((fluency(strips), page))
+        if tried[-1][0] >= _FLUENT or not strips:
+            break
+        if (turn + 2) in turns and fluency([strip.rotate(180) for strip in strips]) >= _FLUENT:
+            turns.sort(key=lambda other: other != turn + 2)
+    return max(tried, key=lambda pair: pair[0])[1]
+
+
+def fluency(strips: list[Image]) -> float:
+    """How sure Tesseract is of the lines, with a few letters counting for little."""
+    readings = recognise(strips)
+    letters = sum(len(reading.text) for reading in readings)
+    return sum(reading.confidence * len(reading.text) for reading in readings) / (letters + 1)
+
+
+def _likeness_to_a_line(piece: Piece) -> int:
+    level = sum(abs(letter.bottom - piece.baseline) <= 2 for letter in piece.letters)
+    return min(level, 30) - len(piece.letters) // 60
+
+
+def _taken_apart(picture: Image) -> Page:
+    horizontals, verticals, ink = take_rules(picture, ink_of(picture))
+    marks = [blob for blob in blobs(inked(ink)) if blob.area > _SPECK]
+    refuse_over(MAX_PAGE_OBJECTS, len(marks), "marks on a scanned page")
+    lines, strays = gathered(marks)
+    walls = Lines(verticals, gap=4)
+    pieces = [piece for line in lines for piece in cut(line, walls)]
+    return Page(picture, ink, horizontals, verticals, pieces, strays)

@@ -1,0 +1,121 @@
+"""Read the pieces of a page. What looks like a figure is read again, with only digits to choose.
+
+A figure's text is always one that Tesseract read in its ink. None is edited.
+"""
+
+import re
+from collections import Counter
+from itertools import repeat
+
+from PIL.Image import Image
+
+from ceniky.readers.pdf.ocr.pieces import Piece
+from ceniky.readers.pdf.ocr.tesseract import CZECH, ENGLISH, Reading, languages, recognise
+from ceniky.readers.pdf.pixels.blobs import Blob
+
+# Language, height in pixels, and whether spread. English has the second model that is always there.
+_ATTEMPTS = (
+    (ENGLISH, 28, False),
+    (CZECH, 34, True),
+    (ENGLISH, 36, True),
+    (CZECH, 24, False),
+    (ENGLISH, 22, False),
+)
+_FIGURE_ALPHABET = "0123456789,.()[]-* "
+_LIKE_A_FIGURE = re.compile(r"[\dOoQDIlíi|!SsBZzTAg/{}()\[\],.;:'„“*\s-]+")
+_CODE = re.compile(r"(?<![^\W_])([CD])c?( ?)([\dOoIlíiSsBz]{2,3})( ?d)(?![^\W_])")
+_BREAKER = re.compile(r"(?<![^\W_])([13Il]) ?[xX×%*]{1,2} ?([\dOoIlS]{2,3})(?= ?A)")
+_AS_DIGITS = str.maketrans("OoIlíiSsBz", "0011115582")
+
+
+def read_pieces(pieces: list[Piece], ink: Image) -> list[Reading]:
+    first = recognise([piece.strip(ink) for piece in pieces])
+    tries = {p: [r] for p, r in zip(pieces, first, strict=True) if _may_be_figure(p, r.text)}
+    installed = languages()
+    for language, ascent, spread in _ATTEMPTS:
+        unsure = [piece for piece, readings in tries.items() if not _settled(piece, readings)]
+        strips = [piece.strip(ink, ascent, spread) for piece in unsure]
+        again = recognise(strips, _FIGURE_ALPHABET, language if language in installed else CZECH)
+        for piece, reading in zip(unsure, again, strict=True):
+            tries[piece] += [reading] if reading.text else []
+    return [
+        _best(piece, tries[piece])
+        if piece in tries
+        else reading._replace(text=_spelt(reading.text))
+        for piece, reading in zip(pieces, first, strict=True)
+    ]
+
+
+def _may_be_figure(piece: Piece, text: str) -> bool:
+    if piece.raised:
+        return text not in ("st", "nd", "rd", "th")
+    if not _LIKE_A_FIGURE.fullmatch(text):
+        return not text
+    digits, letters = sum(map(str.isdigit, text)), sum(map(str.isalpha, text))
+    if len(piece.columns) <= 2 and not text.strip("Oo0Il|!í1()[]"):
+        return True
+    has_comma = any(_kind(column, piece) == "," for column in piece.columns[1:-1])
+    return not text.startswith("D") and (digits > letters or (has_comma and digits > 0))
+
+
+def _kind(column: Blob, piece: Piece) -> str:
+    if column.height < piece.ascent * 0.65:
+        return "," if column.bottom > piece.baseline - piece.ascent * 0.12 else "-"
+    return "(" if column.bottom - piece.baseline > piece.ascent * 0.13 else "0"
+
+
+def _fits(piece: Piece, text: str) -> bool:
+    """Whether digits, commas and brackets stand in a reading as their shapes do in the ink."""
+    said = re.sub(r"\d", "0", text).translate(str.maketrans(".)[]*", ",(((-", " "))
+    shapes = [_kind(column, piece) for column in piece.columns]
+    wide = [column.width > piece.ascent * 1.05 for column in piece.columns]
+    pattern = "".join(
+        "[0,(]{2,9}" if w else re.escape(s) for s, w in zip(shapes, wide, strict=True)
+    )
+    return bool(re.fullmatch(pattern, said)) if sum(wide) < 6 else False
+
+
+def _bare(reading: Reading) -> str:
+    return reading.text.replace(" ", "")
+
+
+def _settled(piece: Piece, readings: list[Reading]) -> bool:
+    votes = Counter(_bare(reading) for reading in readings if _fits(piece, reading.text))
+    return any(count >= 2 for count in votes.values())
+
+
+def _best(piece: Piece, readings: list[Reading]) -> Reading:
+    votes = Counter(map(_bare, readings))
+    tails = sum(map(_has_tail, piece.columns, repeat(piece)))
+
+    def merit(reading: Reading) -> tuple[bool, bool, bool, int, float]:
+        text = reading.text
+        digits = not any(map(str.isalpha, text))
+        return (
+            _fits(piece, text),
+            digits,
+            text.count(",") == tails,
+            votes[_bare(reading)],
+            reading.confidence,
+        )
+
+    return max(readings, key=merit)
+
+
+def _has_tail(column: Blob, piece: Piece) -> bool:
+    """A comma hangs below the line, and a decimal point does not."""
+    return _kind(column, piece) == "," and column.bottom - piece.baseline > piece.ascent * 0.09
+
+
+def _spelt(text: str) -> str:
+    """A rate's code and a breaker's size hold no letter O, l or S where their digits stand."""
+    text = _CODE.sub(lambda m: m[1] + m[2] + _code_digits(m[3]) + m[4], text)
+    return _BREAKER.sub(lambda m: f"{m[1]}x{m[2]}".translate(_AS_DIGITS), text)
+
+
+def _code_digits(text: str) -> str:
+    """Torn between O and 0, Tesseract often gives both."""
+    digits = text.translate(_AS_DIGITS)
+    if len(digits) == 3 and not text.isdigit():
+        digits = re.sub(r"(\d)\1", r"\1", digits, count=1)
+    return digits if len(digits) == 2 else text

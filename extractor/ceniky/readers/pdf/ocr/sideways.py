@@ -1,0 +1,34 @@
+"""Lines that run up or down the page, such as the titles beside a table's sections."""
+
+from itertools import pairwise
+
+from ceniky.readers.pdf.ocr.lines import gathered
+from ceniky.readers.pdf.ocr.page import Page
+from ceniky.readers.pdf.ocr.pieces import Piece
+from ceniky.readers.pdf.pixels.blobs import Blob, blob_of
+
+_WORD = 5  # letters
+
+
+def without_sideways(page: Page) -> tuple[Page, list[Piece]]:
+    """The level text, and the other lines as they stand on the page turned a quarter clockwise."""
+    lone = [piece for piece in page.pieces if len(piece.columns) <= 2]
+    marks = [*(blob for piece in lone for blob in piece.blobs), *page.strays]
+    turned = {_turned(blob, page.ink.height): blob for blob in marks}
+    lines = [line for line in gathered(list(turned))[0] if _is_a_word(line)]
+    taken = {turned[blob] for line in lines for blob in line.blobs}
+    pieces = [piece for piece in page.pieces if taken.isdisjoint(piece.letters)]
+    strays = [blob for blob in page.strays if blob not in taken]
+    return page._replace(pieces=pieces, strays=strays), lines
+
+
+def _turned(blob: Blob, height: int) -> Blob:
+    pixels = [(x, height - row) for row, start, end in blob.spans for x in range(start, end)]
+    return blob_of([(row, x - 1, x) for row, x in pixels])
+
+
+def _is_a_word(line: Piece) -> bool:
+    """Letters stand closer than the rows of a column do, and most are taller than wide."""
+    columns = line.columns
+    tight = sum(b.left - a.right < line.ascent * 0.3 for a, b in pairwise(columns))
+    return tight >= _WORD and sum(c.height > c.width for c in columns) * 2 > len(columns)

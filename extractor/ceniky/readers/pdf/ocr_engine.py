@@ -1,0 +1,72 @@
+"""The engine for scans and outlined text: rules from the pixels, and words from Tesseract."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from PIL.Image import Transpose
+
+from ceniky.errors import UnreadableError
+from ceniky.readers.geometry.marks import Glyph, Marks, Rule
+from ceniky.readers.pdf.ocr.page import Page, fluency, upright_page
+from ceniky.readers.pdf.ocr.pieces import Piece
+from ceniky.readers.pdf.ocr.reading import read_pieces
+from ceniky.readers.pdf.ocr.setting import dashes, set_pieces
+from ceniky.readers.pdf.ocr.sideways import without_sideways
+from ceniky.readers.pdf.ocr.tesseract import CZECH, languages, recognise
+from ceniky.readers.pdf.view import View
+
+_DPI = 300
+_A4, _A3 = 842, 1200  # the long side, in points
+_MISSING = (
+    "the file is a scan, or has no text that can be read without OCR: install Tesseract and its "
+    "Czech data (on Debian and Ubuntu, `apt install tesseract-ocr tesseract-ocr-ces`)"
+)
+
+
+@contextmanager
+def open_engine(data: bytes, password: str | None) -> Iterator[Callable[[View], Marks]]:
+    if CZECH not in languages():
+        raise UnreadableError(_MISSING)
+    yield _page_marks
+
+
+def scanned_page(view: View) -> tuple[Page, float]:
+    """The page straightened and upright, and how many of its pixels make a point."""
+    longest = max(view.frame.size)
+    # A page beyond A3 is a picture saved at a point for each pixel.
+    picture = view.picture(_DPI if longest <= _A3 else _DPI * _A4 / longest, grey=True)
+    return upright_page(picture.convert("L")), max(picture.size) / longest
+
+
+def _page_marks(view: View) -> Marks:
+    page, scale = scanned_page(view)
+    page, sideways = without_sideways(page)
+    glyphs = set_pieces(page.pieces, read_pieces(page.pieces, page.ink))
+    glyphs += [*dashes(page.strays, page.ink, glyphs), *_turned_glyphs(sideways, page)]
+    return Marks(
+        [_in_points(glyph, scale) for glyph in glyphs],
+        [Rule(*(pixel / scale for pixel in rule)) for rule in page.horizontals],
+        [Rule(*(pixel / scale for pixel in rule)) for rule in page.verticals],
+    )
+
+
+def _turned_glyphs(lines: list[Piece], page: Page) -> Iterator[Glyph]:
+    if not lines:
+        return
+    ink, height = page.ink.transpose(Transpose.ROTATE_270), page.ink.height
+    strips = [line.strip(ink) for line in lines]
+    upside_down = [strip.rotate(180) for strip in strips]
+    upward = fluency(strips) >= fluency(upside_down)
+    for glyph in set_pieces(lines, recognise(strips)) if upward else ():
+        yield glyph._replace(left=glyph.left - height, right=glyph.right - height, turn=1)
+    for line, reading in () if upward else zip(lines, recognise(upside_down), strict=True):
+        shift = height - line.left - line.right
+        for glyph in set_pieces([line], [reading]):
+            yield glyph._replace(
+                left=glyph.left + shift, right=glyph.right + shift, baseline=-line.top, turn=3
+            )
+
+
+def _in_points(glyph: Glyph, scale: float) -> Glyph:
+    left, right, baseline = (pixel / scale for pixel in glyph[:3])
+    return glyph._replace(left=left, right=right, baseline=baseline, size=glyph.size / scale)
