@@ -54,7 +54,7 @@ def export(
     references: options.References = None,
     timeout: options.Timeout = None,
 ) -> None:
-    """Print the all-in price per kWh as configuration for evcc or Home Assistant.
+    """Print the all-in price per kWh for evcc or Home Assistant.
 
     Electricity needs --rate, and gas the yearly consumption. Exit status 1 means that the sheet
     gives no such price.

@@ -75,7 +75,7 @@ Timeout = Annotated[
         "--timeout",
         metavar="SECONDS",
         callback=_seconds,
-        help="Give up on a file after this long.",
+        help="Give up on a file after this long. Default: 300.",
     ),
 ]
 

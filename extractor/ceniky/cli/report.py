@@ -36,7 +36,7 @@ def report(
     references: options.References = None,
     timeout: options.Timeout = None,
 ) -> None:
-    """Write an HTML page that shows a sheet beside its prices and findings.
+    """Show a sheet beside its prices and findings, as an HTML page.
 
     The page needs no network and no other file. A sheet with errors still gets one, with exit
     status 1.

@@ -14,7 +14,7 @@ _SPOT_PRICES = "https://spotovaelektrina.cz/api/v1/price/get-prices-evcc-czk"
 def to_evcc(price: UnitPrice, low_hours: Sequence[Hours] = ()) -> str:
     where = "Paste into evcc.yaml."
     if price.spot:
-        where += " Spot prices come from spotovaelektrina.cz, which asks its users to tell it."
+        where += " Spot prices come from spotovaelektrina.cz, which asks to be told of their use."
     # evcc's ranges cannot cross midnight, and it writes the end of the day as 00:00.
     hours = ",".join(
         f"{clock(start)}-{clock(end % MINUTES_A_DAY)}"
