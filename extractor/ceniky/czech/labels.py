@@ -66,10 +66,14 @@ class Label:
         return {name: value for name, value in said.items() if value}
 
 
+_LEVIES = ("renewables", "operator", "operator_part")
 _LONGEST = 400
 _DIGIT = re.compile(r"\d")
 _EURO = re.compile(r"\beur\b|€")
 _MONEY = re.compile(r"\b(?:mwh|kwh)\b")
+_NO_BAND = re.compile(
+    r"radk|radek|sloup|\br\. ?\d|\brows?\b|\d[:.]00\b ?(?:-|do|h)|\d:\d\d|\b[cd] ?\d\d ?d\b"
+)
 _ANY_SIDE = re.compile(r"odebran|obchod|dodav|silov|konecn")
 
 
@@ -78,6 +82,7 @@ def read_label(text: str) -> Label:
     words = vocabulary.mend_typos(folded)
     bare = VAT_WORDS.sub("", words).replace("  ", " ")
     numbered = bool(_DIGIT.search(bare))
+    banded = numbered and _may_be_band(bare)
     breakers = find_breakers(bare) if numbered else ()
     period = None if breakers else find_period(bare)
     areas = set(find_areas(folded))
@@ -88,14 +93,18 @@ def read_label(text: str) -> Label:
     return Label(
         text,
         words,
-        topic=_topic(head),
+        topic=None
+        if areas and not vocabulary.WORDS["price"].search(head) and AREA_LEAD.search(bare)
+        else _topic(head),
         leaning=cast(Topic | None, vocabulary.first_match(vocabulary.LEANINGS, head)),
         kind=cast(Kind | None, vocabulary.first_match(vocabulary.KINDS, head)),
         unit=find_unit(AREA_LEAD.sub("", bare)),
         basis=find_basis(words),
         time_of_use=cast(TimeOfUse, times[0]) if len(times) == 1 else None,
         rates=None if breakers else find_rates(bare),
-        bands=find_bands(bare) if numbered and not breakers and _may_be_band(bare, period) else (),
+        bands=find_bands(bare)
+        if banded and not breakers and (not period or _is_measured(bare))
+        else (),
         breakers=breakers,
         period=period,
         area=areas.pop() if len(areas) == 1 else None,
@@ -105,13 +114,13 @@ def read_label(text: str) -> Label:
     )
 
 
-def _may_be_band(folded: str, period: Period | None) -> bool:
-    """Ranges of days, of hours and of a formula's rows look like bands too."""
-    if re.search(
-        r"radk|radek|sloup|\br\. ?\d|\brows?\b|\d:\d\d|\d\.00 ?-|\b[cd] ?\d\d ?d\b", folded
-    ):
-        return False
-    return period is None or bool(_MONEY.search(UNIT.sub("", folded)))
+def _may_be_band(folded: str) -> bool:
+    """Ranges of hours and of a formula's rows look like bands too."""
+    return not _NO_BAND.search(folded)
+
+
+def _is_measured(folded: str) -> bool:
+    return bool(_MONEY.search(UNIT.sub("", folded)))
 
 
 def _topic(words: str) -> Topic | None:
@@ -120,6 +129,10 @@ def _topic(words: str) -> Topic | None:
         found = [name for name in found if name != "distribution"]
     if not found:
         return None
+    if found[0] in ("aside", "fee") and found[1:] and found[1] in _LEVIES:
+        del found[0]  # the renewables levy has a cap, and the operator bills too
+    if found[0] == "operator" and words.lstrip("-• ").startswith(("z toho", "of which")):
+        return "operator_part"
     if found[0] == "total" and len(found) > 1:
         if found[1] in ("operator", "renewables"):
             return cast(Topic, found[1]) if " a " not in words and "+" not in words else "total"

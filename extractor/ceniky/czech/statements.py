@@ -5,12 +5,14 @@ import re
 _TITLE = re.compile(
     r"^(?:\w+ ){0,2}(?:cenik|price ?list|cenova nabidka|nabidka cen)\b(?! je\b| se\b| plati\b)"
 )
-_NOT_TITLE = re.compile(r"^(?:tento|this|platnost|ucinnost|dle|podle|viz)\b")
+_NOT_TITLE = re.compile(
+    r"^(?:tento|this|platnost|ucinnost|dle|podle|viz)\b|cenik (?:vyda|nabyva|obsahuje|nahrazuje|pokracuje|byl)"
+)
 _NAMED = re.compile(
-    r"^(?:platny pro |nazev |cenik )?"
+    r"^(?:[-•] )?(?:platny pro |nazev |cenik )?"
     r"(?:produkt\w*(?: rada)?|product|dodavatel|obchodnik|supplier|kategorie(?: \w+)?|varianta"
     r"|specifikace|komodita|zakaznik|segment|doba trvani(?: smlouvy)?|typ smlouvy|ico?|dic) ?:"
-    r"|^(?:ucinnost|ucinny|platnost|platny|plati|valid|effective)\b"
+    r"|^(?:[-•] )?(?:ucinnost|ucinny|platnost|platny|plati|valid|effective)\b"
 )
 _SENTENCE = re.compile(r"[a-z)%]{2} ?[.!?]$|^[-•+=]|\b(?:jsou|najdete|ziskate|muzete)\b|@|www\.")
 _FORMULA = re.compile(

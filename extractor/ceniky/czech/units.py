@@ -35,12 +35,17 @@ _UNITS = tuple(_MEASURES.values())
 UNIT = re.compile(
     rf"(?<!wh)(?<!wh )(?<!m3){_LEAD}(?:{'|'.join(f'({each})' for each in _MEASURES)})(?![a-z])"
 )
+_CONSUMED = re.compile(r"\b(?:spotreba|odber|consumption) $")
+_ADVERBS: dict[str, Unit] = {"mesicne": "CZK/month", "denne": "CZK/day", "rocne": "CZK/year"}
+_ADVERB = re.compile(r"(?<!wh )(?<!hodin )(?<!spotreba )(?<!odber )\b(mesicne|denne|rocne)\b")
 CURRENCY = re.compile(rf"(?<![a-z]){_CURRENCY}\b")
 
 
 def find_unit(folded: str) -> PrintedUnit | None:
     """The unit of price in a label. One that names the currency goes before a bare "za MWh"."""
-    matches = list(UNIT.finditer(folded))
+    matches = [m for m in UNIT.finditer(folded) if not _CONSUMED.search(folded, 0, m.start())]
+    if not matches and (adverb := _ADVERB.search(folded)):
+        return PrintedUnit(_ADVERBS[adverb[1]])
     best = next((m for m in matches if CURRENCY.search(m[0])), matches[0] if matches else None)
     return unit_of(best) if best else None
 

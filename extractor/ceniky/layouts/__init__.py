@@ -15,10 +15,8 @@ from ceniky.layouts.prose.legend import Legend
 from ceniky.layouts.prose.names import find_supplier
 from ceniky.layouts.prose.strays import find_strays
 from ceniky.layouts.prose.text import Text
-from ceniky.model import Finding, Severity, Tariff
+from ceniky.model import Finding, Tariff
 from ceniky.readers.document import Document
-
-_SEVERITIES: dict[str, Severity] = {"unread-figure": "error", "set-aside": "note"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,14 +77,14 @@ def _orphans(listing: Listing) -> Iterator[Remark]:
     if claims := [claim for claim in listing.claims if claim.figures and claim.layout != "prose"]:
         what = "no price of energy" if listing.commodity else "neither electricity nor gas"
         message = f"the figures under “{claims[0].label}” are in a part that names {what}"
-        yield Remark("unread-figure", message, claims[0].cells, claims[0].section)
+        yield Remark("unread-figure", message, claims[0].cells, claims[0].section, "error")
 
 
 def _finding(remark: Remark, tariff: int | None) -> Finding:
     places = tuple(cell.spot.place() for cell in remark.cells[:30])
     return Finding(
         code=remark.code,
-        severity=_SEVERITIES.get(remark.code, "warning"),
+        severity=remark.severity,
         message=f"{places[0].describe()}: {remark.message}" if places else remark.message,
         tariff=tariff,
         places=places,

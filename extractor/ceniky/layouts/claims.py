@@ -11,7 +11,7 @@ from ceniky.czech.labels import Topic
 from ceniky.czech.periods import Period
 from ceniky.czech.rates import Rates
 from ceniky.czech.units import PrintedUnit
-from ceniky.model import Commodity, Component, TimeOfUse
+from ceniky.model import Commodity, Component, Severity, TimeOfUse
 from ceniky.model.rounding import Basis
 from ceniky.readers.document import Cell
 
@@ -66,3 +66,4 @@ class Remark:
     message: str
     cells: tuple[Cell, ...]
     section: int
+    severity: Severity = "warning"

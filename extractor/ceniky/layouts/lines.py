@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from ceniky.czech.dates import DATE
 from ceniky.czech.figures import Figures, parse_figures
 from ceniky.czech.labels import Label, read_label
 from ceniky.czech.numbers import DecimalMark, decimal_mark
@@ -17,6 +18,7 @@ LONGEST_LABEL = 220
 _DAMAGED = re.compile(
     r"(?=(?:\D{0,3}\d){3})(?=.*\d[,.]|.*[,.]\d)[^\w]*[\d\s,.()\[\]]*(?:[^\W\d_]|[^\w\s])?[\d\s,.()\[\]]*"
 )
+_TRAILING = {"unit", "basis", "names_price"}
 _BULLET = re.compile(r"[^\w(\[]{1,3}")
 
 
@@ -94,7 +96,7 @@ def document_to_lines(document: Document) -> list[Line]:
 
 
 def _is_damaged(text: str) -> bool:
-    return len(text) < 40 and bool(_DAMAGED.fullmatch(text))
+    return len(text) < 40 and bool(_DAMAGED.fullmatch(text)) and not re.search(f"{DATE}|%", text)
 
 
 class _RowReader:
@@ -145,8 +147,9 @@ class _RowReader:
                 if tag is None or value.is_damaged or index < len(values) - 1:
                     kept.append(value._replace(labels=ahead) if ahead else value)
             elif index == len(values) - 1 and not any(each.labels for each in kept):
-                line.tags.insert(0, Tag(replace(tag.cell, left=-2, right=-1), tag.label))
-            elif kept and tag.label.facets().keys() <= {"unit", "basis", "names_price"}:
+                if not line.tags or tag.label.facets().keys() <= _TRAILING:
+                    line.tags.insert(0, Tag(replace(tag.cell, left=-2, right=-1), tag.label))
+            elif kept and tag.label.facets().keys() <= _TRAILING:
                 kept[-1] = kept[-1]._replace(labels=(tag.label, *kept[-1].labels))
             else:
                 ahead = (tag.label,)

@@ -14,6 +14,7 @@ _NUMBER = re.compile(r"[(\[]?([0-9]{1,2})[.)\]]?")
 _GLUED = re.compile(r"([0-9]{1,2}) (?=[^\W\d])(?!rok|let|m[ěe]s[íi]c[eůu]?\b|do \d+(?:\D|$)(?!,))")
 _LETTER = re.compile(r"[(\[]?[A-P][.)\]]?")
 _PAGE = re.compile(r"[-–— ]*[0-9]{1,2}(?: ?/ ?[0-9]{1,2})?[-–— ]*")
+_FOOTER = re.compile(r"(?i)[as]\. ?[sr]\.|www\.|\btel\b|stran|cen[íi]k|\bI[ČC]")
 _YEAR = re.compile(r"20[1-4][0-9]\**")
 _EDGE = re.compile(r"([0-9]{1,3}(?:\s?[0-9]{3})?(?:[.,][0-9]{1,3})?)[*¹²³⁴⁵⁾]*")
 _LOWER_WORD = re.compile(r"\b(?:nad|od|from|over|dolni)\b(?!.*\bdo\b)")
@@ -47,8 +48,7 @@ def _row_numbers(rows: list[Row]) -> _Replacements:
     changed: _Replacements = {}
     counts: list[list[tuple[int, int, Cell]]] = []
     for index, row in enumerate(rows):
-        if len(row) == 1 and row[0].spot.page and _PAGE.fullmatch(row[0].text):
-            changed[row[0]] = None
+        changed.update(dict.fromkeys(_page_numbers(row)))
         for at, cell in enumerate(row) if len(row) > 1 else ():
             edge = at < 3 or at == len(row) - 1
             match = edge and (_NUMBER.fullmatch(cell.text) or (not at and _GLUED.match(cell.text)))
@@ -63,6 +63,18 @@ def _row_numbers(rows: list[Row]) -> _Replacements:
             glued = _GLUED.match(cell.text)
             changed[cell] = replace(cell, text=cell.text[glued.end() :]) if glued else None
     return changed
+
+
+def _page_numbers(row: Row) -> list[Cell]:
+    """ "2" alone on a page's line or after its footer, and "1/2" at either end of any short one."""
+    ends = [cell for cell in (row[0], row[-1]) if len(row) < 4 and _PAGE.fullmatch(cell.text)]
+    others = " ".join(cell.text for cell in row if cell not in ends)
+    footer = row[0].spot.page and (not others or _FOOTER.search(others))
+    return [
+        cell
+        for cell in ends
+        if footer or (re.search(r"^[1-9] ?/|[-–]", cell.text) and len(cell.text) > 2)
+    ]
 
 
 def _count(counts: list[list[tuple[int, int, Cell]]], row: int, number: int, cell: Cell) -> None:

@@ -43,4 +43,8 @@ def _runs_on(above: str, line: str) -> bool:
         return len(above) < _FULL_LINE and ":" not in line
     if line.endswith(":") and " " not in line and " " not in above:
         return True
-    return len(above) > _FULL_LINE and above[-1] not in ".!?" and not line[0].isupper()
+    return (
+        len(above) > _FULL_LINE
+        and above[-1] not in ".!?"
+        and not (line[0].isupper() or line[0] in "-•*")
+    )

@@ -1,14 +1,18 @@
 """Every slot of a tariff with its amounts: parts summed, and repeats in another form folded in."""
 
+import re
 from collections import defaultdict
 from decimal import Decimal
 
+from ceniky.czech.text import fold
 from ceniky.layouts.assembly.merging import Amounts, merge
 from ceniky.layouts.assembly.spreading import Key
 from ceniky.layouts.claims import Claim
 from ceniky.layouts.prose.legend import Legend
 from ceniky.model.price import UNITS
-from ceniky.model.rounding import Basis, Rounded
+from ceniky.model.rounding import Basis, Rounded, sum_holds
+
+_WHOLE = re.compile(r"nesit|celkem|celkov|vcetne|total")
 
 Ledger = dict[Key, list[Amounts]]
 """A slot that has only dashes has no amounts."""
@@ -39,8 +43,14 @@ def _parts(claims: list[Claim], legend: Legend) -> list[Amounts]:
 def _add_parts(ledger: Ledger, key: Key, parts: list[Amounts]) -> None:
     if not parts:
         return
-    if wholes := ledger.get(key):
+    wholes = sorted(ledger.get(key, ()), key=lambda whole: whole.claim.amounts, reverse=True)
+    if len(wholes) == 2 and _adds_up(wholes[0], [wholes[1], *parts]):
+        parts.insert(0, wholes.pop())
+    elif len(wholes) == 1 and _is_one_more_part(wholes[0], parts):
+        parts.insert(0, wholes.pop())
+    if wholes:
         wholes[0].parts = [part for part in parts if part.unit == wholes[0].unit]
+        ledger[key] = wholes
         return
     bases: list[Basis] = [b for b in ("net", "gross") if all(b in part.figures for part in parts)]
     if len(parts) == 1 or not bases or len({part.unit for part in parts}) > 1:
@@ -51,6 +61,24 @@ def _add_parts(ledger: Ledger, key: Key, parts: list[Amounts]) -> None:
     }
     sources = dict.fromkeys(bases, parts[0].claim)
     ledger[key] = [Amounts(parts[0].unit, sums, sources, parts[0].assumed, parts=parts)]
+
+
+def _adds_up(whole: Amounts, parts: list[Amounts]) -> bool:
+    bases = [basis for basis in whole.figures if all(basis in part.figures for part in parts)]
+    return any(sum_holds(whole.figures[b], [part.figures[b] for part in parts]) for b in bases)
+
+
+def _is_one_more_part(named: Amounts, parts: list[Amounts]) -> bool:
+    """ "Činnost operátora trhu" is the whole fee on some sheets, and one of its parts on others."""
+    beside = all(part.claim.layout != "prose" for part in parts) and named.claim.layout != "prose"
+    labels = [fold(each.claim.label) for each in (named, *parts)]
+    whole = _WHOLE.search(fold(named.claim.name)) or any("z toho" in label for label in labels)
+    return (
+        beside
+        and not whole
+        and not _adds_up(named, parts)
+        and not any("zuctov" in lb for lb in labels[1:])
+    )
 
 
 def _fold_undated(ledger: Ledger) -> None:

@@ -9,19 +9,16 @@ from ceniky.layouts.claims import Claim
 from ceniky.layouts.prose.validity import Validity
 
 
-def settle_periods(claims: list[Claim], validity: Validity) -> date | None:
-    """Returns the start of the regulated prices, where a label over them gave it."""
+def settle_periods(claims: list[Claim], validity: Validity) -> None:
     groups: dict[tuple[str, str], list[Claim]] = defaultdict(list)
     for claim in claims:
         groups[claim.component, claim.role].append(claim)
     supplier_periods = {c.period for c in claims if c.is_supplier_side and c.period}
-    regulated_from = None
     for group in groups.values():
         periods = list(dict.fromkeys(claim.period for claim in group if claim.period))
         if not periods:
             continue
         if not group[0].is_supplier_side and _same_throughout(group):
-            regulated_from = regulated_from or periods[0].start
             closed: dict[Period, Period] = {}
         elif len(periods) == 1 and _is_no_limit(group, periods[0], len(supplier_periods), validity):
             closed = {}
@@ -29,7 +26,6 @@ def settle_periods(claims: list[Claim], validity: Validity) -> date | None:
             closed = _closed(periods, validity)
         for claim in group:
             claim.period = closed.get(claim.period) if claim.period else None
-    return regulated_from
 
 
 def _same_throughout(claims: list[Claim]) -> bool:
@@ -76,4 +72,9 @@ def _closed(periods: list[Period], validity: Validity) -> dict[Period, Period]:
             first = period.months[0]
             nexts = [p.months[0] for p in whole.values() if p.months and p.months[0] > first]
             whole[printed] = Period(months=(first, min(nexts, default=OPEN_ENDED + 1) - 1))
+    # An overview's "2026" and the exact table's "1. 3. to 31. 12. 2026" are one period.
+    for printed, period in whole.items():
+        if period.end and validity.valid_from and (period.start or date.min) < validity.valid_from:
+            exact = Period(validity.valid_from, period.end)
+            whole[printed] = exact if exact in whole.values() else period
     return whole

@@ -53,7 +53,7 @@ def build_tariff(listing: Listing, sheet: Sheet, remarks: list[Remark]) -> Tarif
     if index:
         take_as_markup(claims, commodity)
     remarks += relabel_capacity(claims)
-    labelled_from = settle_periods(claims, validity)
+    settle_periods(claims, validity)
     customers = _customers(listing, claims)
     legend = (
         sheet.legend if len(text.lines) == len(sheet.text.lines) else Legend(text, sheet.legend)
@@ -76,7 +76,7 @@ def build_tariff(listing: Listing, sheet: Sheet, remarks: list[Remark]) -> Tarif
         customers=customers,
         valid_from=validity.valid_from,
         valid_to=validity.valid_to,
-        regulated_from=validity.regulated_from or labelled_from,
+        regulated_from=validity.regulated_from,
         vat_rate=vat_rate,
         term=terms.find_term(text),
         index=index,
@@ -131,10 +131,10 @@ def _doubts(claims: list[Claim], placed: set[Claim], ledger: Ledger) -> Iterator
         figure = tidy(claim.cells[0].text)
         if claim.period and claim.period.month:
             message = f"{figure} under “{claim.label}” is for a month of no stated year"
-            yield Remark("unread-figure", message, claim.cells, claim.section)
+            yield Remark("unread-figure", message, claim.cells, claim.section, "error")
         elif any(claim.amounts) and claim.cells[0] not in shown:
             if (claim.component, claim.rates, *claim.amounts) not in highs:
                 message = (
                     f"{figure} under “{claim.label}” is for a rate or band that has no such price"
                 )
-                yield Remark("unread-figure", message, claim.cells, claim.section)
+                yield Remark("unread-figure", message, claim.cells, claim.section, "error")

@@ -4,8 +4,9 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 
 from ceniky.czech.labels import Label
-from ceniky.layouts.grid.spans import Extent, overlap, spread, under
+from ceniky.layouts.grid.spans import Extent, overlap, under
 from ceniky.layouts.grid.tables import Table
+from ceniky.layouts.grid.tiers import share_columns
 from ceniky.layouts.lines import Line, Tag
 from ceniky.readers.document import Cell, Grid
 
@@ -47,8 +48,8 @@ def find_columns(table: Table, keys: Line | None = None) -> Columns:
         return columns
     framed = _framed(extents, finest)
     keys_across = any(sum(tag.label.is_key for tag in tags) >= 2 for tags in heads)
-    lone = [line for line in table.captions if header and line.grid is header[0].grid]
-    placed: list[tuple[Tag, range]] = []
+    lone = [line for line in table.captions[-2:] if header and _stands_over(line, header[0])]
+    tiers = []
     for line in reversed([*lone, *header]):
         tags = [tag for tag in line.tags if tag.cell.centre > stub]
         if len(line.tags) == 1 and (keys_across or not tags or tags[0].label.period):
@@ -56,14 +57,28 @@ def find_columns(table: Table, keys: Line | None = None) -> Columns:
         if line is not keys and line not in lone and len(tags) < len(line.tags):
             corner = [tag for tag in line.tags if tag not in tags]
             columns.headings.insert(0, Line(corner, grid=line.grid, section=line.section))
-        if tags:
-            spans = _spans(tags, framed, bool(line.grid and line.grid.indexed))
-            columns.groups.append([(tag.cell, span) for tag, span in zip(tags, spans, strict=True)])
-            placed += zip(tags, spans, strict=True)
-    for tag, span in sorted(placed, key=lambda each: len(each[1])):
+        tiers += [tags] if tags else []
+    placed = share_columns(
+        tiers, framed, bool(header and header[0].grid and header[0].grid.indexed)
+    )
+    columns.groups = [[(tag.cell, span) for tag, span in tier] for tier in placed]
+    for tag, span in sorted((each for tier in placed for each in tier), key=lambda e: len(e[1])):
         for index in span:
             columns.labels[index].append(tag.label)
     return columns
+
+
+def _stands_over(caption: Line, header: Line) -> bool:
+    """A lone line just above a header may be its top row."""
+    if caption.grid is header.grid:
+        return True
+    box, below = (
+        caption.tags[0].cell.spot.box,
+        [t.cell.spot.box for t in header.tags if t.cell.spot.box],
+    )
+    return bool(
+        box and below and min(b[1] for b in below) - box[3] < caption.tags[0].cell.size * 1.5
+    )
 
 
 def _stub_edge(rows: list[Line], header: list[Line]) -> float:
@@ -121,11 +136,3 @@ def _framed(extents: list[Extent], finest: list[Tag]) -> list[Extent]:
         else column
         for column, tag in zip(extents, finest, strict=True)
     ]
-
-
-def _spans(tags: list[Tag], extents: list[Extent], indexed: bool) -> list[range]:
-    spans = spread([tag.cell for tag in tags], extents, indexed)
-    if indexed and len(tags) > 1 and tags[-1].label.is_key and not tags[-1].cell.walled:
-        # A row of keys that stops short does not hand the other columns to its last key.
-        spans[-1] = spans[-1][: max(map(len, spans[:-1]))]
-    return spans

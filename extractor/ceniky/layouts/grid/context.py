@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from ceniky.czech.labels import Label, Topic
 from ceniky.czech.statements import is_named_value, is_title
 from ceniky.layouts.lines import Line, Tag
-from ceniky.readers.document import Cell
+from ceniky.readers.document import Cell, Grid
 
 SIDES: tuple[Topic, ...] = ("supply", "distribution", "total", "subtotal")
 
@@ -32,6 +32,7 @@ class Context:
     _topics: int = 0
     _above: list[Tag] = field(default_factory=list)
     _in_headings: bool = False
+    _grid: Grid | None = None
 
     def restart(self) -> None:
         """A table of another shape begins. Only the area goes on."""
@@ -39,6 +40,8 @@ class Context:
         self.lasting = {name: label for name, label in self.lasting.items() if name == "area"}
 
     def head(self, line: Line) -> None:
+        if self._is_empty_row(line):
+            return
         if not self._in_headings:
             self.headings, self._above = [], []
         self._in_headings = True
@@ -55,6 +58,14 @@ class Context:
             self._topics += bool(label.topic)
             self.lasting.update((name, label) for name in _LASTING if getattr(label, name))
 
+    def _is_empty_row(self, line: Line) -> bool:
+        """A month whose price is not out yet stands alone in its row, as a heading does."""
+        return (
+            line.grid is self._grid
+            and any(tag.label.period for tag in line.tags)
+            and any(tag.label.period for tag in self._above)
+        )
+
     def _take_side(self, label: Label) -> None:
         unopposed = not label.topic and not any(h.topic in SIDES for h in self.headings)
         side = label.topic if label.topic in SIDES else label.leaning if unopposed else None
@@ -63,7 +74,7 @@ class Context:
 
     def row(self, line: Line) -> list[Label]:
         """A row's labels, innermost first: its own, then those it shares with the rows above."""
-        self._in_headings = False
+        self._in_headings, self._grid = False, line.grid
         fresh = [tag for tag in line.tags if tag.cell not in self._first_seen]
         self._first_seen.update((tag.cell, self._topics) for tag in fresh)
         # A label that spans many rows yields to a heading between them.

@@ -27,7 +27,7 @@ def is_fee(seen: Sighting) -> bool:
     if not figures or not seen.line.tags:
         return False
     if "fee" in (first(own, "topic"), seen.set_aside and seen.set_aside.topic):
-        return True
+        return not (first(own, "is_key") or first(own, "breakers") or first(own, "time_of_use"))
     money = figures.in_crowns or first(own, "basis") or first(own, "names_price")
     free = len(figures.figures) == 2 and figures.figures[0].basis and not figures.figures[0].value
     keyed = first(own, "is_key") or first(own, "breakers") or first(own, "period")

@@ -68,7 +68,12 @@ def meaning_of(around: Surroundings, unit: PrintedUnit | None) -> Meaning | None
     topic = topic_of(around)
     own = [*around.own, *around.earlier]
     kind: Kind | None = first(own, "kind")
-    unit = unit or first(own, "unit") or _headed_unit(around.headings, kind)
+    unit = (
+        unit
+        or first([label for label in own if not label.bands], "unit")
+        or first(own, "unit")
+        or _headed_unit(around.headings, kind)
+    )
     if topic in ("fee", "aside") or first(own, "foreign_currency"):
         return None
     if breakers := first(own, "breakers"):

@@ -14,6 +14,7 @@ from ceniky.layouts.grid.fees import Fee, is_fee, to_fees
 from ceniky.layouts.grid.meaning import first, meaning_of, topic_of
 from ceniky.layouts.grid.walk import Sighting, walk
 from ceniky.layouts.lines import Line
+from ceniky.model import Severity
 
 _DECIMALS = re.compile(r"\d[,.]\d\d")
 
@@ -43,6 +44,10 @@ def sort_figures(lines: list[Line]) -> Sorted:
         result.fees += to_fees(rest["fee"])
         if claims or _looks_priced(rest["unknown"]):
             rest["unplaced"] += rest["unknown"]
+        else:
+            rest["damaged"] = [
+                s for s in rest["damaged"] if first(s.around.own, "unit") or len(s.line.values) > 2
+            ]
         for fate in _REMARKS:
             result.remarks += _remarks(fate, sorted(rest[fate], key=lambda seen: seen.line.number))
     return result
@@ -54,17 +59,34 @@ def _fate(seen: Sighting, rest: dict[str, list[Sighting]]) -> Claim | str:
         return "damaged" if seen.value.is_damaged else "words"
     own_topic = first(seen.around.own, "topic")
     if own_topic == "aside" or (seen.set_aside and seen.set_aside.topic == "aside"):
-        return "aside" if figures.figures else "words"
+        priced = figures.unit or first(seen.around.own, "unit")
+        return (
+            "words"
+            if not figures.figures
+            else "discount"
+            if priced and not seen.set_aside
+            else "aside"
+        )
     if is_fee(seen) and (seen.set_aside or topic_of(seen.around) == "fee" or not _is_named(seen)):
         return "fee"
     if seen.column is None:
         return "uncounted"
     meaning = meaning_of(seen.around, figures.unit)
-    if meaning is None or len(figures.figures) > 2 or not seen.around.own:
+    if meaning is None or len(figures.figures) > 2 or not _says_anything(seen):
         return "unknown" if figures.figures else "words"
     if not meaning.unit and figures.figures:
         rest["unitless"].append(seen)
     return claim_of(seen, meaning)
+
+
+def _says_anything(seen: Sighting) -> bool:
+    """Headings alone do not make a price of a figure beside words that name none."""
+    row, column = seen.around.row, seen.around.column
+    if row and not any(label.facets() for label in row):
+        return bool(seen.value.figures and seen.value.figures.unit) or any(
+            label.unit or label.kind or label.topic for label in column
+        )
+    return bool(row or column)
 
 
 def _is_named(seen: Sighting) -> bool:
@@ -82,17 +104,19 @@ def _looks_priced(sightings: list[Sighting]) -> bool:
     return sum(bool(_DECIMALS.search(seen.value.cell.text)) for seen in sightings) >= 4
 
 
-_REMARKS = {
-    "damaged": ("unread-figure", "{figures} beside “{label}” is not a number"),
-    "unplaced": ("unread-figure", "{figures} under “{label}”: the labels name no known price"),
-    "uncounted": ("unread-figure", "{figures} beside “{label}” cannot be matched to the columns"),
-    "unitless": ("not-stated", "“{label}” states no unit, so the usual one was taken"),
-    "aside": ("set-aside", "{figures} under “{label}” is not a price, and was left out"),
+_UNREAD: tuple[str, Severity] = ("unread-figure", "error")
+_REMARKS: dict[str, tuple[str, Severity, str]] = {
+    "damaged": (*_UNREAD, "{figures} beside “{label}” is not a number"),
+    "unplaced": (*_UNREAD, "{figures} under “{label}”: the labels name no known price"),
+    "uncounted": (*_UNREAD, "{figures} beside “{label}” cannot be matched to the columns"),
+    "unitless": ("not-stated", "warning", "“{label}” states no unit, so the usual one was taken"),
+    "discount": ("set-aside", "warning", "{figures} under “{label}” is not applied to the prices"),
+    "aside": ("set-aside", "note", "{figures} under “{label}” is not a price, and was left out"),
 }
 
 
 def _remarks(fate: str, sightings: list[Sighting]) -> Iterator[Remark]:
-    code, wording = _REMARKS[fate]
+    code, severity, wording = _REMARKS[fate]
     for line, group in groupby(
         sightings[:1] if fate == "unitless" else sightings, lambda s: s.line
     ):
@@ -102,4 +126,4 @@ def _remarks(fate: str, sightings: list[Sighting]) -> Iterator[Remark]:
         labels = [*reversed(row[0].around.row[:2]), *row[0].around.column[: 0 if more else 1]]
         label = " · ".join(tidy(each.text)[:80] for each in labels) or "no label"
         message = wording.format(figures=tidy(cells[0].text) + more, label=label)
-        yield Remark(code, message, cells, line.section)
+        yield Remark(code, message, cells, line.section, severity)

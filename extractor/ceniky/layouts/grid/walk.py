@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import groupby
 from typing import NamedTuple
 
 from ceniky.czech.labels import Label
@@ -32,15 +33,27 @@ def walk(lines: list[Line]) -> Iterator[list[Sighting]]:
     tables = lines_to_tables(lines)
     for table in tables:
         table.body = join_continuations(table.body)
+        _share_lone_keys(table)
     found, groups = complete_headers(tables, lines)
-    context, shape = Context(), None
+    context, shape, keyed = Context(), None, False
     for table, columns in zip(tables, found, strict=True):
-        if not columns.is_keyed and _shape(columns) != shape:
+        if _shape(columns) != shape and not (columns.is_keyed and keyed):
             context.restart()
-        shape = _shape(columns)
+        shape, keyed = _shape(columns), columns.is_keyed
         for line in [*table.captions, *columns.headings]:
             context.head(_named(line, groups))
         yield list(_sightings(table, columns, context, groups))
+
+
+def _share_lone_keys(table: Table) -> None:
+    """The one rate or band that stands beside a grid's rows, as on a card, is for all of them."""
+    for _, group in groupby(table.rows, key=lambda row: row.grid):
+        rows = list(group)
+        keys = {tag for row in rows for tag in row.tags if tag.label.is_key}
+        inner = [max((tag.cell.left for tag in row.tags), default=0) for row in rows]
+        for key in keys if len(keys) == 1 else ():
+            for row in rows if key.cell.right <= min(inner) else ():
+                row.tags = row.tags if key in row.tags else [key, *row.tags]
 
 
 def _shape(columns: Columns) -> list[list[str]]:

@@ -15,7 +15,7 @@ _LEGAL_FORM = re.compile(
     re.I,
 )
 _BEFORE_NAME = re.compile(
-    r"spolecnost\w*|dodavatel\w*|obchodnik\w*|od|pro|je|u|se|vydal\w*|vydava|zakazni\w+|cenik\w*"
+    r"spolecnost\w*|dodavatel\w*|obchodnik\w*|od|pro|je|u|se|vydal\w*|vydava|nabizi|dodava|zakazni\w+|cenik\w*"
     r"|supplier|by|of|firm\w+|stanovuje|www\..*|.*[:,;.|•·©@)–—]|[\d/+-]+"
 )
 _NOT_A_SUPPLIER = re.compile(
@@ -34,14 +34,15 @@ _OPENING = re.compile(
     r"^(?:(?:\w+y )?cenik|cenova nabidka|nabidka cen|price ?list|(?:pro |za )?(?:sdruzen\w+ sluz\w+ )?dodav[ek]\w+"
     r"|elektriny|elektricke energie|(?:zemniho )?plynu|produktu?|produktove rady|pro produkt\w*(?: radu)?"
     r"|electricity|gas|(?:pro|v kategorii|kategorie|for) (?:kategorii )?(?:domacnost|podnikatel|firm|malo|house|business)\w*"
-    r"|a (?:malo|podnikatel|firm)\w+|[-:|,\"])(?: |$)"
+    r"|a (?:malo|podnikatel|firm|zivnost)\w+|[-:|,\"])(?: |$)"
 )
 _CLOSING = re.compile(
     r"\b(?:v kategorii|kategorie|pro|for|platn\w+|ucinn\w+|valid|od \d|distribucni|strana)\b|[|•·(]"
 )
 _NO_PRODUCT = re.compile(
-    r"^(?:smlouva|ceny|cena|pro |in the|strana|prehled|podrobn|kompletni|detail|jak |kolik|domacnost|podnikatel"
-    r"|maloodber|kategorie|elektrin[ay]$|(?:zemni )?plynu?$|(?:na )?(?:rok )?\d)|\?|!"
+    r"^(?:smlouva|ceny|cena|pro|s|v|ve|u|a|in the|strana|prehled\w*|podrobn\w+|kompletni|detail\w*|jak"
+    r"|kolik|kategorie|spolecnosti|slozeni|sdruzene|na (?:distrib|uzemi)\w*|dodavk\w+)\b"
+    r"|^(?:domacnost|podnikatel|maloodber|elektrin|(?:zemni )?plyn)\w*$|^(?:na )?(?:rok )?\d|[?!]"
 )
 _TITLE_LINES = 8
 
@@ -109,7 +110,10 @@ def titled_product(text: Text) -> str | None:
 def _may_name_product(tag: Tag) -> bool:
     folded, label = tag.label.folded, tag.label
     plain = not (
-        label.unit or label.is_key or label.basis or label.topic in ("distribution", "total")
+        label.unit
+        or label.is_key
+        or label.basis
+        or label.topic in ("distribution", "total", "supply")
     )
     return (
         plain

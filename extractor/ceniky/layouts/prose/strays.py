@@ -17,4 +17,4 @@ def find_strays(text: Text) -> Iterator[Remark]:
         for cell in cells:
             if len(cell.text) > 18 and (run := _FIGURES_IN_A_ROW.search(cell.text)):
                 message = f"“{run[0]}…” looks like a row of prices, but stands in no table"
-                yield Remark("unread-figure", message, (cell,), line.section)
+                yield Remark("unread-figure", message, (cell,), line.section, "error")

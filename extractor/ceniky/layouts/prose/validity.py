@@ -24,6 +24,9 @@ _REGULATED = re.compile(
     r"(?<!ne)regulovan|regulated|regulacni|distribucni\w* (?:cen|cast|poplat|sluz|sloz|plat)"
     r"|cen\w* (?:za |sluzby |sluzeb )?distrib|distribution (?:price|charge)|\beru\b|^distribuce"
 )
+_REGULATED_YEAR = re.compile(
+    rf"(?:{_REGULATED.pattern})[^.\d]{{0,60}}?(?:rok\w*|year|for) (20\d\d)\b"
+)
 _OWN = re.compile(r"cenik|price list|obchodni|\bprodukt|neregulovan|supply price|nabidk")
 _ANOTHER_THING = re.compile(
     r"zakon|novel|vyhlas|narizeni|\bsazb[auy] (?:dph|d\d)|podmink|predchozi|\bpoze\b|\bets"
@@ -38,11 +41,13 @@ class Validity(NamedTuple):
 
 def find_validity(text: Text) -> Validity:
     own: list[tuple[int, date, date | None]] = []
-    regulated, last_day = None, None
+    regulated, of_year, last_day = None, None, None
     for sentence in text.sentences:
         folded, at = sentence.folded, 0
         if ends := _ENDS.search(folded):
             last_day = last_day or parse_date(ends[1])
+        if year := _REGULATED_YEAR.search(folded):
+            of_year = of_year or date(int(year[1]), 1, 1)
         for match in _DATED.finditer(folded) if "20" in folded else ():
             lead, at = folded[at : match.start()], match.end()
             end = parse_date(match["end"]) if match["end"] else None
@@ -56,7 +61,7 @@ def find_validity(text: Text) -> Validity:
             elif not _ANOTHER_THING.search(lead[-70:]):
                 own.append((_doubt(lead, len(sentence.line.tags)), start, end))
     _, start, end = min(own, key=lambda dated: dated[0], default=(0, None, None))
-    return Validity(start, end or last_day, regulated)
+    return Validity(start, end or last_day, regulated or of_year)
 
 
 def _is_regulated(lead: str) -> bool:

@@ -14,6 +14,7 @@ _TABLE_GAP = 3.5  # type sizes between two lines of figures that end a run of th
 _GUTTER = 0.7
 _PROSE_WORDS = 3.0
 _WORD = re.compile(r"[^\W\d_]{3,}")
+_UNIT = re.compile(r"^.{0,5}(?:Kč|CZK) ?/.{1,16}$")
 _LABEL_WORD = re.compile(r"(?i)(?<![/\w])(?!v[čc]etn[ěe])[^\W\d_]{5,}")
 
 
@@ -43,9 +44,14 @@ class _Strip:
         return any(_LABEL_WORD.search(p.text) for p in self.phrases if not p.figures)
 
     @property
+    def words(self) -> float:
+        """How many a phrase has, on average."""
+        texts = {phrase.text for phrase in self.phrases if not _UNIT.search(phrase.text)}
+        return sum(len(_WORD.findall(text)) for text in texts) / max(len(self.phrases), 1)
+
+    @property
     def is_wordy(self) -> bool:
-        words = sum(len(_WORD.findall(phrase.text)) for phrase in self.phrases)
-        return words >= _PROSE_WORDS * max(len(self.phrases), 1) and not self.has_prices
+        return self.words >= _PROSE_WORDS and not self.has_prices
 
 
 def is_price(phrase: Phrase) -> bool:
@@ -111,7 +117,9 @@ def _cuts(strips: list[_Strip]) -> Iterator[tuple[_Strip, _Strip, bool, bool]]:
     if not priced:
         return
     for index in range(priced[-1] + 1, len(strips)):
-        if strips[index].is_wordy:
+        if strips[index].is_wordy or (
+            strips[index].words >= 1.5 and len(strips[index].phrases) > 2
+        ):
             yield strips[index - 1], strips[index], True, False
             break
     widest = max((b.left - a.right for a, b in pairwise(strips)), default=0.0)

@@ -64,7 +64,9 @@ def _justified_gap(line: list[Glyph]) -> float:
     gaps = sorted(
         b.left - a.right
         for a, b in pairwise(line)
-        if b.size * _PHRASE_GAP * 0.8 < b.left - a.right < b.size * 1.5 and b.text[0].islower()
+        if b.size * _PHRASE_GAP * 0.8 < b.left - a.right < b.size * 1.5
+        and b.text[0].islower()
+        and not a.text[-1].isdigit()
     )
     return gaps[2] * 1.1 if len(gaps) >= 4 and gaps[3] - gaps[0] < 0.15 else 0.0
 

@@ -14,6 +14,7 @@ _LINE_PITCH = 1.42
 _PROSE_PITCH = 1.7
 _ALIGNED = 0.8
 
+_UNIT = re.compile(r"[(\[]?(?:v )?(?:Kč|CZK) ?/.{1,16}")
 _NAMED_VALUE = re.compile(rf"{CAPITAL}[^:.,]{{2,35}}: \S|[•▪●] ")
 
 
@@ -50,13 +51,32 @@ def _chains(
     # The closest lines join first, so that a line between two labels goes to the nearer.
     for upper, lower in sorted(links, key=lambda link: round(link[1].middle - link[0].middle)):
         first, second = chain_of[upper], chain_of[lower]
-        if len(above[lower]) > 1 or not _alike(upper, lower):
+        if len(above[lower]) > 1:
             continue
         row, next_row = (next(filter(None, map(rows.get, c)), None) for c in (first, second))
-        if _continues(upper, lower, row, next_row, body) and not _parts(upper, lower, below, above):
+        if _share_a_cell(upper, lower, row, next_row, body) or (
+            _alike(upper, lower)
+            and _continues(upper, lower, row, next_row, body)
+            and not _parts(upper, lower, below, above)
+        ):
             first += second
             chain_of.update(dict.fromkeys(second, first))
     return [chain for phrase, chain in chain_of.items() if chain[0] is phrase]
+
+
+def _share_a_cell(
+    upper: Phrase, lower: Phrase, row: Level | None, next_row: Level | None, body: Body
+) -> bool:
+    """Lines between the same two rules, beside one row or beside rows that are ruled apart."""
+    band = band_of(upper, body.ruling) if row or next_row else None
+    rows = body.within(*band) if band else []
+    if not band or not rows or band != band_of(lower, body.ruling):
+        return False
+    if len(rows) == 1:
+        return band[1] - band[0] < upper.size * 5.5 and _runs_on(lower)
+    figure = next(phrase for phrase in rows[0].phrases if phrase.figures)
+    ruled = body.ruling.floors.between(rows[0].middle, rows[1].middle, figure.centre)
+    return ruled and _alike(upper, lower)
 
 
 def _alike(upper: Phrase, lower: Phrase) -> bool:
@@ -89,8 +109,10 @@ def _continues(
             long and upper.text[-1] not in ".:" and (_runs_on(lower) or len(upper.text) > 70)
         )
         return open_ended or (tight and upper.bold == lower.bold and (_runs_on(lower) or not long))
-    if upper.bold != lower.bold or not tight:
+    if not tight:
         return False
+    if upper.bold != lower.bold:
+        return bool(row) and _runs_on(lower)
     band = band_of(upper, body.ruling)
     boxed = band and band[1] - band[0] < upper.size * 5.5 and len(body.within(*band)) == 1
     return bool(boxed) or _runs_on(lower)
@@ -111,6 +133,13 @@ def _adopted(block: Phrase, body: Body) -> bool:
     row = body.beside(block, 0.9)
     if not row:
         return False
+    if (
+        _UNIT.fullmatch(block.text)
+        and not any(p.shares_column(block) for p in row.phrases if p.figures)
+        and row.middle < block.middle
+    ):
+        row.phrases.append(block)
+        return True
     figures = [phrase for phrase in row.phrases if phrase.figures and len(phrase.text) > 2]
     labels = [p for p in row.phrases if not p.figures and p.shares_column(block)]
     level = any(row.top <= label.middle <= row.bottom for label in labels)

@@ -10,7 +10,10 @@ _UNSEEN = frozenset(
     {"head", "script", "style", "template", "svg", "noscript", "s", "del", "strike"}
 )
 _EMPTY = frozenset({"br", "hr", "img", "input", "meta", "link", "col", "wbr", "source", "area"})
-_INLINE = frozenset({"a", "abbr", "b", "strong", "i", "em", "span", "small", "sub", "sup", "font"})
+_BLOCKS = re.compile(
+    r"p|div|[bh]r|h[1-6]|[oud]l|li|d[dt]|section|article|header|footer|main|nav|aside|caption|pre"
+    r"|blockquote|address|figure|figcaption|form|details|summary|body"
+)
 _HIDING = re.compile(r"display: ?none|visibility: ?hidden|line-through", re.IGNORECASE)
 _SUPERSCRIPT = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾")
 _SIZES = {"h1": 24.0, "h2": 18.0, "h3": 14.0}
@@ -55,7 +58,7 @@ class _Page(HTMLParser):
                 self._start_row()
             if tag != "tr":
                 self._span = (_count(given.get("colspan")), _count(given.get("rowspan")))
-        elif tag not in _INLINE:
+        elif _BLOCKS.fullmatch(tag):
             self._break()
         self._open.add(tag)
 
@@ -66,7 +69,7 @@ class _Page(HTMLParser):
             self.end_table()
         elif tag in ("tr", "td", "th"):
             self._end_text()
-        elif tag not in _INLINE:
+        elif _BLOCKS.fullmatch(tag):
             self._break()
         self._open.discard(tag)
 

@@ -1,0 +1,58 @@
+"""Share a table's columns out among the cells of its header, tier by tier."""
+
+from ceniky.layouts.grid.spans import Extent, overlap, spread, under
+from ceniky.layouts.lines import Tag
+
+
+def share_columns(
+    tiers: list[list[Tag]], extents: list[Extent], indexed: bool
+) -> list[list[tuple[Tag, range]]]:
+    """Takes the lowest tier first. A tall cell may stand in any tier, and heads just its column."""
+    lowest: dict[int, int] = {}
+    for depth, tags in enumerate(tiers):
+        for tag in tags if not all(map(_is_bare_unit, tags)) else ():
+            for index in _touched(tag, extents):
+                lowest.setdefault(index, depth)
+    placed = []
+    for depth, tags in enumerate(tiers):
+        spans = spread([tag.cell for tag in tags], extents, indexed)
+        if indexed and len(tags) > 1 and tags[-1].label.is_key and not tags[-1].cell.walled:
+            # A row of keys that stops short does not hand the other columns to its last key.
+            spans[-1] = spans[-1][: max(map(len, spans[:-1]))]
+        trimmed = [
+            _trimmed(t, span, extents, lowest, depth) for t, span in zip(tags, spans, strict=True)
+        ]
+        placed.append(list(zip(tags, trimmed, strict=True)))
+    return placed
+
+
+def _is_bare_unit(tag: Tag) -> bool:
+    return bool(tag.label.unit) and len(tag.label.folded) < 16
+
+
+def _touched(tag: Tag, extents: list[Extent]) -> range:
+    if tag.cell.walled:
+        return under(tag.cell, extents)
+    touched = [index for index, column in enumerate(extents) if overlap(tag.cell, column) > 0]
+    return range(touched[0], touched[-1] + 1) if touched else range(0)
+
+
+def _trimmed(
+    tag: Tag, span: range, extents: list[Extent], lowest: dict[int, int], depth: int
+) -> range:
+    """The lowest cell over a column does not reach into columns whose lowest is in another tier."""
+    own = _touched(tag, extents)
+    if tag.cell.walled or _is_bare_unit(tag) or len(own) != 1 or own[0] not in span:
+        return span
+    is_leaf = lowest.get(own[0], depth) == depth
+    first, last = own[0], own[0]
+
+    def is_open(index: int) -> bool:
+        theirs = lowest.get(index, depth)
+        return theirs == depth if is_leaf else theirs <= depth
+
+    while first - 1 in span and is_open(first - 1):
+        first -= 1
+    while last + 1 in span and is_open(last + 1):
+        last += 1
+    return range(first, last + 1)
