@@ -21,7 +21,7 @@ class Reference:
     def rows(self, commodity: Commodity, area: str | None, on: date) -> list[Row]:
         """One row for each price. An unknown area has those that are the same in every area."""
         in_force: dict[object, Row] = {}
-        for layer in self._layers(commodity, area):
+        for layer in self._layers(commodity, area, on):
             rows = [row for row in layer if row.valid_from <= on <= (row.valid_to or on)]
             rows.sort(key=lambda row: (row.area != EVERY_AREA, row.valid_from))
             in_force |= {(row.component, row.scope): row for row in rows}
@@ -48,25 +48,49 @@ class Reference:
 
     def starts(self, commodity: Commodity, area: str | None) -> list[date]:
         """The days on which some price of an area starts, earliest first."""
-        return sorted({row.valid_from for rows in self._layers(commodity, area) for row in rows})
+        shipped = {start for path in _files(commodity, area) for start, _ in _tables(path)}
+        added = {row.valid_from for rows in self._added(commodity, area) for row in rows}
+        return sorted(shipped | added)
 
-    def _layers(self, commodity: Commodity, area: str | None) -> list[Sequence[Row]]:
-        areas = [EVERY_AREA, area]
-        shipped = [_shipped(commodity, name) for name in _shipped_areas(commodity) if name in areas]
-        added = [
-            [row for row in rows if row.commodity == commodity and row.area in areas]
+    def _layers(self, commodity: Commodity, area: str | None, on: date) -> list[Sequence[Row]]:
+        shipped = [
+            row
+            for path in _files(commodity, area)
+            for (start, end), table in _tables(path).items()
+            if start <= on <= end
+            for row in _parsed(table, path.name)
+        ]
+        return [shipped, *self._added(commodity, area)]
+
+    def _added(self, commodity: Commodity, area: str | None) -> list[Sequence[Row]]:
+        return [
+            [row for row in rows if row.commodity == commodity and row.area in (EVERY_AREA, area)]
             for rows in self.overlays
         ]
-        return [*shipped, *added]
 
 
 @cache
 def _shipped_areas(commodity: Commodity) -> list[str]:
-    names = (path.stem.partition("-")[2] for path in _DATA.glob(f"{commodity}-*.csv"))
-    return sorted(names, key=lambda area: (area != EVERY_AREA, area))
+    return sorted(path.stem.partition("-")[2] for path in _DATA.glob(f"{commodity}-*.csv"))
+
+
+def _files(commodity: Commodity, area: str | None) -> list[Path]:
+    names = [name for name in _shipped_areas(commodity) if name in (EVERY_AREA, area)]
+    return [_DATA / f"{commodity}-{name}.csv" for name in names]
 
 
 @cache
-def _shipped(commodity: Commodity, area: str) -> Sequence[Row]:
-    path = _DATA / f"{commodity}-{area}.csv"
-    return read_rows(path.read_text(encoding="utf-8"), path.name)
+def _tables(path: Path) -> dict[tuple[date, date], str]:
+    """A shipped file as one unparsed table for each period: a sheet needs only its own."""
+    header, *lines = path.read_text(encoding="utf-8").splitlines()
+    periods: dict[tuple[str, str], list[str]] = {}
+    for line in lines:
+        _, _, start, end, _ = line.split(",", 4)
+        periods.setdefault((start, end), [header]).append(line)
+    return {
+        (date.fromisoformat(start), date.fromisoformat(end) if end else date.max): "\n".join(table)
+        for (start, end), table in periods.items()
+    }
+
+
+_parsed = cache(read_rows)
