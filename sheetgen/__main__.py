@@ -8,10 +8,11 @@ import ceniky
 import typer
 from ceniky.errors import CenikyError
 
+from sheetgen.compare import finer_differences
 from sheetgen.mix import mix
 from sheetgen.samples import SAMPLES
 from sheetgen.sheet import Sheet, make_sheet
-from sheetgen.trial import Outcome, judge, passes, summary, try_seeds
+from sheetgen.trial import Outcome, Verdict, judge, passes, summary, try_seeds
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
@@ -71,6 +72,8 @@ def _sample_fault(sheet: Sheet, path: Path, accept: bool) -> str | None:
     verdict = judge(sheet.tariffs, extraction)
     if verdict.outcome != "whole":
         return f"{verdict.outcome}: {verdict.describe()}"
+    if finer := finer_differences(sheet.tariffs, extraction.tariffs):
+        return f"prices right, but {Verdict('silent', tuple(finer)).describe()}"
     stored, printed = path.with_suffix(".json"), extraction.to_json().encode()
     if accept:
         stored.write_bytes(printed)

@@ -22,6 +22,22 @@ def differences(expected: Sequence[Tariff], read: Sequence[Tariff]) -> list[str]
     return found
 
 
+def finer_differences(expected: Sequence[Tariff], read: Sequence[Tariff]) -> list[str]:
+    """What else a sample must get right, once `differences` has found nothing."""
+    found = []
+    for source, tariff in zip(expected, read, strict=True):
+        for field in ("customers", "vat_rate", "index"):
+            if (got := getattr(tariff, field)) != (wanted := getattr(source, field)):
+                found.append(f"{field} is {got}, not {wanted}")
+        for right, price in zip(source.prices, tariff.prices, strict=True):
+            if set(price.includes) != set(right.includes):
+                found.append(f"{_name(price)} includes {price.includes}, not {right.includes}")
+        fees, read_fees = ([(f.net, f.gross) for f in t.service_fees] for t in (source, tariff))
+        if read_fees != fees:
+            found.append(f"service fees are {read_fees}, not {fees}")
+    return found
+
+
 def _identity(source: Tariff, tariff: Tariff) -> Iterator[str]:
     for field in ("commodity", "area", "valid_from", "supplier", "product"):
         wanted, got = getattr(source, field), getattr(tariff, field)

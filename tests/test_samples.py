@@ -8,7 +8,7 @@ from functools import cache
 import ceniky
 import pytest
 
-from sheetgen.compare import differences
+from sheetgen.compare import differences, finer_differences
 from sheetgen.offer import make_offer
 from sheetgen.offer.tariffs import tariffs_of
 from sheetgen.render import SUFFIXES
@@ -38,11 +38,7 @@ def test_a_sample_gives_the_tariff_it_was_made_from(stem, samples):
     source = tariffs_of(make_offer(traits.content, traits.seed), traits.content)
     assert differences(source, extraction.tariffs) == []
     assert [f.message for f in extraction.findings if f.severity != "note"] == []
-    for made, read in zip(source, extraction.tariffs, strict=True):
-        for field in ("customers", "vat_rate", "index"):
-            assert getattr(read, field) == getattr(made, field)
-        assert [set(p.includes) for p in read.prices] == [set(p.includes) for p in made.prices]
-        assert [fee.net for fee in read.service_fees] == [fee.net for fee in made.service_fees]
+    assert finer_differences(source, extraction.tariffs) == []
 
 
 # A PDF's bytes also depend on the versions of its producer and of zlib.

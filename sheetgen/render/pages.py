@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from sheetgen.compose.blocks import Beside, Copy, NewPage, Table, Text
 from sheetgen.render.furniture import MARGIN, footer_strip, running_title, text_strip, title_strip
-from sheetgen.render.marks import Box, Mark, Pages, Rule, Strip, stacked
+from sheetgen.render.marks import Box, Mark, Pages, Rule, Strip, colour_of, stacked
 from sheetgen.render.table_marks import TooWideError, table_strips
 from sheetgen.traits import Look
 
@@ -102,17 +102,23 @@ class _Flow:
         if height > (self.bottom - MARGIN) / 2 or broken:
             height = title.height + sum(strip.height for strip in strips[:earliest])
         self._make_room(height)
-        self._lay(title)
         middle = max(earliest, len(strips) // 2)
+        if broken and len(strips) - middle >= _FEWEST_STRIPS:
+            self._picture(title.height + sum(strip.height for strip in strips[:middle]))
+        self._lay(title)
         for position, strip in enumerate(strips):
             left = strips[position:]
-            needed = sum(
-                each.height for each in (left if len(left) == _FEWEST_STRIPS else left[:1])
-            )
-            if self.y + needed > self.bottom or (broken and position == middle and len(left) > 1):
-                broken = False
+            needed = left if len(left) == _FEWEST_STRIPS and position >= earliest else left[:1]
+            if self.y + sum(each.height for each in needed) > self.bottom:
                 self._turn()
                 for each in header if self.look.repeat_header else ():
                     self._lay(each)
             self._lay(strip)
         self.y += _AFTER_TABLE
+
+    def _picture(self, room: float) -> None:
+        """A panel where a photograph would be, which leaves only so much room below it."""
+        height = self.bottom - self.y - room - 1
+        if height > _GUTTER:
+            panel = Box(0, 6, self.width, height - 6, colour_of(self.look.colour, 0.25))
+            self._lay(Strip(height, (panel,)))
