@@ -21,7 +21,7 @@ _UP_TO = r"(?:\b(?:do|az|up to|to)|<=?|≤) ?"
 BAND = re.compile(
     rf"(?:{_OVER})?({NUMBER}){_MEASURE},? ?(?:- ?(?:do )?|{_UP_TO})({NUMBER}){_MEASURE}{_END}"
     rf"|{_UP_TO}({NUMBER}){_MEASURE}{_END}"
-    rf"|{_OVER}({NUMBER}){_MEASURE}{_END}"
+    rf"|{_OVER}({NUMBER}){_MEASURE}{_END}(?! ?do \d)"
     rf"|({NUMBER}){_MEASURE} (?:a vice|a vyse|and more)"
 )
 _YEAR = re.compile(r"20[0-4]\d")

@@ -86,6 +86,7 @@ def read_label(text: str) -> Label:
     breakers = find_breakers(bare) if numbered else ()
     period = None if breakers else find_period(bare)
     areas = set(find_areas(folded))
+    areas -= {"egd"} if "gasd" in areas else set()
     subject = UNIT.sub(" ", AREA.sub("", bare)) if areas else UNIT.sub(" ", bare)
     subject = vocabulary.WORDS["idioms"].sub("", subject).strip()
     head, *rest = vocabulary.WORDS["inside"].split(subject, maxsplit=1)
@@ -93,9 +94,7 @@ def read_label(text: str) -> Label:
     return Label(
         text,
         words,
-        topic=None
-        if areas and not vocabulary.WORDS["price"].search(head) and AREA_LEAD.search(bare)
-        else _topic(head),
+        topic=None if areas and _only_names_area(bare, head) else _topic(head),
         leaning=cast(Topic | None, vocabulary.first_match(vocabulary.LEANINGS, head)),
         kind=cast(Kind | None, vocabulary.first_match(vocabulary.KINDS, head)),
         unit=find_unit(AREA_LEAD.sub("", bare)),
@@ -112,6 +111,12 @@ def read_label(text: str) -> Label:
         names_price=bool(vocabulary.WORDS["price"].search(subject) or CURRENCY.search(folded)),
         foreign_currency=bool(_EURO.search(folded)) and not CURRENCY.search(folded),
     )
+
+
+def _only_names_area(folded: str, head: str) -> bool:
+    """ "Distribuční soustava GasNet" heads no distribution prices."""
+    lead = AREA_LEAD.search(folded)
+    return bool(lead) and not vocabulary.WORDS["price"].search(head.partition("distrib")[0])
 
 
 def _may_be_band(folded: str) -> bool:
@@ -131,7 +136,7 @@ def _topic(words: str) -> Topic | None:
         return None
     if found[0] in ("aside", "fee") and found[1:] and found[1] in _LEVIES:
         del found[0]  # the renewables levy has a cap, and the operator bills too
-    if found[0] == "operator" and words.lstrip("-• ").startswith(("z toho", "of which")):
+    if found[0] in _LEVIES[1:] and words.lstrip("-• ").startswith(("z toho", "of which")):
         return "operator_part"
     if found[0] == "total" and len(found) > 1:
         if found[1] in ("operator", "renewables"):

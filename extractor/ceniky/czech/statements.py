@@ -3,7 +3,8 @@
 import re
 
 _TITLE = re.compile(
-    r"^(?:\w+ ){0,2}(?:cenik|price ?list|cenova nabidka|nabidka cen)\b(?! je\b| se\b| plati\b)"
+    r"(?:^|[-|:] )(?:\w+ ){0,2}(?:cenik|price ?list|cenova nabidka|nabidka cen)\b(?! je\b| se\b| plati\b)"
+    r"|^ceny (?:elektriny|(?:zemniho )?plynu) pro (?:dom|pod|fir|mal|zak|kat)"
 )
 _NOT_TITLE = re.compile(
     r"^(?:tento|this|platnost|ucinnost|dle|podle|viz)\b|cenik (?:vyda|nabyva|obsahuje|nahrazuje|pokracuje|byl)"

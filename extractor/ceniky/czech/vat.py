@@ -61,7 +61,10 @@ def look_paired(one: Decimal, another: Decimal, rates: Iterable[Decimal] = VAT_R
 def read_legend(sentence: str) -> dict[Style, Basis]:
     """What a folded sentence says of figures in each style: "v závorce jsou ceny s DPH"."""
     styled = any(pattern.search(sentence) for pattern in _STYLES.values())
-    if not styled and (not _ABOUT_PRICES.search(sentence) or _ABOUT_SOME.search(sentence)):
+    if not styled and (
+        not _ABOUT_PRICES.search(sentence)
+        or (_ABOUT_SOME.search(sentence) and "vsechny" not in sentence)
+    ):
         return {}
     legend: dict[Style, Basis] = {}
     for clause in re.split(r"[,;()]| a (?=ceny|v zavor|tucn)| and ", sentence):

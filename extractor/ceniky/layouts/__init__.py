@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from ceniky.czech.numbers import decimal_mark
 from ceniky.layouts.assembly.listings import Listing, find_listings
 from ceniky.layouts.assembly.sections import find_parts, number_sections
+from ceniky.layouts.assembly.supplements import drop_undiscounted
 from ceniky.layouts.assembly.tariffs import Sheet, build_tariff
 from ceniky.layouts.claims import Claim, Remark
 from ceniky.layouts.grid.sorting import sort_figures
@@ -47,6 +48,7 @@ def read_tariffs(document: Document, profiles: list[Profile]) -> Reading:
     tariffs: list[Tariff] = []
     findings: list[Finding] = []
     owners: dict[int, int] = {}
+    remarks += drop_undiscounted(figures.claims)
     listings = find_listings(find_parts(lines, figures.claims))
     for listing in listings:
         own: list[Remark] = []

@@ -35,9 +35,8 @@ def without_numerals(rows: list[tuple[Grid, Row]]) -> list[Row]:
         row = tuple(cell for cell in row if changed.get(cell, cell))
         changed.update((cell, replace(cell, text=f"rok {cell.text}")) for cell in _years(row))
         changed.update(_worded_edges([cell for cell in row if _EDGE.fullmatch(cell.text)], row))
-        for cell in row[:5]:
-            if _edge(cell) is not None:
-                _add_to_column(columns[grid], cell)
+        for cell in [cell for cell in row[:6] if _EDGE.fullmatch(cell.text)][:2]:
+            _add_to_column(columns[grid], cell)
     for grid_columns in columns.values():
         changed.update(_edge_columns(grid_columns))
     return [tuple(filter(None, (changed.get(c, c) for c in row))) for _, row in rows]
@@ -125,8 +124,11 @@ def _edge(cell: Cell) -> Decimal | None:
 
 
 def _are_edges(cells: list[Cell]) -> bool:
-    edges = {_edge(cell) for cell in cells}
-    return None not in edges and len(edges) >= 3 and bool(edges & _TELLING)
+    if len(cells) < 3 or (_edge(cells[0]) is None and _edge(cells[1]) is None):
+        return False
+    edges = [_edge(cell) for cell in cells]
+    usual = edges.count(None) * 5 <= len(edges)
+    return usual and len(set(edges) - {None}) >= 3 and not _TELLING.isdisjoint(edges)
 
 
 def _worded(cells: list[Cell], lower: bool) -> Iterator[tuple[Cell, Cell]]:
@@ -148,7 +150,8 @@ def _add_to_column(columns: list[list[Cell]], cell: Cell) -> None:
 
 
 def _edge_columns(columns: list[list[Cell]]) -> Iterator[tuple[Cell, Cell]]:
-    found = sorted((c for c in columns if _are_edges(c)), key=lambda column: column[0].left)[:2]
+    """The one or two columns that hold nothing but edges."""
+    found = sorted(filter(_are_edges, columns), key=lambda column: column[0].left)[:2]
     for index, column in enumerate(found):
         lower = not index and (len(found) == 2 or any(_edge(cell) == 0 for cell in column))
-        yield from _worded(column, lower)
+        yield from _worded([cell for cell in column if _edge(cell) is not None], lower)

@@ -12,7 +12,7 @@ from ceniky.layouts.prose.legend import Legend
 from ceniky.model.price import UNITS
 from ceniky.model.rounding import Basis, Rounded, sum_holds
 
-_WHOLE = re.compile(r"nesit|celkem|celkov|vcetne|total")
+_WHOLE = re.compile(r"nesit(?!.*operator)|celkem|celkov|vcetne|total")
 
 Ledger = dict[Key, list[Amounts]]
 """A slot that has only dashes has no amounts."""
@@ -73,12 +73,8 @@ def _is_one_more_part(named: Amounts, parts: list[Amounts]) -> bool:
     beside = all(part.claim.layout != "prose" for part in parts) and named.claim.layout != "prose"
     labels = [fold(each.claim.label) for each in (named, *parts)]
     whole = _WHOLE.search(fold(named.claim.name)) or any("z toho" in label for label in labels)
-    return (
-        beside
-        and not whole
-        and not _adds_up(named, parts)
-        and not any("zuctov" in lb for lb in labels[1:])
-    )
+    settled = any("zuctov" in label for label in labels[1:])
+    return beside and not (whole or settled or _adds_up(named, parts))
 
 
 def _fold_undated(ledger: Ledger) -> None:

@@ -27,7 +27,7 @@ class Listing:
 
     @cached_property
     def text(self) -> Text:
-        texts = [text for part in self.parts for text in part.texts]
+        texts = [text for part in self.parts for text in (*part.texts, *part.annexes)]
         return Text(sorted((ln for text in texts for ln in text.lines), key=lambda ln: ln.number))
 
     @property

@@ -1,7 +1,7 @@
 """Two products on one sheet: the same prices stand twice, each time under another name."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import replace
 from decimal import Decimal
 from itertools import combinations
@@ -12,7 +12,14 @@ from ceniky.layouts.claims import Claim
 from ceniky.model.rounding import Rounded, agree
 
 _UNLIKE = Decimal("1.7")  # prices further apart than this are of different things, not products
-_PREFIX = re.compile(r"(?i)^(?:(?:obchodn[íi] )?cen[ay]|produkt\w*|cen[íi]k|[-–:·])[: ]+")
+_QUALIFIER = re.compile(r"(?i)[ ,(]*\b(?:bez|s|v[čc]\.|v[čc]etn[ěe]) DPH\)?|[(\[]K[čc][^)\]]*[)\]]")
+_CLAUSE = re.compile(r": | [-–—|·] |, ")
+_PREFIX = re.compile(
+    r"(?i)^(?:.*\b(?:produktu?|cen[íi]k) |(?:\d\.|[A-Z][.)]) |(?:obchodn[íi] )?cen[ay] (?=(?-i:[A-Z])))"
+)
+_GENERIC = re.compile(
+    r"\b(?:cen[ay]?|cast|dodavk\w|plat\w*|celkem|regulovan\w+|silova|poplat\w+|sazb\w)\b"
+)
 
 
 def _slot(claim: Claim) -> tuple[object, ...]:
@@ -40,31 +47,40 @@ def clashes(claims: list[Claim], others: list[Claim]) -> bool:
 
 def split_products(claims: list[Claim]) -> dict[str, list[Claim]]:
     """The claims of each product, those under no product's name being for all. Empty for one."""
-    slots: dict[tuple[object, ...], list[Claim]] = defaultdict(list)
-    for claim in _telling(claims):
-        slots[_slot(claim)].append(claim)
-    names: dict[str, str] = {}
-    split = 0
-    for same in slots.values():
-        pairs = [(a, b) for a, b in combinations(same[:12], 2) if _disagree(a, b)]
-        own = [
-            [name for name in a.names if name not in b.names]
-            for p in pairs
-            for a, b in (p, p[::-1])
-        ]
-        if pairs and all(own) and all(_comparable(*pair) for pair in pairs):
-            split += 1
-            for each in own:
-                names.setdefault(fold(_name(each[-1])), _name(each[-1]))
-    if split * 2 <= len(slots):
-        return {}
+    names = _distinct(_differing_labels(claims))
     products: dict[str, list[Claim]] = {name: [] for name in names.values()}
-    for claim in claims:
-        mine = _names_of(claim, names)
+    named = {claim: _names_of(claim, names) for claim in claims}
+    unnamed = Counter((_slot(c), c.breakers, c.basis, c.role) for c in claims if not named[c])
+    last: list[str] = []
+    for claim in claims if names else ():
+        # A price that stands once for each product, under no name, goes with the one above it.
+        repeated = unnamed[_slot(claim), claim.breakers, claim.basis, claim.role] == len(names)
+        last = named[claim] or last
+        mine = named[claim] or (last if repeated and claim.is_supplier_side else [])
         for key, name in names.items():
             if not mine or key in mine:
                 products[name].append(replace(claim))
     return products
+
+
+def _differing_labels(claims: list[Claim]) -> list[str]:
+    """The labels that tell disagreeing claims apart, if they explain most of the disagreements."""
+    slots: dict[tuple[object, ...], list[Claim]] = defaultdict(list)
+    for claim in _telling(claims):
+        slots[_slot(claim)].append(claim)
+    labels: list[str] = []
+    split = 0
+    for same in slots.values():
+        pairs = [(a, b) for a, b in combinations(same[:12], 2) if _disagree(a, b)]
+        own = [[n for n in a.names if n not in b.names] for p in pairs for a, b in (p, p[::-1])]
+        if pairs and all(own) and all(_comparable(*pair) for pair in pairs):
+            split += 1
+            labels += [min(reversed(each), key=_is_generic) for each in own]
+    return list(dict.fromkeys(labels)) if split * 2 > len(slots) else []
+
+
+def _is_generic(label: str) -> bool:
+    return not _name(label)
 
 
 def _comparable(one: Claim, other: Claim) -> bool:
@@ -73,26 +89,28 @@ def _comparable(one: Claim, other: Claim) -> bool:
 
 
 def _name(label: str) -> str:
-    name = re.sub(
-        r"(?i)[ ,(]*(?:bez|s|v[čc]\.|v[čc]etn[ěe]) DPH\)?|\(K[čc]/\w+\)", "", unmarked(label)
-    )
-    while prefix := _PREFIX.match(name):
-        name = name[prefix.end() :]
-    return name.strip() or label
+    """A label without the clauses and words that are about prices: "Obchodní cena: Fix 24"."""
+    clauses = _CLAUSE.split(_QUALIFIER.sub("", unmarked(label)))
+    names = [_PREFIX.sub("", clause).strip() for clause in clauses]
+    return " – ".join(name for name in names if name and not _GENERIC.search(fold(name)))
+
+
+def _distinct(labels: list[str]) -> dict[str, str]:
+    names = {fold(name): name for name in (_name(label) or label for label in labels)}
+    return names if len(names) > 1 else {}
 
 
 def _names_of(claim: Claim, names: dict[str, str]) -> list[str]:
     """A later table may name a product more briefly, or inside a longer heading."""
-    if not claim.is_supplier_side:
-        return []
-    for label in (fold(_name(label)) for label in claim.names):
-        exact = [key for key in names if key == label]
-        near = [key for key in names if re.search(rf"\b{re.escape(key)}(?!\w)", label)]
-        short = [
-            key
-            for key in names
-            if len(label) > 3 and re.search(rf"\b{re.escape(label)}(?!\w)", key)
-        ]
+    for label in claim.names if claim.is_supplier_side and names else ():
+        whole, name = fold(label), fold(_name(label))
+        exact = [key for key in names if key in (name, whole)]
+        near = [key for key in names if _has_words(whole, key)]
+        short = [key for key in names if len(name) > 3 and _has_words(key, name)]
         if found := exact or near or (short if len(short) == 1 else []):
             return found
     return []
+
+
+def _has_words(text: str, words: str) -> bool:
+    return bool(re.search(rf"(?<!\w){re.escape(words)}(?!\w)", text))

@@ -1,10 +1,10 @@
 """Complete a tariff's tables from its prose: prices that they lack, and what they include."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
 from ceniky.layouts.assembly.ledger import Ledger
-from ceniky.layouts.claims import Claim
+from ceniky.layouts.claims import Claim, Remark
 from ceniky.layouts.prose.inclusions import distribution_includes_operator, energy_includes_markup
 from ceniky.layouts.prose.text import Text
 from ceniky.model import Commodity, Component
@@ -34,16 +34,26 @@ def from_prose(tabled: list[Claim], worded: Iterable[Claim], commodity: Commodit
 
 def take_as_markup(claims: list[Claim], commodity: Commodity) -> None:
     """Where the energy follows a market, a small fixed price per MWh is the markup on it."""
-    small = [
-        claim
-        for claim in claims
-        if claim.component == "supply_energy"
-        and claim.figures
-        and claim.amounts[0] < _DEAREST_MARKUP[commodity]
-    ]
-    if not any(claim.component == "supply_markup" for claim in claims):
-        for claim in small if all(claim.layout != "month-series" for claim in small) else ():
+    if any(claim.component == "supply_markup" for claim in claims):
+        return
+    fixed = [c for c in claims if c.component == "supply_energy" and c.layout != "month-series"]
+    amounts = [claim.amounts[0] for claim in fixed if claim.figures]
+    if amounts and max(amounts) < _DEAREST_MARKUP[commodity]:
+        for claim in fixed:
             claim.component, claim.time_of_use = "supply_markup", None
+
+
+def drop_undiscounted(claims: list[Claim]) -> Iterator[Remark]:
+    """Where a price is printed with and without a discount, the discounted one is what is paid."""
+    after = {claim for claim in claims if "slev" in claim.label.lower()}
+    kinds = {(claim.component, claim.time_of_use, claim.period) for claim in after}
+    before = [
+        c for c in claims if c not in after and (c.component, c.time_of_use, c.period) in kinds
+    ]
+    if before:
+        claims[:] = [claim for claim in claims if claim not in before]
+        message = f"“{before[0].label}” was left out, since its prices are also printed discounted"
+        yield Remark("set-aside", message, before[0].cells, before[0].section)
 
 
 def note_inclusions(ledger: Ledger, text: Text) -> None:

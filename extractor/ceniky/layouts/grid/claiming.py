@@ -31,7 +31,9 @@ def claim_of(seen: Sighting, meaning: Meaning) -> Claim:
     time_of_use = first([*said, *around.headings[:1]], "time_of_use") if timed else None
     breakers = first(said, "breakers") or ()
     electric = rates or time_of_use or breakers or meaning.component.startswith(("renew", "system"))
-    bands = bands_of(own) or (() if electric else bands_of(around.headings[:2]))
+    bands = bands_of(own) or (
+        () if electric else bands_of([h for h in around.headings if "wh" in h.folded])
+    )
     claim = Claim(
         meaning.component,
         meaning.unit

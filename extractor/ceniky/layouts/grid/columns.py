@@ -52,7 +52,12 @@ def find_columns(table: Table, keys: Line | None = None) -> Columns:
     tiers = []
     for line in reversed([*lone, *header]):
         tags = [tag for tag in line.tags if tag.cell.centre > stub]
-        if len(line.tags) == 1 and (keys_across or not tags or tags[0].label.period):
+        if len(line.tags) == 1 and (
+            keys_across
+            or not tags
+            or tags[0].label.period
+            or (line in lone and tags[0].cell.left < stub)
+        ):
             tags = []
         if line is not keys and line not in lone and len(tags) < len(line.tags):
             corner = [tag for tag in line.tags if tag not in tags]

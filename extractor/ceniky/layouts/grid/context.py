@@ -53,6 +53,8 @@ class Context:
                     label.topic if label.topic in ("distribution", "fee") and not named else None
                 )
                 label = Label(label.text, label.folded, topic, basis=label.basis, area=label.area)
+            if label.area and label.area != self.lasting.get("area", label).area:
+                self.side, self.side_is_firm = None, False
             self._take_side(label)
             self.headings = [label, *self.headings[: _DEEPEST * 2]]
             self._topics += bool(label.topic)

@@ -137,7 +137,4 @@ def _by_position(columns: Columns, above: Columns) -> list[list[Label]]:
         max(range(len(theirs)), key=lambda at: overlap(column, above.extents[at]))
         for column in columns.extents[:100]
     ]
-    sides = [
-        [Label(lb.text, topic=lb.topic, basis=lb.basis) for lb in theirs[at][-1:]] for at in nearest
-    ]
-    return sides if len(sides) == len(columns.extents) else []
+    return [theirs[at] for at in nearest] if len(nearest) == len(columns.extents) else []

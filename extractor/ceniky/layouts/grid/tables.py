@@ -67,9 +67,7 @@ def _place(pending: list[Line], row: Line | None, tables: list[Table]) -> None:
     heads: Line | None = None
     for line in pending:
         if _is_header(line, row):
-            if heads and (
-                heads.grid is line.grid or (not above and line.page and line.page == heads.page)
-            ):
+            if heads and _same_header(heads, above, line):
                 tables[-1].header += [*above, line]
             else:
                 tables.append(Table(_headings(above, line), [line]))
@@ -83,12 +81,27 @@ def _place(pending: list[Line], row: Line | None, tables: list[Table]) -> None:
         tables[-1].body += _headings(above, row)
 
 
+def _same_header(upper: Line, between: list[Line], lower: Line) -> bool:
+    if upper.grid is not lower.grid:
+        return not between and bool(lower.page) and lower.page == upper.page
+    left = lower.tags[0].cell.right
+    captions = [tag for line in between for tag in line.tags if tag.cell.left < left]
+    return not (upper.tags[0].cell.left < left and any(tag.label.topic for tag in captions))
+
+
 def _is_header(line: Line, row: Line | None) -> bool:
     if len(line.tags) < 2 or is_formula_row(line):
         return False
     if sum(tag.label.is_key or bool(tag.label.breakers) for tag in line.tags[1:]) >= 2:
         return True
     first = line.tags[0].label.folded
+    if (
+        len(line.tags) < 5
+        and line.tags[1].label.rates
+        and not line.tags[0].label.facets()
+        and "saz" not in first
+    ):
+        return False  # it ties a name to its rates
     if not row or any(is_title(tag.label.folded) for tag in line.tags) or is_named_value(first):
         return False
     if len(line.tags) == 2 and (first.endswith(":") or is_named_value(f"{first}:")):

@@ -113,12 +113,20 @@ def _by_column(around: Surroundings, columns: Columns, keyed: bool) -> list[Surr
     surrounded = []
     side, firm = around.side, around.side_is_firm
     for index, labels in enumerate(columns.labels):
-        said = first([*labels, *around.headings], "topic") in SIDES or first(labels, "topic")
-        earlier = columns.inherited[index] if columns.inherited else []
-        if said and first(labels, "kind"):
-            earlier = []
+        earlier = _unsaid(columns.inherited[index], labels, around) if columns.inherited else []
         here = Surroundings(around.row, labels, around.headings, earlier, side, firm)
         surrounded.append(here)
         if not keyed and (topic := topic_of(here)) in SIDES and topic != side:
             side, firm = topic, False
     return surrounded
+
+
+def _unsaid(earlier: list[Label], labels: list[Label], around: Surroundings) -> list[Label]:
+    """A header of bare units repeats the one before. A fuller one may just leave out the sides."""
+    if all(label.period or (label.unit and len(label.folded) < 16) for label in labels):
+        unit = first(earlier, "unit")
+        return earlier if unit in (None, first(labels, "unit") or unit) else []
+    if first([*labels, *around.headings], "topic") or first(labels, "breakers"):
+        return []
+    side = next((label for label in reversed(earlier) if label.topic in SIDES), None)
+    return [Label(side.text, topic=side.topic, basis=side.basis)] if side else []

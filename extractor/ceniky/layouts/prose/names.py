@@ -6,12 +6,12 @@ from collections.abc import Iterator
 
 from ceniky.czech.areas import AREA, AREA_LEAD, find_areas
 from ceniky.czech.statements import is_named_value, is_title, may_be_heading
-from ceniky.czech.text import fold, unmarked
+from ceniky.czech.text import CAPITAL, fold, unmarked
 from ceniky.layouts.lines import Tag
 from ceniky.layouts.prose.text import Text
 
 _LEGAL_FORM = re.compile(
-    r",? (?:a\. ?s\.?|(?:spol\. )?s\.? ?r\. ?o\.?|k\. ?s\.|v\. ?o\. ?s\.|z\. ?s\.)(?!\w)|,? (?-i:SE)\b",
+    r",? (?:a\. ?s\.?|(?:spol\. )?s\.? ?r\. ?o\.?|k\. ?s\.|v\. ?o\. ?s\.|z\. ?s\.|s\. ?p\.|dru[žz]stvo|Ltd\.?|GmbH)(?!\w)|,? (?-i:SE)\b",
     re.I,
 )
 _BEFORE_NAME = re.compile(
@@ -31,18 +31,21 @@ _LOCAL_AREA = re.compile(
     rf"{AREA_LEAD.pattern}:? ((?:lds )?[a-z][\w.-]*(?: [\w.-]+){{0,3}}?)(?:,? (?:a\. ?s|s\. ?r\. ?o)|$| [|•·])"
 )
 _OPENING = re.compile(
-    r"^(?:(?:\w+y )?cenik|cenova nabidka|nabidka cen|price ?list|(?:pro |za )?(?:sdruzen\w+ sluz\w+ )?dodav[ek]\w+"
+    r"^(?:(?:\w+y )?cenik|ceny|c\. \S+|cenova nabidka|nabidka cen|nabidka|price ?list|(?:pro |za )?(?:sdruzen\w+ sluz\w+ )?dodav[ek]\w+"
     r"|elektriny|elektricke energie|(?:zemniho )?plynu|produktu?|produktove rady|pro produkt\w*(?: radu)?"
-    r"|electricity|gas|(?:pro|v kategorii|kategorie|for) (?:kategorii )?(?:domacnost|podnikatel|firm|malo|house|business)\w*"
+    r"|electricity|gas|pro zakazniky(?: kategorie)?|(?:pro|v kategorii|kategorie|for) (?:kategorii )?(?:domacnost|podnikatel|firm|malo|house|business)\w*"
     r"|a (?:malo|podnikatel|firm|zivnost)\w+|[-:|,\"])(?: |$)"
 )
 _CLOSING = re.compile(
-    r"\b(?:v kategorii|kategorie|pro|for|platn\w+|ucinn\w+|valid|od \d|distribucni|strana)\b|[|•·(]"
+    r"\b(?:v kategorii|kategorie|pro (?=[a-z])|for|(?:s )?platn\w+|ucinn\w+|valid|od \d|distribucni|strana)\b|[|•·(]"
 )
 _NO_PRODUCT = re.compile(
     r"^(?:smlouva|ceny|cena|pro|s|v|ve|u|a|in the|strana|prehled\w*|podrobn\w+|kompletni|detail\w*|jak"
     r"|kolik|kategorie|spolecnosti|slozeni|sdruzene|na (?:distrib|uzemi)\w*|dodavk\w+)\b"
     r"|^(?:domacnost|podnikatel|maloodber|elektrin|(?:zemni )?plyn)\w*$|^(?:na )?(?:rok )?\d|[?!]"
+)
+_MENTIONED = re.compile(
+    rf"\b(?i:produktu?|produktov[áaéeou]+ [řr]ad[auy]) [„\"]?({CAPITAL}[^,“\"]{{1,50}}|e{CAPITAL}\w+)"
 )
 _TITLE_LINES = 8
 
@@ -91,8 +94,19 @@ def stated_product(text: Text) -> str | None:
     return next(filter(None, (_field(text, pattern) for pattern in _PRODUCTS)), None)
 
 
+def _mentioned_product(text: Text) -> str | None:
+    """A short line's "produkt X", where X is a name and not a sentence's next word."""
+    for line in text.lines[:_TITLE_LINES]:
+        for cell in line.cells[:3] if len(line.folded) < 170 and not line.values else ():
+            if match := _MENTIONED.search(unmarked(cell.text)):
+                return _in_title(match[1])
+    return None
+
+
 def titled_product(text: Text) -> str | None:
     """What the title says besides "price list", or else the most prominent line near it."""
+    if mentioned := _mentioned_product(text):
+        return mentioned
     opening = []
     for line in text.lines[:_TITLE_LINES]:
         if line.values or len(line.tags) > 3:
@@ -124,12 +138,15 @@ def _may_name_product(tag: Tag) -> bool:
 
 
 def _in_title(title: str) -> str | None:
-    words = unmarked(title).split()
+    words = re.sub(r"(?i)^.*[-–|:] (?=cen[íi]k)", "", unmarked(title)).split()
     while opening := _OPENING.match(" ".join(fold(word) or "-" for word in words)):
         del words[: len(opening[0].split())]
     folded = " ".join(fold(word) or "-" for word in words)
-    if closing := _CLOSING.search(folded):
-        del words[len(folded[: closing.start()].split()) :]
+    for closing in _CLOSING.finditer(folded):
+        at = len(folded[: closing.start()].split())
+        if words[at : at + 1] != ["PRO"] or title.isupper():
+            del words[at:]
+            break
     name = " ".join(words).strip(' –—-,:„“"')
     return name if len(name) > 2 and not _NO_PRODUCT.search(fold(name)) else None
 
@@ -146,6 +163,7 @@ def find_area(text: Text) -> str | None:
         },
         {area for _, areas in named for area in areas},
     ):
+        areas -= {"egd"} if "gasd" in areas else set()  # its former name
         if areas:
             return areas.pop() if len(areas) == 1 else None
     for line in text.words:

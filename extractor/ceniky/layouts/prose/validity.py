@@ -12,7 +12,7 @@ _DATED = re.compile(
     rf"(?:,? ?(?:-|az do|do|to|until|(?:platnost|plati) do):? ?(?P<end>{DATE}))?"
 )
 _STARTS = re.compile(
-    r"(?:(?:platn|plati|ucinn|valid|effective|cen[iy]|nabidk|zahajeni)[^.]{0,90}?|^\W*)"
+    r"(?:(?:platn|plati|ucinn|valid|effective|cen[iy]|nabidk|zahajeni|smlouv|price)[^.]{0,90}?|^\W*)"
     r"\b(?:od|from|as of|since|k)(?: dne| data)?\W{0,3}$"
     r"|(?:nabyva|vstupuje)[ a-z]{0,40} dnem? $"
     r"|(?:platnost|ucinnost|validity|obdobi)(?: [a-z]+){0,3}\W{1,3}$"

@@ -3,12 +3,14 @@
 from bisect import bisect_left, bisect_right, insort
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import pairwise
 from operator import attrgetter
 
 from ceniky.readers.geometry.marks import Phrase
 from ceniky.readers.geometry.ruling import Ruling
 
 _ONE_LINE = 1.5
+_ROW_PITCH = 4.2
 _TALLEST_CELL = 60  # type sizes; rules further apart than this frame a page, not a cell
 
 
@@ -70,6 +72,11 @@ def band_of(phrase: Phrase, ruling: Ruling) -> tuple[float, float] | None:
     return band if band and band[1] - band[0] < phrase.size * _TALLEST_CELL else None
 
 
+def is_filled(band: tuple[float, float], middles: list[float], size: float) -> bool:
+    """Rows fill a merged cell from rule to rule. A gap means that the rules are of two tables."""
+    return all(b - a < size * _ROW_PITCH for a, b in pairwise([band[0], *middles, band[1]]))
+
+
 def text_levels(phrases: list[Phrase]) -> list[Level]:
     """Rows of headers. Single lines found them, and each taller text joins the one it fits best."""
     tall = {p for p in phrases if p.bottom - p.top > p.size * _ONE_LINE}
@@ -124,6 +131,8 @@ def _merged_down(figures: list[Phrase], ruling: Ruling) -> dict[Phrase, tuple[fl
             for other in others
             if rule.start < other.centre < rule.end
         }
-        if len(sides) == 2 and not any(phrase.shares_column(other) for other in others):
+        if len(sides) < 2 or any(phrase.shares_column(other) for other in others):
+            continue
+        if is_filled(band, [other.middle for other in others], phrase.size):
             tall[phrase] = band
     return tall

@@ -60,15 +60,17 @@ def _cut(line: list[Glyph], walls: Lines) -> list[Phrase]:
 
 
 def _justified_gap(line: list[Glyph]) -> float:
-    """The width of the spaces of a justified line: many alike, between words in lower case."""
-    gaps = sorted(
-        b.left - a.right
-        for a, b in pairwise(line)
-        if b.size * _PHRASE_GAP * 0.8 < b.left - a.right < b.size * 1.5
-        and b.text[0].islower()
-        and not a.text[-1].isdigit()
-    )
-    return gaps[2] * 1.1 if len(gaps) >= 4 and gaps[3] - gaps[0] < 0.15 else 0.0
+    """The width of the spaces of a justified line: several alike in a row, between words."""
+    run: list[float] = []
+    for a, b in pairwise(line):
+        gap = b.left - a.right
+        if gap > b.size * _WORD_GAP:
+            wide = b.size * _PHRASE_GAP * 0.8 < gap < b.size * 1.5 and b.text[0].isalpha()
+            alike = run and abs(gap - run[0]) < 0.15
+            run = [*run, gap] if wide and alike else [gap] if wide and b.text[0].islower() else []
+            if len(run) == 3:
+                return gap * 1.1
+    return 0.0
 
 
 def _phrases(run: list[Glyph]) -> Iterator[Phrase]:

@@ -1,5 +1,6 @@
 """Find what stands under what, and join a price's two figures where they are stacked."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 
@@ -12,6 +13,10 @@ from ceniky.readers.geometry.ruling import Ruling
 _PAIR_PITCH = 2.5
 _BRACKETED_PITCH = 3.7
 _SAME_LINE = 0.5
+
+_BASIS = re.compile(
+    r"(?i)(?:cena |K[čc]\S{0,9} )?\(?(?:bez|s|v[čc]\.|v[čc]etn[ěe]|(?:in|ex)cl\.) ?(?:\d\d ?% )?(?:DPH|VAT)\)?"
+)
 
 
 def neighbours(
@@ -33,11 +38,16 @@ def neighbours(
                 break
 
 
-def pair_stacked(figures: list[Phrase], ruling: Ruling) -> list[Phrase]:
-    """Join two lines of figures where most of their columns look like net and gross."""
+def pair_stacked(phrases: list[Phrase], ruling: Ruling) -> list[Phrase]:
+    """The figures, with two lines joined where most of their columns look like net and gross."""
+    figures = [phrase for phrase in phrases if phrase.figures]
+    # Lines that are labelled "bez DPH" and "s DPH" are rows in their own right.
+    labelled = {round(p.middle) + drift for p in phrases if is_basis(p) for drift in (-1, 0, 1)}
     lines: dict[tuple[int, int], list[tuple[Phrase, Phrase]]] = defaultdict(list)
     for upper, lower in neighbours(figures, ruling, _BRACKETED_PITCH):
-        lines[round(upper.middle), round(lower.middle)].append((upper, lower))
+        heights = round(upper.middle), round(lower.middle)
+        if not labelled.issuperset(heights):
+            lines[heights].append((upper, lower))
     partner: dict[Phrase, Phrase] = {}
     used: set[Phrase] = set()
     for stacks in lines.values():
@@ -53,6 +63,10 @@ def pair_stacked(figures: list[Phrase], ruling: Ruling) -> list[Phrase]:
         for phrase in figures
         if phrase in partner or phrase not in used
     ]
+
+
+def is_basis(phrase: Phrase) -> bool:
+    return not phrase.figures and bool(_BASIS.fullmatch(phrase.text))
 
 
 def _figures(phrase: Phrase) -> tuple[Figure, ...]:

@@ -2,11 +2,12 @@
 
 import re
 from collections import defaultdict
+from itertools import pairwise
 
 from ceniky.czech.text import CAPITAL
-from ceniky.readers.geometry.bodies import Body, Level, band_of
+from ceniky.readers.geometry.bodies import Body, Level, band_of, is_filled
 from ceniky.readers.geometry.marks import Phrase, joined
-from ceniky.readers.geometry.stacks import neighbours
+from ceniky.readers.geometry.stacks import is_basis, neighbours
 
 # In type sizes.
 _LEVEL_WITH = 0.2
@@ -15,7 +16,10 @@ _PROSE_PITCH = 1.7
 _ALIGNED = 0.8
 
 _UNIT = re.compile(r"[(\[]?(?:v )?(?:Kč|CZK) ?/.{1,16}")
-_NAMED_VALUE = re.compile(rf"{CAPITAL}[^:.,]{{2,35}}: \S|[•▪●] ")
+_NAMED_VALUE = re.compile(
+    rf"{CAPITAL}[^:.,]{{2,35}}: \S|[•▪●] |CEN[ÍI]K|Cen[íi]k |Plat(?:n|í )|Účinn|Distribuční území"
+)
+_UNFINISHED = re.compile(r"(?i)(?:[,–-]|\b(?:[aikosuvz]|do|na|od|pro|ve|za|ze))$")
 
 
 def place_texts(texts: list[Phrase], body: Body) -> list[Phrase]:
@@ -47,21 +51,30 @@ def _chains(
     for upper, lower in links:
         above[lower].append(upper)
     below = dict(links)
+    lone = _alone_on_their_lines(phrases)
     chain_of = {phrase: [phrase] for phrase in phrases}
     # The closest lines join first, so that a line between two labels goes to the nearer.
     for upper, lower in sorted(links, key=lambda link: round(link[1].middle - link[0].middle)):
         first, second = chain_of[upper], chain_of[lower]
-        if len(above[lower]) > 1:
+        if len(above[lower]) > 1 or (is_basis(upper) and is_basis(lower)):
             continue
         row, next_row = (next(filter(None, map(rows.get, c)), None) for c in (first, second))
         if _share_a_cell(upper, lower, row, next_row, body) or (
             _alike(upper, lower)
-            and _continues(upper, lower, row, next_row, body)
+            and _continues(upper, lower, row, next_row, body, lone)
             and not _parts(upper, lower, below, above)
         ):
             first += second
             chain_of.update(dict.fromkeys(second, first))
     return [chain for phrase, chain in chain_of.items() if chain[0] is phrase]
+
+
+def _alone_on_their_lines(phrases: list[Phrase]) -> set[Phrase]:
+    lone = set(phrases)
+    for one, other in pairwise(phrases):
+        if other.middle - one.middle < one.size * 0.8 and not one.shares_column(other):
+            lone -= {one, other}
+    return lone
 
 
 def _share_a_cell(
@@ -76,7 +89,7 @@ def _share_a_cell(
         return band[1] - band[0] < upper.size * 5.5 and _runs_on(lower)
     figure = next(phrase for phrase in rows[0].phrases if phrase.figures)
     ruled = body.ruling.floors.between(rows[0].middle, rows[1].middle, figure.centre)
-    return ruled and _alike(upper, lower)
+    return ruled and _alike(upper, lower) and is_filled(band, [r.middle for r in rows], upper.size)
 
 
 def _alike(upper: Phrase, lower: Phrase) -> bool:
@@ -96,7 +109,12 @@ def _runs_on(phrase: Phrase) -> bool:
 
 
 def _continues(
-    upper: Phrase, lower: Phrase, row: Level | None, next_row: Level | None, body: Body
+    upper: Phrase,
+    lower: Phrase,
+    row: Level | None,
+    next_row: Level | None,
+    body: Body,
+    lone: set[Phrase],
 ) -> bool:
     if row and next_row:
         return row is next_row
@@ -108,7 +126,9 @@ def _continues(
         open_ended = (
             long and upper.text[-1] not in ".:" and (_runs_on(lower) or len(upper.text) > 70)
         )
-        return open_ended or (tight and upper.bold == lower.bold and (_runs_on(lower) or not long))
+        unfinished = _runs_on(lower) or _UNFINISHED.search(upper.text)
+        in_header = not long and not lone.issuperset((upper, lower))
+        return open_ended or (tight and upper.bold == lower.bold and bool(unfinished or in_header))
     if not tight:
         return False
     if upper.bold != lower.bold:
@@ -165,7 +185,8 @@ def _span_ruled_rows(block: Phrase, blocks: list[Phrase], body: Body) -> bool:
         b is not block and band[0] < b.middle < band[1] and b.shares_column(block) for b in blocks
     ):
         return False
-    if block.bottom <= rows[0].top:
+    filled = block.turned or is_filled(band, [row.middle for row in rows], block.size)
+    if block.bottom <= rows[0].top or not filled:
         return False
     for row in rows:
         if block not in row.phrases:

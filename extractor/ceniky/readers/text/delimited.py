@@ -13,7 +13,9 @@ _DELIMITED_FIGURE = {
     "|": re.compile(rf"\|{_FIGURE}(?:<br[^|\n]{{0,40}})?(?=[|\n])"),
     ";": re.compile(rf";{_FIGURE}(?=[;\n])"),
     # An unquoted figure between commas has a decimal point or stands before another comma.
-    ",": re.compile(r'(?<!\d),"[(\[]?\d|","[(\[]?\d|,[(\[]?\d[\d\s]{0,9}\.\d|[^\d\s],\d+(?=[,\n])'),
+    ",": re.compile(
+        r'(?<!\d),"[(\[]?\d|","[(\[]?\d|,[(\[]?\d{1,3}(?:[^\S\n]?\d{3})?\.\d{1,5}(?![.\d])|[^\d\s],\d+(?=[,\n])'
+    ),
 }
 _MARKDOWN_RULE = re.compile(r"(?=.*--)[ :|-]*\|[ :|-]*")
 _MARKDOWN = re.compile(r"^ {0,3}#{1,6} |</?(?:b|strong|i|em|sub)>|\\(?=[*_|\[\]()])")
