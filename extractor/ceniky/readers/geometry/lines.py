@@ -109,9 +109,19 @@ def _undoubled(line: list[Glyph]) -> list[Glyph]:
     kept = [line[0]]
     for glyph in line[1:]:
         last = kept[-1]
-        width = (last.right - last.left) / len(last.text)
-        if glyph.text == last.text and glyph.left - last.left < max(width / 2, last.size * 0.1):
-            kept[-1] = last._replace(bold=True, right=glyph.right)
+        if glyph.left < last.right and (whole := _printed_twice(last, glyph)):
+            kept[-1] = whole._replace(bold=True, spaced=last.spaced, fresh=last.fresh)
         else:
             kept.append(glyph)
     return kept
+
+
+def _printed_twice(last: Glyph, glyph: Glyph) -> Glyph | None:
+    """The one that holds the other. The two copies of a word may be cut into different pieces."""
+    slack = last.size * 0.1
+    if glyph.text == last.text:
+        reach = max((last.right - last.left) / len(last.text) / 2, slack)
+        return last._replace(right=glyph.right) if glyph.left - last.left < reach else None
+    if glyph.text in last.text and glyph.right < last.right + slack:
+        return last
+    return glyph if glyph.text.startswith(last.text) and glyph.left < last.left + slack else None

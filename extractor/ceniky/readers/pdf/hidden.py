@@ -37,7 +37,7 @@ def _texts(view: View) -> tuple[dict[Run, str], dict[Run, str]]:
     seen: dict[Run, str] = defaultdict(str)
     unseen: dict[Run, str] = defaultdict(str)
     box, (box_at, *_) = calls.buffer(c_float, 4)
-    with switched(list(sight.hidden), on=True), letters_of(view.page) as (at, text):
+    with switched(list(sight.hidden), on=True), letters_of(view) as (at, text):
         for index, letter in enumerate(text):
             run = runs.get(calls.char_object(at, index))
             if run is None:

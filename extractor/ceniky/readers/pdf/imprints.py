@@ -13,6 +13,7 @@ _PIXELS_PER_POINT = 2.0
 _MOST_PIXELS = 8_000_000
 _NOTICEABLE = 4  # of 255
 _MOST_DRAWINGS = 5
+_SPOT, _MOST_ROWS = 3, 20  # overlaps are found on a grid of so many points, and so many rows of it
 
 
 class Imprint(NamedTuple):
@@ -23,7 +24,8 @@ class Imprint(NamedTuple):
 
     def marks(self, box: Box) -> bool:
         left, top, right, bottom = map(round, transform(box, self.matrix))
-        pixels = intersection((left, top, max(right, left + 1), bottom), (0, 0, *self.image.size))
+        width, height = self.image.size
+        pixels = intersection((left, top, max(right, left + 1), bottom), (0, 0, width, height))
         inside = pixels[0] < pixels[2] and pixels[1] < pixels[3]
         return inside and self.image.crop(pixels).getextrema()[1] >= _NOTICEABLE
 
@@ -69,10 +71,9 @@ def _apart(runs: list[Run]) -> list[list[Run]]:
         ([], set()) for _ in range(_MOST_DRAWINGS)
     ]
     for run in runs:
-        left, bottom, right, top = (int(side // 3) for side in intersection(run.box, run.clip))
-        spots = {
-            (x, y) for x in range(left, right + 1) for y in range(bottom, max(top, bottom + 1))
-        }
+        left, bottom, right, top = (int(side // _SPOT) for side in intersection(run.box, run.clip))
+        rows = range(bottom, max(top, bottom + 1))[:_MOST_ROWS]
+        spots = {(x, y) for x in range(left, right + 1) for y in rows}
         batch, taken = next((b for b in batches if b[1].isdisjoint(spots)), batches[-1])
         batch.append(run)
         taken |= spots

@@ -13,11 +13,11 @@ _MOSTLY_UNMAPPED = 0.05
 _UNMAPPED_WORDS = 3  # of three letters or more: bullets and icons stand alone
 _PRICE = re.compile(r"\d[.,]\d\d")
 _PRICED = 10  # a page with this many prices in its text keeps no table in a picture
-_FEW_LETTERS = 200
+_FEW_LETTERS = 20  # a page number or a stamp
 _LARGE_PICTURE = 0.08  # of the page
 _OUTLINES = 30  # filled shapes
 _DPI = 100
-_PRINT = 80  # marks of the size of a letter or a word
+_PRINT = 50  # marks of the size of a letter or a word
 
 
 def unread_page(view: View, glyphs: list[Glyph]) -> Finding | None:

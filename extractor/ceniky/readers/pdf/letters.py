@@ -3,22 +3,27 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from ctypes import c_float
 from itertools import repeat
-from typing import Any
 
 from ceniky.readers.pdf import calls
+from ceniky.readers.pdf.paint import Run
+from ceniky.readers.pdf.view import View
 
 UNMAPPED = "\ufffd"
 """Stands for a letter that its font gives no meaning."""
 
+_LOOKED_BACK = 5  # text objects among which PDFium looks for a copy
+_FAR = 200  # type sizes
 _HYPHENS = re.compile("[\x02\ufffe]")  # PDFium's marks for a hyphen at the end of a line
 _MEANINGLESS = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ue000-\uf8ff]")
 
 
 @contextmanager
-def letters_of(page: Any) -> Iterator[tuple[int, str]]:
+def letters_of(view: View) -> Iterator[tuple[int, str]]:
     """The address of the page's list of letters, and their text."""
-    text_page = page.get_textpage()
+    with _set_apart(view.sight.hidden | view.sight.partly_hidden):
+        text_page = view.page.get_textpage()
     try:
         at, count = calls.address_of(text_page), text_page.count_chars()
         text: str = text_page.get_text_range() if count else ""
@@ -28,7 +33,7 @@ def letters_of(page: Any) -> Iterator[tuple[int, str]]:
                 chr(code) if code < 0xD800 or 0xE000 <= code <= 0xFFFF else UNMAPPED
                 for code in codes
             )
-        # For a letter without a meaning PDFium gives its number in the font, which may be a digit's.
+        # For such a letter PDFium gives its number in the font, which may be a digit's code.
         unmapped = list(map(calls.char_is_unmapped, repeat(at), range(count)))
         if 1 in unmapped:
             text = "".join(
@@ -37,6 +42,31 @@ def letters_of(page: Any) -> Iterator[tuple[int, str]]:
         yield at, meaningful(_HYPHENS.sub("-", text))
     finally:
         text_page.close()
+
+
+@contextmanager
+def _set_apart(runs: set[Run]) -> Iterator[None]:
+    """PDFium skips a text that repeats a recent one in its place, even if only the repeat shows.
+
+    So runs that may be hidden are moved aside, which leaves their letters' places along the line.
+    """
+    matrix, (at, *_) = calls.buffer(c_float, 6)
+    size, (size_at,) = calls.buffer(c_float, 1)
+    homes = {}
+    for index, run in enumerate(sorted(runs, key=lambda run: run.order)):
+        calls.matrix(run.address, at)
+        calls.font_size(run.address, size_at)
+        homes[run] = matrix[:]
+        away = size[0] * _FAR * (1 + index % (_LOOKED_BACK + 1))
+        a, b, _, _, e, f = homes[run]
+        matrix[4:] = (e, f + a * away) if abs(a) > abs(b) else (e - b * away, f)
+        calls.set_matrix(run.address, at)
+    try:
+        yield
+    finally:
+        for run, home in homes.items():
+            matrix[:] = home
+            calls.set_matrix(run.address, at)
 
 
 def meaningful(text: str) -> str:

@@ -24,7 +24,7 @@ def page_marks(view: View) -> Marks:
 
 
 def visible_glyphs(view: View) -> list[Glyph]:
-    with letters_of(view.page) as (at, text):
+    with letters_of(view) as (at, text):
         return list(_Typesetter(view, at, text).glyphs())
 
 

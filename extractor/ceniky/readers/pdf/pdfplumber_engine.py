@@ -4,7 +4,7 @@ import io
 import logging
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from functools import partial
+from functools import cache, partial
 from itertools import pairwise
 from typing import Any
 
@@ -31,19 +31,24 @@ logging.getLogger("pdfminer").addHandler(logging.NullHandler())
 @contextmanager
 def open_engine(data: bytes, password: str | None) -> Iterator[Callable[[View], Marks]]:
     # The stream is ours, so there is nothing to close but each page.
-    yield partial(_page_marks, _pages(data, password))
+    yield partial(_page_marks, cache(partial(_pages, data)))
 
 
-def _page_marks(pages: list[Any], view: View) -> Marks:
-    if len(pages) != len(view.page.pdf):
+def _page_marks(pages: Callable[[], list[Any]], view: View) -> Marks:
+    locked = pypdfium2.raw.FPDF_GetSecurityHandlerRevision(view.page.pdf) >= 0
+    if locked or view.annotated:
+        page = _plain_copy(view)
+    elif len(pages()) == len(view.page.pdf):
+        page = pages()[view.number - 1]
+    else:
         raise UnreadableError("the PDF is damaged: pdfplumber cannot find all its pages")
-    page = _merged_page(view) if view.annotated else pages[view.number - 1]
     page.page_obj.rotate = 0
     with _own_faults():
         items = list(_flattened(page.layout))
     page.close()
     page.page_obj.contents = []
-    shift: Matrix = (1, 0, 0, 1, *page.page_obj.mediabox[:2])
+    left, bottom, _, _ = page.page_obj.mediabox
+    shift: Matrix = (1, 0, 0, 1, left, bottom)
     marks = _edges([item for item in items if isinstance(item, LTCurve)], shift, view)
     marks.glyphs = visible_glyphs([item for item in items if isinstance(item, LTChar)], shift, view)
     return marks
@@ -60,18 +65,18 @@ def _own_faults() -> Iterator[None]:
         ) from error
 
 
-def _pages(data: bytes, password: str | None) -> list[Any]:
+def _pages(data: bytes) -> list[Any]:
     with _own_faults():
-        return pdfplumber.open(io.BytesIO(data), password=password).pages
+        return pdfplumber.open(io.BytesIO(data)).pages
 
 
-def _merged_page(view: View) -> Any:
-    """The page with its annotations in it, for pdfplumber reads none."""
+def _plain_copy(view: View) -> Any:
+    """The page unlocked and with its annotations in it: pdfminer refuses some sound passwords."""
     stream = io.BytesIO()
     with pypdfium2.PdfDocument.new() as copy:
         copy.import_pages(view.page.pdf, [view.number - 1])
         copy.save(stream)
-    return _pages(stream.getvalue(), None)[0]
+    return _pages(stream.getvalue())[0]
 
 
 def _flattened(items: Iterable[Any]) -> Iterator[Any]:

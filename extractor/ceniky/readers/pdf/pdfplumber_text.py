@@ -1,4 +1,4 @@
-"""pdfplumber's characters as glyphs. It knows no visibility, so each is traced to the view's run."""
+"""pdfplumber's characters as glyphs. It knows no visibility, so each is traced to its run."""
 
 import re
 import unicodedata

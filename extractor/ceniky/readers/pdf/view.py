@@ -18,6 +18,7 @@ from ceniky.readers.pdf.painting import Painting
 from ceniky.readers.pdf.visibility import Sight
 
 _ONE_AT_A_TIME = RLock()  # PDFium is not safe for threads
+_LONGEST_SIDE = 14_400  # five metres, and the most that the PDF standard advises
 _MOST_PIXELS = 40_000_000
 
 
@@ -50,13 +51,7 @@ class View:
 @contextmanager
 def open_pdf(data: bytes, password: str | None) -> Iterator[Any]:
     with _ONE_AT_A_TIME:
-        try:
-            document = pypdfium2.PdfDocument(data, password)
-        except pypdfium2.PdfiumError as error:
-            if error.err_code == raw.FPDF_ERR_PASSWORD:
-                cause = "the password is wrong" if password else "give it with --password"
-                raise UnreadableError(f"the PDF is locked with a password: {cause}") from None
-            raise UnreadableError("the PDF is damaged and cannot be opened") from None
+        document = _opened(data, password)
         try:
             refuse_over(MAX_PAGES, len(document), "pages")
             yield document
@@ -66,10 +61,25 @@ def open_pdf(data: bytes, password: str | None) -> Iterator[Any]:
             document.close()
 
 
+def _opened(data: bytes, password: str | None) -> Any:
+    # One password serves a whole batch, in which another file may need none.
+    for attempt in (None, password) if password else (None,):
+        try:
+            return pypdfium2.PdfDocument(data, attempt)
+        except pypdfium2.PdfiumError as error:
+            if error.err_code == raw.FPDF_ERR_SECURITY:
+                raise UnreadableError("the PDF is locked in a way that no password opens") from None
+            if error.err_code != raw.FPDF_ERR_PASSWORD:
+                raise UnreadableError("the PDF is damaged, or has no pages") from None
+    cause = "the password is wrong" if password else "give it with --password"
+    raise UnreadableError(f"the PDF is locked with a password: {cause}")
+
+
 def views(document: Any) -> Iterator[View]:
     """Each page in turn. A view holds only until the next is asked for."""
     for index in range(len(document)):
         page = document[index]
+        refuse_over(_LONGEST_SIDE, round(max(page.get_size())), "points along a page's side")
         annotated = _has_painted_annotations(page)
         if annotated:
             raw.FPDFPage_Flatten(page, raw.FLAT_NORMALDISPLAY)

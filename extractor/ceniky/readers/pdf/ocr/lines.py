@@ -17,6 +17,7 @@ _UNLIKE_IF_WIDE = 1.8  # an icon is higher still
 _LETTER_GAP = 1.1
 _CELL_GAP = 0.82
 _SMALL_MARK = 0.62
+_ICON_INK = 4.5
 
 
 def chains(blobs: list[Blob]) -> list[list[Blob]]:
@@ -53,9 +54,19 @@ def _fit(chain: list[Blob], blob: Blob) -> float:
         near = blob.left - chain[-1].right <= high * _LETTER_GAP
         taller = last if last.height == high else blob
         unlike = _UNLIKE if taller.width < high * 0.6 else _UNLIKE_IF_WIDE
-        if near and high <= low * unlike and overlap >= low * 0.6:
+        if near and high <= low * unlike and not _is_icon(last, blob) and overlap >= low * 0.6:
             best = max(best, overlap / high)
     return best
+
+
+def _is_icon(last: Blob, blob: Blob) -> bool:
+    """What stands before a word, higher and with many times the ink of a letter, is no letter."""
+    apart = blob.left - last.right > blob.height * 0.3
+    return (
+        apart
+        and last.height > blob.height * 1.2
+        and last.area > max(blob.area, blob.height**2 / 5) * _ICON_INK
+    )
 
 
 def gathered(blobs: list[Blob]) -> tuple[list[Piece], list[Blob]]:
@@ -73,11 +84,11 @@ def gathered(blobs: list[Blob]) -> tuple[list[Piece], list[Blob]]:
         room = line.ascent
         for tile in _tiles(line.left - room, line.top - room, line.right, line.bottom + room):
             tiles[tile].append(line)
-    strays = []
+    strays: list[Blob] = []
     for blob in blobs:
         if blob.height < SMALLEST_LETTER:
-            host = _host(blob, tiles)
-            (members[host] if host else strays).append(blob)
+            near = _host(blob, tiles)
+            (members[near] if near else strays).append(blob)
     return _rejoined([Piece(blobs) for blobs in members.values()]), strays
 
 

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from PIL import ImageChops
 from PIL.Image import Image
 
 from ceniky.readers.geometry.marks import Rule
@@ -14,6 +15,7 @@ from ceniky.readers.pdf.ocr.ruling import take_rules
 from ceniky.readers.pdf.ocr.skew import straightened
 from ceniky.readers.pdf.ocr.tesseract import recognise
 from ceniky.readers.pdf.pixels.blobs import Blob, blobs
+from ceniky.readers.pdf.pixels.morphology import above, closed
 
 _SAMPLE = 10
 _FLUENT = 75  # Tesseract's confidence; text that is upside down stays far below it
@@ -34,7 +36,7 @@ def upright_page(picture: Image) -> Page:
     """The page at the first quarter turn at which it reads fluently, or else at the best."""
     picture = straightened(picture)
     tried: list[tuple[float, Page]] = []
-    turns = [0, 1, 2, 3]
+    turns = [1, 3, 0, 2] if _lies_sideways(picture) else [0, 2, 1, 3]
     while turns:
         turn = turns.pop(0)
         page = _taken_apart(picture.rotate(90 * turn, expand=True))
@@ -43,9 +45,19 @@ def upright_page(picture: Image) -> Page:
         tried.append((fluency(strips), page))
         if tried[-1][0] >= _FLUENT or not strips:
             break
-        if (turn + 2) in turns and fluency([strip.rotate(180) for strip in strips]) >= _FLUENT:
-            turns.sort(key=lambda other: other != turn + 2)
+        if ((turn + 2) % 4) in turns and fluency(
+            [strip.rotate(180) for strip in strips]
+        ) >= _FLUENT:
+            turns.sort(key=lambda other: other != (turn + 2) % 4)
     return max(tried, key=lambda pair: pair[0])[1]
+
+
+def _lies_sideways(picture: Image) -> bool:
+    """A first guess: there are more narrow gaps along a line of text than across it."""
+    small = picture.reduce(2)
+    strokes = above(ImageChops.subtract(closed(small, 7, 7), small), 50)
+    along, across = (closed(strokes, *box).histogram()[255] for box in ((4, 1), (1, 4)))
+    return across > along
 
 
 def fluency(strips: list[Image]) -> float:

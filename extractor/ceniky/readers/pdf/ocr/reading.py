@@ -30,6 +30,7 @@ _AS_DIGITS = str.maketrans("OoIlíiSsBz", "0011115582")
 
 def read_pieces(pieces: list[Piece], ink: Image) -> list[Reading]:
     first = recognise([piece.strip(ink) for piece in pieces])
+    first = [_stars(piece) or reading for piece, reading in zip(pieces, first, strict=True)]
     tries = {p: [r] for p, r in zip(pieces, first, strict=True) if _may_be_figure(p, r.text)}
     installed = languages()
     for language, ascent, spread in _ATTEMPTS:
@@ -46,9 +47,16 @@ def read_pieces(pieces: list[Piece], ink: Image) -> list[Reading]:
     ]
 
 
+def _stars(piece: Piece) -> Reading | None:
+    """Raised marks as wide as they are high are asterisks, which Tesseract takes for letters."""
+    if piece.raised and all(0.8 < c.width / c.height < 1.3 for c in piece.columns):
+        return Reading("*" * len(piece.columns), 100)
+    return None
+
+
 def _may_be_figure(piece: Piece, text: str) -> bool:
     if piece.raised:
-        return text not in ("st", "nd", "rd", "th")
+        return not _stars(piece) and text not in ("st", "nd", "rd", "th")
     if not _LIKE_A_FIGURE.fullmatch(text):
         return not text
     digits, letters = sum(map(str.isdigit, text)), sum(map(str.isalpha, text))

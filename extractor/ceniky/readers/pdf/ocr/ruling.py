@@ -65,7 +65,7 @@ def _erase(ink: Image, bars: list[Blob]) -> None:
     pen = ImageDraw.Draw(ink)
     for bar in bars:
         for row, start, end in bar.spans:
-            pen.rectangle((start - 1, row, end, row), 0)
+            pen.rectangle((start - 1, row - 1, end, row + 1), 0)
 
 
 def _tint_edges(picture: Image, clear: Image) -> list[Blob]:

@@ -8,35 +8,55 @@ from PIL.Image import Image
 
 from ceniky.readers.geometry.marks import Glyph
 from ceniky.readers.pdf.ocr.pieces import Piece
+from ceniky.readers.pdf.ocr.styles import Style, styles
 from ceniky.readers.pdf.ocr.tesseract import Reading
 from ceniky.readers.pdf.pixels.blobs import Blob
 
 # Proportions of the type size.
-_CAPITAL, _SMALL_LETTER = 0.7, 0.5
-_BEARING = 0.05
-_BOLD_STROKE = 0.115
+_BEARING, _DIGIT = 0.05, 0.5
 _DASH_HEIGHT = 0.28
-_SAME_SIZE = 0.09
+_SUPERSCRIPT, _LIFT = 0.6, 0.35
 
-_TALL = re.compile(r"[^acegmnopqrsuvwxyzáčéěňóřšúůýžiíjt\s,.:;=+-]")
 _WORD = re.compile(r"[^\W_]{3}|\d[.,] ?\d")
+_MARK = re.compile(r"[\d),*]{1,8}|st|nd|rd|th")
 _NOISE = 45  # Tesseract's confidence in what is an icon or a photograph
 
 
 def set_pieces(pieces: list[Piece], readings: list[Reading]) -> list[Glyph]:
-    read = [(p, r.text) for p, r in zip(pieces, readings, strict=True) if _is_text(p, r)]
-    sizes = [_size(piece, text) for piece, text in read]
-    usual = _usual_sizes(sizes, [len(text) for _, text in read])
-    worded = {
-        usual[size] for size, (_, text) in zip(sizes, read, strict=True) if _WORD.search(text)
-    }
+    """Takes the pieces of each line in their order."""
+    read = list(zip(pieces, readings, strict=True))
+    texts = {p: reading.text for p, reading in read if not p.raised and _is_text(p, reading)}
+    style = styles(texts)
+    worded = {style[piece].size for piece, text in texts.items() if _WORD.search(text)}
     glyphs: list[Glyph] = []
-    for (piece, text), size in zip(read, sizes, strict=True):
-        # A letter or two in a size that no word has are a part of an icon.
-        known = any(abs(size - other) < other * 0.15 for other in worded)
-        if _WORD.search(text) or piece.raised or (known and _is_solid(piece, text)):
-            glyphs += _words(piece, text, usual[size])
+    for piece, (text, _) in read:
+        if piece.raised and glyphs and _follows(piece, glyphs[-1]):
+            glyphs.append(_superscript(piece, text, glyphs[-1]))
+        elif piece in texts:
+            # A letter or two in a size that no word has are a part of an icon.
+            known = any(abs(style[piece].size - size) < size * 0.15 for size in worded)
+            if _WORD.search(text) or (known and _is_solid(piece, text)):
+                glyphs += _words(piece, text, style[piece])
+        elif piece.raised and text:
+            glyphs += _words(piece, text, Style(piece.ascent * 1.4, False))
     return glyphs
+
+
+def _follows(mark: Piece, host: Glyph) -> bool:
+    return (
+        abs(mark.left - host.right) < host.size * 0.5
+        and 0 < host.baseline - mark.top - mark.ascent / 2 < host.size
+    )
+
+
+def _superscript(mark: Piece, text: str, host: Glyph) -> Glyph:
+    """Type this small is often beyond reading, but is still known for a cube or a footnote mark."""
+    if host.text.endswith("m") and len(mark.columns) == 1:
+        text = "3"
+    elif not _MARK.fullmatch(text):
+        text = "*"
+    baseline, size = host.baseline - host.size * _LIFT, host.size * _SUPERSCRIPT
+    return Glyph(host.right, max(mark.right, host.right + 1), baseline, text, size)
 
 
 def dashes(strays: list[Blob], ink: Image, glyphs: list[Glyph]) -> list[Glyph]:
@@ -62,7 +82,7 @@ def _is_text(piece: Piece, reading: Reading) -> bool:
     level = sum(abs(blob.bottom - piece.baseline) <= piece.ascent * 0.1 for blob in piece.letters)
     lined_up = level * 1.5 >= len(piece.letters) > 2
     return bool(reading.text) and (
-        reading.confidence > _NOISE or lined_up or piece.raised or reading.text.isdigit()
+        reading.confidence > _NOISE or lined_up or reading.text.isdigit()
     )
 
 
@@ -70,36 +90,15 @@ def _is_solid(piece: Piece, text: str) -> bool:
     return any(map(str.isalnum, text)) and len(text.replace(" ", "")) * 2 >= len(piece.blobs)
 
 
-def _size(piece: Piece, text: str) -> float:
-    if _TALL.search(text):
-        return piece.ascent / _CAPITAL
-    return median(min(blob.height, piece.ascent) for blob in piece.letters) / _SMALL_LETTER
-
-
-def _usual_sizes(sizes: list[float], weights: list[int]) -> dict[float, float]:
-    """A page has a few sizes of type, and a measure in pixels misses each a little."""
-    totals = dict.fromkeys(sizes, 0)
-    for size, weight in zip(sizes, weights, strict=True):
-        totals[size] += weight
-    usual: dict[float, float] = {}
-    for common in sorted(totals, key=lambda size: -totals[size]):
-        if common not in usual:
-            near = [size for size in totals if abs(size - common) <= common * _SAME_SIZE]
-            usual = dict.fromkeys(near, common) | usual
-    return usual
-
-
-def _words(piece: Piece, text: str, size: float) -> Iterator[Glyph]:
-    runs = [end - start for blob in piece.letters for _, start, end in blob.spans]
-    bold = median(runs) > size * _BOLD_STROKE
-    first, last = (
-        max(size * 0.5 - c.width, 0) / 2 if d.isdigit() else 0
-        for c, d in ((piece.columns[0], text[0]), (piece.columns[-1], text[-1]))
-    )
-    left, right = piece.left - max(first, size * _BEARING), piece.right + max(last, size * _BEARING)
+def _words(piece: Piece, text: str, style: Style) -> Iterator[Glyph]:
+    left = piece.left - _bearing(piece.columns[0], text[0], style.size)
+    right = piece.right + _bearing(piece.columns[-1], text[-1], style.size)
     pitch = (right - left) / len(text)
     for word in re.finditer(r"\S+", text):
         start, end = (left + pitch * index for index in word.span())
-        yield Glyph(
-            start, end, piece.baseline, word[0], size, bold, word.start() > 0, not word.start()
-        )
+        yield Glyph(start, end, piece.baseline, word[0], *style, word.start() > 0, not word.start())
+
+
+def _bearing(column: Blob, letter: str, size: float) -> float:
+    """The room beside a letter's ink. A narrow digit has as much in all as a wide one."""
+    return max(size * _BEARING, (size * _DIGIT - column.width) / 2 * letter.isdigit())

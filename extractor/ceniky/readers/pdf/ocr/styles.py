@@ -1,0 +1,72 @@
+"""The size and weight of type, judged from its ink."""
+
+import re
+from statistics import fmean, median
+from typing import NamedTuple
+
+from ceniky.readers.pdf.ocr.pieces import Piece
+
+# Proportions of the type size.
+_CAPITAL, _SMALL_LETTER = 0.7, 0.5
+_BOLD_STROKE = 0.125
+_LINE_PITCH = 1.5
+_SAME_SIZE, _SAME_PARAGRAPH = 0.09, 0.2
+
+_TALL = re.compile(r"[^acegmnopqrsuvwxyzáčéěňóřšúůýžiíjt\s,.:;=+-]")
+
+
+class Style(NamedTuple):
+    size: float
+    bold: bool
+
+
+def styles(texts: dict[Piece, str]) -> dict[Piece, Style]:
+    """A measure in pixels misses a little, so lines that look alike are given one style."""
+    sizes = {piece: _size(piece, text) for piece, text in texts.items()}
+    strokes = {piece: _stroke(piece) for piece in texts}
+    usual = _usual_sizes([(sizes[piece], len(text)) for piece, text in texts.items()])
+    found: dict[Piece, Style] = {}
+    recent: list[Piece] = []
+    for piece in sorted(texts, key=lambda piece: piece.baseline):
+        size = usual[sizes[piece]]
+        found[piece] = Style(size, strokes[piece] > size * _BOLD_STROKE)
+        recent = [p for p in recent if piece.baseline - p.baseline < found[p].size * _LINE_PITCH]
+        for upper in recent:
+            stacked = upper.left < piece.right and piece.left < upper.right
+            if (
+                stacked
+                and _near(sizes[upper], sizes[piece])
+                and _near(strokes[upper], strokes[piece])
+            ):
+                found[piece] = found[upper]
+        recent.append(piece)
+    return found
+
+
+def _near(one: float, other: float) -> bool:
+    return abs(one - other) < max(one, other) * _SAME_PARAGRAPH
+
+
+def _size(piece: Piece, text: str) -> float:
+    if _TALL.search(text):
+        return piece.ascent / _CAPITAL
+    return median(min(blob.height, piece.ascent) for blob in piece.letters) / _SMALL_LETTER
+
+
+def _stroke(piece: Piece) -> float:
+    """The width of its stems: the longer runs of ink are bars and bows."""
+    runs = sorted(end - start for blob in piece.letters for _, start, end in blob.spans)
+    return fmean(runs[: len(runs) * 3 // 4 + 1])
+
+
+def _usual_sizes(weighted: list[tuple[float, int]]) -> dict[float, float]:
+    """Each size with the commonest that is near it: a page has only a few."""
+    totals: dict[float, int] = {}
+    for size, weight in weighted:
+        totals[size] = totals.get(size, 0) + weight
+    usual: dict[float, float] = {}
+    for common in sorted(totals, key=lambda size: -totals[size]):
+        if common not in usual:
+            near = [size for size in totals if abs(size - common) <= common * _SAME_SIZE]
+            usual = dict.fromkeys(near, common) | usual
+    return usual

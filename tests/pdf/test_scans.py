@@ -1,0 +1,114 @@
+"""Which pages need OCR, and what is said where there is no Tesseract."""
+
+import random
+
+import pytest
+from ceniky.errors import UnreadableError
+from ceniky.readers import read as read_with
+from ceniky.readers.pdf.pixels.blobs import blobs
+from pdf.made_pdfs import (
+    ROWS,
+    bound,
+    cell,
+    character_map,
+    codes,
+    pdf,
+    rendered,
+    rows,
+    scan,
+    table,
+    text,
+)
+from PIL import Image, ImageFilter
+
+PRINT = "".join(text(40, y, "Cena za dodávku plynu platí od ledna") for y in range(30, 130, 16))
+SCANNED = rendered(pdf(table() + PRINT))
+UNREAD = [("unread-page", "error")]
+
+
+def photograph():
+    noise = Image.frombytes("L", (200, 150), random.Random(1).randbytes(200 * 150))
+    return scan(noise.resize((1667, 1250)).filter(ImageFilter.GaussianBlur(9)))
+
+
+def text_layer(canvas):
+    layer = canvas.beginText(160, 160)
+    layer.setTextRenderMode(3)
+    layer.textLines("48,12 is what another program read\n" * 12)
+    canvas.drawText(layer)
+
+
+def stamp(canvas):
+    canvas.setFont("Helvetica", 6)
+    for y in range(250, 295, 8):
+        canvas.drawString(20, y, "This copy was scanned at the office and is kept in its archive.")
+
+
+def outlined():
+    """Each run of dark pixels as a filled shape that is no box."""
+    image = rendered(pdf(table()), 600).point(lambda value: 255 * (value < 128))
+    shapes = [
+        " ".join(f"{a} {y} m {b} {y} l {b} {y + 1} l {a} {y + 1} l" for y, a, b in blob.spans)
+        + f" {blob.left} {blob.top} m {blob.right} {blob.bottom} l f"
+        for blob in blobs(image)
+    ]
+    return pdf("0.12 0 0 -0.12 0 300 cm " + "\n".join(shapes))
+
+
+@pytest.mark.parametrize("over", [None, text_layer, stamp])
+def test_a_scan_is_an_unread_page(read, over):
+    document = read(scan(SCANNED, over=over))
+    assert codes(document) == UNREAD
+    assert "48,12" not in str(rows(document))
+
+
+def test_a_cover_that_is_only_a_picture_is_no_error(read):
+    document = read(bound(photograph(), pdf(table())))
+    assert codes(document) == [("unread-page", "warning")]
+    assert rows(document) == ROWS
+
+
+def test_a_cover_does_not_need_tesseract(no_tesseract):
+    document = read_with(bound(photograph(), pdf(table())), "mixed")
+    assert (document.reader, rows(document)) == ("pdfium", ROWS)
+
+
+@pytest.mark.parametrize("engine", ["ocr", "mixed"])
+def test_without_tesseract_a_scan_says_how_to_install_it(no_tesseract, engine):
+    with pytest.raises(UnreadableError, match=r"^the file is a scan.*tesseract-ocr-ces`\)$"):
+        read_with(scan(SCANNED), engine)
+
+
+def test_without_its_czech_data_too(tesseract, monkeypatch, tmp_path):
+    monkeypatch.setenv("TESSDATA_PREFIX", str(tmp_path))
+    with pytest.raises(UnreadableError, match="Czech data"):
+        read_with(scan(SCANNED), "ocr")
+
+
+def test_mixed_recognises_only_the_pages_that_need_it(tesseract):
+    document = read_with(bound(pdf(text(40, 200, "Plyn")), scan(SCANNED, over=text_layer)), "mixed")
+    assert rows(document)[:4] == [["Plyn"], *ROWS]
+    assert not cell(document, "Plyn").spot.ocr
+    assert cell(document, "55,09").spot.ocr
+    assert (document.reader, codes(document)) == ("ocr", [])
+
+
+def test_mixed_is_pdfium_where_no_page_needs_ocr(no_tesseract):
+    document = read_with(pdf(table()), "mixed")
+    assert (document.reader, rows(document)) == ("pdfium", ROWS)
+
+
+def test_outlined_text(tesseract):
+    data = outlined()
+    assert [code for code, _ in codes(read_with(data))] == ["unread-page"]
+    assert rows(read_with(data, "mixed")) == ROWS
+
+
+def test_a_font_whose_map_leads_to_private_codes(tesseract):
+    to_private = character_map("<21> <FF> <E021>")
+    font = (
+        "/P << /Subtype /Type1 /BaseFont /Helvetica /Encoding /WinAnsiEncoding /ToUnicode 4 0 R>>"
+    )
+    data = pdf(table(font="P"), fonts=font, objects=[to_private])
+    assert codes(read_with(data)) == UNREAD
+    assert rows(read_with(data, "mixed")) == ROWS
