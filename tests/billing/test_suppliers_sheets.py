@@ -5,7 +5,6 @@ from decimal import Decimal
 import ceniky
 import pytest
 from ceniky.billing import quote
-from ceniky.model.price import Price
 from ceniky.model.rounding import rounded
 
 SHEETS_WITH_TOTALS = [
@@ -41,13 +40,16 @@ def test_a_month_from_the_index_is_the_published_month(shared):
     assert june.net == july.net == Decimal("4077.61")  # 1193.12 + 654.46 + 2.83 + 12 × 185.60
 
 
-def customer_of(total: Price):
+def customer_of(total, tariff):
     """A customer to whom a printed total applies."""
     asked = {
-        "on": total.valid_from,
+        "on": total.valid_from and max(total.valid_from, tariff.valid_from or total.valid_from),
         "contract_month": total.contract_months and total.contract_months.first,
     }
     if total.band:
+        # Some sheets print a capacity price, and not the constants that it needs.
+        asked["kwh_per_m3"] = None if tariff.kwh_per_m3 else "10.55"
+        asked["capacity_divisor"] = None if tariff.capacity_divisor else 115
         return asked | {"mwh": total.band.up_to or total.band.over + 1}
     size = total.breaker
     breaker = f"{size.phases}x{size.up_to or size.over + 1}" if size else "3x25"
@@ -80,7 +82,7 @@ def assert_totals_give_the_same_bills(extraction):
 def bill(extraction, tariff, prices, total):
     only = tariff.model_copy(update={"prices": tuple(prices), "subtotals": ()})
     sheet = extraction.model_copy(update={"tariffs": (only,), "findings": ()})
-    result = quote(sheet, **customer_of(total))
+    result = quote(sheet, **customer_of(total, tariff))
     assert not result.skipped, total
     return result.quotes[0]
 

@@ -46,9 +46,9 @@ def _outline(mark: Mark, width: float, height: float) -> Html:
         id=mark.id,
         class_=f"mark {mark.kind}" + ("" if mark.place.box else " whole"),
         x=f"{left - _MARGIN:.1f}",
-        y=f"{top:.1f}",
+        y=f"{top - _MARGIN / 2:.1f}",
         width=f"{right - left + 2 * _MARGIN:.1f}",
-        height=f"{bottom - top:.1f}",
+        height=f"{bottom - top + _MARGIN:.1f}",
         rx=1,
     )
 

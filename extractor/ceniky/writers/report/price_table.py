@@ -11,7 +11,7 @@ from ceniky.model import Band, Component, Price, ServiceFee, Slot
 from ceniky.model.price import REGULATED
 from ceniky.writers.component_names import NAMES
 from ceniky.writers.report.marks import Kind, Marks, ids_at
-from ceniky.writers.report.markup import Html, tag
+from ceniky.writers.report.markup import Content, Html, tag
 
 
 class Entry(NamedTuple):
@@ -72,8 +72,9 @@ def _across(whom: _Whom) -> tuple[str, Decimal, Decimal]:
     return whom.rate or "", band.over, band.up_to or Decimal("Infinity")
 
 
-def _name(whom: _Whom) -> str:
-    return " ".join(filter(None, (whom.rate, whom.band.describe() if whom.band else None)))
+def _name(whom: _Whom) -> Content:
+    edges, _, unit = whom.band.describe().rpartition(" ") if whom.band else ("", "", "")
+    return whom.rate, edges and (edges, " ", tag("small", unit))
 
 
 def _section(component: Component) -> str:
