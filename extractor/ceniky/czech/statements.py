@@ -17,7 +17,7 @@ _NAMED = re.compile(
 )
 _SENTENCE = re.compile(r"[a-z)%]{2} ?[.!?]$|^[-•+=]|\b(?:jsou|najdete|ziskate|muzete)\b|@|www\.")
 _FORMULA = re.compile(
-    r"[+=]|\bx\b|\b(?:radek|radk\w+|sloupec|r\.) ?\d|^(?:viz|dle|podle)\b|\bspot|multiplied"
+    r"[+=]|\bx\b|\b(?:radek|radk\w+|sloupec|r\.) ?\d|^(?:viz|dle|podle)\b|\bspot(?!r)|multiplied"
 )
 _LONGEST_TITLE = 130
 _LONGEST_HEADING = 170

@@ -8,6 +8,7 @@ from decimal import Decimal
 from itertools import pairwise
 
 from ceniky.czech.text import fold
+from ceniky.model.rates import BAND_EDGES
 from ceniky.readers.document import Cell, Grid, Row
 
 _NUMBER = re.compile(r"[(\[]?([0-9]{1,2})[.)\]]?")
@@ -18,8 +19,7 @@ _FOOTER = re.compile(r"(?i)[as]\. ?[sr]\.|www\.|\btel\b|stran|cen[íi]k|\bI[ČC]
 _YEAR = re.compile(r"20[1-4][0-9]\**")
 _EDGE = re.compile(r"([0-9]{1,3}(?:\s?[0-9]{3})?(?:[.,][0-9]{1,3})?)[*¹²³⁴⁵⁾]*")
 _LOWER_WORD = re.compile(r"\b(?:nad|od|from|over|dolni)\b(?!.*\bdo\b)")
-_EDGES = tuple(map(Decimal, "0 1.89 7.56 9.45 15 20 25 30 35 40 45 50 55 63 630".split()))
-_TELLING = frozenset(_EDGES[1:3])
+_TELLING = frozenset(BAND_EDGES[1:3])
 _NEAR = Decimal("0.011")
 _SHORTEST_COUNT = 3
 
@@ -120,7 +120,7 @@ def _edge(cell: Cell) -> Decimal | None:
         return None
     number = Decimal("".join(match[1].split()).replace(",", "."))
     number = number.scaleb(-3) if number > 1000 else number
-    return next((edge for edge in _EDGES if 0 <= number - edge < _NEAR), None)
+    return next((edge for edge in BAND_EDGES if 0 <= number - edge < _NEAR), None)
 
 
 def _are_edges(cells: list[Cell]) -> bool:

@@ -72,15 +72,12 @@ def _differing_labels(claims: list[Claim]) -> list[str]:
     split = 0
     for same in slots.values():
         pairs = [(a, b) for a, b in combinations(same[:12], 2) if _disagree(a, b)]
-        own = [[n for n in a.names if n not in b.names] for p in pairs for a, b in (p, p[::-1])]
+        ordered = [each for pair in pairs for each in (pair, pair[::-1])]
+        own = [[n for n in a.names if n not in b.names and _name(n)] for a, b in ordered]
         if pairs and all(own) and all(_comparable(*pair) for pair in pairs):
             split += 1
-            labels += [min(reversed(each), key=_is_generic) for each in own]
+            labels += [each[0] for each in own]
     return list(dict.fromkeys(labels)) if split * 2 > len(slots) else []
-
-
-def _is_generic(label: str) -> bool:
-    return not _name(label)
 
 
 def _comparable(one: Claim, other: Claim) -> bool:
@@ -96,7 +93,7 @@ def _name(label: str) -> str:
 
 
 def _distinct(labels: list[str]) -> dict[str, str]:
-    names = {fold(name): name for name in (_name(label) or label for label in labels)}
+    names = {fold(name): name for name in map(_name, labels)}
     return names if len(names) > 1 else {}
 
 

@@ -13,6 +13,7 @@ from ceniky.layouts.claims import Claim
 from ceniky.layouts.grid.meaning import Meaning, Surroundings, bands_of, first, rates_of
 from ceniky.layouts.grid.walk import Sighting
 from ceniky.model.price import UNITS
+from ceniky.model.rates import BAND_EDGES
 
 _DEAREST_KWH = Decimal(40)  # no kWh has cost more, and no MWh of energy less
 
@@ -31,9 +32,7 @@ def claim_of(seen: Sighting, meaning: Meaning) -> Claim:
     time_of_use = first([*said, *around.headings[:1]], "time_of_use") if timed else None
     breakers = first(said, "breakers") or ()
     electric = rates or time_of_use or breakers or meaning.component.startswith(("renew", "system"))
-    bands = bands_of(own) or (
-        () if electric else bands_of([h for h in around.headings if "wh" in h.folded])
-    )
+    bands = bands_of(own) or (() if electric else bands_of([*filter(_heads_band, around.headings)]))
     claim = Claim(
         meaning.component,
         meaning.unit
@@ -62,6 +61,11 @@ def claim_of(seen: Sighting, meaning: Meaning) -> Claim:
     if not meaning.unit and meaning.component == "market_operator" and electric:
         return replace(claim, unit=PrintedUnit("CZK/month"))
     return claim
+
+
+def _heads_band(heading: Label) -> bool:
+    edges = {edge for band in heading.bands for edge in band if edge}
+    return bool(edges) and edges <= set(BAND_EDGES) and ("wh" in heading.folded or len(edges) > 1)
 
 
 def _telling(around: Surroundings) -> list[Label]:

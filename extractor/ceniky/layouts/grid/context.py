@@ -91,10 +91,11 @@ class Context:
         )
         carried = [tag for tag in self._above if 0 <= tag.cell.right <= left]
         if _only_qualifies(fresh, self._above):
-            said = {name for tag in fresh for name in _QUALIFIERS if getattr(tag.label, name)}
-            carried = [tag for tag in self._above if not _is_replaced(tag.label, said)]
-        carried = [tag for tag in carried if tag not in line.tags]
-        self._above = [*carried[:_DEEPEST], *shared, *fresh]
+            carried = self._above
+        said = {name for tag in line.tags for name in _QUALIFIERS if getattr(tag.label, name)}
+        carried = [t for t in carried if t not in line.tags and not _is_replaced(t.label, said)]
+        telling = [tag for tag in carried if tag.label.facets() or tag.cell.right <= left]
+        self._above = [*telling[-_DEEPEST:], *shared, *fresh]
         return [tag.label for tag in reversed(self._above)]
 
     def note_side(self, topic: Topic | None) -> None:

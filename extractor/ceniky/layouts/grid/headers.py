@@ -1,61 +1,13 @@
 """Complete a header that leaves something out, from the headers before and after it."""
 
-import re
-from dataclasses import replace
-
 from ceniky.czech.labels import Label
-from ceniky.czech.rates import RATE, Rates, find_rates
 from ceniky.layouts.grid.columns import Columns, find_columns
+from ceniky.layouts.grid.groups import RateGroups
 from ceniky.layouts.grid.spans import overlap
 from ceniky.layouts.grid.tables import Table
 from ceniky.layouts.lines import Line
 
-_CODES = rf"(?:{RATE.pattern}(?:,| a| nebo| -| az|/)? ?){{1,24}}"
 _FEWEST_COLUMNS = 3  # fewer columns than this match another table's by chance
-
-
-class RateGroups:
-    """The rates that a sheet ties to names such as "Akumulace", in a header, a list or prose."""
-
-    def __init__(self, lines: list[Line], columns: list[Columns]) -> None:
-        self._texts = [
-            line.folded for line in lines if len(line.tags) < 6 and RATE.search(line.folded)
-        ]
-        self._known: dict[str, set[str]] = {}
-        for labels in (labels for each in columns if each.is_keyed for labels in each.labels):
-            codes = min((lb.rates.codes for lb in labels if lb.rates), key=len, default=())
-            for label in labels if codes else ():
-                if not label.rates:
-                    self._known.setdefault(label.folded, set()).update(codes)
-
-    def named(self, label: Label) -> Label:
-        """The label with the rates that it is a name of."""
-        if (
-            label.rates
-            or label.unit
-            or label.basis
-            or label.topic
-            or not self._texts + [*self._known]
-        ):
-            return label
-        if label.folded not in self._known:
-            self._known[label.folded] = self._defined(label.folded)
-        codes = self._known[label.folded]
-        return replace(label, rates=Rates(tuple(sorted(codes)))) if codes else label
-
-    def _defined(self, name: str) -> set[str]:
-        if not 0 < len(name) < 40:
-            return set()
-        whole = rf"(?<![\w-]){re.escape(name)}(?!\w| \d)"
-        for pattern in (
-            rf"^(?:\w+ )?\W?{whole}[^.;]{{0,90}}?({_CODES})",
-            rf"{whole}\W{{1,4}}(?:[a-z]+:? ){{0,4}}({_CODES})",
-            rf"^({_CODES})\W*{whole}",
-        ):
-            for text in self._texts[:200]:
-                if name in text and (match := re.search(pattern, text)):
-                    return set((find_rates(match[1]) or Rates()).codes)
-        return set()
 
 
 def complete_headers(tables: list[Table], lines: list[Line]) -> tuple[list[Columns], RateGroups]:

@@ -47,7 +47,8 @@ def is_formula_row(line: Line) -> bool:
     priced = any(tag.label.unit for tag in line.tags if tag not in words) and (
         first.label.kind or first.label.topic or first.label.names_price
     )
-    return bool(priced) and len({tag.label.folded for tag in words}) == 1
+    units = len(rest) - len(words)
+    return bool(priced) and units < 2 and len({tag.label.folded for tag in words}) == 1
 
 
 def _is_unit(tag: Tag) -> bool:
@@ -84,6 +85,8 @@ def _place(pending: list[Line], row: Line | None, tables: list[Table]) -> None:
 def _same_header(upper: Line, between: list[Line], lower: Line) -> bool:
     if upper.grid is not lower.grid:
         return not between and bool(lower.page) and lower.page == upper.page
+    if any(len(line.tags) > 2 or any(t.label.rates for t in line.tags[1:]) for line in between):
+        return False
     left = lower.tags[0].cell.right
     captions = [tag for line in between for tag in line.tags if tag.cell.left < left]
     return not (upper.tags[0].cell.left < left and any(tag.label.topic for tag in captions))

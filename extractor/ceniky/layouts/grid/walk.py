@@ -9,7 +9,8 @@ from ceniky.czech.labels import Label
 from ceniky.layouts.grid.columns import Columns
 from ceniky.layouts.grid.context import SIDES, Context
 from ceniky.layouts.grid.cover import Cover
-from ceniky.layouts.grid.headers import RateGroups, complete_headers
+from ceniky.layouts.grid.groups import RateGroups
+from ceniky.layouts.grid.headers import complete_headers
 from ceniky.layouts.grid.meaning import Surroundings, first, topic_of
 from ceniky.layouts.grid.pairs import join_continuations, join_neighbours
 from ceniky.layouts.grid.tables import Table, lines_to_tables

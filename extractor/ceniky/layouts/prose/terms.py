@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import Literal
 
 from ceniky.czech.numbers import NUMBER, parse_number
+from ceniky.czech.statements import is_title
 from ceniky.layouts.prose.text import Text
 from ceniky.model import Commodity, CustomerKind, EmissionSurcharge, IndexFormula, Term
 
@@ -24,7 +25,7 @@ _LENGTH = re.compile(
     r"[^.\d]{0,60}?|do konce |\bna )(\d\d?)\.? ?(mesic|month|rok[yu]?\b|let\b|year)"
 )
 _NOT_THE_TERM = re.compile(r"vypoved|lhut|zaloh|kratsi|splat|notice")
-_SPOT = re.compile(r"\bspot|denni\w* trh|vnitrodenni|day-ahead|index\w* ote")
+_SPOT = re.compile(r"\bspot(?!r)|denni\w* trh|vnitrodenni|day-ahead|index\w* ote")
 _FUTURES = re.compile(r"futures|derivatov|forward")
 _MARKET = re.compile(r"\b(pxe|eex|ote)\b")
 _COEFFICIENT = re.compile(r"(?:koeficient\w*|coefficient|\bx)[^\d.]{0,16}(1[,.]\d{1,4})\b")
@@ -58,7 +59,9 @@ def customers_in(folded: str) -> tuple[CustomerKind, ...]:
 
 def find_customers(text: Text) -> tuple[CustomerKind, ...]:
     short = (line.folded for line in text.words if len(line.folded) < 130)
-    return customers_in(" ".join(f for f in short if _FOR_WHOM.search(f) and f[-1:] != "."))
+    return customers_in(
+        " ".join(f for f in short if _FOR_WHOM.search(f) and (f[-1:] != "." or is_title(f)))
+    )
 
 
 def find_term(text: Text) -> Term | None:

@@ -1,6 +1,7 @@
 """Find what stands under what, and join a price's two figures where they are stacked."""
 
 import re
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterator
 
@@ -15,8 +16,10 @@ _BRACKETED_PITCH = 3.7
 _SAME_LINE = 0.5
 
 _BASIS = re.compile(
-    r"(?i)(?:cena |K[čc]\S{0,9} )?\(?(?:bez|s|v[čc]\.|v[čc]etn[ěe]|(?:in|ex)cl\.) ?(?:\d\d ?% )?(?:DPH|VAT)\)?"
+    r"(?i)(?:cena )?\(?(?:bez|s|v[čc]\.|v[čc]etn[ěe]|(?:in|ex)cl\.) ?(?:\d\d ?% )?(?:DPH|VAT)\)?"
 )
+
+_Stack = tuple[Phrase, Phrase]
 
 
 def neighbours(
@@ -39,34 +42,74 @@ def neighbours(
 
 
 def pair_stacked(phrases: list[Phrase], ruling: Ruling) -> list[Phrase]:
-    """The figures, with two lines joined where most of their columns look like net and gross."""
+    """The phrases, with two lines of figures joined where they are net and gross."""
     figures = [phrase for phrase in phrases if phrase.figures]
-    # Lines that are labelled "bez DPH" and "s DPH" are rows in their own right.
-    labelled = {round(p.middle) + drift for p in phrases if is_basis(p) for drift in (-1, 0, 1)}
-    lines: dict[tuple[int, int], list[tuple[Phrase, Phrase]]] = defaultdict(list)
+    lines: dict[tuple[int, int], list[_Stack]] = defaultdict(list)
     for upper, lower in neighbours(figures, ruling, _BRACKETED_PITCH):
-        heights = round(upper.middle), round(lower.middle)
-        if not labelled.issuperset(heights):
-            lines[heights].append((upper, lower))
+        lines[round(upper.middle), round(lower.middle)].append((upper, lower))
+    words = [phrase for phrase in phrases if is_basis(phrase)]
+    labelled = {round(word.middle) + drift for word in words for drift in (-1, 0, 1)}
     partner: dict[Phrase, Phrase] = {}
     used: set[Phrase] = set()
-    for stacks in lines.values():
-        free = [s for s in stacks if s[0] not in used and s[1] not in used and _stackable(*s)]
-        votes = [vote for stack in free if (vote := _vote(*stack)) is not None]
-        if free and (sum(votes) * 2 > len(votes) or (not votes and _is_tight(*free[0]))):
+    for labels, stacks in _labelled_lines(words, figures, lines, ruling):
+        partner.update(stacks)
+        used.update(labels, *stacks)
+    for heights, stacks in lines.items():
+        free = [s for s in stacks if s[0] not in used and s[1] not in used]
+        stackable = [stack for stack in free if _stackable(*stack)]
+        votes = [vote for stack in stackable if (vote := _vote(*stack)) is not None]
+        paired = sum(votes) * 2 > len(votes) or (
+            stackable and not votes and _is_tight(*stackable[0])
+        )
+        if paired and not labelled.issuperset(heights):
             for upper, lower in free:
-                if lower not in used:
+                if lower not in used and (_stackable(upper, lower) or _are_dashes(upper, lower)):
                     partner[upper] = lower
                     used.update((upper, lower))
     return [
         joined([phrase, partner[phrase]], "\n") if phrase in partner else phrase
-        for phrase in figures
+        for phrase in phrases
         if phrase in partner or phrase not in used
     ]
 
 
+def _labelled_lines(
+    words: list[Phrase],
+    figures: list[Phrase],
+    lines: dict[tuple[int, int], list[_Stack]],
+    ruling: Ruling,
+) -> Iterator[tuple[_Stack, list[_Stack]]]:
+    """A line "bez DPH" and a line "s DPH" with no rule between are one row, if they are full."""
+    middles = [figure.middle for figure in figures]
+    taken = set()
+    for upper, lower in neighbours(words, ruling, _BRACKETED_PITCH):
+        if upper in taken or _is_net(upper) == _is_net(lower):
+            continue
+        taken.add(lower)
+        top, bottom = round(upper.middle), round(lower.middle)
+        near = [(top + a, bottom + b) for a in (-1, 0, 1) for b in (-1, 0, 1)]
+        stacks = [
+            stack
+            for heights in near
+            for stack in lines.get(heights, ())
+            if stack[0].left > upper.right
+        ]
+        level = figures[bisect_left(middles, top - 1.5) : bisect_right(middles, bottom + 1.5)]
+        whole = len(stacks) * 2 == sum(figure.left > upper.right for figure in level)
+        if stacks and whole and all(len(_figures(a)) == len(_figures(b)) < 2 for a, b in stacks):
+            yield (upper, lower), stacks
+
+
 def is_basis(phrase: Phrase) -> bool:
     return not phrase.figures and bool(_BASIS.fullmatch(phrase.text))
+
+
+def _is_net(words: Phrase) -> bool:
+    return "bez" in words.text.lower() or "excl" in words.text.lower()
+
+
+def _are_dashes(upper: Phrase, lower: Phrase) -> bool:
+    return not _figures(upper) and not _figures(lower)
 
 
 def _figures(phrase: Phrase) -> tuple[Figure, ...]:

@@ -19,6 +19,7 @@ _UNIT = re.compile(r"[(\[]?(?:v )?(?:Kč|CZK) ?/.{1,16}")
 _NAMED_VALUE = re.compile(
     rf"{CAPITAL}[^:.,]{{2,35}}: \S|[•▪●] |CEN[ÍI]K|Cen[íi]k |Plat(?:n|í )|Účinn|Distribuční území"
 )
+_OPEN_LIST = re.compile(r"(?i)(?:krom[ěe]|mimo|vyjma|v[ýy]jimkou|except|\d ?d,)$")
 _UNFINISHED = re.compile(r"(?i)(?:[,–-]|\b(?:[aikosuvz]|do|na|od|pro|ve|za|ze))$")
 
 
@@ -117,7 +118,7 @@ def _continues(
     lone: set[Phrase],
 ) -> bool:
     if row and next_row:
-        return row is next_row
+        return row is next_row or bool(_OPEN_LIST.search(upper.text))
     tight = lower.middle - upper.middle <= upper.size * _LINE_PITCH
     if not row and not next_row:
         if _NAMED_VALUE.match(lower.text):
