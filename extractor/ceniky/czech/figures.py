@@ -38,7 +38,11 @@ _FILLER = re.compile(r"[\s()\[\]/|;:]*")
 _USUAL = r"([(\[])?((?:[1-9][0-9]? [0-9]{3}|[0-9]{1,6}),[0-9]{2})[)\]]?"
 _PLAIN = re.compile(rf"{_USUAL}(?:[ \n]{_USUAL})?")
 _OPENING = re.compile(r"(?i)[\W\d_x]|zdarma|bez|free|n/a|ne[uún]|s\s|v[cč]|k[cč]|czk|incl|excl")
-_PHONE = re.compile(r"(?:\+?420\s?)?[2-9]\d\d\s?(?:\d{3}\s?\d{3}|\d\d\s\d\d\s\d\d)")
+_NO_PRICE = re.compile(
+    r"(?:\+?420\s?)?[2-9]\d\d\s?(?:\d{3}\s?\d{3}|\d\d\s\d\d\s\d\d)"  # a telephone
+    r"|(?:0?[1-9]|1[012]) ?/ ?20[0-4]\d\**|20[0-4]\d/[01]\d"  # a month
+    r"|[(\[]\d+|\d+[)\]]"  # the start or end of a formula
+)
 _FEE = re.compile(r"(?is)(.{1,40}?(?:K[čc]|CZK)\)?)\s?(?:/|za\s)\s?((?:1\s)?[^\d+×=]{2,60})")
 
 
@@ -51,7 +55,7 @@ def parse_figures(text: str, mark: DecimalMark = ",") -> Figures | None:
         return Figures(
             tuple(Figure(Decimal(n.replace(" ", "").replace(",", ".")), b) for n, b in printed if n)
         )
-    if len(text) > _LONGEST or _PHONE.fullmatch(text) or not _OPENING.match(text):
+    if len(text) > _LONGEST or _NO_PRICE.fullmatch(text) or not _OPENING.match(text):
         return None
     figures = _parse(text, mark)
     fee = None if figures else _FEE.fullmatch(text)

@@ -60,6 +60,10 @@ class Label:
         """Whether it says for whom a price is."""
         return bool(self.rates or self.bands) and not self.breakers
 
+    @property
+    def is_bare_unit(self) -> bool:
+        return len(self.folded) < 24 and bool(_BARE_UNIT.match(self.folded))
+
     def facets(self) -> dict[str, object]:
         """What it says, by name."""
         said = {field.name: getattr(self, field.name) for field in fields(self)[2:]}
@@ -67,6 +71,7 @@ class Label:
 
 
 _LEVIES = ("renewables", "operator", "operator_part")
+_BARE_UNIT = re.compile(r"[(\[]?(?:v )?(?:kc|czk)\b")
 _LONGEST = 400
 _DIGIT = re.compile(r"\d")
 _EURO = re.compile(r"\beur\b|€")

@@ -1,7 +1,7 @@
 """A Document to tariffs, by one engine that understands labels, whatever their arrangement."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ceniky.czech.numbers import decimal_mark
 from ceniky.layouts.assembly.listings import Listing, find_listings
@@ -53,7 +53,9 @@ def read_tariffs(document: Document, profiles: list[Profile]) -> Reading:
     for listing in listings:
         own: list[Remark] = []
         if tariff := build_tariff(listing, sheet, own):
-            findings += [_finding(each, len(tariffs)) for each in (*own, *_not_stated(tariff))]
+            findings += [
+                _finding(each, len(tariffs)) for each in (*_once_a_row(own), *_not_stated(tariff))
+            ]
             owners = dict.fromkeys(listing.sections, len(tariffs)) | owners
             tariffs.append(tariff)
         else:
@@ -61,6 +63,16 @@ def read_tariffs(document: Document, profiles: list[Profile]) -> Reading:
     findings[:0] = [_finding(remark, owners.get(remark.section)) for remark in remarks]
     claims = [claim for listing in listings for claim in listing.claims]
     return Reading(tuple(tariffs), tuple(findings), lines, claims, bool(figures.fees))
+
+
+def _once_a_row(remarks: list[Remark]) -> list[Remark]:
+    """Remarks on one label, which differ only in their figure, are given as the first of them."""
+    kept: dict[tuple[str, str], Remark] = {}
+    for remark in remarks:
+        key = (remark.code, remark.message.partition("“")[2] or remark.message)
+        first = kept.get(key)
+        kept[key] = replace(first, cells=(*first.cells, *remark.cells)) if first else remark
+    return list(kept.values())
 
 
 def _not_stated(tariff: Tariff) -> Iterator[Remark]:
@@ -83,7 +95,7 @@ def _orphans(listing: Listing) -> Iterator[Remark]:
 
 
 def _finding(remark: Remark, tariff: int | None) -> Finding:
-    places = tuple(cell.spot.place() for cell in remark.cells[:30])
+    places = tuple(cell.spot.place() for cell in list(dict.fromkeys(remark.cells))[:30])
     return Finding(
         code=remark.code,
         severity=remark.severity,

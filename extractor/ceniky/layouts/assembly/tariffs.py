@@ -24,6 +24,7 @@ from ceniky.layouts.prose.prices import find_prices
 from ceniky.layouts.prose.text import Text
 from ceniky.model import CustomerKind, ReadBy, Tariff
 
+_GAS_ONLY = ("distribution_fixed", "supply_capacity", "distribution_capacity")
 _PER_MWH = ("supply_energy", "supply_markup", "distribution_energy", "total_energy")
 
 
@@ -129,7 +130,10 @@ def _doubts(claims: list[Claim], placed: set[Claim], ledger: Ledger) -> Iterator
     highs = {(c.component, c.rates, *c.amounts) for c in placed if c.time_of_use == "high"}
     for claim in claims:
         figure = tidy(claim.cells[0].text)
-        if claim.period and claim.period.month:
+        if claim.figures and claim.commodity == "electricity" and claim.component in _GAS_ONLY:
+            message = f"{figure} under “{claim.label}”: the labels name no known price"
+            yield Remark("unread-figure", message, claim.cells, claim.section, "error")
+        elif claim.period and claim.period.month:
             message = f"{figure} under “{claim.label}” is for a month of no stated year"
             yield Remark("unread-figure", message, claim.cells, claim.section, "error")
         elif any(claim.amounts) and claim.cells[0] not in shown:

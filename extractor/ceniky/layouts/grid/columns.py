@@ -75,8 +75,8 @@ def find_columns(table: Table, keys: Line | None = None) -> Columns:
 
 def _stands_over(caption: Line, header: Line) -> bool:
     """A lone line just above a header may be its top row."""
-    if caption.grid is header.grid:
-        return True
+    if len(caption.tags) > 1 or caption.grid is header.grid:
+        return len(caption.tags) == 1
     box, below = (
         caption.tags[0].cell.spot.box,
         [t.cell.spot.box for t in header.tags if t.cell.spot.box],

@@ -1,6 +1,7 @@
 """Which columns each cell of a row stands over, where there are fewer cells than columns."""
 
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from ceniky.readers.document import Cell
@@ -56,7 +57,9 @@ def spread(cells: Sequence[Cell], columns: Sequence[Extent], indexed: bool) -> l
             range(span.start, max(end, span.stop)) for span, end in zip(own, ends, strict=True)
         ]
     else:
-        shared = min(_partition(cells, columns, drift) for drift in _ALIGNMENTS)[2]
+        tries = [(columns, drift) for drift in _ALIGNMENTS]
+        tries += [(slots, _ALIGNMENTS[0]) for slots in _slots(columns)]
+        shared = min((_partition(cells, *each) for each in tries), key=lambda best: best[0])[1]
     return [
         mine if cell.walled else span for cell, mine, span in zip(cells, own, shared, strict=True)
     ]
@@ -70,9 +73,17 @@ _ALIGNMENTS: tuple[_Drift, ...] = (
 )
 
 
+def _slots(columns: Sequence[Extent]) -> list[list[Extent]]:
+    """The columns' whole widths, if their texts are set flush right, and if flush left."""
+    rights, lefts = [column.right for column in columns], [column.left for column in columns]
+    rights.insert(0, 2 * rights[0] - rights[1])
+    lefts.append(2 * lefts[-1] - lefts[-2])
+    return [[Extent(*edges) for edges in pairwise(each)] for each in (rights, lefts)]
+
+
 def _partition(
     cells: Sequence[Cell], columns: Sequence[Extent], drift: _Drift
-) -> tuple[float, int, list[range]]:
+) -> tuple[float, list[range]]:
     """The spans that suit one alignment best, with what they cost."""
     count = len(columns)
     gap = (columns[-1].centre - columns[0].centre) / max(count - 1, 1) * _UNCOVERED
@@ -88,4 +99,4 @@ def _partition(
             taken = (cost, [*best[start][1], range(start, end)])
             after[end] = taken if cost <= skipping else (skipping, after[end - 1][1])
         best = after
-    return best[count][0], _ALIGNMENTS.index(drift), best[count][1]
+    return best[count]

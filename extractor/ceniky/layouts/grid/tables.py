@@ -34,14 +34,16 @@ def lines_to_tables(lines: list[Line]) -> list[Table]:
     return [table for table in tables if table.header or table.rows]
 
 
-def is_formula_row(line: Line) -> bool:
+def _is_formula_row(line: Line, row: Line | None) -> bool:
     """A row that has words in the place of its figures."""
     first, *rest = line.tags or [None]
-    words = [tag for tag in rest if not _is_unit(tag)]
+    words = [tag for tag in rest if not tag.label.is_bare_unit]
     if line.values or not first or not words or any(map(_qualifies, words)):
         return False
     if any(tag.label.folded in "+=" for tag in words) or len(first.cell.text) > 110:
         return True
+    if row and row.tags and row.grid is line.grid and first.cell.left >= _stub(row):
+        return False
     if len(words) <= 3 and all(is_formula(tag.label.folded) for tag in words[-2:]):
         return True
     priced = any(tag.label.unit for tag in line.tags if tag not in words) and (
@@ -49,10 +51,6 @@ def is_formula_row(line: Line) -> bool:
     )
     units = len(rest) - len(words)
     return bool(priced) and units < 2 and len({tag.label.folded for tag in words}) == 1
-
-
-def _is_unit(tag: Tag) -> bool:
-    return len(tag.cell.text) < 20 and tag.label.folded.strip("([").startswith(("kc", "czk"))
 
 
 def _qualifies(tag: Tag) -> bool:
@@ -73,7 +71,7 @@ def _place(pending: list[Line], row: Line | None, tables: list[Table]) -> None:
             else:
                 tables.append(Table(_headings(above, line), [line]))
             above, heads = [], line
-        elif is_formula_row(line):
+        elif _is_formula_row(line, row):
             tables[-1].body += _headings(above, line)
             above, heads = [], None
         else:
@@ -93,7 +91,7 @@ def _same_header(upper: Line, between: list[Line], lower: Line) -> bool:
 
 
 def _is_header(line: Line, row: Line | None) -> bool:
-    if len(line.tags) < 2 or is_formula_row(line):
+    if len(line.tags) < 2 or _is_formula_row(line, row):
         return False
     if sum(tag.label.is_key or bool(tag.label.breakers) for tag in line.tags[1:]) >= 2:
         return True
@@ -109,8 +107,13 @@ def _is_header(line: Line, row: Line | None) -> bool:
         return False
     if len(line.tags) == 2 and (first.endswith(":") or is_named_value(f"{first}:")):
         return False
-    stub = max((tag.cell.right for tag in row.tags), default=float("-inf"))
-    return line.tags[-1].cell.centre > stub or line.grid is not row.grid and len(line.tags) > 2
+    apart = line.grid is not row.grid and len(line.tags) > 2
+    return apart or line.tags[-1].cell.centre > _stub(row)
+
+
+def _stub(row: Line) -> float:
+    """Where a row's labels end."""
+    return max((tag.cell.right for tag in row.tags), default=float("-inf"))
 
 
 def _headings(lines: list[Line], below: Line) -> list[Line]:

@@ -10,7 +10,7 @@ def share_columns(
     """Takes the lowest tier first. A tall cell may stand in any tier, and heads just its column."""
     lowest: dict[int, int] = {}
     for depth, tags in enumerate(tiers):
-        for tag in tags if not all(map(_is_bare_unit, tags)) else ():
+        for tag in tags if not all(tag.label.is_bare_unit for tag in tags) else ():
             for index in _touched(tag, extents):
                 lowest.setdefault(index, depth)
     placed = []
@@ -26,10 +26,6 @@ def share_columns(
     return placed
 
 
-def _is_bare_unit(tag: Tag) -> bool:
-    return bool(tag.label.unit) and len(tag.label.folded) < 16
-
-
 def _touched(tag: Tag, extents: list[Extent]) -> range:
     if tag.cell.walled:
         return under(tag.cell, extents)
@@ -42,7 +38,7 @@ def _trimmed(
 ) -> range:
     """The lowest cell over a column does not reach into columns whose lowest is in another tier."""
     own = _touched(tag, extents)
-    if tag.cell.walled or _is_bare_unit(tag) or len(own) != 1 or own[0] not in span:
+    if tag.cell.walled or tag.label.is_bare_unit or len(own) != 1 or own[0] not in span:
         return span
     is_leaf = lowest.get(own[0], depth) == depth
     first, last = own[0], own[0]

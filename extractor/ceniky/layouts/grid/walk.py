@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import groupby
 from typing import NamedTuple
 
 from ceniky.czech.labels import Label
@@ -13,6 +12,7 @@ from ceniky.layouts.grid.groups import RateGroups
 from ceniky.layouts.grid.headers import complete_headers
 from ceniky.layouts.grid.meaning import Surroundings, first, topic_of
 from ceniky.layouts.grid.pairs import join_continuations, join_neighbours
+from ceniky.layouts.grid.stubs import join_open_lists, share_lone_keys
 from ceniky.layouts.grid.tables import Table, lines_to_tables
 from ceniky.layouts.lines import Line, Value
 
@@ -34,7 +34,8 @@ def walk(lines: list[Line]) -> Iterator[list[Sighting]]:
     tables = lines_to_tables(lines)
     for table in tables:
         table.body = join_continuations(table.body)
-        _share_lone_keys(table)
+        join_open_lists(table)
+        share_lone_keys(table)
     found, groups = complete_headers(tables, lines)
     context, shape, keyed = Context(), None, False
     for table, columns in zip(tables, found, strict=True):
@@ -44,17 +45,6 @@ def walk(lines: list[Line]) -> Iterator[list[Sighting]]:
         for line in [*table.captions, *columns.headings]:
             context.head(_named(line, groups))
         yield list(_sightings(table, columns, context, groups))
-
-
-def _share_lone_keys(table: Table) -> None:
-    """The one rate or band that stands beside a grid's rows, as on a card, is for all of them."""
-    for _, group in groupby(table.rows, key=lambda row: row.grid):
-        rows = list(group)
-        keys = {tag for row in rows for tag in row.tags if tag.label.is_key}
-        inner = [max((tag.cell.left for tag in row.tags), default=0) for row in rows]
-        for key in keys if len(keys) == 1 else ():
-            for row in rows if key.cell.right <= min(inner) else ():
-                row.tags = row.tags if key in row.tags else [key, *row.tags]
 
 
 def _shape(columns: Columns) -> list[list[str]]:
@@ -124,7 +114,7 @@ def _by_column(around: Surroundings, columns: Columns, keyed: bool) -> list[Surr
 
 def _unsaid(earlier: list[Label], labels: list[Label], around: Surroundings) -> list[Label]:
     """A header of bare units repeats the one before. A fuller one may just leave out the sides."""
-    if all(label.period or (label.unit and len(label.folded) < 16) for label in labels):
+    if all(label.period or label.is_bare_unit for label in labels):
         unit = first(earlier, "unit")
         return earlier if unit in (None, first(labels, "unit") or unit) else []
     if first([*labels, *around.headings], "topic") or first(labels, "breakers"):

@@ -10,7 +10,7 @@ _IS_INSIDE = r"(?:(?<!neni )(?:soucasti|zahrnut|obsazen|zapoct|zapocit)|included
 _DISTRIBUTION = r"(?:distrib|pevn\w+ cen\w+ za odebran|regulovan\w+ cen)"
 _OPERATOR = r"(?:operator|\bote\b)"
 _OPERATOR_INSIDE = re.compile(
-    rf"{_DISTRIBUTION}.{{0,90}}{_HOLDS}.{{0,60}}{_OPERATOR}"
+    rf"{_DISTRIBUTION}.{{0,90}}(?:{_HOLDS}|{_IS_INSIDE}).{{0,60}}{_OPERATOR}"
     rf"|{_OPERATOR}.{{0,90}}{_IS_INSIDE}.{{0,40}}{_DISTRIBUTION}"
     rf"|{_IS_INSIDE}.{{0,40}}{_DISTRIBUTION}.{{0,60}}{_OPERATOR}"
 )

@@ -34,14 +34,24 @@ class Level:
 class Body:
     """The rows that hold figures, from the top down."""
 
-    def __init__(self, figures: list[Phrase], ruling: Ruling) -> None:
+    def __init__(self, phrases: list[Phrase], ruling: Ruling) -> None:
         self.ruling = ruling
-        tall = _merged_down(figures, ruling)
-        self.rows = _levels([phrase for phrase in figures if phrase not in tall], has_figures=True)
+        tall = _merged_down(phrases, ruling)
+        self.rows = _levels([p for p in phrases if p.figures and p not in tall], has_figures=True)
         self._middles = [row.middle for row in self.rows]
-        for phrase, band in tall.items():
-            for row in self.within(*band) or self.rows[:1]:
-                row.phrases.append(phrase)
+        for phrase, bands in tall.items():
+            for top, bottom in bands:
+                for row in self.within(top, bottom) or [self._add_row(top, bottom)]:
+                    row.phrases.append(phrase)
+
+    def _add_row(self, top: float, bottom: float) -> Level:
+        """A row that has only merged figures."""
+        row, inset = Level(top, bottom, has_figures=True), (bottom - top) / 6
+        row.top, row.bottom = top + inset, bottom - inset
+        index = bisect_left(self._middles, row.middle)
+        self.rows.insert(index, row)
+        self._middles.insert(index, row.middle)
+        return row
 
     def within(self, top: float, bottom: float) -> list[Level]:
         return self.rows[bisect_left(self._middles, top) : bisect_right(self._middles, bottom)]
@@ -114,25 +124,23 @@ def _levels(phrases: list[Phrase], has_figures: bool = False) -> list[Level]:
     return rows
 
 
-def _merged_down(figures: list[Phrase], ruling: Ruling) -> dict[Phrase, tuple[float, float]]:
-    """Figures alone in a cell that rules in other columns divide into several rows."""
-    middles = [phrase.middle for phrase in figures]
+def _merged_down(phrases: list[Phrase], ruling: Ruling) -> dict[Phrase, list[tuple[float, float]]]:
+    """Figures alone in a cell that rules in other columns divide into rows, with those rows."""
+    middles = [phrase.middle for phrase in phrases]
     tall = {}
-    for phrase in figures:
-        band = band_of(phrase, ruling)
+    for phrase in phrases:
+        band = band_of(phrase, ruling) if phrase.figures else None
         inner = band and ruling.floors.within(band[0] + phrase.size, band[1] - phrase.size)
         if not band or not inner:
             continue
-        others = figures[bisect_left(middles, band[0]) : bisect_right(middles, band[1])]
-        others = [other for other in others if other is not phrase]
-        sides = {
-            other.middle < rule.at
-            for rule in inner[:1]
-            for other in others
-            if rule.start < other.centre < rule.end
-        }
-        if len(sides) < 2 or any(phrase.shares_column(other) for other in others):
-            continue
-        if is_filled(band, [other.middle for other in others], phrase.size):
-            tall[phrase] = band
+        others = phrases[bisect_left(middles, band[0]) : bisect_right(middles, band[1])]
+        others = [other for other in others if other is not phrase and not other.turned]
+        cuts = sorted(
+            {round(r.at) for r in inner if any(r.start < o.centre < r.end for o in others)}
+        )
+        rows = [(a, b) for a, b in pairwise([band[0], *cuts, band[1]]) if b - a > phrase.size]
+        filled = all(any(a < other.middle < b for other in others) for a, b in rows)
+        if len(rows) > 1 and filled and not any(phrase.shares_column(other) for other in others):
+            if is_filled(band, [other.middle for other in others], phrase.size):
+                tall[phrase] = rows
     return tall

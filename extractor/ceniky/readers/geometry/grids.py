@@ -23,7 +23,7 @@ def phrases_to_rows(phrases: list[Phrase], ruling: Ruling) -> list[Level]:
     phrases = sorted(phrases, key=attrgetter("middle"))
     _take_numbers_as_words(phrases, ruling)
     phrases = pair_stacked(phrases, ruling)
-    body = Body([phrase for phrase in phrases if phrase.figures], ruling)
+    body = Body(phrases, ruling)
     loose = place_texts([phrase for phrase in phrases if not phrase.figures], body)
     loose = [phrase for phrase in loose if not phrase.turned or _heads_column(phrase, body)]
     wide = [phrase for phrase in loose if len(phrase.text) > _LONGEST_HEADER]

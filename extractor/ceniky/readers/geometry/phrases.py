@@ -21,7 +21,9 @@ _NO_RULES = Lines([], 0)
 _ONE = re.compile(rf"[(\[]?{NUMBER}[)\]]?[*⁰¹²³⁴⁵⁶⁷⁸⁹⁾]*|[-–—](?!\d)")
 _GLUED = re.compile(r"[(\[]?(?:[1-9]\d{0,2}(?: \d{3})+|\d{1,5}),\d\d[)\]]?")
 _CODE = re.compile(r"[CD] ?\d\d ?d")
-_AFTER_UNIT = re.compile(r"(?:Kč ?/ ?[^\W\d]+[3³]?[)\]]?|včetně) (?=[(\d–—-][\d\s,()–—-]*$)")
+_AFTER_UNIT = re.compile(
+    r"(?:Kč ?/ ?[^\W\d]+[3³]?[)\]]?|včetně) (?=(?:[–—-]|\(?\d[\d ]{0,6},\d)[\d\s,()–—-]*$)"
+)
 _MAY_BE_FIGURE = re.compile(r"[\d–—−-]|^[xX]$|(?i:zdarma|bezplat|free|n/a|^ne[uún])")
 
 

@@ -15,11 +15,10 @@ _LINE_PITCH = 1.42
 _PROSE_PITCH = 1.7
 _ALIGNED = 0.8
 
-_UNIT = re.compile(r"[(\[]?(?:v )?(?:Kč|CZK) ?/.{1,16}")
+_UNIT = re.compile(r"[(\[]?(?:v )?(?:Kč|CZK)(?: ?/| za ).{1,16}")
 _NAMED_VALUE = re.compile(
     rf"{CAPITAL}[^:.,]{{2,35}}: \S|[•▪●] |CEN[ÍI]K|Cen[íi]k |Plat(?:n|í )|Účinn|Distribuční území"
 )
-_OPEN_LIST = re.compile(r"(?i)(?:krom[ěe]|mimo|vyjma|v[ýy]jimkou|except|\d ?d,)$")
 _UNFINISHED = re.compile(r"(?i)(?:[,–-]|\b(?:[aikosuvz]|do|na|od|pro|ve|za|ze))$")
 
 
@@ -57,7 +56,7 @@ def _chains(
     # The closest lines join first, so that a line between two labels goes to the nearer.
     for upper, lower in sorted(links, key=lambda link: round(link[1].middle - link[0].middle)):
         first, second = chain_of[upper], chain_of[lower]
-        if len(above[lower]) > 1 or (is_basis(upper) and is_basis(lower)):
+        if len(above[lower]) > 1 or _are_twins(upper, lower):
             continue
         row, next_row = (next(filter(None, map(rows.get, c)), None) for c in (first, second))
         if _share_a_cell(upper, lower, row, next_row, body) or (
@@ -68,6 +67,13 @@ def _chains(
             first += second
             chain_of.update(dict.fromkeys(second, first))
     return [chain for phrase, chain in chain_of.items() if chain[0] is phrase]
+
+
+def _are_twins(upper: Phrase, lower: Phrase) -> bool:
+    """Two units, or the two sides of VAT, are never one label."""
+    return all(map(is_basis, (upper, lower))) or all(
+        _UNIT.fullmatch(p.text) for p in (upper, lower)
+    )
 
 
 def _alone_on_their_lines(phrases: list[Phrase]) -> set[Phrase]:
@@ -118,7 +124,7 @@ def _continues(
     lone: set[Phrase],
 ) -> bool:
     if row and next_row:
-        return row is next_row or bool(_OPEN_LIST.search(upper.text))
+        return row is next_row
     tight = lower.middle - upper.middle <= upper.size * _LINE_PITCH
     if not row and not next_row:
         if _NAMED_VALUE.match(lower.text):
@@ -128,7 +134,10 @@ def _continues(
             long and upper.text[-1] not in ".:" and (_runs_on(lower) or len(upper.text) > 70)
         )
         unfinished = _runs_on(lower) or _UNFINISHED.search(upper.text)
-        in_header = not long and not lone.issuperset((upper, lower))
+        in_header = not long and (
+            lone.isdisjoint((upper, lower))
+            or (upper.text.isupper() and not lone.issuperset((upper, lower)))
+        )
         return open_ended or (tight and upper.bold == lower.bold and bool(unfinished or in_header))
     if not tight:
         return False
