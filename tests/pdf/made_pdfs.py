@@ -24,10 +24,10 @@ def stream(content, entries=""):
     return f"<< {entries} /Length {len(content)} >>\nstream\n{content}\nendstream"
 
 
-def character_map(span):
+def character_map(*spans):
     return stream(
         "begincmap 1 begincodespacerange <00> <FF> endcodespacerange "
-        f"1 beginbfrange {span} endbfrange endcmap"
+        f"{''.join(f'1 beginbfrange {span} endbfrange ' for span in spans)}endcmap"
     )
 
 

@@ -69,10 +69,12 @@ def test_random_damage_is_read_or_refused_quietly(read, capfd):
         for _ in range(6):
             data[chance.randrange(9, len(data))] = chance.choice(b"019 -.()[]<>/R")
         try:
-            outcomes.add(bool(read(bytes(data)).blocks))
+            read(bytes(data))
+            outcomes.add("read")
         except UnreadableError as error:
-            outcomes.add(len(str(error).splitlines()) == 1)
-    assert True in outcomes
+            outcomes.add("refused" if len(str(error).splitlines()) == 1 else str(error))
+    assert "read" in outcomes
+    assert outcomes <= {"read", "refused"}
     assert not capfd.readouterr().err
 
 

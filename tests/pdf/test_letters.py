@@ -56,6 +56,15 @@ def test_accents_added_after_the_whole_line(read):
     assert rows(read(pdf(text(40, 200, "REC") + accents))) == [["ŘEČ"]]
 
 
+def test_ligatures_keep_their_letters_in_order(read):
+    font = (
+        "/L << /Subtype /Type1 /BaseFont /Helvetica /Encoding /WinAnsiEncoding /ToUnicode 4 0 R>>"
+    )
+    letters = character_map("<20> <7A> <0020>", "<C0> <C1> [<00740069> <00660066>]")
+    data = pdf(text(40, 200, "ÀeÁ tariÁ", font="L"), fonts=font, objects=[letters])
+    assert rows(read(data)) == [["tieff tariff"]]
+
+
 def test_a_number_split_at_its_thousands_space(read):
     split = text(160, 180, "2") + text(160 + DIGIT + COMMA, 180, "150,40")
     assert rows(read(pdf(table(without=["2 150,40"]) + split))) == ROWS

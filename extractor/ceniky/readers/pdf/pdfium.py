@@ -1,20 +1,25 @@
 """The first engine: glyphs and rules straight from PDFium."""
 
 import re
-from collections.abc import Iterator
 from ctypes import c_float
 
 from ceniky.readers.geometry.lines import ACCENTS
 from ceniky.readers.geometry.marks import Glyph, Marks
 from ceniky.readers.pdf import calls
 from ceniky.readers.pdf.letters import letters_of
+from ceniky.readers.pdf.paint import Run
 from ceniky.readers.pdf.rules import visible_rules
 from ceniky.readers.pdf.view import View
 
 _WORD = re.compile(r"\S+")
-_NEEDS_CARE = re.compile(rf"(.)\1|[{''.join(ACCENTS)}]")
+_DOUBLE = re.compile(r"(\S)(?=\1)")
+_ACCENT = re.compile(f"[{''.join(ACCENTS)}]")
 _WIDEST_LETTER = 0.9  # of the type size, on average over a word
 _SIDES = ((0, 2), (3, 1), (2, 0), (1, 3))  # of PDFium's boxes: a letter's left and right, by turn
+
+
+_Line = tuple[Run, int, int, float, float, float, int]
+"""A run, its letters' sides, their sign and shift to the page, its baseline and its turn."""
 
 
 def page_marks(view: View) -> Marks:
@@ -25,55 +30,84 @@ def page_marks(view: View) -> Marks:
 
 def visible_glyphs(view: View) -> list[Glyph]:
     with letters_of(view) as (at, text):
-        return list(_Typesetter(view, at, text).glyphs())
+        return _Typesetter(view, at, text).glyphs()
 
 
 class _Typesetter:
     """Measures a word by its two ends, and letter by letter only where it may not be one piece."""
 
     def __init__(self, view: View, at: int, text: str) -> None:
-        self._at, self._text, self._sight, self._turn = at, text, view.sight, view.frame.turn
-        self._runs = {run.address: run for run in view.visible_runs()}
-        self._facing = [view.frame.facing(turn) for turn in range(4)]
+        self._at, self._text, self._sight = at, text, view.sight
         self._box, (self._box_at, *_) = calls.buffer(c_float, 4)
+        facing = [view.frame.facing(turn) for turn in range(4)]
+        self._lines: dict[int, _Line] = {}
+        for run in view.visible_runs():
+            turn = run.turn or 0
+            (a, b, c, d, e, f), (near, far), (x, y) = facing[turn], _SIDES[turn], run.origin
+            baseline, turn = b * x + d * y + f, (turn - view.frame.turn) % 4
+            self._lines[run.address] = run, near, far, a + c, e, baseline, turn
 
-    def glyphs(self) -> Iterator[Glyph]:
-        at, last, run_at = self._at, None, calls.char_object
-        for word in _WORD.finditer(self._text):
+    def glyphs(self) -> list[Glyph]:
+        at, text, box, box_at, lines = self._at, self._text, self._box, self._box_at, self._lines
+        run_at, measure, partly_hidden = (
+            calls.char_object,
+            calls.char_box,
+            self._sight.partly_hidden,
+        )
+        glyphs: list[Glyph] = []
+        last, odd = 0, self._odd_letters()
+        for word in _WORD.finditer(text):
             start, end = word.span()
             address = run_at(at, start)
-            spaced = address == last and not calls.char_is_generated(at, start - 1)
-            whole = end - start == 1 or (
-                run_at(at, end - 1) == address and not _NEEDS_CARE.search(word[0])
-            )
-            if whole and (glyph := self._glyph(address, start, end, spaced, address != last)):
-                last = address
-                yield glyph
-                continue
+            fresh = address != last
+            spaced = not fresh and not calls.char_is_generated(at, start - 1)
+            if (
+                address in lines
+                and (end - start == 1 or run_at(at, end - 1) == address)
+                and (not odd or odd.isdisjoint(range(start, end)))
+            ):
+                run, near, far, sign, shift, baseline, turn = lines[address]
+                measure(at, start, box_at)
+                left = sign * box[near] + shift
+                measure(at, end - 1, box_at)
+                right, size = sign * box[far] + shift, run.size
+                if (
+                    0 < right - left < size * _WIDEST_LETTER * (end - start)
+                    and run not in partly_hidden
+                ):
+                    glyph = left, right, baseline, word[0], size, run.bold, spaced, fresh, turn
+                    glyphs.append(tuple.__new__(Glyph, glyph))
+                    last = address
+                    continue
             for index in range(start, end):
                 address = run_at(at, index)
-                if glyph := self._glyph(address, index, index + 1, spaced, address != last):
-                    yield glyph
+                glyphs += self._letter(address, index, spaced, address != last)
                 last, spaced = address, False
+        return glyphs
 
-    def _glyph(self, address: int, start: int, end: int, spaced: bool, fresh: bool) -> Glyph | None:
-        run = self._runs.get(address)
-        if run is None:
-            return None
-        turn, box, length = run.turn or 0, self._box, end - start
-        a, b, c, d, e, f = self._facing[turn]
-        near, far = _SIDES[turn]
-        calls.char_box(self._at, start, self._box_at)
-        left = (a + c) * box[near] + e
-        if run in self._sight.partly_hidden and (
-            length > 1 or not self._sight.shows(run, (box[0], box[3], box[2], box[1]))
+    def _odd_letters(self) -> set[int]:
+        """Accents that stand alone, and letters printed again almost in their own place."""
+        odd = {accent.start() for accent in _ACCENT.finditer(self._text)}
+        for double in _DOUBLE.finditer(self._text):
+            calls.char_box(self._at, double.start(), self._box_at)
+            left, top, right, bottom = self._box[:]
+            calls.char_box(self._at, double.end(), self._box_at)
+            if (
+                abs(self._box[0] - left) < (right - left) / 2
+                and abs(self._box[1] - top) < (top - bottom) / 2
+            ):
+                odd.add(double.start())
+        return odd
+
+    def _letter(self, address: int, index: int, spaced: bool, fresh: bool) -> list[Glyph]:
+        if address not in self._lines:
+            return []
+        run, near, far, sign, shift, baseline, turn = self._lines[address]
+        calls.char_box(self._at, index, self._box_at)
+        box = self._box[:]
+        if run in self._sight.partly_hidden and not self._sight.shows(
+            run, (box[0], box[3], box[2], box[1])
         ):
-            return None
-        if length > 1:
-            calls.char_box(self._at, end - 1, self._box_at)
-        right = (a + c) * box[far] + e
-        if length > 1 and not 0 < right - left < run.size * _WIDEST_LETTER * length:
-            return None
-        baseline = b * run.origin[0] + d * run.origin[1] + f
-        text, turn = self._text[start:end], (turn - self._turn) % 4
-        return Glyph(left, right, baseline, text, run.size, run.bold, spaced, fresh, turn)
+            return []
+        left, right, text = sign * box[near] + shift, sign * box[far] + shift, self._text[index]
+        return [Glyph(left, right, baseline, text, run.size, run.bold, spaced, fresh, turn)]

@@ -10,15 +10,18 @@ _THICKEST_STROKE = 29
 # A panel surrounds its text with bars of at least these sizes, which are thicker than rules.
 _PANEL_MARGIN, _PANEL_SIDE = (100, 5), (6, 22)
 _TALLEST_TEXT, _LONGEST_WORD = 200, 320
-_LIGHT_CONTRAST = 55
+_LIGHT_CONTRAST, _DARK = 55, 130  # of 255
 _NEAR = 7
 
 
 def ink_of(picture: Image) -> Image:
     """How far each pixel stands out from what it is printed on."""
     darkness = ImageChops.invert(picture)
+    margins = opened(darkness, *_PANEL_MARGIN)
+    # Accents reach into a dark panel's margin, and break it.
+    bridged = closed(ImageChops.darker(margins, above(margins, _DARK)), _LONGEST_WORD, 1)
     panels = ImageChops.darker(
-        closed(opened(darkness, *_PANEL_MARGIN), 1, _TALLEST_TEXT),
+        closed(ImageChops.lighter(margins, bridged), 1, _TALLEST_TEXT),
         closed(opened(darkness, *_PANEL_SIDE), _LONGEST_WORD, 1),
     )
     paper = ImageChops.lighter(opened(darkness, _THICKEST_STROKE, _THICKEST_STROKE), panels)

@@ -1,28 +1,25 @@
-"""Gather blobs of ink into the pieces that are read one by one."""
+"""Gather blobs of ink into lines."""
 
 from collections import defaultdict
-from collections.abc import Iterator
-from itertools import groupby
 
-from ceniky.readers.geometry.ruling import Lines
 from ceniky.readers.pdf.ocr.pieces import Piece
 from ceniky.readers.pdf.pixels.blobs import Blob
 
-SMALLEST_LETTER = 8
+_SMALLEST_LETTER = 8
 _TALLEST_LETTER = 260
 _TILE = 64
 # Proportions of the height of a letter or a line.
 _UNLIKE = 2.15  # a bracket is about twice as high as a small letter
 _UNLIKE_IF_WIDE = 1.8  # an icon is higher still
 _LETTER_GAP = 1.1
-_CELL_GAP = 0.82
+CELL_GAP = 0.82
 _SMALL_MARK = 0.62
 _ICON_INK = 4.5
 
 
-def chains(blobs: list[Blob]) -> list[list[Blob]]:
+def _chains(blobs: list[Blob]) -> list[list[Blob]]:
     """Letters that stand side by side."""
-    letters = [blob for blob in blobs if SMALLEST_LETTER <= blob.height <= _TALLEST_LETTER]
+    letters = [blob for blob in blobs if _SMALLEST_LETTER <= blob.height <= _TALLEST_LETTER]
     tiles: dict[tuple[int, int], list[list[Blob]]] = defaultdict(list)
     found: list[list[Blob]] = []
     for blob in sorted(letters, key=lambda blob: blob.left):
@@ -71,7 +68,7 @@ def _is_icon(last: Blob, blob: Blob) -> bool:
 
 def gathered(blobs: list[Blob]) -> tuple[list[Piece], list[Blob]]:
     """Lines with their accents and punctuation, and the small marks that belong to none."""
-    lines = sorted(map(Piece, chains(blobs)), key=lambda line: -line.ascent)
+    lines = sorted(map(Piece, _chains(blobs)), key=lambda line: -line.ascent)
     tiles: dict[tuple[int, int], list[Piece]] = defaultdict(list)
     members: dict[Piece, list[Blob]] = {}
     for line in lines:
@@ -86,7 +83,7 @@ def gathered(blobs: list[Blob]) -> tuple[list[Piece], list[Blob]]:
             tiles[tile].append(line)
     strays: list[Blob] = []
     for blob in blobs:
-        if blob.height < SMALLEST_LETTER:
+        if blob.height < _SMALLEST_LETTER:
             near = _host(blob, tiles)
             (members[near] if near else strays).append(blob)
     return _rejoined([Piece(blobs) for blobs in members.values()]), strays
@@ -102,7 +99,7 @@ def _rejoined(lines: list[Piece]) -> list[Piece]:
         )
         for run in near:
             low, high = sorted((run[-1].ascent, line.ascent))
-            if line.left - run[-1].right < high * _CELL_GAP and high < low * _UNLIKE_IF_WIDE:
+            if line.left - run[-1].right < high * CELL_GAP and high < low * _UNLIKE_IF_WIDE:
                 run.append(line)
                 break
         else:
@@ -122,45 +119,3 @@ def _host(mark: Blob, tiles: dict[tuple[int, int], list[Piece]]) -> Piece | None
         if small and aside < height * 0.7 and off < height * 0.4 and distance < least:
             best, least = line, distance
     return best
-
-
-def cut(line: Piece, walls: Lines) -> Iterator[Piece]:
-    """A line in pieces: at walls, at the gaps between cells, and around superscripts."""
-    runs: list[list[Blob]] = []
-    reach = float("-inf")
-    for column in line.columns:
-        # A narrow digit stands in as much room as a wide one.
-        slack = max(line.ascent * 0.6 - column.width, 0) / 2 * (column.height > line.ascent * 0.9)
-        parted = runs and walls.between(runs[-1][-1].right, column.left, column.middle)
-        if parted or column.left - slack - reach > line.ascent * _CELL_GAP:
-            runs.append([])
-        runs[-1].append(column)
-        reach = max(reach, column.right + slack)
-    for run in runs:
-        yield from _around_superscripts(run, line)
-
-
-def _around_superscripts(run: list[Blob], line: Piece) -> Iterator[Piece]:
-    level: list[Blob] = []
-    for lifted, group in groupby(run, key=lambda column: _is_lifted(column, line)):
-        columns = list(group)
-        after = next((column for column in run if column.left > columns[-1].left), None)
-        # Quotation marks are lower than a raised digit, and the ring of % lies over its stroke.
-        tall = any(column.height > line.ascent * 0.5 for column in columns)
-        if lifted and tall and not (after and after.left < columns[-1].right):
-            yield from [_part(line, level)] if level else ()
-            yield _part(line, columns, raised=True)
-            level = []
-        else:
-            level += columns
-    yield from [_part(line, level)] if level else ()
-
-
-def _is_lifted(column: Blob, line: Piece) -> bool:
-    low, high = line.baseline - column.bottom, line.baseline - column.top
-    return low > line.ascent * 0.22 and high > line.ascent * 0.8
-
-
-def _part(line: Piece, columns: list[Blob], raised: bool = False) -> Piece:
-    spans = {column_span for column in columns for column_span in column.spans}
-    return Piece((blob for blob in line.blobs if blob.spans[0] in spans), raised)

@@ -8,10 +8,11 @@ from PIL.Image import Image
 from ceniky.readers.geometry.marks import Rule
 from ceniky.readers.geometry.ruling import Lines
 from ceniky.readers.limits import MAX_PAGE_OBJECTS, refuse_over
+from ceniky.readers.pdf.ocr.cutting import cut
 from ceniky.readers.pdf.ocr.ink import ink_of, inked
-from ceniky.readers.pdf.ocr.lines import cut, gathered
+from ceniky.readers.pdf.ocr.lines import gathered
 from ceniky.readers.pdf.ocr.pieces import Piece
-from ceniky.readers.pdf.ocr.ruling import take_rules
+from ceniky.readers.pdf.ocr.ruling import is_bar, take_rules
 from ceniky.readers.pdf.ocr.skew import straightened
 from ceniky.readers.pdf.ocr.tesseract import recognise
 from ceniky.readers.pdf.pixels.blobs import Blob, blobs
@@ -19,6 +20,7 @@ from ceniky.readers.pdf.pixels.morphology import above, closed
 
 _SAMPLE = 10
 _FLUENT = 75  # Tesseract's confidence; text that is upside down stays far below it
+_FULL_INK = 140  # of 255
 _SPECK = 2  # pixels
 
 
@@ -76,7 +78,16 @@ def _taken_apart(picture: Image) -> Page:
     horizontals, verticals, ink = take_rules(picture, ink_of(picture))
     marks = [blob for blob in blobs(inked(ink)) if blob.area > _SPECK]
     refuse_over(MAX_PAGE_OBJECTS, len(marks), "marks on a scanned page")
-    lines, strays = gathered(marks)
+    horizontals += [Rule(bar.middle, bar.left, bar.right) for bar in marks if is_bar(bar)]
+    lines, strays = gathered([mark for mark in marks if not is_bar(mark)])
     walls = Lines(verticals, gap=4)
-    pieces = [piece for line in lines for piece in cut(line, walls)]
+    pieces = [piece for line in lines for piece in cut(line, walls) if _is_on_paper(piece, ink)]
     return Page(picture, ink, horizontals, verticals, pieces, strays)
+
+
+def _is_on_paper(piece: Piece, ink: Image) -> bool:
+    """Between the strokes of print there is next to no ink, and in a photograph there is."""
+    box = piece.left - 2, piece.top - 2, piece.right + 2, piece.bottom + 2
+    counts = ink.crop(box).histogram()
+    strongest = max(level for level, count in enumerate(counts) if count)
+    return strongest > _FULL_INK or sum(counts[: strongest // 8]) > sum(counts) * 0.3

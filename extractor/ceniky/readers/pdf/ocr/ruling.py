@@ -12,6 +12,7 @@ _FAINTEST = 14  # of 255
 _LONG = 90  # longer than any stroke of a letter but a headline's
 _SHORT = 24  # the wall of a cell in a tight table
 _SLENDER = 14  # times as long as thick, which a headline's strokes are not
+_LONGEST_DASH = 52
 _TOUCHING = 6
 _TINT = 10  # of 255
 
@@ -33,6 +34,14 @@ def take_rules(picture: Image, ink: Image) -> tuple[list[Rule], list[Rule], Imag
     _erase(rest, floors)
     walls += _tint_edges(*(image.transpose(Transpose.TRANSPOSE) for image in (picture, clear)))
     return horizontals, [_rule(bar) for bar in walls], rest
+
+
+def is_bar(blob: Blob) -> bool:
+    """A rule too thick or too short to be told from a letter's stroke, until it stands alone."""
+    return (
+        blob.width > max(_LONGEST_DASH, blob.height * 6)
+        and blob.area > blob.width * blob.height * 0.7
+    )
 
 
 def _bars(ink: Image, length: int) -> list[Blob]:

@@ -19,6 +19,7 @@ _SUPERSCRIPT, _LIFT = 0.6, 0.35
 
 _WORD = re.compile(r"[^\W_]{3}|\d[.,] ?\d")
 _MARK = re.compile(r"[\d),*]{1,8}|st|nd|rd|th")
+_SURE = 75
 _NOISE = 45  # Tesseract's confidence in what is an icon or a photograph
 
 
@@ -29,13 +30,14 @@ def set_pieces(pieces: list[Piece], readings: list[Reading]) -> list[Glyph]:
     style = styles(texts)
     worded = {style[piece].size for piece, text in texts.items() if _WORD.search(text)}
     glyphs: list[Glyph] = []
-    for piece, (text, _) in read:
+    for piece, reading in read:
+        text = reading.text
         if piece.raised and glyphs and _follows(piece, glyphs[-1]):
             glyphs.append(_superscript(piece, text, glyphs[-1]))
         elif piece in texts:
             # A letter or two in a size that no word has are a part of an icon.
             known = any(abs(style[piece].size - size) < size * 0.15 for size in worded)
-            if _WORD.search(text) or (known and _is_solid(piece, text)):
+            if _WORD.search(text) or (known and _is_solid(piece, reading)):
                 glyphs += _words(piece, text, style[piece])
         elif piece.raised and text:
             glyphs += _words(piece, text, Style(piece.ascent * 1.4, False))
@@ -86,8 +88,13 @@ def _is_text(piece: Piece, reading: Reading) -> bool:
     )
 
 
-def _is_solid(piece: Piece, text: str) -> bool:
-    return any(map(str.isalnum, text)) and len(text.replace(" ", "")) * 2 >= len(piece.blobs)
+def _is_solid(piece: Piece, reading: Reading) -> bool:
+    """A short text is a number or a sure word, and not made of crumbs."""
+    text = reading.text.replace(" ", "")
+    sure = any(map(str.isdigit, text)) or (
+        any(map(str.isalpha, text)) and reading.confidence > _SURE
+    )
+    return sure and len(text) * 2 >= len(piece.blobs)
 
 
 def _words(piece: Piece, text: str, style: Style) -> Iterator[Glyph]:

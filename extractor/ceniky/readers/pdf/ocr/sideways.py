@@ -16,10 +16,16 @@ def without_sideways(page: Page) -> tuple[Page, list[Piece]]:
     marks = [*(blob for piece in lone for blob in piece.blobs), *page.strays]
     turned = {_turned(blob, page.ink.height): blob for blob in marks}
     lines = [line for line in gathered(list(turned))[0] if _is_a_word(line)]
-    taken = {turned[blob] for line in lines for blob in line.blobs}
+    taken = {blob for mark, blob in turned.items() if any(_is_in(mark, line) for line in lines)}
     pieces = [piece for piece in page.pieces if taken.isdisjoint(piece.letters)]
     strays = [blob for blob in page.strays if blob not in taken]
     return page._replace(pieces=pieces, strays=strays), lines
+
+
+def _is_in(mark: Blob, line: Piece) -> bool:
+    room = line.ascent
+    along = line.left - room < mark.centre < line.right + room
+    return along and line.top - room / 3 < mark.middle < line.bottom + room / 3
 
 
 def _turned(blob: Blob, height: int) -> Blob:

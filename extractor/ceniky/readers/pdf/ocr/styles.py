@@ -1,6 +1,8 @@
 """The size and weight of type, judged from its ink."""
 
 import re
+from collections import defaultdict
+from collections.abc import Iterable
 from statistics import fmean, median
 from typing import NamedTuple
 
@@ -8,7 +10,7 @@ from ceniky.readers.pdf.ocr.pieces import Piece
 
 # Proportions of the type size.
 _CAPITAL, _SMALL_LETTER = 0.7, 0.5
-_BOLD_STROKE = 0.125
+_BOLD_STROKES = (0.125, 0.12, 0.13, 0.115, 0.135, 0.14)  # the likeliest first; blur thickens all
 _LINE_PITCH = 1.5
 _SAME_SIZE, _SAME_PARAGRAPH = 0.09, 0.2
 
@@ -23,15 +25,16 @@ class Style(NamedTuple):
 def styles(texts: dict[Piece, str]) -> dict[Piece, Style]:
     """A measure in pixels misses a little, so lines that look alike are given one style."""
     sizes = {piece: _size(piece, text) for piece, text in texts.items()}
-    strokes = {piece: _stroke(piece) for piece in texts}
+    strokes = _strokes(texts)
     usual = _usual_sizes([(sizes[piece], len(text)) for piece, text in texts.items()])
+    bold = _least_bold([strokes[piece] / usual[sizes[piece]] for piece in texts])
     found: dict[Piece, Style] = {}
     recent: list[Piece] = []
     for piece in sorted(texts, key=lambda piece: piece.baseline):
         size = usual[sizes[piece]]
-        found[piece] = Style(size, strokes[piece] > size * _BOLD_STROKE)
+        found[piece] = Style(size, strokes[piece] > size * bold)
         recent = [p for p in recent if piece.baseline - p.baseline < found[p].size * _LINE_PITCH]
-        for upper in recent:
+        for upper in recent if any(map(str.isalpha, texts[piece])) else ():
             stacked = upper.left < piece.right and piece.left < upper.right
             if (
                 stacked
@@ -43,6 +46,11 @@ def styles(texts: dict[Piece, str]) -> dict[Piece, Style]:
     return found
 
 
+def _least_bold(weights: list[float]) -> float:
+    """The line between plain and bold lies where the page has the fewest weights."""
+    return min(_BOLD_STROKES, key=lambda line: sum(abs(w - line) < 0.008 for w in weights))
+
+
 def _near(one: float, other: float) -> bool:
     return abs(one - other) < max(one, other) * _SAME_PARAGRAPH
 
@@ -51,6 +59,16 @@ def _size(piece: Piece, text: str) -> float:
     if _TALL.search(text):
         return piece.ascent / _CAPITAL
     return median(min(blob.height, piece.ascent) for blob in piece.letters) / _SMALL_LETTER
+
+
+def _strokes(pieces: Iterable[Piece]) -> dict[Piece, float]:
+    """Each piece's stroke, evened out with those like it in its row."""
+    own = {piece: _stroke(piece) for piece in pieces}
+    rows: dict[int, list[float]] = defaultdict(list)
+    for piece, stroke in own.items():
+        for baseline in range(piece.baseline - 2, piece.baseline + 3):
+            rows[baseline].append(stroke)
+    return {p: median(s for s in rows[p.baseline] if _near(s, own[p])) for p in own}
 
 
 def _stroke(piece: Piece) -> float:

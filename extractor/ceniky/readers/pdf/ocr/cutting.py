@@ -1,0 +1,56 @@
+"""Cut a line of ink into the pieces that are read one by one."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from ceniky.readers.geometry.ruling import Lines
+from ceniky.readers.pdf.ocr.lines import CELL_GAP
+from ceniky.readers.pdf.ocr.pieces import Piece
+from ceniky.readers.pdf.pixels.blobs import Blob
+
+
+def cut(line: Piece, walls: Lines) -> Iterator[Piece]:
+    """A line in pieces: at walls, at the gaps between cells, and around superscripts."""
+    runs: list[list[Blob]] = []
+    reach = float("-inf")
+    for column in line.columns:
+        # A narrow digit stands in as much room as a wide one.
+        slack = max(line.ascent * 0.6 - column.width, 0) / 2 * (column.height > line.ascent * 0.9)
+        parted = runs and walls.between(runs[-1][-1].right, column.left, column.middle)
+        if parted or column.left - slack - reach > line.ascent * CELL_GAP:
+            runs.append([])
+        runs[-1].append(column)
+        reach = max(reach, column.right + slack)
+    for run in runs:
+        yield from _around_superscripts(run, line)
+
+
+def _around_superscripts(run: list[Blob], line: Piece) -> Iterator[Piece]:
+    level: list[Blob] = []
+    for lifted, group in groupby(run, key=lambda column: _is_lifted(column, line)):
+        columns = list(group)
+        after = next((column for column in run if column.left > columns[-1].left), None)
+        if lifted and _is_superscript(columns, after, line.ascent):
+            yield from [_part(line, level)] if level else ()
+            yield _part(line, columns, raised=True)
+            level = []
+        else:
+            level += columns
+    yield from [_part(line, level)] if level else ()
+
+
+def _is_superscript(columns: list[Blob], after: Blob | None, ascent: int) -> bool:
+    """Quotation marks are lower, the ring of % lies over its stroke, and an `l` is in its word."""
+    height = max(column.height for column in columns)
+    gap = after.left - columns[-1].right if after else ascent
+    return height > ascent * 0.5 and gap >= (0 if height < ascent * 0.68 else ascent * 0.2)
+
+
+def _is_lifted(column: Blob, line: Piece) -> bool:
+    low, high = line.baseline - column.bottom, line.baseline - column.top
+    return low > line.ascent * 0.22 and high > line.ascent * 0.8
+
+
+def _part(line: Piece, columns: list[Blob], raised: bool = False) -> Piece:
+    spans = {column_span for column in columns for column_span in column.spans}
+    return Piece((blob for blob in line.blobs if blob.spans[0] in spans), raised)
