@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ceniky.czech.numbers import NUMBER, DecimalMark, parse_number
 from ceniky.czech.text import fold_lines
 from ceniky.czech.units import CURRENCY, UNIT, PrintedUnit, unit_of
-from ceniky.czech.vat import VAT_WORDS, basis_of, look_paired
+from ceniky.czech.vat import VAT_RATES, VAT_WORDS, basis_of, look_paired
 from ceniky.model.rounding import Basis
 
 
@@ -95,6 +95,6 @@ def _split_pair(number: str, mark: DecimalMark) -> list[Figure]:
     """`350 423,50` reads as one number, but its halves are a price without and with VAT."""
     for space in re.finditer(" ", number):
         halves = [parse_number(h, mark) for h in (number[: space.start()], number[space.end() :])]
-        if number[space.end()] != "0" and look_paired(halves[0], halves[1]):
+        if number[space.end()] != "0" and look_paired(halves[0], halves[1], VAT_RATES[:1]):
             return [Figure(half) for half in halves]
     return []

@@ -49,9 +49,8 @@ class Context:
         for tag in line.tags:
             label = tag.label
             if named or is_title(label.folded):
-                topic = (
-                    label.topic if label.topic in ("distribution", "fee") and not named else None
-                )
+                telling = label.topic in ("distribution", "fee") and not (named or label.area)
+                topic = label.topic if telling else None
                 label = Label(label.text, label.folded, topic, basis=label.basis, area=label.area)
             if label.area and label.area != self.lasting.get("area", label).area:
                 self.side, self.side_is_firm = None, False

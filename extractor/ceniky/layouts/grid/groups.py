@@ -24,15 +24,23 @@ class RateGroups:
         for labels in (labels for each in columns if each.is_keyed for labels in each.labels):
             _tie(labels, self._headed)
 
-    def named(self, label: Label) -> Label:
-        """The label with the rates that it is a name of."""
+    def listed(self, label: Label) -> Label:
+        """The label with the rates that a list or a sentence says it is a name of."""
         name = label.folded
         if label.rates or label.unit or label.basis or label.topic or not 0 < len(name) < 40:
             return label
         if name not in self._listed:
-            self._listed[name] = self._in_prose(name) or self._headed.get(name, set())
-        codes = self._listed[name]
-        return replace(label, rates=Rates(tuple(sorted(codes)))) if codes else label
+            self._listed[name] = self._in_prose(name)
+        return _with_rates(label, self._listed[name])
+
+    def named(self, label: Label) -> Label:
+        """The same, or else with the rates that it stands over in some header."""
+        label = self.listed(label)
+        return (
+            label
+            if label.rates or label.topic
+            else _with_rates(label, self._headed.get(label.folded))
+        )
 
     def _in_prose(self, name: str) -> set[str]:
         texts = [text for text in self._texts if name in text]
@@ -45,6 +53,10 @@ class RateGroups:
             for match in filter(None, (re.search(pattern, text) for text in texts)):
                 return set((find_rates(match[1]) or Rates()).codes)
         return set()
+
+
+def _with_rates(label: Label, codes: set[str] | None) -> Label:
+    return replace(label, rates=Rates(tuple(sorted(codes)))) if codes else label
 
 
 def _tie(labels: list[Label], known: dict[str, set[str]]) -> None:

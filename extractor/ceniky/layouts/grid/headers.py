@@ -1,5 +1,7 @@
 """Complete a header that leaves something out, from the headers before and after it."""
 
+from collections.abc import Callable
+
 from ceniky.czech.labels import Label
 from ceniky.layouts.grid.columns import Columns, find_columns
 from ceniky.layouts.grid.groups import RateGroups
@@ -19,12 +21,14 @@ def complete_headers(tables: list[Table], lines: list[Line]) -> tuple[list[Colum
             if before and not before.is_keyed:
                 found[index].inherited = _by_position(found[index], before)
             continue
+        if not found[index].is_keyed:
+            _name_groups(found[index], groups.listed)
         if not found[index].is_keyed and index + 1 < len(tables):
             found[index] = _keyed_from_below(
                 table, found[index], tables[index + 1], found[index + 1]
             )
         if not found[index].is_keyed:
-            _name_groups(found[index], groups)
+            _name_groups(found[index], groups.named)
         keyed = next(
             (each for each in reversed(found[max(index - 3, 0) : index]) if each.is_keyed), None
         )
@@ -54,9 +58,10 @@ def _keyed_from_below(table: Table, columns: Columns, below: Table, theirs: Colu
     )
 
 
-def _name_groups(columns: Columns, groups: RateGroups) -> None:
-    named = [[groups.named(label) for label in labels] for labels in columns.labels]
-    if len({label.rates for labels in named for label in labels if label.rates}) > 1:
+def _name_groups(columns: Columns, name: Callable[[Label], Label]) -> None:
+    named = [[name(label) for label in labels] for labels in columns.labels]
+    rates = [next((label.rates for label in labels if label.rates), None) for labels in named]
+    if len(set(rates)) > 1 and rates.count(None) * 4 < len(rates):
         columns.labels = named
 
 

@@ -70,8 +70,8 @@ def meaning_of(around: Surroundings, unit: PrintedUnit | None) -> Meaning | None
     kind: Kind | None = first(own, "kind")
     unit = (
         unit
-        or first([label for label in own if not label.bands], "unit")
-        or first(own, "unit")
+        or first([lb for lb in around.row if not lb.is_key], "unit")
+        or _column_unit([*around.column, *around.earlier])
         or _headed_unit(around.headings, kind)
     )
     if topic in ("fee", "aside") or first(own, "foreign_currency"):
@@ -100,6 +100,16 @@ def meaning_of(around: Surroundings, unit: PrintedUnit | None) -> Meaning | None
     side = {"distribution": "distribution", "total": "total", "subtotal": "total"}.get(topic or "")
     component = cast(Component, f"{side or 'supply'}_{measured}")
     return Meaning(component, unit, "subtotal" if topic == "subtotal" else "price")
+
+
+def _column_unit(labels: Sequence[Label]) -> PrintedUnit | None:
+    """A wider label's unit is not for a column that names another kind of price."""
+    kind = None
+    for label in (label for label in labels if not label.is_key):
+        if label.unit and (not kind or not label.kind or label.kind == kind):
+            return label.unit
+        kind = kind or (label.kind if label.names_price else None)
+    return next((label.unit for label in labels if label.is_key and label.unit), None)
 
 
 def _headed_unit(headings: Sequence[Label], kind: Kind | None) -> PrintedUnit | None:

@@ -10,7 +10,7 @@ def share_columns(
     """Takes the lowest tier first. A tall cell may stand in any tier, and heads just its column."""
     lowest: dict[int, int] = {}
     for depth, tags in enumerate(tiers):
-        for tag in tags if not all(tag.label.is_bare_unit for tag in tags) else ():
+        for tag in tags if not all(map(_only_qualifies, tags)) else ():
             for index in _touched(tag, extents):
                 lowest.setdefault(index, depth)
     placed = []
@@ -26,11 +26,15 @@ def share_columns(
     return placed
 
 
+def _only_qualifies(tag: Tag) -> bool:
+    return tag.label.is_bare_unit or (bool(tag.label.basis) and len(tag.label.folded) < 16)
+
+
 def _touched(tag: Tag, extents: list[Extent]) -> range:
     if tag.cell.walled:
         return under(tag.cell, extents)
     touched = [index for index, column in enumerate(extents) if overlap(tag.cell, column) > 0]
-    return range(touched[0], touched[-1] + 1) if touched else range(0)
+    return range(touched[0], touched[-1] + 1) if touched else under(tag.cell, extents)
 
 
 def _trimmed(
@@ -38,10 +42,10 @@ def _trimmed(
 ) -> range:
     """The lowest cell over a column does not reach into columns whose lowest is in another tier."""
     own = _touched(tag, extents)
-    if tag.cell.walled or tag.label.is_bare_unit or len(own) != 1 or own[0] not in span:
+    if tag.cell.walled or _only_qualifies(tag) or own[0] not in span or own[-1] not in span:
         return span
     is_leaf = lowest.get(own[0], depth) == depth
-    first, last = own[0], own[0]
+    first, last = own[0], own[-1]
 
     def is_open(index: int) -> bool:
         theirs = lowest.get(index, depth)

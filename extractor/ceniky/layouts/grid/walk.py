@@ -47,8 +47,10 @@ def walk(lines: list[Line]) -> Iterator[list[Sighting]]:
         yield list(_sightings(table, columns, context, groups))
 
 
-def _shape(columns: Columns) -> list[list[str]]:
-    return [[label.folded for label in labels[:2]] for labels in columns.labels]
+def _shape(columns: Columns) -> list[list[object]]:
+    """What a header repeated on the next page has in common with the first."""
+    facets = ("unit", "time_of_use", "basis", "breakers")
+    return [[first(labels, facet) for facet in facets] for labels in columns.labels]
 
 
 def _named(line: Line, groups: RateGroups) -> Line:

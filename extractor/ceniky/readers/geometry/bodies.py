@@ -139,8 +139,23 @@ def _merged_down(phrases: list[Phrase], ruling: Ruling) -> dict[Phrase, list[tup
             {round(r.at) for r in inner if any(r.start < o.centre < r.end for o in others)}
         )
         rows = [(a, b) for a, b in pairwise([band[0], *cuts, band[1]]) if b - a > phrase.size]
-        filled = all(any(a < other.middle < b for other in others) for a, b in rows)
-        if len(rows) > 1 and filled and not any(phrase.shares_column(other) for other in others):
-            if is_filled(band, [other.middle for other in others], phrase.size):
-                tall[phrase] = rows
+        if len(rows) > 1 and _is_merged(phrase, rows, others, ruling):
+            tall[phrase] = rows
     return tall
+
+
+def _is_merged(
+    figure: Phrase, rows: list[tuple[float, float]], others: list[Phrase], ruling: Ruling
+) -> bool:
+    """Under a table's last row, the next rule may be another table's."""
+    top, bottom = rows[0][0], rows[-1][1]
+    centred = abs(figure.middle - (top + bottom) / 2) < figure.size
+    walled = all(ruling.walls.around(figure.centre, (a + b) / 2) for a, b in rows)
+    return (
+        (centred or walled)
+        and not any(
+            figure.shares_column(other) or other.size > figure.size * 1.25 for other in others
+        )
+        and all(any(a < other.middle < b for other in others) for a, b in rows)
+        and is_filled((top, bottom), [other.middle for other in others], figure.size)
+    )

@@ -15,7 +15,9 @@ _GUTTER = 0.7
 _PROSE_WORDS = 3.0
 _WORD = re.compile(r"[^\W\d_]{3,}")
 _UNIT = re.compile(r"^.{0,5}(?:Kč|CZK) ?/.{1,16}$")
-_LABEL_WORD = re.compile(r"(?i)(?<![/\w])(?!v[čc]etn[ěe])[^\W\d_]{5,}")
+_LABEL_WORD = re.compile(
+    r"(?i)(?<![/\w])(?!v[čc]etn[ěe])[^\W\d_]{5,}|\b[CD] ?\d\d ?d|^(?:do|nad|od) \d|^\d[\d ,]* ?[-–] ?\d"
+)
 
 
 @dataclass(slots=True)
@@ -122,13 +124,17 @@ def _cuts(strips: list[_Strip]) -> Iterator[tuple[_Strip, _Strip, bool, bool]]:
         ):
             yield strips[index - 1], strips[index], True, False
             break
+    first_labels = {
+        p.text for strip in strips[: priced[0] + 1] for p in strip.phrases if not p.figures
+    }
     widest = max((b.left - a.right for a, b in pairwise(strips)), default=0.0)
     for index in range(priced[-1], priced[0], -1):
         before, after = strips[index - 1 : index + 1]
         apart = (before.ruled and after.ruled) or (
             after.left - before.right == widest and not after.has_prices
         )
-        if apart and after.has_labels and len({p.text for p in after.phrases}) > 1:
+        repeats = {p.text for p in after.phrases} <= first_labels and not after.has_prices
+        if (apart or repeats) and after.has_labels and len({p.text for p in after.phrases}) > 1:
             yield before, after, True, True
     labelled = [index for index in range(priced[0] + 1) if strips[index].has_labels]
     for index in range(labelled[-1] - 1, -1, -1) if labelled else ():

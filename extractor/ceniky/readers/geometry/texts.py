@@ -2,7 +2,6 @@
 
 import re
 from collections import defaultdict
-from itertools import pairwise
 
 from ceniky.czech.text import CAPITAL
 from ceniky.readers.geometry.bodies import Body, Level, band_of, is_filled
@@ -51,7 +50,7 @@ def _chains(
     for upper, lower in links:
         above[lower].append(upper)
     below = dict(links)
-    lone = _alone_on_their_lines(phrases)
+    lengths = _line_lengths(phrases)
     chain_of = {phrase: [phrase] for phrase in phrases}
     # The closest lines join first, so that a line between two labels goes to the nearer.
     for upper, lower in sorted(links, key=lambda link: round(link[1].middle - link[0].middle)):
@@ -61,7 +60,7 @@ def _chains(
         row, next_row = (next(filter(None, map(rows.get, c)), None) for c in (first, second))
         if _share_a_cell(upper, lower, row, next_row, body) or (
             _alike(upper, lower)
-            and _continues(upper, lower, row, next_row, body, lone)
+            and _continues(upper, lower, row, next_row, body, lengths)
             and not _parts(upper, lower, below, above)
         ):
             first += second
@@ -76,12 +75,15 @@ def _are_twins(upper: Phrase, lower: Phrase) -> bool:
     )
 
 
-def _alone_on_their_lines(phrases: list[Phrase]) -> set[Phrase]:
-    lone = set(phrases)
-    for one, other in pairwise(phrases):
-        if other.middle - one.middle < one.size * 0.8 and not one.shares_column(other):
-            lone -= {one, other}
-    return lone
+def _line_lengths(phrases: list[Phrase]) -> dict[Phrase, int]:
+    """How many phrases stand on each one's line."""
+    lines: list[list[Phrase]] = []
+    for phrase in phrases:
+        if lines and phrase.middle - lines[-1][0].middle < phrase.size * 0.8:
+            lines[-1].append(phrase)
+        else:
+            lines.append([phrase])
+    return {phrase: len(line) for line in lines for phrase in line}
 
 
 def _share_a_cell(
@@ -121,7 +123,7 @@ def _continues(
     row: Level | None,
     next_row: Level | None,
     body: Body,
-    lone: set[Phrase],
+    lengths: dict[Phrase, int],
 ) -> bool:
     if row and next_row:
         return row is next_row
@@ -134,9 +136,10 @@ def _continues(
             long and upper.text[-1] not in ".:" and (_runs_on(lower) or len(upper.text) > 70)
         )
         unfinished = _runs_on(lower) or _UNFINISHED.search(upper.text)
+        # In a header, a line with fewer cells than the next is a tier of groups.
+        tier = lengths[upper] >= lengths[lower] > 1
         in_header = not long and (
-            lone.isdisjoint((upper, lower))
-            or (upper.text.isupper() and not lone.issuperset((upper, lower)))
+            tier or (lower.text.isupper() and lengths[upper] + lengths[lower] > 2)
         )
         return open_ended or (tight and upper.bold == lower.bold and bool(unfinished or in_header))
     if not tight:
