@@ -8,7 +8,7 @@ import pytest
 from ceniky import readers
 from ceniky.errors import UnreadableError, UsageError
 from ceniky.readers.limits import MAX_PAGE_OBJECTS, MAX_PAGES
-from pdf.made_pdfs import ROWS, grid, pdf, rows, table
+from pdf.made_pdfs import ROWS, grid, pdf, rows, table, text
 from pypdf import PdfWriter
 from pypdf.constants import UserAccessPermissions
 
@@ -76,6 +76,28 @@ def test_random_damage_is_read_or_refused_quietly(read, capfd):
     assert "read" in outcomes
     assert outcomes <= {"read", "refused"}
     assert not capfd.readouterr().err
+
+
+HUGE = "34" + "0" * 37 + ".0"
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        text(40, 100, "48,12", size=0),
+        text(40, 100, "48,12", size=HUGE),
+        f"{HUGE} 0 0 {HUGE} 0 0 cm {text(40, 100, '48,12')}",
+        f"-{HUGE} 20 m {HUGE} 20 l S 0 {HUGE} m 90 {HUGE} l S",
+    ],
+    ids=["no size", "a vast size", "an infinite place", "endless lines"],
+)
+def test_absurd_measures_leave_the_rest_readable(read, content):
+    assert rows(read(pdf(table() + content))) == ROWS
+
+
+def test_a_page_cropped_to_nothing(read):
+    with pytest.raises(UnreadableError, match="no size"):
+        read(pdf(table(), page="/CropBox [0 300 400 400]"))
 
 
 def test_the_limit_of_pages(read):

@@ -120,8 +120,6 @@ def _printed_twice(last: Glyph, glyph: Glyph) -> Glyph | None:
     """The one that holds the other. The two copies of a word may be cut into different pieces."""
     slack = last.size * 0.1
     if glyph.text == last.text:
-        if glyph.text in ("f", "t") and glyph.left == last.left and not glyph.fresh:
-            return None  # a ligature
         reach = max((last.right - last.left) / len(last.text) / 2, slack)
         return last._replace(right=glyph.right) if glyph.left - last.left < reach else None
     if glyph.text in last.text and glyph.right < last.right + slack:

@@ -22,7 +22,7 @@ class Run:
     origin: Point
     size: float
     turn: int | None
-    """Quarter turns anticlockwise, or None for slanted text such as a watermark."""
+    """Quarter turns anticlockwise, or None for text that is slanted or has no sound measures."""
     bold: bool
     colour: Colour
     alpha: int

@@ -18,6 +18,7 @@ _UNPAINTED_TEXT = (3, 7)
 _STROKED_TEXT, _OUTLINED_TEXT = 2, 1
 _BOLD = re.compile(rb"(?i)bold|black|heavy|semib|demi|-bd|bdcn")
 _SLANT = 0.06  # the sine of the most that text may slope and still be read
+_FAR_BEYOND = 1e6  # points: only a damaged file measures in millions, or in no number at all
 _OWN_SCALE = 3  # ink this many times its stated size is a Type 3 font's, which scales itself
 
 
@@ -98,6 +99,7 @@ class Painting:
             turn, slope, height = 0 if a > 0 else 2, abs(b), box[3] - box[1]
         else:
             turn, slope, height = 1 if b > 0 else 3, abs(a), box[2] - box[0]
+        sane = size > 0 and size + abs(e) + abs(f) + box[2] - box[0] + box[3] - box[1] < _FAR_BEYOND
         mode, font = calls.render_mode(item), calls.font(item)
         if font not in self._bold:
             calls.font_name(font, self._name_at, len(self._name))
@@ -112,7 +114,7 @@ class Painting:
                 clip,
                 (e, f),
                 height * 1.2 if height > size * _OWN_SCALE and not slope and not mode else size,
-                turn if slope < width * _SLANT else None,
+                turn if sane and slope < width * _SLANT else None,
                 self._bold[font] or mode == _STROKED_TEXT,
                 (red, green, blue),
                 0 if mode in _UNPAINTED_TEXT else alpha,

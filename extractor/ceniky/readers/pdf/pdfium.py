@@ -12,7 +12,8 @@ from ceniky.readers.pdf.rules import visible_rules
 from ceniky.readers.pdf.view import View
 
 _WORD = re.compile(r"\S+")
-_DOUBLE = re.compile(r"(\S)(?=\1)")
+# The letters of a ligature share one place too, but only fake bold doubles those beside them.
+_DOUBLE = re.compile(r"([^\sft])(?=\1)")
 _ACCENT = re.compile(f"[{''.join(ACCENTS)}]")
 _WIDEST_LETTER = 0.9  # of the type size, on average over a word
 _SIDES = ((0, 2), (3, 1), (2, 0), (1, 3))  # of PDFium's boxes: a letter's left and right, by turn

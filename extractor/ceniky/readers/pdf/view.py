@@ -80,6 +80,8 @@ def views(document: Any) -> Iterator[View]:
     for index in range(len(document)):
         page = document[index]
         refuse_over(_LONGEST_SIDE, round(max(page.get_size())), "points along a page's side")
+        if min(page.get_size()) < 1:
+            raise UnreadableError(f"the PDF is damaged: page {index + 1} has no size")
         annotated = _has_painted_annotations(page)
         if annotated:
             raw.FPDFPage_Flatten(page, raw.FLAT_NORMALDISPLAY)

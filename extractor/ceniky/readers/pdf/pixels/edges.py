@@ -22,9 +22,11 @@ def seen_parts(rules: list[Rule], picture: Image, scale: float, upright: bool) -
     change = ImageChops.difference(picture, shifted(picture, 0, -1)).convert("L")
     sides = grown(above(change, _CONTRAST), 0, round(_REACH * scale))
     for at, start, end in rules:
-        row, first, last = round(at * scale), max(int(start * scale), 0), int(end * scale) + 1
-        pixels = sides.crop((first, row, max(min(last, sides.width), first), row + 1)).tobytes()
+        row, first, last = at * scale, max(start * scale, 0), min(end * scale + 1, sides.width)
+        if not (0 <= row < sides.height and first < last):
+            continue
+        pixels = sides.crop((int(first), round(row), int(last), round(row) + 1)).tobytes()
         for match in _SEEN.finditer(pixels):
-            low, high = ((first + offset) / scale for offset in match.span())
+            low, high = ((int(first) + offset) / scale for offset in match.span())
             if high - low > _SHORTEST:
                 yield Rule(at, start if low < start + 2 else low, end if high > end - 2 else high)
