@@ -76,9 +76,7 @@ _LONGEST = 400
 _DIGIT = re.compile(r"\d")
 _EURO = re.compile(r"\beur\b|€")
 _MONEY = re.compile(r"\b(?:mwh|kwh)\b")
-_NO_BAND = re.compile(
-    r"radk|radek|sloup|\br\. ?\d|\brows?\b|\d[:.]00\b ?(?:-|do|h)|\d:\d\d|\b[cd] ?\d\d ?d\b"
-)
+_NO_BAND = re.compile(r"radk|radek|sloup|\br\. ?\d|\brows?\b|\d[:.]00 ?h|\d:\d\d|\b[cd] ?\d\d ?d\b")
 _ANY_SIDE = re.compile(r"odebran|obchod|dodav|silov|konecn")
 
 

@@ -25,7 +25,7 @@ _LONGEST_HEADING = 170
 
 def is_title(folded: str) -> bool:
     return (
-        len(folded) <= _LONGEST_TITLE
+        len(folded.partition(" | ")[0]) <= _LONGEST_TITLE
         and bool(_TITLE.search(folded))
         and not _NOT_TITLE.search(folded)
     )

@@ -22,7 +22,7 @@ def rows_to_blocks(rows: Iterable[tuple[list[Cell], bool]]) -> Iterator[Block]:
         if paragraph:
             yield Prose(paragraph)
             paragraph = None
-        if grid and not cells:
+        if grid and (not cells or (lone and _is_sentence(cells[0].text))):
             yield Grid(tuple(grid), indexed=True)
             grid = []
         if lone and not grid and not cells[0].left and not parse_figures(cells[0].text):
@@ -33,6 +33,10 @@ def rows_to_blocks(rows: Iterable[tuple[list[Cell], bool]]) -> Iterator[Block]:
         yield Prose(paragraph)
     if grid:
         yield Grid(tuple(grid), indexed=True)
+
+
+def _is_sentence(text: str) -> bool:
+    return len(text) > _FULL_LINE and text.endswith((".", ":"))
 
 
 def _runs_on(above: str, line: str) -> bool:

@@ -48,7 +48,7 @@ def find_columns(table: Table, keys: Line | None = None) -> Columns:
         return columns
     framed = _framed(extents, finest)
     keys_across = any(sum(tag.label.is_key for tag in tags) >= 2 for tags in heads)
-    lone = [line for line in table.captions[-2:] if header and _stands_over(line, header[0])]
+    lone = [line for line in table.captions[-4:] if header and _stands_over(line, header[0])]
     tiers = []
     for line in reversed([*lone, *header]):
         tags = [tag for tag in line.tags if tag.cell.centre > stub]
@@ -99,7 +99,11 @@ def _stub_edge(rows: list[Line], header: list[Line]) -> float:
     corners = [line.tags[0].cell for line in header if len(line.tags) > 1]
     left = min((tag.cell.left for row in rows for tag in row.tags), default=first)
     edges += [c.centre for c in corners if c.right <= first and c.left <= left + c.size]
-    return max(edges, default=float("-inf"))
+    stub = max(edges, default=float("-inf"))
+    over = [
+        t.cell for line in header for t in line.tags if t.cell.left < stub and t.cell.right <= first
+    ]
+    return max([stub, *(cell.centre for cell in over)])
 
 
 def _extents(

@@ -48,7 +48,7 @@ class Context:
         named = is_named_value(line.folded)
         for tag in line.tags:
             label = tag.label
-            if named or is_title(label.folded):
+            if named or is_title(label.folded) or (label.area and len(label.folded) > 90):
                 telling = label.topic in ("distribution", "fee") and not (named or label.area)
                 topic = label.topic if telling else None
                 label = Label(label.text, label.folded, topic, basis=label.basis, area=label.area)

@@ -23,6 +23,12 @@ class Cover:
     def of(self, row: Line, labels: Sequence[Label]) -> list[Sequence[int]] | None:
         """The columns of each value, or None where that cannot be told."""
         extents, cells = self._extents(row), [value.cell for value in row.values]
+        if (
+            len(cells) > 2
+            and not any(self._columns.labels)
+            and not any(v.labels for v in row.values)
+        ):
+            return None
         if len(cells) == len(extents):
             return [range(index, index + 1) for index in range(len(cells))]
         wanted = [i for i, column in enumerate(self._columns.labels) if _has_price(column, labels)]

@@ -29,10 +29,9 @@ def complete_headers(tables: list[Table], lines: list[Line]) -> tuple[list[Colum
             )
         if not found[index].is_keyed:
             _name_groups(found[index], groups.named)
-        keyed = next(
-            (each for each in reversed(found[max(index - 3, 0) : index]) if each.is_keyed), None
-        )
-        if keyed:
+        count = len(found[index].labels)
+        earlier = [each for each in found[max(index - 6, 0) : index] if len(each.labels) == count]
+        for keyed in [each for each in earlier if each.is_keyed][-1:]:
             _keyed_from_above(found[index], keyed)
     return found, groups
 
@@ -67,7 +66,7 @@ def _name_groups(columns: Columns, name: Callable[[Label], Label]) -> None:
 
 def _keyed_from_above(columns: Columns, above: Columns) -> None:
     """A table with as many columns as the one before has its keys, unless it says otherwise."""
-    if len(columns.labels) != len(above.labels) or len(above.labels) < _FEWEST_COLUMNS:
+    if len(above.labels) < _FEWEST_COLUMNS:
         return
     mine, theirs = (
         [[label for label in labels if label.is_key] for labels in each.labels]

@@ -40,17 +40,22 @@ def _is_formula_row(line: Line, row: Line | None) -> bool:
     words = [tag for tag in rest if not tag.label.is_bare_unit]
     if line.values or not first or not words or any(map(_qualifies, words)):
         return False
-    if any(tag.label.folded in "+=" for tag in words) or len(first.cell.text) > 110:
+    if any(tag.label.folded in "+=" for tag in words) or _is_prose(first.cell.text):
         return True
     if row and row.tags and row.grid is line.grid and first.cell.left >= _stub(row):
         return False
-    if len(words) <= 3 and all(is_formula(tag.label.folded) for tag in words[-2:]):
+    headed = any(tag.label.unit and len(tag.cell.text) < 45 for tag in words)
+    if len(words) <= 3 and not headed and all(is_formula(tag.label.folded) for tag in words[-2:]):
         return True
     priced = any(tag.label.unit for tag in line.tags if tag not in words) and (
         first.label.kind or first.label.topic or first.label.names_price
     )
     units = len(rest) - len(words)
     return bool(priced) and units < 2 and len({tag.label.folded for tag in words}) == 1
+
+
+def _is_prose(text: str) -> bool:
+    return len(text) > 110 or (len(text) > 60 and text.endswith("."))
 
 
 def _qualifies(tag: Tag) -> bool:
@@ -76,8 +81,26 @@ def _place(pending: list[Line], row: Line | None, tables: list[Table]) -> None:
             above, heads = [], None
         else:
             above.append(line)
-    if row:
-        tables[-1].body += _headings(above, row)
+    if not row:
+        return
+    while heads and above and above[0].grid is heads.grid and _is_in_figures(above[0], row):
+        tables[-1].header.append(above.pop(0))
+    if not heads and _outgrows(row, tables[-1]):
+        tables.append(Table())
+    tables[-1].body += _headings(above, row)
+
+
+def _is_in_figures(line: Line, row: Line) -> bool:
+    return len(line.tags) == 1 and line.tags[0].cell.left >= _stub(row) and len(row.values) > 1
+
+
+def _outgrows(row: Line, table: Table) -> bool:
+    """A row in a new grid, with more figures than the table has columns, starts another."""
+    last = next((line for line in reversed(table.body) if line.values), None)
+    if not last or last.grid is row.grid or len(row.values) < 3:
+        return False
+    widths = [len(line.values) for line in table.body[-50:]] + [len(h.tags) for h in table.header]
+    return len(row.values) > max(widths)
 
 
 def _same_header(upper: Line, between: list[Line], lower: Line) -> bool:

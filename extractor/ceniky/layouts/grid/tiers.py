@@ -1,5 +1,7 @@
 """Share a table's columns out among the cells of its header, tier by tier."""
 
+from itertools import pairwise
+
 from ceniky.layouts.grid.spans import Extent, overlap, spread, under
 from ceniky.layouts.lines import Tag
 
@@ -13,8 +15,11 @@ def share_columns(
         for tag in tags if not all(map(_only_qualifies, tags)) else ():
             for index in _touched(tag, extents):
                 lowest.setdefault(index, depth)
-    placed = []
+    placed: list[list[tuple[Tag, range]]] = []
     for depth, tags in enumerate(tiers):
+        if repeats := _by_repeats(tags, placed, extents):
+            placed.append(list(zip(tags, repeats, strict=True)))
+            continue
         spans = spread([tag.cell for tag in tags], extents, indexed)
         if indexed and len(tags) > 1 and tags[-1].label.is_key and not tags[-1].cell.walled:
             # A row of keys that stops short does not hand the other columns to its last key.
@@ -24,6 +29,19 @@ def share_columns(
         ]
         placed.append(list(zip(tags, trimmed, strict=True)))
     return placed
+
+
+def _by_repeats(
+    tags: list[Tag], below: list[list[tuple[Tag, range]]], extents: list[Extent]
+) -> list[range] | None:
+    """Where a lower tier starts over as often as this one has cells, each start is a cell's."""
+    for tier in below if len(tags) > 1 and not all(tag.cell.walled for tag in tags) else ():
+        starts = [span.start for tag, span in tier if tag.label.folded == tier[0][0].label.folded]
+        if len(starts) == len(tags) < len(tier):
+            spans = [range(a, b) for a, b in pairwise([*starts, tier[-1][1].stop])]
+            if all(under(t.cell, extents)[0] in span for t, span in zip(tags, spans, strict=True)):
+                return spans
+    return None
 
 
 def _only_qualifies(tag: Tag) -> bool:

@@ -11,7 +11,7 @@ from ceniky.layouts.lines import Tag
 from ceniky.layouts.prose.text import Text
 
 _LEGAL_FORM = re.compile(
-    r",? (?:a\. ?s\.?|(?:spol\. )?s\.? ?r\. ?o\.?|k\. ?s\.|v\. ?o\. ?s\.|z\. ?s\.|s\. ?p\.|dru[žz]stvo|Ltd\.?|GmbH)(?!\w)|,? (?-i:SE)\b",
+    r",? (?:a\. ?s\.?|(?:spol\. )?s\.? ?r\. ?o\.?|k\. ?s\.|v\. ?o\. ?s\.|z\. ?s\.|s\. ?p\.|dru[žz]stvo|Ltd\.?|GmbH)(?!\w)|, (?-i:SE)$",
     re.I,
 )
 _BEFORE_NAME = re.compile(
@@ -25,7 +25,7 @@ _FIELD = r"(?i)(?:^|[|•·;,] ?|\. |  )(?:{})\W{{0,2}}?[:\t] ?([^|•·;:\t]{{2
 _SUPPLIER = re.compile(_FIELD.format("dodavatel|obchodn[íi]k|supplier"))
 _PRODUCTS = [
     re.compile(_FIELD.format(name))
-    for name in (r"(?:n[áa]zev |cen[íi]k )?produ[ck]tu?", r"produktov[áa] [řr]ada")
+    for name in (r"(?:n[áa]zev |cen[íi]k )?produ[ck]tu?", r"(?:produktov[áa] )?[řr]ada")
 ]
 _LOCAL_AREA = re.compile(
     rf"{AREA_LEAD.pattern}:? ((?:lds )?[a-z][\w.-]*(?: [\w.-]+){{0,3}}?)(?:,? (?:a\. ?s|s\. ?r\. ?o)|$| [|•·])"
@@ -98,7 +98,8 @@ def _mentioned_product(text: Text) -> str | None:
     """A short line's "produkt X", where X is a name and not a sentence's next word."""
     for line in text.lines[:_TITLE_LINES]:
         for cell in line.cells[:3] if len(line.folded) < 170 and not line.values else ():
-            if match := _MENTIONED.search(unmarked(cell.text)):
+            match = _MENTIONED.search(unmarked(cell.text))
+            if match and not match[1].endswith("."):
                 return _in_title(match[1])
     return None
 

@@ -11,8 +11,8 @@ from ceniky.readers.geometry.marks import Phrase, joined
 from ceniky.readers.geometry.ruling import Ruling
 
 # From one line to the next, in type sizes. In aligned text a label takes a line between the two.
-_PAIR_PITCH = 2.5
-_BRACKETED_PITCH = 3.7
+_PAIR_PITCH = 2.7
+_BRACKETED_PITCH = 4.0
 _SAME_LINE = 0.5
 
 _BASIS = re.compile(
@@ -57,7 +57,9 @@ def pair_stacked(phrases: list[Phrase], ruling: Ruling) -> list[Phrase]:
     for heights, stacks in lines.items():
         free = [s for s in stacks if s[0] not in used and s[1] not in used]
         stackable = [stack for stack in free if _stackable(*stack)]
-        votes = [vote for stack in stackable if (vote := _vote(*stack)) is not None]
+        votes = [
+            vote for stack in stackable if (vote := _vote(*stack, len(stackable) > 2)) is not None
+        ]
         paired = sum(votes) * 2 > len(votes) or (
             stackable and not votes and _is_tight(*stackable[0])
         )
@@ -123,14 +125,14 @@ def _stackable(upper: Phrase, lower: Phrase) -> bool:
     return len(_figures(upper)) == len(_figures(lower)) == 1 and not numbers
 
 
-def _vote(upper: Phrase, lower: Phrase) -> bool | None:
+def _vote(upper: Phrase, lower: Phrase, is_wide: bool) -> bool | None:
     (one,), (other,) = _figures(upper), _figures(lower)
     if one.bracketed != other.bracketed or (one.basis and other.basis and one.basis != other.basis):
         return True
     if not one.value and not other.value:
         return None
-    # Round prices are often a fifth apart by chance, so only a tight stack may have an old rate.
-    rates = VAT_RATES if _is_tight(upper, lower) else VAT_RATES[:1]
+    # Round prices are often a fifth apart by chance, so an old rate needs a wide, tight stack.
+    rates = VAT_RATES if is_wide and _is_tight(upper, lower) else VAT_RATES[:1]
     near = lower.middle - upper.middle <= upper.size * _PAIR_PITCH
     return near and look_paired(one.value, other.value, rates)
 

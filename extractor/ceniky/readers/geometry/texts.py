@@ -10,6 +10,7 @@ from ceniky.readers.geometry.stacks import is_basis, neighbours
 
 # In type sizes.
 _LEVEL_WITH = 0.2
+_LEADING = 1.28
 _LINE_PITCH = 1.42
 _PROSE_PITCH = 1.7
 _ALIGNED = 0.8
@@ -18,6 +19,7 @@ _UNIT = re.compile(r"[(\[]?(?:v )?(?:Kč|CZK)(?: ?/| za ).{1,16}")
 _NAMED_VALUE = re.compile(
     rf"{CAPITAL}[^:.,]{{2,35}}: \S|[•▪●] |CEN[ÍI]K|Cen[íi]k |Plat(?:n|í )|Účinn|Distribuční území"
 )
+_NUMBERED = re.compile(rf"(?:\d|[IVX]+|[A-F])[.)] {CAPITAL}")
 _UNFINISHED = re.compile(r"(?i)(?:[,–-]|\b(?:[aikosuvz]|do|na|od|pro|ve|za|ze))$")
 
 
@@ -127,9 +129,11 @@ def _continues(
 ) -> bool:
     if row and next_row:
         return row is next_row
+    if not row and _is_heading(upper, lower, next_row):
+        return False
     tight = lower.middle - upper.middle <= upper.size * _LINE_PITCH
     if not row and not next_row:
-        if _NAMED_VALUE.match(lower.text):
+        if _NAMED_VALUE.match(lower.text) or (is_basis(lower) and lengths[lower] > lengths[upper]):
             return False
         long = len(upper.text) > 40
         open_ended = (
@@ -137,7 +141,10 @@ def _continues(
         )
         unfinished = _runs_on(lower) or _UNFINISHED.search(upper.text)
         # In a header, a line with fewer cells than the next is a tier of groups.
-        tier = lengths[upper] >= lengths[lower] > 1
+        close = lower.middle - upper.middle < upper.size * _LEADING
+        tier = min(lengths[upper], lengths[lower]) > 1 and (
+            close or lengths[upper] >= lengths[lower]
+        )
         in_header = not long and (
             tier or (lower.text.isupper() and lengths[upper] + lengths[lower] > 2)
         )
@@ -146,9 +153,22 @@ def _continues(
         return False
     if upper.bold != lower.bold:
         return bool(row) and _runs_on(lower)
+    if next_row and _UNIT.fullmatch(lower.text) and lengths[upper] > 2:
+        return False  # the header of a column of units
     band = band_of(upper, body.ruling)
     boxed = band and band[1] - band[0] < upper.size * 5.5 and len(body.within(*band)) == 1
     return bool(boxed) or _runs_on(lower)
+
+
+def _is_heading(upper: Phrase, lower: Phrase, next_row: Level | None) -> bool:
+    """A line in capitals, or one that is numbered or reaches over figures, heads the row below."""
+    if len(upper.text) > 12 and upper.text.isupper() and lower.text[:3].islower():
+        return True
+    figures = [phrase for phrase in next_row.phrases if phrase.figures] if next_row else []
+    numbered = _NUMBERED.match(upper.text) and not _UNFINISHED.search(upper.text)
+    return bool(figures) and (
+        bool(numbered) or any(f.left > upper.left and f.shares_column(upper) for f in figures)
+    )
 
 
 def _parts(

@@ -9,7 +9,7 @@ from ceniky.readers.text.decoding import decode
 from ceniky.readers.text.delimited import find_delimiter, read_delimited
 
 _HTML = re.compile(r"<(?:!doctype html|html|body|table|meta|p|div|h[1-6])[\s>]", re.IGNORECASE)
-_GAP_BEFORE_FIGURE = re.compile(r"\S {3,80}[(\[]?\d")
+_GAP_BEFORE_FIGURE = re.compile(r"\S {3,200}[(\[]?\d|\S {3,200}\S.{0,80}\S {3,200}\S")
 _FEWEST_ALIGNED = 3
 
 

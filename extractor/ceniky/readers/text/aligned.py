@@ -10,7 +10,7 @@ from ceniky.readers.geometry import marks_to_blocks
 from ceniky.readers.geometry.marks import Glyph, Marks, Rule
 from ceniky.readers.limits import MAX_CELLS, refuse_over
 
-_WIDTH, _SIZE, _PITCH = 6.0, 10.0, 12.0
+_WIDTH, _SIZE, _PITCH = 6.0, 10.0, 13.0
 _LINES_A_PAGE = 2000
 _WORD = re.compile(r"[^\s|│║]+")
 _FLOOR = re.compile(r"[-=_+─═┼┬┴├┤┌┐└┘]{5,}")

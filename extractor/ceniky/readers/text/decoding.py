@@ -17,6 +17,7 @@ _WINDOWS_ONLY = re.compile(rb"[\x80-\x9f]")
 _ISO_LETTERS = re.compile(rb"[\xa9\xab\xae\xb9\xbb\xbe]")
 _CONTROLS = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _LINE_END = re.compile(r"\r+\n?|[\x85\u2028\u2029]")
+_FIXED_SPACE = re.compile(r"[\xa0\u2007-\u200a\u202f]")
 _SAMPLE = 4096
 
 
@@ -29,7 +30,7 @@ def decode(data: bytes) -> str:
         raise UnreadableError(
             f"the file is damaged: byte {error.start} is not valid {error.encoding.upper()}"
         ) from None
-    text = text.rstrip("\0\x1a")
+    text = _FIXED_SPACE.sub(" ", text.rstrip("\0\x1a"))
     if len(_CONTROLS.findall(text[:_SAMPLE])) * 100 > len(text[:_SAMPLE]):
         raise UnreadableError("the file is not a PDF, a workbook or text")
     text = re.sub(r"\r\r\n", "\n", text)

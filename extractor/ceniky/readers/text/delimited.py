@@ -23,6 +23,7 @@ _BOLD = re.compile(r"(\*\*|__)(?=[^\s*])([^*_]{1,400}\*?)\1")
 _BREAK = re.compile(r" ?<br ?/?> ?", re.IGNORECASE)
 _RAISED = re.compile(r"<sup>([^<]{0,8})</sup>")
 _SUPERSCRIPT = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾")
+_CLOSE_LINES = re.compile(r"[^\n]\n[^\n]")
 _FEWEST_FIGURES = 2
 
 
@@ -43,6 +44,7 @@ def read_delimited(text: str, delimiter: str) -> Iterator[Block]:
 def _rows(text: str, delimiter: str) -> Iterator[tuple[list[Cell], bool]]:
     """Each record's cells, and whether it is laid out as a row of a table."""
     at, number = 0, 1
+    double_spaced = not _CLOSE_LINES.search(text)
     while at < len(text):
         end = text.find("\n", at) % (len(text) + 1)
         line = text[at:end]
@@ -61,7 +63,8 @@ def _rows(text: str, delimiter: str) -> Iterator[tuple[list[Cell], bool]]:
                 for index, (start, field) in enumerate(fields)
                 if field and not field.isspace()
             ]
-            if cells or mark != "|":
+            second_blank = double_spaced and not line and text[at - 2 : at - 1] != "\n"
+            if cells or not (mark == "|" or second_blank):
                 yield [cell for cell in cells if cell.text], len(fields) > 1
         number += text.count("\n", at, end + 1)
         at = end + 1

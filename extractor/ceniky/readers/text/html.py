@@ -1,9 +1,11 @@
 """A saved web page: its tables with their spans, and its other text as prose."""
 
 import re
+from dataclasses import replace
 from html.parser import HTMLParser
+from operator import attrgetter
 
-from ceniky.readers.document import Block, Cell, Grid, Prose, Row, Spot
+from ceniky.readers.document import Block, Cell, Grid, Prose, Spot
 from ceniky.readers.limits import MAX_CELLS, refuse_over
 
 _UNSEEN = frozenset(
@@ -18,6 +20,7 @@ _HIDING = re.compile(r"display: ?none|visibility: ?hidden|line-through", re.IGNO
 _SUPERSCRIPT = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾")
 _SIZES = {"h1": 24.0, "h2": 18.0, "h3": 14.0}
 _WIDEST_SPAN = 1000
+_left = attrgetter("left")
 
 
 def read_html(text: str) -> list[Block]:
@@ -85,7 +88,11 @@ class _Page(HTMLParser):
 
     def end_table(self) -> None:
         self._end_text()
-        rows: list[Row] = [tuple(sorted(row, key=lambda c: c.left)) for row in self._rows if row]
+        cells = [cell for row in self._rows for cell in row]
+        # A table that states some spans states them all.
+        spanned = len(set(cells)) < len(cells) or any(cell.right - cell.left > 1 for cell in cells)
+        walled = {cell: replace(cell, walled=spanned) for cell in cells}
+        rows = [tuple(sorted(map(walled.__getitem__, row), key=_left)) for row in self._rows if row]
         if rows:
             self.blocks.append(Grid(tuple(rows), indexed=True))
         self._rows, self._reaching = [], {}
@@ -109,7 +116,7 @@ class _Page(HTMLParser):
             while self._column in self._reaching:
                 self._column = int(self._reaching[self._column][0].right)
             left, (width, height) = self._column, self._span
-            cell = Cell(text, left, left + width, self._spot, True, self._bold)
+            cell = Cell(text, left, left + width, self._spot, bold=self._bold)
             self._rows[-1] += [cell] if text else []
             if height > 1:
                 self._reaching[left] = (cell, len(self._rows) + height - 2)
@@ -117,7 +124,15 @@ class _Page(HTMLParser):
             refuse_over(MAX_CELLS, self._cells, "table cells")
         elif text:
             size = max((_SIZES.get(tag, 10.0) for tag in self._open), default=10.0)
-            self.blocks.append(Prose(Cell(text, 0, 1, self._spot, size=size)))
+            last = self.blocks[-1] if self.blocks else None
+            if (
+                isinstance(last, Prose)
+                and last.cell.text.endswith(":")
+                and len(last.cell.text) < 60
+            ):
+                self.blocks[-1] = Prose(replace(last.cell, text=f"{last.cell.text} {text}"))
+            else:
+                self.blocks.append(Prose(Cell(text, 0, 1, self._spot, size=size)))
         self._words, self._span = [], None
 
 

@@ -7,11 +7,10 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
-from ceniky.czech.figures import parse_figures
 from ceniky.czech.text import CAPITAL, sentences
-from ceniky.czech.vat import look_paired
 from ceniky.readers.document import Block, Cell, Grid, Prose, Row, Spot
 from ceniky.readers.limits import MAX_CELLS, refuse_over
+from ceniky.readers.text.pasted_rows import pair_up, take_header
 
 _SPACE = re.compile(r"[^\S\n]")
 _AMOUNT = r"(?:[1-9]\d{0,2}(?: \d{3})?|\d{1,6})[.,]\d{1,5}|[1-9]\d? \d{3}|\d{1,5}"
@@ -19,17 +18,22 @@ _FIGURE = re.compile(rf"(?<!\S)(?:[(\[]?(?:{_AMOUNT})[)\]]?|\(?[-–—]\)?)(?!\
 _DECIMALS = re.compile(r"\d[.,]\d")
 _CODE = r"[CD] ?\d\d ?d"
 _EDGE = r"\d{1,3}(?: \d{3}|[.,]\d{1,3})?"
+_USUAL_EDGE = r"(?:0|1[.,]89|7[.,]56|[1-5][05]|63|630)"
 _KEY = re.compile(
     rf"{_CODE}(?:(?:,| a) {_CODE}){{0,12}}"
     rf"|(?:(?:(?:nad|od)\s{_EDGE}\s|{_EDGE}\s)?do\s|{_EDGE} ?[-–] ?|nad\s){_EDGE}(?: [MK]Wh)?\**(?![\d,×x])",
     re.IGNORECASE,
 )
+_UP_TO = re.compile(rf"(?:\b(?:do|nad)|(?:^|\s){_USUAL_EDGE} [-–]) $", re.IGNORECASE)
+_EDGE_BEFORE = re.compile(rf"(?:^|\s){_USUAL_EDGE} $")
+_DASH_AFTER = re.compile(rf" [-–] {_USUAL_EDGE}\s")
 _UNIT_BEFORE = re.compile(r"K[čc] ?/[^\s]{1,20}\s*$", re.IGNORECASE)
 _UNIT_AFTER = re.compile(r"\s?(?:K[čc]|%|[MK]Wh|[x×+=*])", re.IGNORECASE)
-_NAME = re.compile(rf"(?<=\s)(?={CAPITAL}[a-zá-ž]+(?: [a-zá-ž]+){{0,3}}:|Cen[íi]k |CEN[ÍI]K )")
+_NAME = re.compile(
+    rf"(?<=\s)(?={CAPITAL}[a-zá-ž]+(?: [a-zá-ž]+){{0,3}}:|Cen[íi]k |CEN[ÍI]K |(?i:produkt|varianta|kategorie): )"
+)
 _FEWEST_KEYS = 3
 _LONGEST_LABEL = 200
-_PAIRED = 0.7  # of a row's figures must pair up before their order is trusted
 
 
 class _Run(NamedTuple):
@@ -55,17 +59,23 @@ def read_pasted(source: str) -> Iterator[Block]:
     text = _Text(source)
     refuse_over(MAX_CELLS, text.text.count(" "), "words")
     rows: list[Row] = []
-    at = 0
+    at, width = 0, 0
     for run in _runs(text.text):
-        *before, label = _pieces(text, at, run.spans[0][0]) or [None]
-        if label and (run.is_header or len(label.text) > _LONGEST_LABEL):
-            before, label = [*before, label], None
+        before = _pieces(text, at, run.spans[0][0])
+        is_label = before and not run.is_header and len(before[-1].text) <= _LONGEST_LABEL
+        label = before.pop() if is_label else None
+        cells = [text.cell(start, text.text[start:end]) for start, end in run.spans]
+        width = len(cells) if run.is_header else width
+        cells = cells if run.is_header else pair_up(cells, width)
+        header: list[Row] = []
+        if label and not run.is_header and len(cells) != width:
+            before, header = take_header(before, len(cells))
+            width = len(cells) if header else width
         if before and rows:
             yield Grid(tuple(rows), indexed=True, unplaced=True)
             rows = []
-        yield from (Prose(cell) for cell in before if cell)
-        cells = [text.cell(start, text.text[start:end]) for start, end in run.spans]
-        cells = cells if run.is_header else _paired(cells)
+        yield from map(Prose, before)
+        rows += header
         placed = [Cell(c.text, n, n + 1, c.spot) for n, c in enumerate(cells, 1)]
         rows.append((label, *placed) if label else tuple(placed))
         at = run.spans[-1][1]
@@ -99,15 +109,28 @@ def _runs(text: str) -> list[_Run]:
             # Among figures with decimals, a whole number at either end numbers a row.
             while text[slice(*spans[-1])].isdigit():
                 spans.pop()
-            while text[slice(*spans[0])].replace(" ", "").isdigit():
+            while text[slice(*spans[0])].replace(" ", "").isdigit() or _ends_band(text, *spans[0]):
                 spans.pop(0)
+                if not spans:
+                    break
         elif len(spans) < 5:
+            continue
+        if not spans:
             continue
         start, end = spans[0][0], spans[-1][1]
         labelled = len(spans) > 1 or _UNIT_BEFORE.search(text[max(start - 30, 0) : start])
         if len(spans) > 2 or (labelled and not _UNIT_AFTER.match(text, end)):
             runs.append(_Run(spans, False))
     return sorted(runs)
+
+
+def _ends_band(text: str, start: int, end: int) -> bool:
+    """Whether a number is the "1,89" of a label such as "do 1,89" or "0 - 1,89"."""
+    if text[start:end] in "-–":
+        return bool(_EDGE_BEFORE.search(text, max(start - 12, 0), start))
+    return bool(_UP_TO.search(text, max(start - 14, 0), start)) or bool(
+        _DASH_AFTER.match(text, end)
+    )
 
 
 def _pieces(text: _Text, start: int, end: int) -> list[Cell]:
@@ -131,37 +154,3 @@ def _wraps(above: str, line: str) -> bool:
     if not line or len(above) > 5000:
         return False
     return above.endswith(":") or (above[-1] != "." and (line[0].islower() or line[0] in "(["))
-
-
-def _paired(cells: list[Cell]) -> list[Cell]:
-    """Join net and gross, whether they take turns or one half follows the other."""
-    half = len(cells) // 2
-    orders = [
-        list(zip(cells[:half], cells[half:], strict=False)),
-        list(zip(cells[::2], cells[1::2], strict=False)),
-    ]
-    for pairs in orders if len(cells) % 2 == 0 else ():
-        votes = [_is_pair(one.text, other.text) for one, other in pairs]
-        if votes.count(True) >= _PAIRED * (len(votes) - votes.count(None)) and (
-            True in votes or len(votes) > 4
-        ):
-            return [Cell(f"{a.text}\n{b.text}", 0, 0, a.spot) for a, b in pairs]
-    joined: list[Cell] = []
-    for cell in cells:  # a dash is often printed once for both figures
-        if joined and _is_pair(joined[-1].text, cell.text):
-            joined[-1] = Cell(f"{joined[-1].text}\n{cell.text}", 0, 0, joined[-1].spot)
-        else:
-            joined.append(cell)
-    single = [cell for cell in joined if "\n" not in cell.text and any(map(str.isdigit, cell.text))]
-    return cells if single else joined
-
-
-def _is_pair(one: str, other: str) -> bool | None:
-    """None where both are dashes or zeros, which pair up in any order."""
-    figures = [f for text in (one, other) for f in (parse_figures(text) or ((),))[0]]
-    if len(figures) != 2:
-        return False if figures else None
-    first, second = figures
-    if not first.value and not second.value:
-        return None
-    return look_paired(first.value, second.value)
