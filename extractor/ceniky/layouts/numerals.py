@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 from itertools import pairwise
+from typing import NamedTuple
 
 from ceniky.czech.text import fold
 from ceniky.model.rates import BAND_EDGES
@@ -24,6 +25,13 @@ _NEAR = Decimal("0.011")
 _SHORTEST_COUNT = 3
 
 _Replacements = dict[Cell, Cell | None]
+
+
+class _Numeral(NamedTuple):
+    row: int
+    number: int
+    cell: Cell
+    ends_row: bool
 
 
 def without_numerals(rows: list[tuple[Grid, Row]]) -> list[Row]:
@@ -45,20 +53,22 @@ def without_numerals(rows: list[tuple[Grid, Row]]) -> list[Row]:
 def _row_numbers(rows: list[Row]) -> _Replacements:
     """Small whole numbers that count up, one under another; and lone letters."""
     changed: _Replacements = {}
-    counts: list[list[tuple[int, int, Cell]]] = []
+    counts: list[list[_Numeral]] = []
     for index, row in enumerate(rows):
         changed.update(dict.fromkeys(_page_numbers(row)))
         for at, cell in enumerate(row) if len(row) > 1 else ():
             edge = at < 3 or at == len(row) - 1
             match = edge and (_NUMBER.fullmatch(cell.text) or (not at and _GLUED.match(cell.text)))
             if match:
-                _count(counts, index, int(match[1]), cell)
+                _count(counts, _Numeral(index, int(match[1]), cell, at == len(row) - 1))
             if edge and _LETTER.fullmatch(cell.text):
                 changed[cell] = None
             elif match and not at and match.re is _NUMBER and row[1].text[0].isalpha():
                 changed[cell] = None
     for count in counts:
-        for _, _, cell in count if len(count) >= _SHORTEST_COUNT - (count[0][1] == 1) else ():
+        for _, _, cell, _ in (
+            count if len(count) >= _SHORTEST_COUNT - (count[0].number == 1) else ()
+        ):
             glued = _GLUED.match(cell.text)
             changed[cell] = replace(cell, text=cell.text[glued.end() :]) if glued else None
     return changed
@@ -76,14 +86,20 @@ def _page_numbers(row: Row) -> list[Cell]:
     ]
 
 
-def _count(counts: list[list[tuple[int, int, Cell]]], row: int, number: int, cell: Cell) -> None:
+def _count(counts: list[list[_Numeral]], numeral: _Numeral) -> None:
     for count in reversed(counts[-8:]):
-        last_row, last, above = count[-1]
-        in_line = cell.spot.page != above.spot.page or _overlap(cell, above)
-        if in_line and 0 < number - last <= (1 if len(count) < 3 else 3) and 0 < row - last_row < 9:
-            count.append((row, number, cell))
+        above = count[-1]
+        in_line = (numeral.ends_row and above.ends_row) or _overlap(numeral.cell, above.cell)
+        in_line |= numeral.cell.spot.page != above.cell.spot.page
+        step = 1 if len(count) < _SHORTEST_COUNT else 3  # rows without figures are numbered too
+        if (
+            in_line
+            and 0 < numeral.number - above.number <= step
+            and 0 < numeral.row - above.row < 9
+        ):
+            count.append(numeral)
             return
-    counts.append([(row, number, cell)])
+    counts.append([numeral])
 
 
 def _overlap(one: Cell, other: Cell) -> bool:

@@ -74,15 +74,16 @@ def _rows(sheet: Any) -> Iterator[list[Cell]]:
     for number, row in enumerate(sheet.iter_rows(), 1):
         reaching = [(cell, last) for cell, last in reaching if last >= number]
         cells = [cell for cell, _ in reaching]
+        is_line = sum(source.value is not None for source in row) == 1
         for source in row:
             if source.column in hidden or not (text := _shown(source.value, source.number_format)):
                 continue
             merge = merges.get((number, source.column))
             spot = Spot(cell=f"{sheet.title}!{source.coordinate}")
             right = merge.max_col if merge else source.column
-            font = source.font
+            size = (source.font.sz or 0) if is_line else 0
             cells.append(
-                Cell(text, source.column - 1, right, spot, bool(merges), font.b, font.sz or 0)
+                Cell(text, source.column - 1, right, spot, bool(merges), source.font.b, size)
             )
             reaching += [(cells[-1], merge.max_row)] if merge else []
         if not sheet.row_dimensions[number].hidden:

@@ -93,11 +93,12 @@ def _stub_edge(rows: list[Line], header: list[Line]) -> float:
         return min((cell.left for cell in keys), default=0) - 0.1 - (keys[0].size if keys else 0)
     rows = [row for row in rows if row.grid is rows[0].grid]
     first = min(row.values[0].cell.left for row in rows)
-    keys = [tag.cell for line in header for tag in line.tags[1:] if tag.label.is_key]
+    keys = [tag.cell for line in header for tag in line.tags if tag.label.is_key]
+    left = min((tag.cell.left for row in rows for tag in row.tags), default=first)
+    keys = [cell for cell in keys if cell.left > left + cell.size]
     first = min(first, *(cell.left for cell in keys)) if len(keys) > 2 else first
     edges = [tag.cell.right for row in rows for tag in row.tags if tag.cell.right <= first]
     corners = [line.tags[0].cell for line in header if len(line.tags) > 1]
-    left = min((tag.cell.left for row in rows for tag in row.tags), default=first)
     edges += [c.centre for c in corners if c.right <= first and c.left <= left + c.size]
     stub = max(edges, default=float("-inf"))
     over = [

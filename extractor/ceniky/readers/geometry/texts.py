@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from operator import attrgetter
 
 from ceniky.czech.text import CAPITAL
 from ceniky.readers.geometry.bodies import Body, Level, band_of, is_filled
@@ -20,6 +21,7 @@ _NAMED_VALUE = re.compile(
     rf"{CAPITAL}[^:.,]{{2,35}}: \S|[•▪●] |CEN[ÍI]K|Cen[íi]k |Plat(?:n|í )|Účinn|Distribuční území"
 )
 _NUMBERED = re.compile(rf"(?:\d|[IVX]+|[A-F])[.)] {CAPITAL}")
+_ROW_NUMBER = re.compile(r"\d\d?\.?")
 _UNFINISHED = re.compile(r"(?i)(?:[,–-]|\b(?:[aikosuvz]|do|na|od|pro|ve|za|ze))$")
 
 
@@ -34,7 +36,8 @@ def place_texts(texts: list[Phrase], body: Body) -> list[Phrase]:
     for block, row in blocks:
         if row:
             row.phrases.append(block)
-    loose = [block for block, row in blocks if not row and not _adopted(block, body)]
+    lengths = _line_lengths(sorted((b for b, row in blocks if not row), key=attrgetter("middle")))
+    loose = [b for b, row in blocks if not row and (lengths[b] > 3 or not _adopted(b, body))]
     loose += [phrase for phrase in texts if phrase.turned]
     everything = [block for block, _ in blocks]
     spanning = {
@@ -193,7 +196,11 @@ def _adopted(block: Phrase, body: Body) -> bool:
     ):
         row.phrases.append(block)
         return True
-    figures = [phrase for phrase in row.phrases if phrase.figures and len(phrase.text) > 2]
+    figures = [
+        phrase
+        for phrase in row.phrases
+        if phrase.figures and not _ROW_NUMBER.fullmatch(phrase.text)
+    ]
     labels = [p for p in row.phrases if not p.figures and p.shares_column(block)]
     level = any(row.top <= label.middle <= row.bottom for label in labels)
     if level or not figures or block.right > min(phrase.left for phrase in figures):
