@@ -59,7 +59,8 @@ def disagreements(first: Extraction, others: Sequence[Tariff], engine: str) -> I
                 where = ", ".join(
                     filter(None, (*(p.describe() for p in places[:1]), price.describe()))
                 )
-                message = f"{name} {where}: {reader} reads {price.component} as {one}, and {engine} as {other}"
+                message = f"{name} {where}: {reader} reads {price.component} as {one}"
+                message += f", and {engine} as {other}"
                 yield Finding(
                     code="engines-disagree",
                     severity="error",

@@ -25,6 +25,8 @@ _SHORT = re.compile(rf"{AREA_LEAD.pattern}:? (cez|pre|e\.?on)\b")
 def find_areas(folded: str) -> list[str]:
     """The known areas named in a text, in order."""
     named = [str(match.lastgroup) for match in AREA.finditer(folded)]
+    if "gasd" in named:  # EG.D is its former name
+        return [area for area in named if area != "egd"]
     return named or [name if name in _NAMES else "egd" for name in _SHORT.findall(folded)]
 
 

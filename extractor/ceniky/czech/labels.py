@@ -89,7 +89,6 @@ def read_label(text: str) -> Label:
     breakers = find_breakers(bare) if numbered else ()
     period = None if breakers else find_period(bare)
     areas = set(find_areas(folded))
-    areas -= {"egd"} if "gasd" in areas else set()
     subject = UNIT.sub(" ", AREA.sub("", bare)) if areas else UNIT.sub(" ", bare)
     subject = vocabulary.WORDS["idioms"].sub("", subject).strip()
     head, *rest = vocabulary.WORDS["inside"].split(subject, maxsplit=1)

@@ -3,11 +3,13 @@
 import re
 
 _TITLE = re.compile(
-    r"(?:^|[-|:] )(?:\w+ ){0,2}(?:cenik|price ?list|cenova nabidka|nabidka cen)\b(?! je\b| se\b| plati\b)"
+    r"(?:^|[-|:] )(?:\w+ ){0,2}(?:cenik|price ?list|cenova nabidka|nabidka cen)\b"
+    r"(?! je\b| se\b| plati\b)"
     r"|^ceny (?:elektriny|(?:zemniho )?plynu) pro (?:dom|pod|fir|mal|zak|kat)"
 )
 _NOT_TITLE = re.compile(
-    r"^(?:tento|this|platnost|ucinnost|dle|podle|viz)\b|cenik (?:vyda|nabyva|obsahuje|nahrazuje|pokracuje|byl)"
+    r"^(?:tento|this|platnost|ucinnost|dle|podle|viz)\b"
+    r"|cenik (?:vyda|nabyva|obsahuje|nahrazuje|pokracuje|byl)"
 )
 _NAMED = re.compile(
     r"^(?:[-•] )?(?:platny pro |nazev |cenik )?"

@@ -13,8 +13,8 @@ from ceniky.layouts.grid.sorting import sort_figures
 from ceniky.layouts.lines import Line, Tag, document_to_lines
 from ceniky.layouts.profiles import Profile, recognise
 from ceniky.layouts.prose.legend import Legend
-from ceniky.layouts.prose.names import find_supplier
 from ceniky.layouts.prose.strays import find_strays
+from ceniky.layouts.prose.supplier import find_supplier
 from ceniky.layouts.prose.text import Text
 from ceniky.model import Finding, Tariff
 from ceniky.readers.document import Document

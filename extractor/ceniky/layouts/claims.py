@@ -46,7 +46,7 @@ class Claim:
     """The labels over it that may name a product."""
     layout: str = ""
     name: str = ""
-    """Its label without the words that only qualify it: the same for net and gross, high and low."""
+    """The one label that names it, which is the same for net and gross, high and low."""
 
     @property
     def is_supplier_side(self) -> bool:

@@ -61,9 +61,8 @@ def _row_numbers(rows: list[Row]) -> _Replacements:
             match = edge and (_NUMBER.fullmatch(cell.text) or (not at and _GLUED.match(cell.text)))
             if match:
                 _count(counts, _Numeral(index, int(match[1]), cell, at == len(row) - 1))
-            if edge and _LETTER.fullmatch(cell.text):
-                changed[cell] = None
-            elif match and not at and match.re is _NUMBER and row[1].text[0].isalpha():
+            before_label = not at and _NUMBER.fullmatch(cell.text) and row[1].text[0].isalpha()
+            if before_label or (edge and _LETTER.fullmatch(cell.text)):
                 changed[cell] = None
     for count in counts:
         for _, _, cell, _ in (

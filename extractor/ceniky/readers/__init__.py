@@ -10,7 +10,7 @@ ENGINES = ("pdfium", "pdfplumber", "camelot", "ocr")
 
 _OTHER_FORMATS = {
     rb"\xd0\xcf\x11\xe0": "an old or password-locked Office file: save it as XLSX or PDF",
-    rb"\x89PNG|\xff\xd8\xff|GIF8|II\*\0|MM\0\*": "a picture: save it as a PDF to have it read by OCR",
+    rb"\x89PNG|\xff\xd8\xff|GIF8|II\*\0|MM\0\*": "a picture: save it as a PDF to have OCR read it",
     rb"\x1f\x8b|7z\xbc\xaf|Rar!": "an archive: unpack it first",
     rb"\{\\rtf": "an RTF document: save it as PDF or HTML",
 }

@@ -10,6 +10,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from typing import Any
 
 import openpyxl
+from openpyxl.utils import range_boundaries
 
 from ceniky.errors import UnreadableError
 from ceniky.readers.document import Cell, Document, Spot
@@ -56,7 +57,7 @@ def _refuse_oversized(archive: zipfile.ZipFile) -> None:
     for name in archive.namelist():
         if name.startswith("xl/worksheets/"):
             xml = archive.read(name)
-            ranges = [openpyxl.utils.range_boundaries(ref.decode()) for ref in _MERGE.findall(xml)]
+            ranges = [range_boundaries(ref.decode()) for ref in _MERGE.findall(xml)]
             sizes = [[edge or 0 for edge in edges] for edges in ranges]
             cells += xml.count(b"<c ") + sum((c - a + 1) * (d - b + 1) for a, b, c, d in sizes)
     refuse_over(MAX_CELLS, cells, "table cells")

@@ -44,9 +44,8 @@ def _add_parts(ledger: Ledger, key: Key, parts: list[Amounts]) -> None:
     if not parts:
         return
     wholes = sorted(ledger.get(key, ()), key=lambda whole: whole.claim.amounts, reverse=True)
-    if len(wholes) == 2 and _adds_up(wholes[0], [wholes[1], *parts]):
-        parts.insert(0, wholes.pop())
-    elif len(wholes) == 1 and _is_one_more_part(wholes[0], parts):
+    beside_whole = len(wholes) == 2 and _adds_up(wholes[0], [wholes[1], *parts])
+    if beside_whole or (len(wholes) == 1 and _is_one_more_part(wholes[0], parts)):
         parts.insert(0, wholes.pop())
     if wholes:
         wholes[0].parts = [part for part in parts if part.unit == wholes[0].unit]

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
 from ceniky.czech.areas import area_of
 from ceniky.czech.text import fold
@@ -99,7 +100,7 @@ def _differ(one: object, other: object) -> bool:
 
 def _carry_on(listings: list[Listing]) -> None:
     """What is printed once holds for the tariffs around it: a name, a date, regulated prices."""
-    for before, listing in zip(listings, listings[1:], strict=False):
+    for before, listing in pairwise(listings):
         if before.commodity == listing.commodity:
             listing.product = listing.product or before.product
             if not listing.validity.valid_from:
@@ -128,8 +129,8 @@ def _by_commodity(listing: Listing) -> Iterator[Listing]:
     for claim in listing.claims:
         commodity = claim.commodity or commodity
         claims[commodity].append(claim)
-    for commodity, own in claims.items() or [(commodity, [])]:
-        yield replace(listing, claims=own, commodity=commodity)
+    for each, own in claims.items() or [(commodity, [])]:
+        yield replace(listing, claims=own, commodity=each)
 
 
 def _by_area(listing: Listing) -> Iterator[Listing]:

@@ -15,7 +15,8 @@ _UNLIKE = Decimal("1.7")  # prices further apart than this are of different thin
 _QUALIFIER = re.compile(r"(?i)[ ,(]*\b(?:bez|s|v[čc]\.|v[čc]etn[ěe]) DPH\)?|[(\[]K[čc][^)\]]*[)\]]")
 _CLAUSE = re.compile(r": | [-–—|·] |, ")
 _PREFIX = re.compile(
-    r"(?i)^(?:.*\b(?:produktu?|cen[íi]k) |(?:\d\.|[A-Z][.)]) |(?:obchodn[íi] )?cen[ay] (?=(?-i:[A-Z])))"
+    r"(?i)^(?:.*\b(?:produktu?|cen[íi]k) |(?:\d\.|[A-Z][.)]) "
+    r"|(?:obchodn[íi] )?cen[ay] (?=(?-i:[A-Z])))"
 )
 _GENERIC = re.compile(
     r"\b(?:cen[ay]?|cast|dodavk\w|plat\w*|celkem|regulovan\w+|silova|poplat\w+|sazb\w)\b"

@@ -8,7 +8,8 @@ from functools import cached_property
 from ceniky.czech.statements import is_named_value, is_title
 from ceniky.layouts.claims import Claim
 from ceniky.layouts.lines import Line
-from ceniky.layouts.prose.names import find_area, stated_product, titled_product
+from ceniky.layouts.prose.area import find_area
+from ceniky.layouts.prose.product import stated_product, titled_product
 from ceniky.layouts.prose.terms import find_commodity
 from ceniky.layouts.prose.text import Text
 from ceniky.layouts.prose.validity import Validity, find_validity

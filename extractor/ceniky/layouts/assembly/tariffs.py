@@ -1,13 +1,13 @@
 """A listing to a tariff."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
 from ceniky.czech.numbers import DecimalMark
-from ceniky.czech.text import fold, tidy
+from ceniky.czech.text import fold
 from ceniky.czech.vat import VAT_RATES
 from ceniky.layouts.assembly.capacity import relabel_capacity
+from ceniky.layouts.assembly.doubts import find_doubts
 from ceniky.layouts.assembly.ledger import Ledger, build_ledger
 from ceniky.layouts.assembly.listings import Listing
 from ceniky.layouts.assembly.periods import settle_periods
@@ -24,7 +24,6 @@ from ceniky.layouts.prose.prices import find_prices
 from ceniky.layouts.prose.text import Text
 from ceniky.model import CustomerKind, ReadBy, Tariff
 
-_GAS_ONLY = ("distribution_fixed", "supply_capacity", "distribution_capacity")
 _PER_MWH = ("supply_energy", "supply_markup", "distribution_energy", "total_energy")
 
 
@@ -41,7 +40,7 @@ class Sheet:
 
 
 def build_tariff(listing: Listing, sheet: Sheet, remarks: list[Remark]) -> Tariff | None:
-    """None where the listing has no price of energy. Adds what a reader should know to `remarks`."""
+    """None where the listing has no price of energy. Adds its own doubts to `remarks`."""
     commodity, text, validity = listing.commodity, listing.text, listing.validity
     if commodity is None:
         return None
@@ -64,7 +63,7 @@ def build_tariff(listing: Listing, sheet: Sheet, remarks: list[Remark]) -> Tarif
     note_inclusions(ledger, text)
     vat_rate = _vat_rate(ledger, legend, remarks)
     explain_totals(ledger, vat_rate or VAT_RATES[0], commodity == "electricity")
-    remarks += _doubts(claims, {claim for same in slots.values() for claim in same}, ledger)
+    remarks += find_doubts(claims, {claim for same in slots.values() for claim in same}, ledger)
     sections = listing.sections
     fees = tuple(service_fees([fee for fee in sheet.fees if fee.section in sections], legend))
     layouts = {claim.layout for claim in claims} | ({"fee-list"} if fees else set())
@@ -89,7 +88,7 @@ def build_tariff(listing: Listing, sheet: Sheet, remarks: list[Remark]) -> Tarif
         not_charged=recorder.dashes(),
         service_fees=fees,
         read_by=ReadBy(
-            profile=sheet.profile and sheet.profile.name, layouts=tuple(sorted(layouts))
+            profile=sheet.profile.name if sheet.profile else None, layouts=tuple(sorted(layouts))
         ),
     )
 
@@ -117,28 +116,3 @@ def _vat_rate(ledger: Ledger, legend: Legend, remarks: list[Remark]) -> Decimal 
         message = f"no VAT rate is stated, so {fitting * 100:.0f} % was taken from the figures"
         remarks.append(Remark("vat-assumed", message, (), 0))
     return fitting or next(iter(stated), None)
-
-
-def _doubts(claims: list[Claim], placed: set[Claim], ledger: Ledger) -> Iterator[Remark]:
-    assumed = [a.claim for printings in ledger.values() for a in printings if a.assumed]
-    if tabled := [claim for claim in assumed if claim.layout != "prose"]:
-        message = (
-            "nothing says whether figures printed alone include VAT, so they were taken as net"
-        )
-        yield Remark("vat-assumed", message, tabled[0].cells, tabled[0].section)
-    shown = {cell for claim in placed for cell in claim.cells}
-    highs = {(c.component, c.rates, *c.amounts) for c in placed if c.time_of_use == "high"}
-    for claim in claims:
-        figure = tidy(claim.cells[0].text)
-        if claim.figures and claim.commodity == "electricity" and claim.component in _GAS_ONLY:
-            message = f"{figure} under “{claim.label}”: the labels name no known price"
-            yield Remark("unread-figure", message, claim.cells, claim.section, "error")
-        elif claim.period and claim.period.month:
-            message = f"{figure} under “{claim.label}” is for a month of no stated year"
-            yield Remark("unread-figure", message, claim.cells, claim.section, "error")
-        elif any(claim.amounts) and claim.cells[0] not in shown:
-            if (claim.component, claim.rates, *claim.amounts) not in highs:
-                message = (
-                    f"{figure} under “{claim.label}” is for a rate or band that has no such price"
-                )
-                yield Remark("unread-figure", message, claim.cells, claim.section, "error")

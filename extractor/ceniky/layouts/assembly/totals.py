@@ -1,4 +1,4 @@
-"""What each total is the sum of. Sheets differ, so the sum that most of their totals show decides."""
+"""What each total is the sum of. Sheets differ, so what most of their totals show decides."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -127,7 +127,7 @@ def _holds(total: Amounts, parts: list[Amounts], vat_rate: Decimal) -> bool:
 
 
 def _is_partial(key: Key, chosen: frozenset[Component], parts: _Parts, electric: bool) -> bool:
-    """Electricity's monthly payments are whole only with the breaker, which most sheets leave out."""
+    """Whether a total leaves out a side of the price, or is just the supplier's fee again."""
     if electric and key.component == "total_fixed" and chosen & parts.keys() == {"supply_fixed"}:
         return "market_operator" in parts
     return any(c in _ESSENTIAL and c not in chosen and c != "supply_markup" for c in parts)

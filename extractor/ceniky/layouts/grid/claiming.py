@@ -56,7 +56,7 @@ def claim_of(seen: Sighting, meaning: Meaning) -> Claim:
         includes=tuple(topic for label in [*said, *around.headings] for topic in label.includes),
         names=tuple(label.text for label in [*own, *around.headings] if _may_name(label)),
         layout=_layout(around),
-        name=tidy(next((lb.text for lb in own if lb.topic or lb.names_price and not lb.basis), "")),
+        name=_name(own),
     )
     if not meaning.unit and meaning.component == "market_operator" and electric:
         return replace(claim, unit=PrintedUnit("CZK/month"))
@@ -66,6 +66,11 @@ def claim_of(seen: Sighting, meaning: Meaning) -> Claim:
 def _heads_band(heading: Label) -> bool:
     edges = {edge for band in heading.bands for edge in band if edge}
     return bool(edges) and edges <= set(BAND_EDGES) and ("wh" in heading.folded or len(edges) > 1)
+
+
+def _name(labels: list[Label]) -> str:
+    naming = (label for label in labels if label.topic or (label.names_price and not label.basis))
+    return tidy(next((label.text for label in naming), ""))
 
 
 def _telling(around: Surroundings) -> list[Label]:

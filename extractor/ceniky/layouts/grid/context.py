@@ -124,9 +124,9 @@ def _only_qualifies(own: list[Tag], above: list[Tag]) -> bool:
     labels = [tag.label for tag in own]
     if any(label.topic for label in labels):
         return False
-    if any(tag.label.topic == "renewables" for tag in above):
-        if any(_VARIANT.search(label.folded) for label in labels):
-            return True
+    renewables = any(tag.label.topic == "renewables" for tag in above)
+    if renewables and any(_VARIANT.search(label.folded) for label in labels):
+        return True
     if any(label.leaning == "supply" or (label.kind and not label.time_of_use) for label in labels):
         return False
     said = {name for label in labels for name in _QUALIFIERS if getattr(label, name)}

@@ -1,4 +1,4 @@
-"""What only a whole table shows: the edges that its labels leave out, and cells merged downwards."""
+"""What only a whole table shows: the edges that its labels leave out, and cells merged down."""
 
 from decimal import Decimal
 
@@ -12,7 +12,7 @@ _FEWEST_ROWS = 3
 
 
 def complete_edges(claims: list[Claim]) -> None:
-    """ "do 7,56" starts where the band before it ends, and "nad 1,89" ends where the next starts."""
+    """A band "do 7,56" starts where the one before it ends; "nad 1,89" ends at the next."""
     bands = {band for claim in claims for band in claim.bands}
     whole = {band: _whole_band(band, bands) for band in bands}
     breakers = {band for claim in claims for band in claim.breakers}

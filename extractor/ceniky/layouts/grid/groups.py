@@ -47,7 +47,8 @@ class RateGroups:
         whole = rf"(?<![\w-]){re.escape(name)}(?!\w| \d)"
         for pattern in (
             rf"^\W*{whole}[^.;]{{0,90}}?({_CODES})",
-            rf"(?:[^\w ] ?|\b(?:skupin|produkt|rad|tarif)\w* ){whole}\W{{1,4}}(?:[a-z]+:? ){{0,4}}({_CODES})",
+            rf"(?:[^\w ] ?|\b(?:skupin|produkt|rad|tarif)\w* ){whole}"
+            rf"\W{{1,4}}(?:[a-z]+:? ){{0,4}}({_CODES})",
             rf"({_CODES})[-(=: ]+{whole}",
         ):
             for match in filter(None, (re.search(pattern, text) for text in texts)):
@@ -69,4 +70,5 @@ def _tie(labels: list[Label], known: dict[str, set[str]]) -> None:
             or label.names_price
             or "saz" in label.folded
         ):
-            known.setdefault(label.folded, set()).update(min(named, key=len))
+            narrowest = min(named, key=len)
+            known.setdefault(label.folded, set()).update(narrowest)

@@ -1,4 +1,4 @@
-"""Join a price's two figures where they stand in different cells with nothing to tell them apart."""
+"""Join a price's two figures where they stand in two cells with no label between them."""
 
 from ceniky.czech.figures import Figures
 from ceniky.czech.vat import look_paired
@@ -11,15 +11,14 @@ def join_continuations(lines: list[Line]) -> list[Line]:
     kept: list[Line] = []
     for line in lines:
         above = kept[-1] if kept else None
-        if not (above and above.values and line.values and _continues(line, above)):
-            kept.append(line)
-        elif not _joined(above, line):
+        if not (above and _continues(line, above) and _joined(above, line)):
             kept.append(line)
     return kept
 
 
 def _continues(line: Line, above: Line) -> bool:
-    return line.grid is above.grid and {t.cell for t in line.tags} <= {t.cell for t in above.tags}
+    unlabelled = {tag.cell for tag in line.tags} <= {tag.cell for tag in above.tags}
+    return bool(line.values and above.values) and line.grid is above.grid and unlabelled
 
 
 def _joined(above: Line, line: Line) -> bool:
@@ -31,14 +30,12 @@ def _joined(above: Line, line: Line) -> bool:
         hosts = [_host(value, above.values) for value in figures]
     if len(set(hosts)) < len(hosts) or not all(above.values[at].is_lone for at in hosts):
         return False
-    if any(
-        overlap(v.cell, _extent(above.values[at])) <= 0
-        for v, at in zip(figures, hosts, strict=True)
-    ):
-        if not all(_look_paired(v, above.values[at]) for v, at in zip(figures, hosts, strict=True)):
-            return False
-    for value, at in zip(figures, hosts, strict=True):
-        above.values[at] = _pair(above.values[at], value)
+    pairs = [(value, above.values[at]) for value, at in zip(figures, hosts, strict=True)]
+    stacked = all(overlap(value.cell, _extent(host)) > 0 for value, host in pairs)
+    if not stacked and not all(_look_paired(*pair) for pair in pairs):
+        return False
+    for at, (value, host) in zip(hosts, pairs, strict=True):
+        above.values[at] = _pair(host, value)
     above.values += [value for value in line.values if value.is_damaged]
     return True
 

@@ -36,9 +36,9 @@ def lines_to_tables(lines: list[Line]) -> list[Table]:
 
 def _is_formula_row(line: Line, row: Line | None) -> bool:
     """A row that has words in the place of its figures."""
-    first, *rest = line.tags or [None]
+    first, *rest = line.tags
     words = [tag for tag in rest if not tag.label.is_bare_unit]
-    if line.values or not first or not words or any(map(_qualifies, words)):
+    if not words or any(map(_qualifies, words)):
         return False
     if any(tag.label.folded in "+=" for tag in words) or _is_prose(first.cell.text):
         return True

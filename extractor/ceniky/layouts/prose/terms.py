@@ -33,13 +33,16 @@ _PERCENTAGE = re.compile(
     rf"(?:prirazk|priplat|marz|poplat|navys|surcharge|\+)[^%]{{0,70}}?({NUMBER}) ?%(?! ?dph)"
 )
 _MINIMUM = re.compile(
-    rf"(?:minim|nejmene|min\.|at least)[^\d]{{0,40}}({NUMBER}) ?(?:kc|czk)([^\d]{{0,22}})(?:({NUMBER}) ?(?:kc|czk))?"
+    rf"(?:minim|nejmene|min\.|at least)[^\d]{{0,40}}({NUMBER}) ?(?:kc|czk)"
+    rf"([^\d]{{0,22}})(?:({NUMBER}) ?(?:kc|czk))?"
 )
 _KWH_PER_M3 = re.compile(
-    r"m ?3 ?[^\d\n]{0,30}?(1[01][,.]\d{1,4}) ?kwh|(?:konstant|koeficient)\w* (1[01][,.]\d{1,4})|(1[01][,.]\d{1,4}) ?kwh ?/ ?m ?3"
+    r"m ?3 ?[^\d\n]{0,30}?(1[01][,.]\d{1,4}) ?kwh|(?:konstant|koeficient)\w* (1[01][,.]\d{1,4})"
+    r"|(1[01][,.]\d{1,4}) ?kwh ?/ ?m ?3"
 )
 _DIVISOR = re.compile(
-    r"(?:\brs|m ?3\)?|spotreba|odber) ?(?:/|:|÷|deleno|delen\w+ cislem) ?(1[012]\d)\b|(?:delen|delit|vydel)\w* (?:[a-z]+ ){0,2}(11[05])\b"
+    r"(?:\brs|m ?3\)?|spotreba|odber) ?(?:/|:|÷|deleno|delen\w+ cislem) ?(1[012]\d)\b"
+    r"|(?:delen|delit|vydel)\w* (?:[a-z]+ ){0,2}(11[05])\b"
 )
 _EMISSIONS = re.compile(r"ets ?2|emisni\w* povolen")
 _EMISSION_FACTOR = re.compile(

@@ -40,6 +40,6 @@ class Text:
                 mention = _NOT_THE_TARIFF.search(sentence)
                 found.append(Sentence(sentence, line, aside or bool(mention)))
                 # What follows an example or the cap in its paragraph is about it too.
-                aside |= bool(mention) and not mention[0].startswith(("slev", "bonus"))
+                aside |= bool(mention and not mention[0].startswith(("slev", "bonus")))
             example = aside and len(line.folded) < 40
         return found

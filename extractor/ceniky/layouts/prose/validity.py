@@ -18,7 +18,8 @@ _STARTS = re.compile(
     r"|(?:platnost|ucinnost|validity|obdobi)(?: [a-z]+){0,3}\W{1,3}$"
 )
 _ENDS = re.compile(
-    rf"^(?:cenik |nabidka )?(?:je )?(?:platn|plati|ucinn|valid)\w*(?: cen\w*)? (?:do|until):? ({DATE})"
+    rf"^(?:cenik |nabidka )?(?:je )?(?:platn|plati|ucinn|valid)\w*(?: cen\w*)?"
+    rf" (?:do|until):? ({DATE})"
 )
 _REGULATED = re.compile(
     r"(?<!ne)regulovan|regulated|regulacni|distribucni\w* (?:cen|cast|poplat|sluz|sloz|plat)"

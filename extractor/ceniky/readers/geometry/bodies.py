@@ -70,7 +70,9 @@ class Body:
             for row in self.around(middle)
             if row
             and row.top - slack <= middle <= row.bottom + slack
-            and not self.ruling.floors.between(*sorted((middle, row.middle)), phrase.centre)
+            and not self.ruling.floors.between(
+                min(middle, row.middle), max(middle, row.middle), phrase.centre
+            )
             and not any(p.figures and p.shares_column(phrase) for p in row.phrases)
         ]
         return min(rows, key=lambda row: abs(row.middle - middle), default=None)

@@ -16,7 +16,8 @@ _PROSE_WORDS = 3.0
 _WORD = re.compile(r"[^\W\d_]{3,}")
 _UNIT = re.compile(r"^.{0,5}(?:Kč|CZK) ?/.{1,16}$")
 _LABEL_WORD = re.compile(
-    r"(?i)(?<![/\w])(?!v[čc]etn[ěe])[^\W\d_]{5,}|\b[CD] ?\d\d ?d|^(?:do|nad|od) \d|^\d[\d ,]* ?[-–] ?\d"
+    r"(?i)(?<![/\w])(?!v[čc]etn[ěe])[^\W\d_]{5,}"
+    r"|\b[CD] ?\d\d ?d|^(?:do|nad|od) \d|^\d[\d ,]* ?[-–] ?\d"
 )
 
 
@@ -114,7 +115,7 @@ def _strips(
 
 
 def _cuts(strips: list[_Strip]) -> Iterator[tuple[_Strip, _Strip, bool, bool]]:
-    """The strips around each cut, whether its right side is cut off, and whether that is a table."""
+    """The strips around each cut, whether the right one is cut off, and whether as a table."""
     priced = [index for index, strip in enumerate(strips) if strip.has_prices]
     if not priced:
         return

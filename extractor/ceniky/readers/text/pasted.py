@@ -21,7 +21,8 @@ _EDGE = r"\d{1,3}(?: \d{3}|[.,]\d{1,3})?"
 _USUAL_EDGE = r"(?:0|1[.,]89|7[.,]56|[1-5][05]|63|630)"
 _KEY = re.compile(
     rf"{_CODE}(?:(?:,| a) {_CODE}){{0,12}}"
-    rf"|(?:(?:(?:nad|od)\s{_EDGE}\s|{_EDGE}\s)?do\s|{_EDGE} ?[-–] ?|nad\s){_EDGE}(?: [MK]Wh)?\**(?![\d,×x])",
+    rf"|(?:(?:(?:nad|od)\s{_EDGE}\s|{_EDGE}\s)?do\s|{_EDGE} ?[-–] ?|nad\s)"
+    rf"{_EDGE}(?: [MK]Wh)?\**(?![\d,×x])",
     re.IGNORECASE,
 )
 _UP_TO = re.compile(rf"(?:\b(?:do|nad)|(?:^|\s){_USUAL_EDGE} [-–]) $", re.IGNORECASE)
@@ -30,7 +31,8 @@ _DASH_AFTER = re.compile(rf" [-–] {_USUAL_EDGE}\s")
 _UNIT_BEFORE = re.compile(r"K[čc] ?/[^\s]{1,20}\s*$", re.IGNORECASE)
 _UNIT_AFTER = re.compile(r"\s?(?:K[čc]|%|[MK]Wh|[x×+=*])", re.IGNORECASE)
 _NAME = re.compile(
-    rf"(?<=\s)(?={CAPITAL}[a-zá-ž]+(?: [a-zá-ž]+){{0,3}}:|Cen[íi]k |CEN[ÍI]K |(?i:produkt|varianta|kategorie): )"
+    rf"(?<=\s)(?={CAPITAL}[a-zá-ž]+(?: [a-zá-ž]+){{0,3}}:|Cen[íi]k |CEN[ÍI]K "
+    r"|(?i:produkt|varianta|kategorie): )"
 )
 _FEWEST_KEYS = 3
 _LONGEST_LABEL = 200
