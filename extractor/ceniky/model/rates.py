@@ -12,7 +12,10 @@ _ONE_TARIFF = frozenset({"D01d", "D02d", "C01d", "C02d", "C03d", "C60d", "C61d",
 BREAKER_SIZES = (10, 16, 20, 25, 32, 40, 50, 63, 80, 100, 125, 160)
 """Upper edges of the three-phase breaker bands, in amperes."""
 
-BAND_EDGES = tuple(map(Decimal, (0, "1.89", "7.56", "9.45", *range(15, 60, 5), 63, 630)))
+BAND_EDGES = (
+    *map(Decimal, ("0", "1.89", "7.56", "9.45")),
+    *map(Decimal, (*range(15, 60, 5), 63, 630)),
+)
 """Every edge that gas bands have had, in MWh a year."""
 
 CAPACITY_FROM = Decimal(63)

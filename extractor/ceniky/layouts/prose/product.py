@@ -30,7 +30,8 @@ _AFTER_NAME = re.compile(
 _NO_NAME = re.compile(
     r"^(?:smlouva|cen[ay]|pro|[svua]|ve|in the|strana|prehled\w*|podrobn\w+|kompletni|detail\w*"
     r"|jak|kolik|kategorie|spolecnosti|slozeni|sdruzene|na (?:distrib|uzemi)\w*|dodavk\w+)\b"
-    rf"|^(?:{_CUSTOMERS}|elektrin\w|(?:zemni )?plyn)$|^(?:na )?(?:rok )?\d|[?!]"
+    r"|^(?:domacnosti?|podnikatele|firmy|maloodberatele?|elektrin\w|(?:zemni )?plyn)$"
+    r"|^(?:na )?(?:rok )?\d|[?!]"
 )
 _TITLE_LINES = 8
 
