@@ -1,5 +1,8 @@
 """Bytes to a checked Extraction: read, lay out, check."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from hashlib import sha256
 from pathlib import Path
@@ -106,6 +109,19 @@ def _best_attempt(data: bytes, name: str, options: Options) -> _Attempt:
     return best
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Reading makes many small objects that stay in use, and searching them for cycles is slow."""
+    running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if running:
+            gc.enable()
+
+
+@_collector_paused()
 def _attempt(data: bytes, name: str, options: Options, engine: str) -> _Attempt:
     profiles = load_profiles(options.profiles, options.builtin_profiles)
     reference = load_reference(options.references)

@@ -2,7 +2,8 @@
 
 import re
 from dataclasses import dataclass, fields
-from typing import Literal, cast
+from functools import cached_property
+from typing import Any, Literal, cast
 
 from ceniky.czech import vocabulary
 from ceniky.czech.areas import AREA, AREA_LEAD, find_areas
@@ -10,7 +11,8 @@ from ceniky.czech.bands import Edges, find_bands
 from ceniky.czech.breakers import Amperes, find_breakers
 from ceniky.czech.periods import Period, find_period
 from ceniky.czech.rates import Rates, find_rates
-from ceniky.czech.text import fold
+from ceniky.czech.statements import is_named_value
+from ceniky.czech.text import fold, tidy
 from ceniky.czech.units import CURRENCY, UNIT, PrintedUnit, find_unit
 from ceniky.czech.vat import VAT_WORDS, find_basis
 from ceniky.model import TimeOfUse
@@ -33,7 +35,7 @@ Topic = Literal[
 Kind = Literal["energy", "fixed", "capacity"]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(eq=False)
 class Label:
     """A text and all that it was taken for. Most labels say only one or two things."""
 
@@ -55,21 +57,34 @@ class Label:
     """It has a word such as "cena" or "plat"."""
     foreign_currency: bool = False
 
-    @property
+    @cached_property
     def is_key(self) -> bool:
         """Whether it says for whom a price is."""
         return bool(self.rates or self.bands) and not self.breakers
 
-    @property
+    @cached_property
+    def printed(self) -> str:
+        """The text on one line."""
+        return tidy(self.text)
+
+    @cached_property
+    def may_be_name(self) -> bool:
+        """Whether it could tell one product from another."""
+        qualifies = self.is_key or self.breakers or self.time_of_use or self.period or self.area
+        stated = is_named_value(self.folded) and not self.folded.startswith("produ")
+        return not (qualifies or stated or self.is_bare_unit)
+
+    @cached_property
     def is_bare_unit(self) -> bool:
         return len(self.folded) < 24 and bool(_BARE_UNIT.match(self.folded))
 
-    def facets(self) -> dict[str, object]:
+    @cached_property
+    def facets(self) -> dict[str, Any]:
         """What it says, by name."""
-        said = {field.name: getattr(self, field.name) for field in fields(self)[2:]}
-        return {name: value for name, value in said.items() if value}
+        return {name: value for name in _FACETS if (value := getattr(self, name))}
 
 
+_FACETS = [field.name for field in fields(Label)[2:]]
 _LEVIES = ("renewables", "operator", "operator_part")
 _BARE_UNIT = re.compile(r"[(\[]?(?:v )?(?:kc|czk)\b")
 _LONGEST = 400

@@ -9,6 +9,7 @@ _SUPERSCRIPT = "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾"
 _MARKS = re.compile(
     rf"(?<![mM])(?<![mM] )[{_SUPERSCRIPT}]+(?:, ?[{_SUPERSCRIPT}]+)*|[⁽⁾†‡]|\*++(?! ?\d)|^\*+"
 )
+_ANY_MARK = re.compile(rf"[{_SUPERSCRIPT}†‡*]")
 _GLUED_MARK = re.compile(r"(?:,? ?\d\))+(?=\s|$)")
 _MARKUP = re.compile(r"\\text|\\[,;]|[$^{}\\]")
 _LOOKALIKES = str.maketrans(
@@ -22,13 +23,13 @@ _LOOKALIKES = str.maketrans(
         "ı": "i",
     }
 )
-_SPACES = re.compile(r"[^\S\n]+")
-_BROKEN_WORD = re.compile(r"(?<=[a-z])-\s+(?=[a-z])")
+_SPACES = re.compile(r"[^\S\n]{2,}|[^\S\n ]")
+_BROKEN_WORD = re.compile(r"-(?<=[a-z]-)\s+(?=[a-z])")
 
 
 def fold_lines(text: str) -> str:
     """Lower case with no accents, footnote marks or odd spaces. Line breaks stay."""
-    text = _MARKS.sub("", text)
+    text = _without_marks(text)
     if ")" in text and "(" not in text:
         text = _GLUED_MARK.sub("", text)
     if not text.isascii():
@@ -48,18 +49,26 @@ def tidy(text: str) -> str:
 
 def unmarked(text: str) -> str:
     """The text as printed, on one line and without its footnote marks."""
-    return tidy(_MARKS.sub("", text))
+    return tidy(_without_marks(text))
 
 
-_ABBREVIATIONS = "vč|vc|tj|tzv|resp|č|c|čl|odst|Sb|s|a|r|o|ř|sp|zn|tel|např|incl|excl|No|el|spol"
-_SENTENCE_END = re.compile(rf"\b(?:{_ABBREVIATIONS})\.|\b\d{{1,2}}\.|([.!?]) (?=[^\W\d_])", re.I)
+def _without_marks(text: str) -> str:
+    return _MARKS.sub("", text) if _ANY_MARK.search(text) else text
+
+
+_FULL_STOP = re.compile(r"[.!?] (?=[^\W\d_])")
+_ABBREVIATED = re.compile(
+    r"(?i)\b(?:v[čc]|tj|tzv|resp|[čc]l?|odst|sb|[sarřo]|sp|zn|tel|nap[řr]|incl|excl|no|el|spol"
+    r"|\d\d?)\.$"
+)
 
 
 def sentences(text: str) -> list[str]:
     """Split prose at full stops that end neither an abbreviation nor an ordinal."""
     found, start = [], 0
-    for end in _SENTENCE_END.finditer(text):
-        if end[1]:
-            found.append(text[start : end.start() + 1])
-            start = end.end()
+    for stop in _FULL_STOP.finditer(text):
+        end = stop.start() + 1
+        if not _ABBREVIATED.search(text, max(end - 5, 0), end):
+            found.append(text[start:end])
+            start = stop.end()
     return [*found, text[start:]]

@@ -2,10 +2,9 @@
 
 import re
 import tomllib
-from functools import lru_cache
+from itertools import groupby
+from operator import itemgetter
 from pathlib import Path
-
-import regex
 
 _DATA = tomllib.loads(Path(__file__).with_name("vocabulary.toml").read_text(encoding="utf-8"))
 
@@ -22,6 +21,7 @@ WORDS = _patterns("words")
 
 _SPELLING: list[str] = _DATA["spelling"]
 _KNOWN = frozenset(_SPELLING + _DATA["not_typos"])
+_BY_INITIAL = {initial: [*words] for initial, words in groupby(sorted(_SPELLING), itemgetter(0))}
 _LONG_WORD = re.compile(r"[a-z]{5,20}")
 
 
@@ -33,13 +33,25 @@ def mend_typos(folded: str) -> str:
     return _LONG_WORD.sub(lambda match: _mended(match[0]), folded)
 
 
-@lru_cache(maxsize=4096)
 def _mended(word: str) -> str:
-    # Czech inflects at the end of a word, so a difference there is grammar and no typo.
-    near = [known for known in _SPELLING if known[0] == word[0] and abs(len(known) - len(word)) < 2]
-    if word in _KNOWN or any(word.startswith(known[:-1]) for known in near):
+    if word in _KNOWN:
         return word
-    for known in near:
-        if sorted(known) == sorted(word) or regex.fullmatch(f"(?:{known}){{e<=1}}", word):
-            return known
-    return word
+    # One slip leaves either the start of a word whole, or its end.
+    near = [
+        known
+        for known in _BY_INITIAL.get(word[0], ())
+        if abs(len(known) - len(word)) < 2 and (known[:3] == word[:3] or known[-2:] == word[-2:])
+    ]
+    # Czech inflects at the end of a word, so a difference there is grammar and no typo.
+    if any(word.startswith(known[:-1]) for known in near):
+        return word
+    return next((known for known in near if _is_slip(word, known)), word)
+
+
+def _is_slip(word: str, known: str) -> bool:
+    """One letter wrong, missing or added, or two swapped."""
+    if len(set(word) ^ set(known)) > 2:
+        return False
+    import regex
+
+    return sorted(known) == sorted(word) or bool(regex.fullmatch(f"(?:{known}){{e<=1}}", word))

@@ -69,8 +69,7 @@ def _meanings(line: Line, claims: dict[Cell, list[Claim]]) -> Iterator[str]:
 
 
 def _facets(label: Label) -> str:
-    facets = label.facets()
-    facets.pop("names_price", None)
+    facets = {name: value for name, value in label.facets.items() if name != "names_price"}
     return ", ".join(f"{name.replace('_', ' ')} {_worded(value)}" for name, value in facets.items())
 
 

@@ -135,7 +135,7 @@ class _RowReader:
     def _holds_figure(self, value: Value) -> bool:
         if value.figures:
             return bool(value.figures.figures)
-        return value.is_damaged and not self._tag(value.cell).label.facets()
+        return value.is_damaged and not self._tag(value.cell).label.facets
 
     def _labelled(self, values: list[Value], line: Line) -> Iterator[Value]:
         """Among figures, a unit belongs to the one before it, and other labels to those after."""
@@ -143,13 +143,13 @@ class _RowReader:
         ahead: tuple[Label, ...] = ()
         for index, value in enumerate(values):
             tag = None if value.figures else self._tag(value.cell)
-            if tag is None or not tag.label.facets() or len(tag.cell.text) > 60:
+            if tag is None or not tag.label.facets or len(tag.cell.text) > 60:
                 if tag is None or value.is_damaged or index < len(values) - 1:
                     kept.append(value._replace(labels=ahead) if ahead else value)
             elif index == len(values) - 1 and not any(each.labels for each in kept):
-                if not line.tags or tag.label.facets().keys() <= _TRAILING:
+                if not line.tags or tag.label.facets.keys() <= _TRAILING:
                     line.tags.insert(0, Tag(replace(tag.cell, left=-2, right=-1), tag.label))
-            elif kept and tag.label.facets().keys() <= _TRAILING:
+            elif kept and tag.label.facets.keys() <= _TRAILING:
                 kept[-1] = kept[-1]._replace(labels=(tag.label, *kept[-1].labels))
             else:
                 ahead = (tag.label,)

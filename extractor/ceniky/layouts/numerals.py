@@ -77,7 +77,7 @@ def _page_numbers(row: Row) -> list[Cell]:
     """ "2" alone on a page's line or after its footer, and "1/2" at either end of any short one."""
     ends = [cell for cell in (row[0], row[-1]) if len(row) < 4 and _PAGE.fullmatch(cell.text)]
     others = " ".join(cell.text for cell in row if cell not in ends)
-    footer = row[0].spot.page and (not others or _FOOTER.search(others))
+    footer = ends and row[0].spot.page and (not others or _FOOTER.search(others))
     return [
         cell
         for cell in ends

@@ -6,12 +6,12 @@ from typing import Annotated, Any
 
 from pydantic import BaseModel, ConfigDict, Field, PlainSerializer, PlainValidator, WithJsonSchema
 
-_DECIMAL = r"^-?[0-9]{1,15}(\.[0-9]{1,12})?$"
+_DECIMAL = re.compile(r"^-?[0-9]{1,15}(\.[0-9]{1,12})?$")
 
 
 def _amount(value: object) -> Decimal:
     text = format(value, "f") if isinstance(value, Decimal) else value
-    if isinstance(text, str) and re.fullmatch(_DECIMAL, text):
+    if isinstance(text, str) and _DECIMAL.fullmatch(text):
         return Decimal(text)
     raise ValueError('an amount is a decimal string such as "1437.64"')
 
@@ -20,16 +20,14 @@ Amount = Annotated[
     Decimal,
     PlainValidator(_amount),
     PlainSerializer(lambda value: format(value, "f"), return_type=str, when_used="json"),
-    WithJsonSchema({"type": "string", "pattern": _DECIMAL}),
+    WithJsonSchema({"type": "string", "pattern": _DECIMAL.pattern}),
 ]
 
 
 class Record(BaseModel):
     """An immutable value that rejects unknown fields and converts no types."""
 
-    model_config = ConfigDict(
-        strict=True, extra="forbid", frozen=True, use_attribute_docstrings=True
-    )
+    model_config = ConfigDict(strict=True, extra="forbid", frozen=True, defer_build=True)
 
 
 def omitted(default: object = None, **constraints: Any) -> Any:

@@ -9,6 +9,8 @@ from ceniky.model.tariff import ServiceFee
 
 Basis = Literal["net", "gross"]
 
+_HELLER = Decimal("0.01")
+
 
 class Rounded(NamedTuple):
     """A printed amount, and the step that it was rounded to."""
@@ -19,6 +21,8 @@ class Rounded(NamedTuple):
     @classmethod
     def of(cls, value: Decimal) -> "Rounded":
         """An amount as precise as its last digit."""
+        if value.same_quantum(_HELLER):
+            return cls(value, _HELLER)
         return cls(value, Decimal(1).scaleb(int(value.as_tuple().exponent)))
 
 

@@ -1,26 +1,42 @@
 """The JSON Schema of the canonical tariff."""
 
+import ast
+import inspect
 import json
+from collections.abc import Iterator
+from itertools import pairwise
 
-from pydantic.json_schema import GenerateJsonSchema
+from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
+from pydantic_core.core_schema import ModelSchema
 
 from ceniky.model import Extraction
+from ceniky.model.base import Record
 
 
-class _WithoutFieldTitles(GenerateJsonSchema):
-    """A field's title would only repeat its name."""
+class _Described(GenerateJsonSchema):
+    """Describes fields by their docstrings. The model could, but at a cost to every start."""
 
     def field_title_should_be_set(self, schema: object) -> bool:
-        return False
+        return False  # it would only repeat the field's name
+
+    def model_schema(self, schema: ModelSchema) -> JsonSchemaValue:
+        record = super().model_schema(schema)
+        for name, docstring in _docstrings(schema["cls"]):
+            record["properties"][name]["description"] = docstring
+        return record
+
+
+def _docstrings(record: type[Record]) -> Iterator[tuple[str, str]]:
+    for base in record.__mro__[: record.__mro__.index(Record)]:
+        (definition,) = ast.parse(inspect.getsource(base)).body
+        for pair in pairwise(getattr(definition, "body", ())):
+            match pair:
+                case ast.AnnAssign(ast.Name(name)), ast.Expr(ast.Constant(str(docstring))):
+                    yield name, inspect.cleandoc(docstring)
 
 
 def to_schema() -> str:
-    schema = Extraction.model_json_schema(schema_generator=_WithoutFieldTitles)
+    schema = Extraction.model_json_schema(schema_generator=_Described)
     definitions = schema.pop("$defs")
-    for record in (schema, *definitions.values()):
-        for field in record["properties"].values():
-            # pydantic leaves out a field's description where it repeats that of its type.
-            if "$ref" in field and "description" not in field:
-                field["description"] = definitions[field["$ref"].split("/")[-1]]["description"]
     whole = {"$schema": GenerateJsonSchema.schema_dialect, **schema, "$defs": definitions}
     return json.dumps(whole, indent=2, ensure_ascii=False) + "\n"

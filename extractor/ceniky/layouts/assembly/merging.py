@@ -73,6 +73,8 @@ def amounts_of(claim: Claim, legend: Legend) -> Amounts:
 
 def _rounded(value: Decimal, shift: int) -> Rounded:
     """The printed precision goes through the change of unit: 0,760 Kč/kWh is 760 to the crown."""
+    if not shift:
+        return Rounded.of(value)
     shifted = Rounded.of(value.scaleb(shift))
     return Rounded(Decimal(format(shifted.value, "f")), Decimal(format(shifted.step, "f")))
 

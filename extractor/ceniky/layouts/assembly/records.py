@@ -53,7 +53,7 @@ class Recorder:
         }
         if breaker := key.breaker:
             if breaker not in self._shared:
-                phases = cast(Literal[1, 3], breaker.phases)
+                phases = cast("Literal[1, 3]", breaker.phases)
                 self._shared[breaker] = Breaker(
                     phases=phases, over=breaker.over or 0, up_to=breaker.up_to
                 )
@@ -84,7 +84,8 @@ class Recorder:
             self._shared[key] = _printed(
                 cells, amounts.claim.label, " + " if summed else " ", steps
             )
-        return cast(Printed, self._shared[key])
+        printed: Printed = self._shared[key]
+        return printed
 
 
 def _value(amounts: Amounts, basis: Basis) -> Decimal | None:

@@ -6,8 +6,6 @@ from decimal import Decimal
 
 from ceniky.czech.labels import Label
 from ceniky.czech.periods import Period, whole_months
-from ceniky.czech.statements import is_named_value
-from ceniky.czech.text import tidy
 from ceniky.czech.units import PrintedUnit
 from ceniky.layouts.claims import Claim
 from ceniky.layouts.grid.meaning import Meaning, Surroundings, bands_of, first, rates_of
@@ -32,14 +30,15 @@ def claim_of(seen: Sighting, meaning: Meaning) -> Claim:
     time_of_use = first([*said, *around.headings[:1]], "time_of_use") if timed else None
     breakers = first(said, "breakers") or ()
     electric = rates or time_of_use or breakers or meaning.component.startswith(("renew", "system"))
-    bands = bands_of(own) or (() if electric else bands_of([*filter(_heads_band, around.headings)]))
+    own_bands = bands_of(own)
+    bands = own_bands or (() if electric else bands_of([*filter(_heads_band, around.headings)]))
     claim = Claim(
         meaning.component,
         meaning.unit
         or _assumed_unit(meaning, [figure.value for figure in figures], said, bool(bands)),
         figures,
         (value.cell, value.partner) if value.partner else (value.cell,),
-        " · ".join(tidy(label.text) for label in _telling(around)),
+        " · ".join(label.printed for label in _telling(around)),
         seen.line.number,
         seen.line.section,
         meaning.role,
@@ -52,9 +51,9 @@ def claim_of(seen: Sighting, meaning: Meaning) -> Claim:
         period=period or headed,
         period_is_headed=bool(headed),
         area=first(own, "area") or (lasting["area"].area if "area" in lasting else None),
-        commodity="electricity" if electric else "gas" if bands_of(own) else None,
+        commodity="electricity" if electric else "gas" if own_bands else None,
         includes=tuple(topic for label in [*said, *around.headings] for topic in label.includes),
-        names=tuple(label.text for label in [*own, *around.headings] if _may_name(label)),
+        names=tuple(label.text for label in [*own, *around.headings] if label.may_be_name),
         layout=_layout(around),
         name=_name(own),
     )
@@ -70,24 +69,15 @@ def _heads_band(heading: Label) -> bool:
 
 def _name(labels: list[Label]) -> str:
     naming = (label for label in labels if label.topic or (label.names_price and not label.basis))
-    return tidy(next((label.text for label in naming), ""))
+    return next((label.printed for label in naming), "")
 
 
 def _telling(around: Surroundings) -> list[Label]:
     """The labels that say what is priced, the outermost first."""
-    labels = [lb for lb in around.own if lb.facets() and not lb.is_key] or around.own
+    labels = [lb for lb in around.own if lb.facets and not lb.is_key] or [*around.own]
     if not first(labels, "topic"):
         labels += [lb for lb in [*around.earlier, *around.headings] if lb.topic][:1]
     return labels[::-1]
-
-
-def _may_name(label: Label) -> bool:
-    plain = not (label.is_key or label.breakers or label.time_of_use or label.period or label.area)
-    return (
-        plain
-        and (not label.unit or len(label.text) > 12)
-        and (not is_named_value(label.folded) or label.folded.startswith("produ"))
-    )
 
 
 def _period(labels: list[Label], around: Surroundings) -> Period | None:

@@ -93,7 +93,7 @@ class Context:
             carried = self._above
         said = {name for tag in line.tags for name in _QUALIFIERS if getattr(tag.label, name)}
         carried = [t for t in carried if t not in line.tags and not _is_replaced(t.label, said)]
-        telling = [tag for tag in carried if tag.label.facets() or tag.cell.right <= left]
+        telling = [tag for tag in carried if tag.label.facets or tag.cell.right <= left]
         self._above = [*telling[-_DEEPEST:], *shared, *fresh]
         return [tag.label for tag in reversed(self._above)]
 
@@ -115,7 +115,7 @@ class Context:
 
 
 def _is_replaced(label: Label, said: set[str]) -> bool:
-    facets = label.facets().keys() - {"kind"}
+    facets = label.facets.keys() - {"kind"}
     return bool(facets) and facets <= said
 
 

@@ -1,7 +1,7 @@
 """From the labels around a figure to what it is the price of."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple, cast
 
 from ceniky.czech.bands import Edges
@@ -20,7 +20,7 @@ _KINDS: dict[Unit, Kind] = {
 }
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Surroundings:
     """Every label that bears on a figure. Each sequence has the nearest first."""
 
@@ -32,10 +32,10 @@ class Surroundings:
     side: Topic | None = None
     """The side that was last named, by a heading, a row above or a column to the left."""
     side_is_firm: bool = False
+    own: list[Label] = field(init=False)
 
-    @property
-    def own(self) -> list[Label]:
-        return [*self.row, *self.column]
+    def __post_init__(self) -> None:
+        self.own = [*self.row, *self.column]
 
 
 class Meaning(NamedTuple):
@@ -46,7 +46,10 @@ class Meaning(NamedTuple):
 
 
 def first(labels: Sequence[Label], facet: str) -> Any:
-    return next((value for label in labels if (value := getattr(label, facet))), None)
+    for label in labels:
+        if value := getattr(label, facet):
+            return value
+    return None
 
 
 def topic_of(around: Surroundings) -> Topic | None:

@@ -82,7 +82,7 @@ def _fate(seen: Sighting, rest: dict[str, list[Sighting]]) -> Claim | str:
 def _says_anything(seen: Sighting) -> bool:
     """Headings alone do not make a price of a figure beside words that name none."""
     row, column = seen.around.row, seen.around.column
-    if row and not any(label.facets() for label in row):
+    if row and not any(label.facets for label in row):
         return bool(seen.value.figures and seen.value.figures.unit) or any(
             label.unit or label.kind or label.topic for label in column
         )

@@ -122,7 +122,7 @@ def _is_header(line: Line, row: Line | None) -> bool:
     if (
         len(line.tags) < 5
         and line.tags[1].label.rates
-        and not line.tags[0].label.facets()
+        and not line.tags[0].label.facets
         and "saz" not in first
     ):
         return False  # it ties a name to its rates

@@ -19,7 +19,7 @@ def find_field(text: Text, pattern: re.Pattern[str]) -> str | None:
         if len(line.folded) > _LONGEST_LINE:
             continue
         cells = [unmarked(cell.text) for cell in line.cells[:4]]
-        if len(cells) == 2 and not line.tags[1].label.facets().keys() & {"rates", "unit", "basis"}:
+        if len(cells) == 2 and not line.tags[1].label.facets.keys() & {"rates", "unit", "basis"}:
             cells = ["\t".join(cells), *cells]
         for match in filter(None, map(pattern.search, cells)):
             # Before a colon stands the name of the next value.
