@@ -71,6 +71,11 @@ def test_digits_that_look_like_letters_in_small_type():
     assert rows(recognised(table(wanted, size=6))) == wanted
 
 
+def test_a_slash_or_a_colon_is_not_forced_to_be_a_digit():
+    wanted = [ROWS[0], ["Strana", "1/1", "12/2024"], ["Hodiny", "22:00", "6:00"]]
+    assert rows(recognised(table(wanted))) == wanted
+
+
 def test_a_footnote_mark_is_not_another_digit():
     assert rows(recognised(table() + text(185.5, 164, "2", 6)))[2][1] == "55,09²"
 

@@ -67,6 +67,11 @@ def test_pages_are_numbered(read):
     assert not document.findings
 
 
+def test_a_long_file_is_read_to_its_end(read):
+    pages = [text(40, 200, f"Strana {number}") for number in range(1, 13)]
+    assert rows(read(pdf(*pages))) == [[f"Strana {number}"] for number in range(1, 13)]
+
+
 def test_camelot_finds_rules_that_are_only_in_a_picture():
     pytest.importorskip("camelot")
 

@@ -62,6 +62,11 @@ def test_a_scan_is_an_unread_page(read, over):
     assert "48,12" not in str(rows(document))
 
 
+@pytest.mark.parametrize("angle", [90, 180, 271.5])
+def test_so_is_a_scan_that_lies_another_way(angle):
+    assert codes(read_with(scan(SCANNED.rotate(angle, expand=True, fillcolor=255)))) == UNREAD
+
+
 def test_a_cover_that_is_only_a_picture_is_no_error(read):
     document = read(bound(photograph(), pdf(table())))
     assert codes(document) == [("unread-page", "warning")]

@@ -23,7 +23,8 @@ def page_pictures(
     data: bytes, password: str | None = None, dpi: int = 110
 ) -> Iterator[PagePicture]:
     """Each page of a PDF, upright. Its size is in points."""
-    from ceniky.readers.pdf.view import open_pdf, views
+    from ceniky.readers.pdf.file import open_pdf
+    from ceniky.readers.pdf.view import views
 
     with open_pdf(data, password) as document:
         for view in views(document):

@@ -10,10 +10,11 @@ from ceniky.model import Finding, Place
 from ceniky.readers.document import Block, Box, Document, Spot
 from ceniky.readers.geometry import marks_to_blocks
 from ceniky.readers.geometry.marks import Marks
+from ceniky.readers.pdf.file import open_pdf
 from ceniky.readers.pdf.hidden import hidden_text
 from ceniky.readers.pdf.legibility import unread_page
 from ceniky.readers.pdf.pdfium import page_marks
-from ceniky.readers.pdf.view import View, open_pdf, views
+from ceniky.readers.pdf.view import View, views
 
 Engine = Callable[[View], Marks]
 

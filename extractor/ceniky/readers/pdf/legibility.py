@@ -17,7 +17,8 @@ _FEW_LETTERS = 20  # a page number or a stamp
 _LARGE_PICTURE = 0.08  # of the page
 _OUTLINES = 30  # filled shapes
 _DPI = 100
-_PRINT = 50  # marks of the size of a letter or a word
+_PRINT = 25  # marks of the size of a letter or a word, with another on their line just after them
+_IN_LINES = 0.25  # of all such marks
 
 
 def unread_page(view: View, glyphs: list[Glyph]) -> Finding | None:
@@ -61,7 +62,7 @@ def _has_pictures(view: View, has_text: bool) -> bool:
 
 
 def _looks_printed(picture: Any) -> bool:
-    """Print is many small dark marks on even paper. In a photograph the ground is not even."""
+    """Print is many small dark marks in lines, on even paper. A photograph has neither."""
     from PIL import ImageChops
 
     from ceniky.readers.pdf.pixels.blobs import blobs
@@ -70,4 +71,18 @@ def _looks_printed(picture: Any) -> bool:
     paper = closed(picture, 9, 9)
     rough = above(ImageChops.subtract(grown(paper, 2, 2), paper), 12)
     ink = ImageChops.subtract(above(ImageChops.subtract(paper, picture), 70), grown(rough, 1, 1))
-    return sum(4 <= blob.height <= 25 and blob.width <= 80 for blob in blobs(ink)) >= _PRINT
+    marks = [
+        b for b in blobs(ink) if 4 <= max(b.height, b.width) <= 80 and min(b.height, b.width) <= 25
+    ]
+    turns = zip(*(_standings(m.left, m.top, m.right, m.bottom) for m in marks), strict=True)
+    return any(_followed(turn) >= max(_PRINT, len(marks) * _IN_LINES) for turn in turns)
+
+
+def _standings(left: int, top: int, right: int, bottom: int) -> tuple[tuple[int, int, int], ...]:
+    """A mark's baseline, start and end, for each way that the page may lie."""
+    return (bottom, left, right), (top, left, right), (left, top, bottom), (right, top, bottom)
+
+
+def _followed(marks: tuple[tuple[int, int, int], ...]) -> int:
+    starts = {(line, start) for line, start, _ in marks}
+    return sum(any((line, end + gap) in starts for gap in range(6)) for line, _, end in marks)

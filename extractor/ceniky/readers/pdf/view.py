@@ -1,23 +1,20 @@
 """One page as a person sees it: which way up, and what shows. All engines start from this."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
-from threading import RLock
 from typing import Any
 
-import pypdfium2
 import pypdfium2.raw as raw
 
 from ceniky.errors import UnreadableError
-from ceniky.readers.limits import MAX_PAGES, refuse_over
+from ceniky.readers.limits import refuse_over
+from ceniky.readers.pdf.file import PdfFile
 from ceniky.readers.pdf.frame import Frame
 from ceniky.readers.pdf.imprints import switched
 from ceniky.readers.pdf.paint import Run
 from ceniky.readers.pdf.painting import Painting
 from ceniky.readers.pdf.visibility import Sight
 
-_ONE_AT_A_TIME = RLock()  # PDFium is not safe for threads
 _LONGEST_SIDE = 14_400  # five metres, and the most that the PDF standard advises
 _MOST_PIXELS = 40_000_000
 
@@ -48,36 +45,9 @@ class View:
             return self.picture(dpi)
 
 
-@contextmanager
-def open_pdf(data: bytes, password: str | None) -> Iterator[Any]:
-    with _ONE_AT_A_TIME:
-        document = _opened(data, password)
-        try:
-            refuse_over(MAX_PAGES, len(document), "pages")
-            yield document
-        except pypdfium2.PdfiumError as error:
-            raise UnreadableError(f"the PDF is damaged: {error}") from None
-        finally:
-            document.close()
-
-
-def _opened(data: bytes, password: str | None) -> Any:
-    # One password serves a whole batch, in which another file may need none.
-    for attempt in (None, password) if password else (None,):
-        try:
-            return pypdfium2.PdfDocument(data, attempt)
-        except pypdfium2.PdfiumError as error:
-            if error.err_code == raw.FPDF_ERR_SECURITY:
-                raise UnreadableError("the PDF is locked in a way that no password opens") from None
-            if error.err_code != raw.FPDF_ERR_PASSWORD:
-                raise UnreadableError("the PDF is damaged, or has no pages") from None
-    cause = "the password is wrong" if password else "give it with --password"
-    raise UnreadableError(f"the PDF is locked with a password: {cause}")
-
-
-def views(document: Any) -> Iterator[View]:
+def views(file: PdfFile) -> Iterator[View]:
     """Each page in turn. A view holds only until the next is asked for."""
-    for index in range(len(document)):
+    for document, index in file.pages():
         page = document[index]
         refuse_over(_LONGEST_SIDE, round(max(page.get_size())), "points along a page's side")
         if min(page.get_size()) < 1:

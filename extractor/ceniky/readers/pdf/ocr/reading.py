@@ -21,7 +21,7 @@ _ATTEMPTS = (
     (CZECH, 24, False),
     (ENGLISH, 22, False),
 )
-_FIGURE_ALPHABET = "0123456789,.()[]-* "
+_FIGURE_ALPHABET = "0123456789,.()[]-*/: "
 _LIKE_A_FIGURE = re.compile(r"[\dOoQDIlíi|!SsBZzTAg/{}()\[\],.;:'„“*\s-]+")
 _CODE = re.compile(r"(?<![^\W_])([CD])c?( ?)([\dOoIlíiSsBz]{2,3})( ?d)(?![^\W_])")
 _BREAKER = re.compile(r"(?<![^\W_])([13Il]) ?[xX×%*]{1,2} ?([\dOoIlS]{2,3})(?= ?A)")
@@ -74,13 +74,14 @@ def _kind(column: Blob, piece: Piece) -> str:
 
 def _fits(piece: Piece, text: str) -> bool:
     """Whether digits, commas and brackets stand in a reading as their shapes do in the ink."""
-    said = re.sub(r"\d", "0", text).translate(str.maketrans(".)[]*", ",(((-", " "))
-    shapes = [_kind(column, piece) for column in piece.columns]
+    said = re.sub(r"\d", "0", text).translate(str.maketrans(".)[]*:", ",(((-/", " "))
     wide = [column.width > piece.ascent * 1.05 for column in piece.columns]
-    pattern = "".join(
-        "[0,(]{2,9}" if w else re.escape(s) for s, w in zip(shapes, wide, strict=True)
+    # A wide patch is characters that touch. A slash or a colon has no height of its own.
+    shapes = (
+        "[0,(/]{2,9}" if touching else f"[{_kind(column, piece)}/]"
+        for column, touching in zip(piece.columns, wide, strict=True)
     )
-    return bool(re.fullmatch(pattern, said)) if sum(wide) < 6 else False
+    return sum(wide) < 6 and bool(re.fullmatch("".join(shapes), said))
 
 
 def _bare(reading: Reading) -> str:
