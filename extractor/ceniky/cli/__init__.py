@@ -2,6 +2,9 @@
 
 import atexit
 import gc
+import atexit
+import gc
+import os
 import signal
 import sys
 from typing import Annotated
@@ -56,9 +59,17 @@ def _collect_seldom() -> None:
     atexit.register(gc.freeze)
 
 
+def _hurry() -> None:
+    """For one sheet, starting and stopping Python take longer than reading it."""
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)  # nothing is left to collect once the process ends
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # looking for them opens every package
+
+
 def main() -> None:
     """Run a command. Whatever goes wrong ends in one line and an exit status."""
     _collect_seldom()
+    _hurry()
     use_utf8()
     # Unwind on `kill` as on Ctrl-C, so that workers stop and drafts are removed.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))

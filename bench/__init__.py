@@ -1,0 +1,1 @@
+"""Measure ceniky beside the table extractors: `python -m bench FOLDER`."""

@@ -1,0 +1,37 @@
+"""What ceniky is measured against. None of them understands what it extracts."""
+
+import warnings
+from pathlib import Path
+
+import camelot
+import pdfplumber
+import pypdfium2
+
+COLD_PDFPLUMBER = """
+import sys, pdfplumber
+with pdfplumber.open(sys.argv[1]) as pdf:
+    print([page.extract_tables() for page in pdf.pages])
+"""
+
+
+def pdfplumber_tables(path: Path) -> None:
+    with pdfplumber.open(path) as pdf:
+        for page in pdf.pages:
+            page.extract_tables()
+
+
+def camelot_tables(path: Path) -> None:
+    with warnings.catch_warnings(action="ignore"):
+        camelot.read_pdf(str(path), pages="all")
+
+
+def pdfium_boxes(path: Path) -> None:
+    """Every glyph's and object's box, through pypdfium2's own interface."""
+    document = pypdfium2.PdfDocument(path)
+    for page in document:
+        text = page.get_textpage()
+        for index in range(text.count_chars()):
+            text.get_charbox(index)
+        for item in page.get_objects():
+            item.get_bounds()
+    document.close()
