@@ -18,7 +18,7 @@ class Amperes(NamedTuple):
 
 _SIZE = r"(?<![\d,.])([13]) ?[x*] ?(\d{1,3})(?![\d,])(?: ?a\b)?"
 _OVER = r"(?:\b(?:nad|od|pres|over|above|from)|>) ?"
-_TO = r"(?: vcetne)?,? ?(?:-|az do|az|a do|do|up to|to|<=?|≤) ?"
+_TO = r"(?: vcetne)?,? ?(?:- ?do|-|az do|az|a do|do|up to|to|(?:< ?in? ?)?(?:<=?|≤)) ?"
 BREAKER = re.compile(
     rf"({_OVER})?{_SIZE}(?:{_TO}(?:\2 ?[x*] ?)?(\d{{2,3}})(?![\d,]| ?[x*])(?: ?a\b)?)?"
 )

@@ -21,7 +21,7 @@ _MONTHS = (
 )
 MONTH = rf"\b(?:{'|'.join(_MONTHS)})\b"
 YEAR = r"(?<![\d,])20[0-4]\d(?![,.]?\d)"
-DAY_AND_MONTH = rf"(?<![\d,])\d\d?(?:\. ?\d\d?\.|(?:\.|st|nd|rd|th)? ?{MONTH})"
+DAY_AND_MONTH = rf"(?<![\d,])\d\d?(?:\. ?\d\d?\.|(?:\.|st|nd|rd|th)? ?(?:of )?{MONTH})"
 DATE = (
     rf"(?:{DAY_AND_MONTH} ?20\d\d(?!\d)|\b20\d\d-\d\d-\d\d|\b\d\d?/\d\d?/20\d\d"
     rf"|{MONTH} \d\d?(?:st|nd|rd|th)?, 20\d\d)"

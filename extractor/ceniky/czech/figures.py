@@ -31,7 +31,7 @@ class Figures(NamedTuple):
 DASH = Figures(())
 
 _LONGEST = 120
-_DASHES = re.compile(r"(?:[\s()\[\]/]*(?:-+|x|n/a|neuctuje se|nenabizi se))+[\s()\[\]]*")
+_DASHES = re.compile(r"(?:[\s()\[\]/]*+(?:-|x|n/a|neuctuje se|nenabizi se))+[\s()\[\]]*")
 _FREE = re.compile(r"zdarma|bezplatne|bez poplatku|free(?: of charge)?")
 _FIGURE = re.compile(rf"([(\[] ?)?((?<![\d)\]] )(?<![\d)\]])-)?({NUMBER})(?:[,.]-+)?")
 _FILLER = re.compile(r"[\s()\[\]/|;:]*")
@@ -75,20 +75,22 @@ def _parse(text: str, mark: DecimalMark) -> Figures | None:
     if folded.islower():
         bases = [basis_of(match) for match in VAT_WORDS.finditer(folded)]
         folded = VAT_WORDS.sub("", folded).replace("  ", " ")
-        unit = UNIT.search(folded)
+        units = {unit_of(match) for match in UNIT.finditer(folded)}
+        if len(units) > 1:
+            return None
+        unit = units.pop() if units else None
         folded = CURRENCY.sub("\n", UNIT.sub("\n", folded))
     if not _FILLER.fullmatch(_FIGURE.sub("", folded)):
         return None
     figures = [
-        Figure(parse_number(sign_and[2], mark) * (-1 if sign_and[1] else 1), bool(sign_and[0]))
-        for sign_and in _FIGURE.findall(folded)
+        Figure(-parse_number(digits, mark) if minus else parse_number(digits, mark), bool(bracket))
+        for bracket, minus, digits in _FIGURE.findall(folded)
     ]
     if len(figures) == 1 and not figures[0].bracketed:
         figures = _split_pair(_FIGURE.findall(folded)[0][2], mark) or figures
-    if bases and len(bases) <= len(figures):
-        said = [None] * (len(figures) - len(bases)) + bases
-        figures = [one._replace(basis=basis) for one, basis in zip(figures, said, strict=True)]
-    return Figures(tuple(figures), unit and unit_of(unit), in_crowns) if figures else None
+    if len(bases) == len(figures):  # one word for two figures may be said of either
+        figures = [one._replace(basis=basis) for one, basis in zip(figures, bases, strict=True)]
+    return Figures(tuple(figures), unit, in_crowns) if figures else None
 
 
 def _split_pair(number: str, mark: DecimalMark) -> list[Figure]:

@@ -20,13 +20,14 @@ class Period(NamedTuple):
     """A calendar month whose year stands elsewhere."""
 
 
-_TO = r" ?(?:-|az do|az|do|to|until) ?"
+_TO = r"(?: \(?vcetne\)?)? ?(?:-|az do|az|do|to|until) ?"
 _FROM = r"\b(?:od|from|as of|since)(?: dne)?:? ?"
 _ORDINALS = ("prvn|first", "druh|second", "tret|third", "ctvrt[yei]|fourth", "pat[yei]|fifth")
 _ORDINAL = re.compile("|".join(f"({stems})" for stems in _ORDINALS))
 _NTH = rf"\b((?:{'|'.join(_ORDINALS)})[a-z]{{0,3}}|\d\.|\d(?:st|nd|rd|th))"
 
 _RANGE = re.compile(rf"({DATE}|{DAY_AND_MONTH}){_TO}({DATE})")
+_DAYS = re.compile(rf"(?:^|\bod |\()(\d\d?)\.{_TO}({DATE})")
 _NTH_MONTHS = re.compile(rf"{_NTH} (\d\d?) (?:mesic|month)")
 _NEXT_MONTHS = re.compile(r"\b(?:dalsi|nasledujici|next|following)\w* (\d\d?) (?:mesic|month)")
 _NTH_YEAR = re.compile(rf"({_FROM})?{_NTH} ?(?:smluvni\w* |contract )?(?:rok|roce|year)")
@@ -42,7 +43,8 @@ _MONTHS = re.compile(rf"({MONTH})(?: ({YEAR}))?(?:{_TO}({MONTH}))?(?: (?:roku )?
 _NUMERIC_MONTH = re.compile(
     rf"^(\d\d?) ?[/.] ?({YEAR})(?:{_TO}(\d\d?) ?/ ?({YEAR}))?$|^({YEAR})[-/](\d\d)$"
 )
-_YEARS = re.compile(rf"({_FROM}(?:roku )?)?(?<![/_])({YEAR})(?:(?:{_TO}| a )({YEAR}))?( a dal)?")
+_YEARS = re.compile(rf"(?<![/_])({YEAR})(?:(?:{_TO}| a )({YEAR}))?( a dal)?")
+_SIDE = re.compile(rf"(?:({_FROM})|\b(?:do|until) (?:konce )?)(?:roku |mesice )?$")
 _OPEN = re.compile(rf"(?:({_FROM})|\b(?:do|until) )({DATE})")
 _ANY_DATE = re.compile(DATE)
 
@@ -67,6 +69,8 @@ def _dated(folded: str) -> Period | None:
         if start and start > end and not parse_date(match[1]):
             start = start.replace(year=end.year - 1)
         return Period(start, end) if start else None
+    if (match := _DAYS.search(folded)) and (end := parse_date(match[2])):
+        return Period(end.replace(day=int(match[1])), end)
     if (match := _OPEN.search(folded)) and (day := parse_date(match[2])):
         return Period(start=day) if match[1] else Period(end=day)
     return None
@@ -106,8 +110,20 @@ def _of_calendar(folded: str) -> Period | None:
         if not (match[2] or match[4]):
             return None if match[3] else Period(month=first)
         last = month_number(match[3] or match[1]) or first
-        return whole_months(int(match[2] or match[4]), first, last, int(match[4] or match[2]))
+        year = int(match[2]) if match[2] else int(match[4]) - (last < first)
+        period = whole_months(year, first, last, int(match[4] or year + (last < first)))
+        return period if match[3] else _one_sided(period, match)
     if match := _YEARS.search(folded):
-        period = whole_months(int(match[2]), 1, 12, int(match[3] or match[2]))
-        return Period(period.start) if (match[1] and not match[3]) or match[4] else period
+        period = whole_months(int(match[1]), 1, 12, int(match[2] or match[1]))
+        if match[3]:
+            return Period(period.start)
+        return period if match[2] else _one_sided(period, match)
     return None
+
+
+def _one_sided(period: Period, match: re.Match[str]) -> Period:
+    """After "od" a month or a year is only the start, and after "do" only the end."""
+    side = _SIDE.search(match.string, max(match.start() - 24, 0), match.start())
+    if not side:
+        return period
+    return Period(start=period.start) if side[1] else Period(end=period.end)

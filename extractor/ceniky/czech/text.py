@@ -7,10 +7,12 @@ CAPITAL = "[A-ZÁČĎÉĚÍŇÓŘŠŤÚŮÝŽ]"
 
 _SUPERSCRIPT = "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾"
 _MARKS = re.compile(
-    rf"(?<![mM])(?<![mM] )[{_SUPERSCRIPT}]+(?:, ?[{_SUPERSCRIPT}]+)*|[⁽⁾†‡]|\*++(?! ?\d)|^\*+"
+    rf"(?<![mM])(?<![mM] )[{_SUPERSCRIPT}]+(?:, ?[{_SUPERSCRIPT}]+)*|[⁽⁾†‡]"
+    r"|(?<!\*)\*++(?! ?\d)|^\*+|(?<=[\d)])\^\{?\d\)?\}?"
 )
-_ANY_MARK = re.compile(rf"[{_SUPERSCRIPT}†‡*]")
-_GLUED_MARK = re.compile(r"(?:,? ?\d\))+(?=\s|$)")
+_ANY_MARK = re.compile(rf"[{_SUPERSCRIPT}†‡*^]")
+# "1)" is a mark unless it closes a bracket, or its digit is one of a price's two decimals.
+_GLUED_MARK = re.compile(r"(\([^()]*\)|\d[,.]\d\d?\))|(?:,? ?\d\)){1,5}(?=[\s*]|$)")
 _MARKUP = re.compile(r"\\text|\\[,;]|[$^{}\\]")
 _LOOKALIKES = str.maketrans(
     {
@@ -29,9 +31,9 @@ _BROKEN_WORD = re.compile(r"-(?<=[a-z]-)\s+(?=[a-z])")
 
 def fold_lines(text: str) -> str:
     """Lower case with no accents, footnote marks or odd spaces. Line breaks stay."""
+    if text.count(")") > text.count("("):
+        text = _GLUED_MARK.sub(r"\1", text)
     text = _without_marks(text)
-    if ")" in text and "(" not in text:
-        text = _GLUED_MARK.sub("", text)
     if not text.isascii():
         text = unicodedata.normalize("NFKD", text).translate(_LOOKALIKES)
     return _SPACES.sub(" ", _MARKUP.sub("", text.lower())).strip()
