@@ -10,7 +10,11 @@ from ceniky.model import Extraction
 from ceniky.readers.limits import MAX_BYTES, refuse_over
 from ceniky.readers.text.decoding import decode
 
-_JSON = re.compile(rb'[\xef\xbb\xbf\xff\xfe\0\s]{0,200}(?:\[[\0\s]{0,200})?\{[\0\s]{0,200}["}]')
+# JSON under a code fence or a comment is known too, so that its refusal names the line.
+_JSON = re.compile(
+    rb"[\xef\xbb\xbf\xff\xfe\0\s]{0,200}+(?:(?:```|//)[^\n]{0,200}\n\s{0,200}+){0,5}"
+    rb'(?:\[[\0\s]{0,200})?\{[\0\s]{0,200}["}]'
+)
 _VERSION = "1.0"
 
 
@@ -31,7 +35,7 @@ def _cause(text: str, error: ValidationError) -> str:
     first = error.errors()[0]
     if first["type"] == "json_invalid":
         return f"not valid JSON: {first['msg'].removeprefix('Invalid JSON: ')}"
-    document = json.loads(text)
+    document = json.loads(text, parse_int=float)  # `int` refuses very long numbers
     if not isinstance(document, dict) or "schema_version" not in document:
         return "the JSON is not a tariff: it has no schema_version"
     if document["schema_version"] != _VERSION:
@@ -41,4 +45,4 @@ def _cause(text: str, error: ValidationError) -> str:
     path = "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in first["loc"])
     others = f" (and {error.error_count() - 1} more)" if error.error_count() > 1 else ""
     message = first["msg"].removeprefix("Value error, ")
-    return f"not a valid tariff at {path.lstrip('.')}: {message}{others}"
+    return " ".join(f"not a valid tariff at {path.lstrip('.')}: {message}{others}".split())

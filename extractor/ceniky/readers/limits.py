@@ -5,6 +5,7 @@ from ceniky.errors import UnreadableError
 MAX_BYTES = 100 * 1024 * 1024
 MAX_PAGES = 500
 MAX_CELLS = 1_000_000
+MAX_COLUMNS = 500
 MAX_PAGE_OBJECTS = 200_000
 MAX_SECONDS = 300
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ceniky.czech.figures import parse_figures
 from ceniky.readers.document import Block, Cell, Grid, Prose, Row
+from ceniky.readers.limits import MAX_COLUMNS, refuse_over
 
 _FULL_LINE = 60  # characters; a shorter line was ended on purpose
 _LONGEST_PARAGRAPH = 5000
@@ -14,7 +15,10 @@ def rows_to_blocks(rows: Iterable[tuple[list[Cell], bool]]) -> Iterator[Block]:
     """Takes each row with whether it is tabular. An empty row ends a grid or a paragraph."""
     grid: list[Row] = []
     paragraph: Cell | None = None
+    rows = list(rows)
+    margin = left_margin(cells for cells, _ in rows)
     for cells, tabular in rows:
+        refuse_over(MAX_COLUMNS, len(cells), "columns")
         lone = len(cells) == 1 and not (grid and tabular)
         if paragraph and lone and _runs_on(paragraph.text, cells[0].text):
             paragraph = replace(paragraph, text=f"{paragraph.text} {cells[0].text}")
@@ -25,7 +29,7 @@ def rows_to_blocks(rows: Iterable[tuple[list[Cell], bool]]) -> Iterator[Block]:
         if grid and (not cells or (lone and _is_sentence(cells[0].text))):
             yield Grid(tuple(grid), indexed=True)
             grid = []
-        if lone and not grid and not cells[0].left and not parse_figures(cells[0].text):
+        if lone and not grid and cells[0].left == margin and not parse_figures(cells[0].text):
             paragraph = cells[0]
         elif cells:
             grid.append(tuple(cells))
@@ -33,6 +37,11 @@ def rows_to_blocks(rows: Iterable[tuple[list[Cell], bool]]) -> Iterator[Block]:
         yield Prose(paragraph)
     if grid:
         yield Grid(tuple(grid), indexed=True)
+
+
+def left_margin(rows: Iterable[list[Cell]]) -> float:
+    """The first column in use. People often leave one or two empty."""
+    return min((cells[0].left for cells in rows if cells), default=0)
 
 
 def _is_sentence(text: str) -> bool:

@@ -13,40 +13,48 @@ import openpyxl
 from openpyxl.utils import range_boundaries
 
 from ceniky.errors import UnreadableError
-from ceniky.readers.document import Cell, Document, Spot
+from ceniky.readers.document import Block, Cell, Document, Spot
 from ceniky.readers.limits import MAX_BYTES, MAX_CELLS, refuse_over
-from ceniky.readers.sheet import rows_to_blocks
+from ceniky.readers.sheet import left_margin, rows_to_blocks
 
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].')
 _PLACES = re.compile(r"0\.(0*)(#*)")
 _MERGE = re.compile(rb'mergeCell ref="([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})"')
+_NO_RESULT = re.compile(
+    rb'<c r="(\w{2,10})"(?![^<>]*t="str")[^<>]*><f[^<>]*>(?:[^<]*</f>)?(?:<v ?/>|<v></v>)?</c>'
+)
 
 
 def read_workbook(data: bytes) -> Document:
-    rows = ((row, len(row) > 1 or bool(row and row[0].left)) for row in workbook_rows(data))
-    return Document(tuple(rows_to_blocks(rows)), "xlsx")
+    blocks: list[Block] = []
+    for rows in _worksheets(data):
+        margin = left_margin(rows)
+        blocks += rows_to_blocks((row, bool(row) and row[-1].left > margin) for row in rows)
+    return Document(tuple(blocks), "xlsx")
 
 
 def workbook_rows(data: bytes) -> Iterator[list[Cell]]:
     """The rows of every visible worksheet, with an empty one for each gap."""
-    for sheet in _open(data).worksheets:
-        if sheet.sheet_state == "visible":
-            refuse_over(MAX_CELLS, sheet.max_row * sheet.max_column, "table cells")
-            yield from _rows(sheet)
-            yield []
+    for rows in _worksheets(data):
+        yield from rows
+        yield []
 
 
-def _open(data: bytes) -> Any:
+def _worksheets(data: bytes) -> list[list[list[Cell]]]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if "xl/workbook.xml" not in archive.namelist():
                 raise UnreadableError("the file is an archive, and not an XLSX workbook")
             _refuse_oversized(archive)
+            _refuse_uncalculated(archive)
         with warnings.catch_warnings(action="ignore"):
-            return openpyxl.load_workbook(io.BytesIO(data), data_only=True)
+            book = openpyxl.load_workbook(io.BytesIO(data), data_only=True)
+        sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+        refuse_over(MAX_CELLS, sum(s.max_row * s.max_column for s in sheets), "table cells")
+        return [list(_rows(sheet)) for sheet in sheets]
     except UnreadableError:
         raise
-    except Exception:  # openpyxl lets through whatever its parsers raise
+    except Exception:  # openpyxl lets through whatever its parsers raise, some of it only on use
         raise UnreadableError("the workbook is damaged and cannot be opened") from None
 
 
@@ -61,6 +69,16 @@ def _refuse_oversized(archive: zipfile.ZipFile) -> None:
             sizes = [[edge or 0 for edge in edges] for edges in ranges]
             cells += xml.count(b"<c ") + sum((c - a + 1) * (d - b + 1) for a, b, c, d in sizes)
     refuse_over(MAX_CELLS, cells, "table cells")
+
+
+def _refuse_uncalculated(archive: zipfile.ZipFile) -> None:
+    """A program may write a formula without its result, and the cell would pass for empty."""
+    for name in archive.namelist():
+        if name.startswith("xl/worksheets/") and (cell := _NO_RESULT.search(archive.read(name))):
+            raise UnreadableError(
+                f"the formula in {cell[1].decode()} has no stored result:"
+                " open the workbook in a spreadsheet program and save it"
+            )
 
 
 def _rows(sheet: Any) -> Iterator[list[Cell]]:

@@ -5,7 +5,7 @@ import re
 from ceniky.errors import UnreadableError
 from ceniky.readers.document import Document
 from ceniky.readers.limits import MAX_CELLS, refuse_over
-from ceniky.readers.text.decoding import decode
+from ceniky.readers.text.decoding import decode, refuse_garbled
 from ceniky.readers.text.delimited import find_delimiter, read_delimited
 
 _HTML = re.compile(r"<(?:!doctype html|html|body|table|meta|p|div|h[1-6])[\s>]", re.IGNORECASE)
@@ -18,6 +18,7 @@ def read_text(data: bytes) -> Document:
     if not text.strip():
         raise UnreadableError("the file is empty")
     refuse_over(MAX_CELLS, text.count("\n"), "lines")
+    refuse_garbled(text)
     if _HTML.search(text) and (text.lstrip().startswith("<") or "</table>" in text.lower()):
         from ceniky.readers.text.html import read_html
 

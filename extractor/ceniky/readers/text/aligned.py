@@ -8,11 +8,12 @@ from functools import partial
 from ceniky.readers.document import Block, Box, Spot
 from ceniky.readers.geometry import marks_to_blocks
 from ceniky.readers.geometry.marks import Glyph, Marks, Rule
-from ceniky.readers.limits import MAX_CELLS, refuse_over
+from ceniky.readers.limits import MAX_CELLS, MAX_COLUMNS, refuse_over
 
 _WIDTH, _SIZE, _PITCH = 6.0, 10.0, 13.0
 _LINES_A_PAGE = 2000
 _WORD = re.compile(r"[^\s|│║]+")
+_GAP = re.compile(r"\S  ")
 _FLOOR = re.compile(r"[-=_+─═┼┬┴├┤┌┐└┘]{5,}")
 
 
@@ -22,6 +23,8 @@ def read_aligned(text: str) -> Iterator[Block]:
         if line.startswith("\f") or (number - first > _LINES_A_PAGE and not line.strip()):
             yield from marks_to_blocks(marks, partial(_locate, first))
             marks, first = Marks(), number
+        refuse_over(MAX_COLUMNS, len(_GAP.findall(line)), "columns")
+        refuse_over(MAX_CELLS, words + len(line.split()), "words")
         baseline, end = (number - first + 1) * _PITCH, -2
         for word in _WORD.finditer(line.lstrip("\f").expandtabs()):
             left, right = word.start() * _WIDTH, word.end() * _WIDTH
@@ -31,7 +34,6 @@ def read_aligned(text: str) -> Iterator[Block]:
                 spaced = word.start() == end + 1
                 marks.glyphs.append(Glyph(left, right, baseline, word[0], _SIZE, spaced=spaced))
             end, words = word.end(), words + 1
-        refuse_over(MAX_CELLS, words, "words")
     yield from marks_to_blocks(marks, partial(_locate, first))
 
 

@@ -18,6 +18,8 @@ _ISO_LETTERS = re.compile(rb"[\xa9\xab\xae\xb9\xbb\xbe]")
 _CONTROLS = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _LINE_END = re.compile(r"\r+\n?|[\x85\u2028\u2029]")
 _FIXED_SPACE = re.compile(r"[\xa0\u2007-\u200a\u202f]")
+_CROWNS = re.compile(r"\bK[čc]", re.IGNORECASE)
+_GARBLED_CROWNS = re.compile(r"\bK[^\0->@-~]{1,3}(?=\n? ?/ ?[MmKk]Wh)")
 _SAMPLE = 4096
 
 
@@ -35,6 +37,16 @@ def decode(data: bytes) -> str:
         raise UnreadableError("the file is not a PDF, a workbook or text")
     text = re.sub(r"\r\r\n", "\n", text)
     return _LINE_END.sub(lambda end: "\n" * max(end[0].count("\r"), 1), text)
+
+
+def refuse_garbled(text: str) -> None:
+    """Every sheet spells "Kč", so that word shows whether a wrong code page has spoilt it."""
+    if not _CROWNS.search(text) and (garbled := _GARBLED_CROWNS.search(text)):
+        line = text.count("\n", 0, garbled.start()) + 1
+        raise UnreadableError(
+            f"the accents are garbled: line {line} has “{garbled[0]}” for “Kč”;"
+            " save the original again as UTF-8"
+        )
 
 
 def _unmarked_encoding(data: bytes) -> str:

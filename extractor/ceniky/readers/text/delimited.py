@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
+from ceniky.errors import UnreadableError
 from ceniky.readers.document import Block, Cell, Spot
 from ceniky.readers.limits import MAX_CELLS, refuse_over
 from ceniky.readers.sheet import rows_to_blocks
@@ -17,6 +19,7 @@ _DELIMITED_FIGURE = {
         r'(?<!\d),"[(\[]?\d|","[(\[]?\d|,[(\[]?\d{1,3}(?:[^\S\n]?\d{3})?\.\d{1,5}(?![.\d])|[^\d\s],\d+(?=[,\n])'
     ),
 }
+_ENGLISH_THOUSANDS = re.compile(r'(?<![^\s"(\[;|])\d{1,3},(?=\d{3}\.\d{1,5}(?![\d,]))')
 _MARKDOWN_RULE = re.compile(r"(?=.*--)[ :|-]*\|[ :|-]*")
 _MARKDOWN = re.compile(r"^ {0,3}#{1,6} |</?(?:b|strong|i|em|sub)>|\\(?=[*_|\[\]()])")
 _BOLD = re.compile(r"(\*\*|__)(?=[^\s*])([^*_]{1,400}\*?)\1")
@@ -29,7 +32,7 @@ _FEWEST_FIGURES = 2
 
 def find_delimiter(text: str) -> str | None:
     """The mark that parts most figures from their neighbours."""
-    sample = text[:1_000_000] + "\n"
+    sample = _ENGLISH_THOUSANDS.sub("", text[:1_000_000]) + "\n"
     counts = {mark: len(pattern.findall(sample)) for mark, pattern in _DELIMITED_FIGURE.items()}
     best = max(counts, key=counts.__getitem__)
     return best if counts[best] >= _FEWEST_FIGURES else None
@@ -57,6 +60,8 @@ def _rows(text: str, delimiter: str) -> Iterator[tuple[list[Cell], bool]]:
             del fields[0]
         if mark == "," and _is_sentence(fields):
             fields = [(at, line.rstrip(","))]
+        if mark == ",":
+            _refuse_decimal_commas(fields, number)
         if not _MARKDOWN_RULE.fullmatch(line[:2000]) and not line.startswith("sep="):
             cells = [
                 _cell(field, index, Spot(line=number, column=start - at + 1))
@@ -91,6 +96,16 @@ def _is_sentence(fields: list[tuple[int, str]]) -> bool:
     """Prose typed into a comma-separated file has a space after each of its commas."""
     rest = [field for _, field in fields[1:] if field]
     return bool(rest) and all(field[0] == " " and not field[1:2].isdigit() for field in rest)
+
+
+def _refuse_decimal_commas(fields: list[tuple[int, str]], line: int) -> None:
+    """No cell holds just "00": it is the end of a figure that was cut at its comma."""
+    for (_, whole), (_, decimals) in pairwise(fields):
+        if whole[-1:].isdigit() and decimals.partition(" (")[0] == "00":
+            raise UnreadableError(
+                f"line {line}: commas part both cells and decimals, as in “{whole[-12:]},00”;"
+                " put the figures in quotes, or save the file with semicolons"
+            )
 
 
 def _cell(text: str, index: int, spot: Spot) -> Cell:

@@ -5,28 +5,31 @@ from dataclasses import replace
 from html.parser import HTMLParser
 from operator import attrgetter
 
+from ceniky.errors import UnreadableError
 from ceniky.readers.document import Block, Cell, Grid, Prose, Spot
-from ceniky.readers.limits import MAX_CELLS, refuse_over
+from ceniky.readers.limits import MAX_CELLS, MAX_COLUMNS, refuse_over
+from ceniky.readers.text.html_hidden import Hidden
 
-_UNSEEN = frozenset(
-    {"head", "script", "style", "template", "svg", "noscript", "s", "del", "strike"}
-)
-_EMPTY = frozenset({"br", "hr", "img", "input", "meta", "link", "col", "wbr", "source", "area"})
 _BLOCKS = re.compile(
     r"p|div|[bh]r|h[1-6]|[oud]l|li|d[dt]|section|article|header|footer|main|nav|aside|caption|pre"
     r"|blockquote|address|figure|figcaption|form|details|summary|body"
 )
-_HIDING = re.compile(r"display: ?none|visibility: ?hidden|line-through", re.IGNORECASE)
 _SUPERSCRIPT = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾")
 _SIZES = {"h1": 24.0, "h2": 18.0, "h3": 14.0}
 _WIDEST_SPAN = 1000
+_LONGEST_ENTITY = 40  # the parser holds back a text that ends in what may be one
 _left = attrgetter("left")
 
 
 def read_html(text: str) -> list[Block]:
     page = _Page()
-    page.feed(text)
-    page.close()
+    try:
+        page.feed(text + " " * _LONGEST_ENTITY)
+    except (AssertionError, ValueError):  # the parser's answer to "<![x" and to an endless "&#"
+        raise UnreadableError(f"the HTML is damaged at line {page.getpos()[0]}") from None
+    # `close` would scan the rest once for each "<" in it, and then take the markup for text.
+    if page.rawdata.strip():
+        raise UnreadableError(f"the HTML is cut short: line {page.getpos()[0]} is never closed")
     page.end_table()
     return page.blocks
 
@@ -42,18 +45,15 @@ class _Page(HTMLParser):
         self._column = self._cells = 0
         self._words: list[str] = []
         self._spot = Spot()
-        self._hidden: list[str] = []
+        self._hidden = Hidden()
         self._open: set[str] = set()
         self._bold = False
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         given = dict(attrs)
-        hides = tag in _UNSEEN or "hidden" in given or _HIDING.search(given.get("style") or "")
-        if tag == "body":
-            self._hidden.clear()
-        if self._hidden or (hides and tag not in _EMPTY):
-            self._hidden += [tag] if not self._hidden or tag == self._hidden[0] else []
-        elif tag == "table":
+        if self._hidden.starts(tag, given):
+            return
+        if tag == "table":
             self.end_table()
         elif tag in ("tr", "td", "th"):
             self._end_text()
@@ -66,9 +66,9 @@ class _Page(HTMLParser):
         self._open.add(tag)
 
     def handle_endtag(self, tag: str) -> None:
-        if self._hidden:
-            del self._hidden[len(self._hidden) - (tag == self._hidden[0]) :]
-        elif tag == "table":
+        if self._hidden.ends(tag):
+            return
+        if tag == "table":
             self.end_table()
         elif tag in ("tr", "td", "th"):
             self._end_text()
@@ -77,7 +77,7 @@ class _Page(HTMLParser):
         self._open.discard(tag)
 
     def handle_data(self, data: str) -> None:
-        if self._hidden or (data.isspace() and not self._words):
+        if self._hidden.tag or (data.isspace() and not self._words):
             return
         if not self._words:
             line, offset = self.getpos()
@@ -109,6 +109,7 @@ class _Page(HTMLParser):
         self._rows.append([cell for cell, _ in self._reaching.values() if cell.text])
         self._column = 0
         self._cells += len(self._reaching)
+        refuse_over(MAX_CELLS, self._cells, "table cells")
 
     def _end_text(self) -> None:
         text = re.sub(r" ?\n\s*", "\n", "".join(self._words)).strip()
@@ -121,9 +122,11 @@ class _Page(HTMLParser):
             if height > 1:
                 self._reaching[left] = (cell, len(self._rows) + height - 2)
             self._column, self._cells = left + width, self._cells + 1
+            self._open -= {"sup", "b", "strong"}
+            refuse_over(MAX_COLUMNS, len(self._rows[-1]), "columns")
             refuse_over(MAX_CELLS, self._cells, "table cells")
         elif text:
-            size = max((_SIZES.get(tag, 10.0) for tag in self._open), default=10.0)
+            size = max((_SIZES[tag] for tag in _SIZES if tag in self._open), default=10.0)
             last = self.blocks[-1] if self.blocks else None
             if (
                 isinstance(last, Prose)

@@ -9,11 +9,14 @@ from typing import NamedTuple
 
 from ceniky.czech.text import CAPITAL, sentences
 from ceniky.readers.document import Block, Cell, Grid, Prose, Row, Spot
-from ceniky.readers.limits import MAX_CELLS, refuse_over
+from ceniky.readers.limits import MAX_CELLS, MAX_COLUMNS, refuse_over
 from ceniky.readers.text.pasted_rows import pair_up, take_header
 
 _SPACE = re.compile(r"[^\S\n]")
-_AMOUNT = r"(?:[1-9]\d{0,2}(?: \d{3})?|\d{1,6})[.,]\d{1,5}|[1-9]\d? \d{3}|\d{1,5}"
+_AMOUNT = (
+    r"[1-9]\d{0,2}(?:\.\d{3},|,\d{3}\.)\d{1,5}"
+    r"|(?:[1-9]\d{0,2}(?: \d{3})?|\d{1,6})[.,]\d{1,5}|[1-9]\d? \d{3}|\d{1,5}"
+)
 _FIGURE = re.compile(rf"(?<!\S)(?:[(\[]?(?:{_AMOUNT})[)\]]?|\(?[-–—]\)?)(?!\S)")
 _DECIMALS = re.compile(r"\d[.,]\d")
 _CODE = r"[CD] ?\d\d ?d"
@@ -95,6 +98,7 @@ def _adjoining(pattern: re.Pattern[str], text: str) -> Iterator[list[tuple[int, 
             yield spans
             spans = []
         spans.append(match.span())
+        refuse_over(MAX_COLUMNS, len(spans), "columns")
     if spans:
         yield spans
 
