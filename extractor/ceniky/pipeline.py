@@ -3,7 +3,7 @@
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from hashlib import sha256
 from pathlib import Path
 
@@ -98,15 +98,29 @@ def _best_attempt(data: bytes, name: str, options: Options) -> _Attempt:
     for engine in next_engines(best.extraction, best.findings, bool(best.reading.claims)):
         try:
             other = _attempt(data, name, options, engine)
-        except UnreadableError:
-            if best.extraction is None and engine == "mixed":
-                raise
+        except UnreadableError as error:
+            if engine == "mixed":
+                return _with_cause(best, error)
             continue
         if other.extraction and is_better(other.extraction, best.extraction):
             best = other
         if best.extraction and best.extraction.ok:
             break
     return best
+
+
+def _with_cause(attempt: _Attempt, error: UnreadableError) -> _Attempt:
+    """Say why OCR could not read the pages that needed it."""
+    if attempt.extraction is None:
+        raise error
+    findings = tuple(
+        each.model_copy(update={"message": f"{each.message} ({error})"})
+        if each.code == "unread-page"
+        else each
+        for each in attempt.findings
+    )
+    extraction = attempt.extraction.model_copy(update={"findings": findings})
+    return replace(attempt, findings=findings, extraction=extraction)
 
 
 @contextmanager

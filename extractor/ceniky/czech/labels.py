@@ -85,6 +85,7 @@ class Label:
 
 
 _FACETS = [field.name for field in fields(Label)[2:]]
+_SUM_OF_ROWS = re.compile(r"\((?:\d\d?|[a-k])(?: ?\+ ?(?:\d\d?|[a-k]))+\)")
 _LEVIES = ("renewables", "operator", "operator_part")
 _BARE_UNIT = re.compile(r"[(\[]?(?:v )?(?:kc|czk)\b")
 _LONGEST = 400
@@ -150,7 +151,7 @@ def _topic(words: str) -> Topic | None:
     if "neregulovan" in words:
         found = [name for name in found if name != "distribution"]
     if not found:
-        return None
+        return "total" if _SUM_OF_ROWS.search(words) else None
     if found[0] in ("aside", "fee") and found[1:] and found[1] in _LEVIES:
         del found[0]  # the renewables levy has a cap, and the operator bills too
     if found[0] in _LEVIES[1:] and words.lstrip("-• ").startswith(("z toho", "of which")):

@@ -49,7 +49,7 @@ def read_tariffs(document: Document, profiles: list[Profile]) -> Reading:
     findings: list[Finding] = []
     owners: dict[int, int] = {}
     remarks += drop_undiscounted(figures.claims)
-    listings = find_listings(find_parts(lines, figures.claims))
+    listings = find_listings(find_parts(lines, figures.claims, supplier))
     for listing in listings:
         own: list[Remark] = []
         if tariff := build_tariff(listing, sheet, own):

@@ -17,6 +17,7 @@ _GLUED = re.compile(r"([0-9]{1,2}) (?=[^\W\d])(?!rok|let|m[ěe]s[íi]c[eůu]?\b|
 _LETTER = re.compile(r"[(\[]?[A-P][.)\]]?")
 _PAGE = re.compile(r"[-–— ]*[0-9]{1,2}(?: ?/ ?[0-9]{1,2})?[-–— ]*")
 _FOOTER = re.compile(r"(?i)[as]\. ?[sr]\.|www\.|\btel\b|stran|cen[íi]k|\bI[ČC]")
+_PRICED = re.compile(r"(?i)k[čc]|czk|\d,\d|plat|cen[ay]")
 _YEAR = re.compile(r"20[1-4][0-9]\**")
 _EDGE = re.compile(r"([0-9]{1,3}(?:\s?[0-9]{3})?(?:[.,][0-9]{1,3})?)[*¹²³⁴⁵⁾]*")
 _LOWER_WORD = re.compile(r"\b(?:nad|od|from|over|dolni)\b(?!.*\bdo\b)")
@@ -77,7 +78,8 @@ def _page_numbers(row: Row) -> list[Cell]:
     """ "2" alone on a page's line or after its footer, and "1/2" at either end of any short one."""
     ends = [cell for cell in (row[0], row[-1]) if len(row) < 4 and _PAGE.fullmatch(cell.text)]
     others = " ".join(cell.text for cell in row if cell not in ends)
-    footer = ends and row[0].spot.page and (not others or _FOOTER.search(others))
+    own = any(cell.text == str(cell.spot.page) for cell in ends) and not _PRICED.search(others)
+    footer = ends and row[0].spot.page and (own or not others or _FOOTER.search(others))
     return [
         cell
         for cell in ends

@@ -15,6 +15,8 @@ from ceniky.layouts.prose.text import Text
 from ceniky.layouts.prose.validity import Validity
 from ceniky.model import Commodity
 
+_LOOK_BACK = 4
+
 
 @dataclass(eq=False)
 class Listing:
@@ -47,10 +49,16 @@ def find_listings(parts: list[Part]) -> list[Listing]:
     listings: list[Listing] = []
     for part in parts:
         _give_area(part)
-        if listings and not _starts_anew(part, listings[-1]):
-            listings[-1].parts.append(part)
-            listings[-1].claims += part.claims
-            listings[-1].commodity = listings[-1].commodity or part.commodity
+        # A later page may go back to an earlier product, but then it says so.
+        earlier = (
+            listings[-_LOOK_BACK:]
+            if part.validity.valid_from or part.stated_product
+            else listings[-1:]
+        )
+        if same := next((each for each in reversed(earlier) if not _starts_anew(part, each)), None):
+            same.parts.append(part)
+            same.claims += part.claims
+            same.commodity = same.commodity or part.commodity
         else:
             listings.append(Listing([part], list(part.claims), part.commodity))
     for listing in listings:

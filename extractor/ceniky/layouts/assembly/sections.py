@@ -19,15 +19,23 @@ from ceniky.model import Commodity
 def number_sections(lines: list[Line]) -> None:
     section, page, used = 0, lines[0].page if lines else None, False
     after_rows = False
-    for line in lines:
+    for above, line in zip([None, *lines], lines, strict=False):
         words = not line.values and not line.aside
         titled = words and _title(line) is not None
         named = words and after_rows and is_named_value(line.folded)
         if line.page != page or (titled and used) or named:
             section, page, used, after_rows = section + 1, line.page, named, False
+            if above and titled and _is_headline(above, line):
+                above.section = section
         used |= titled or bool(line.values)
         after_rows |= bool(line.values)
         line.section = section
+
+
+def _is_headline(line: Line, title: Line) -> bool:
+    """A product's name in large type stands above its "Ceník …"."""
+    larger = not line.values and line.tags[0].cell.size > title.tags[0].cell.size * 1.3
+    return larger and line.page == title.page
 
 
 def _title(line: Line) -> str | None:
@@ -43,6 +51,7 @@ class Part:
     claims: list[Claim]
     texts: list[Text]
     """Its own first, since a cover or a page of terms may speak of another."""
+    supplier: str | None
     annexes: list[Text] = field(default_factory=list)
     """Lists of fees, which have dates of their own."""
 
@@ -64,7 +73,8 @@ class Part:
     @cached_property
     def product(self) -> str | None:
         in_order = sorted(self.texts, key=lambda text: text.lines[0].number)
-        return self.stated_product or next(filter(None, map(titled_product, in_order)), None)
+        titled = (titled_product(text, self.supplier) for text in in_order)
+        return self.stated_product or next(filter(None, titled), None)
 
     @cached_property
     def commodity(self) -> Commodity | None:
@@ -81,7 +91,7 @@ class Part:
         return any(claim.component in ("supply_energy", "supply_markup") for claim in self.claims)
 
 
-def find_parts(lines: list[Line], claims: list[Claim]) -> list[Part]:
+def find_parts(lines: list[Line], claims: list[Claim], supplier: str | None) -> list[Part]:
     by_section: dict[int, list[Claim]] = defaultdict(list)
     for claim in claims:
         by_section[claim.section].append(claim)
@@ -90,7 +100,7 @@ def find_parts(lines: list[Line], claims: list[Claim]) -> list[Part]:
     for text in _texts(lines):
         titles = [title for line in text.words if (title := _title(line)) is not None]
         if own := by_section[text.lines[0].section]:
-            parts.append(Part(own, [text, *reversed(covers)]))
+            parts.append(Part(own, [text, *reversed(covers)], supplier))
             covers = []
         elif parts and titles[:1] == ["fee"]:
             parts[-1].annexes.append(text)
@@ -100,7 +110,7 @@ def find_parts(lines: list[Line], claims: list[Claim]) -> list[Part]:
             parts[-1].texts.append(text)
     if parts:
         parts[-1].texts += covers
-    return parts or ([Part([], covers)] if covers else [])
+    return parts or ([Part([], covers, supplier)] if covers else [])
 
 
 def _texts(lines: list[Line]) -> Iterator[Text]:

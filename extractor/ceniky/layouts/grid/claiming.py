@@ -68,8 +68,9 @@ def _heads_band(heading: Label) -> bool:
 
 
 def _name(labels: list[Label]) -> str:
-    naming = (label for label in labels if label.topic or (label.names_price and not label.basis))
-    return next((label.printed for label in naming), "")
+    naming = [label for label in labels if label.topic]
+    naming += [lb for lb in labels if lb.names_price and not (lb.basis or lb.is_bare_unit)]
+    return naming[0].printed if naming else ""
 
 
 def _telling(around: Surroundings) -> list[Label]:

@@ -70,7 +70,7 @@ def meaning_of(around: Surroundings, unit: PrintedUnit | None) -> Meaning | None
     """`unit` is the one in the figure's own cell."""
     topic = topic_of(around)
     own = [*around.own, *around.earlier]
-    kind: Kind | None = first(own, "kind")
+    kind: Kind | None = first([lb for lb in own if lb.time_of_use or not lb.is_key], "kind")
     unit = (
         unit
         or first([lb for lb in around.row if not lb.is_key], "unit")

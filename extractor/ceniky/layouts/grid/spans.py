@@ -44,8 +44,10 @@ def is_in_column(cell: Cell, column: Extent) -> bool:
     return drift <= max(cell.size, 0.5) * 0.45 or overlap(cell, column) >= cell.right - cell.left
 
 
-def spread(cells: Sequence[Cell], columns: Sequence[Extent], indexed: bool) -> list[range]:
-    """Share the columns out among cells that may each be merged over several."""
+def spread(
+    cells: Sequence[Cell], columns: Sequence[Extent], indexed: bool, names: Sequence[str] = ()
+) -> list[range]:
+    """Share the columns out among merged cells, none of which holds two with the same name."""
     if len(cells) == len(columns) and not all(cell.walled for cell in cells):
         return [range(index, index + 1) for index in range(len(cells))]
     own = [under(cell, columns) for cell in cells]
@@ -59,7 +61,10 @@ def spread(cells: Sequence[Cell], columns: Sequence[Extent], indexed: bool) -> l
     else:
         tries = [(columns, drift) for drift in _ALIGNMENTS]
         tries += [(slots, _ALIGNMENTS[0]) for slots in _slots(columns)]
-        shared = min((_partition(cells, *each) for each in tries), key=lambda best: best[0])[1]
+        shared = min(
+            (_partition(cells, *each, _earliest(names, len(columns))) for each in tries),
+            key=lambda best: best[0],
+        )[1]
     return [
         mine if cell.walled else span for cell, mine, span in zip(cells, own, shared, strict=True)
     ]
@@ -81,8 +86,18 @@ def _slots(columns: Sequence[Extent]) -> list[list[Extent]]:
     return [[Extent(*edges) for edges in pairwise(each)] for each in (rights, lefts)]
 
 
+def _earliest(names: Sequence[str], count: int) -> list[int]:
+    """For each column, the first one that a span which ends at it may start with."""
+    earliest = [0]
+    seen: dict[str, int] = {}
+    for index, name in enumerate(names or [""] * count):
+        earliest.append(max(earliest[-1], seen.get(name, -1) + 1 if name else 0))
+        seen[name] = index
+    return earliest[1:]
+
+
 def _partition(
-    cells: Sequence[Cell], columns: Sequence[Extent], drift: _Drift
+    cells: Sequence[Cell], columns: Sequence[Extent], drift: _Drift, earliest: list[int]
 ) -> tuple[float, list[range]]:
     """The spans that suit one alignment best, with what they cost."""
     count = len(columns)
@@ -93,7 +108,7 @@ def _partition(
         for end in range(done + 1, count + 1):
             cost, start = min(
                 (best[at][0] + drift(cell, columns[at], columns[end - 1]), at)
-                for at in range(done, end)
+                for at in range(max(done, earliest[end - 1]), end)
             )
             skipping = after[end - 1][0] + gap
             taken = (cost, [*best[start][1], range(start, end)])

@@ -42,7 +42,8 @@ def _is_formula_row(line: Line, row: Line | None) -> bool:
         return False
     if any(tag.label.folded in "+=" for tag in words) or _is_prose(first.cell.text):
         return True
-    if row and row.tags and row.grid is line.grid and first.cell.left >= _stub(row):
+    stub = _stub(row) if row and row.tags and row.grid is line.grid else None
+    if stub and not first.cell.left < stub < words[-1].cell.centre:
         return False
     headed = any(tag.label.unit and len(tag.cell.text) < 45 for tag in words)
     if len(words) <= 3 and not headed and all(is_formula(tag.label.folded) for tag in words[-2:]):
@@ -85,7 +86,7 @@ def _place(pending: list[Line], row: Line | None, tables: list[Table]) -> None:
         return
     while heads and above and above[0].grid is heads.grid and _is_in_figures(above[0], row):
         tables[-1].header.append(above.pop(0))
-    if not heads and _outgrows(row, tables[-1]):
+    if not heads and (_outgrows(row, tables[-1]) or (above and _shrinks(row, tables[-1]))):
         tables.append(Table())
     tables[-1].body += _headings(above, row)
 
@@ -101,6 +102,15 @@ def _outgrows(row: Line, table: Table) -> bool:
         return False
     widths = [len(line.values) for line in table.body[-50:]] + [len(h.tags) for h in table.header]
     return len(row.values) > max(widths)
+
+
+def _shrinks(row: Line, table: Table) -> bool:
+    """So does a rate's or band's one figure, in a new grid under a table that gives each several."""
+    last = next((line for line in reversed(table.body) if line.values), None)
+    keyed = last and all(any(tag.label.is_key for tag in line.tags) for line in (last, row))
+    return bool(
+        last and keyed and last.grid is not row.grid and len(row.values) == 1 < len(last.values)
+    )
 
 
 def _same_header(upper: Line, between: list[Line], lower: Line) -> bool:
@@ -128,7 +138,8 @@ def _is_header(line: Line, row: Line | None) -> bool:
         return False  # it ties a name to its rates
     if not row or any(is_title(tag.label.folded) for tag in line.tags) or is_named_value(first):
         return False
-    if len(line.tags) == 2 and (first.endswith(":") or is_named_value(f"{first}:")):
+    stated = first.endswith(":") or is_named_value(f"{first}:") or line.tags[0].label.area
+    if len(line.tags) == 2 and stated:
         return False
     apart = line.grid is not row.grid and len(line.tags) > 2
     return apart or line.tags[-1].cell.centre > _stub(row)

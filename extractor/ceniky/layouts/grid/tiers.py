@@ -20,7 +20,7 @@ def share_columns(
         if repeats := _by_repeats(tags, placed, extents):
             placed.append(list(zip(tags, repeats, strict=True)))
             continue
-        spans = spread([tag.cell for tag in tags], extents, indexed)
+        spans = spread([tag.cell for tag in tags], extents, indexed, _names(placed, len(extents)))
         if indexed and len(tags) > 1 and tags[-1].label.is_key and not tags[-1].cell.walled:
             # A row of keys that stops short does not hand the other columns to its last key.
             spans[-1] = spans[-1][: max(map(len, spans[:-1]))]
@@ -29,6 +29,16 @@ def share_columns(
         ]
         placed.append(list(zip(tags, trimmed, strict=True)))
     return placed
+
+
+def _names(below: list[list[tuple[Tag, range]]], count: int) -> list[str]:
+    """What the lower tiers call each column that has a cell of its own in them."""
+    names = [""] * count
+    for tag, span in (each for tier in below for each in tier):
+        for index in span if len(span) == 1 or all(names[at] for at in span) else ():
+            names[index] += tag.label.folded
+    qualifying = all(_only_qualifies(tag) for tier in below for tag, _ in tier)
+    return [] if qualifying else names
 
 
 def _by_repeats(

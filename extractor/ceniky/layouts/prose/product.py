@@ -1,6 +1,7 @@
 """The name of a sheet's product."""
 
 import re
+from itertools import pairwise
 
 from ceniky.czech.statements import is_named_value, is_title, may_be_heading
 from ceniky.czech.text import CAPITAL, fold, unmarked
@@ -24,7 +25,7 @@ _BEFORE_NAME = re.compile(
     rf"|(?:pro|v|for|a) (?:zakazniky )?(?:kategori[ei] )?{_CUSTOMERS}|[-:|,\"])(?: |$)"
 )
 _AFTER_NAME = re.compile(
-    r"\b(?:v kategorii|kategorie|pro (?=[a-z])|for|(?:s )?platn\w+|ucinn\w+|valid|od \d"
+    r"\b(?:v kategorii|kategorie|pro (?=[a-z])|for|(?:s )?platn\w+|ucinn\w+|valid|od \d+"
     r"|distribucni|strana)\b|[|•·(]|(?<=[a-z]{3})\. | - podrob"
 )
 _NO_NAME = re.compile(
@@ -33,6 +34,7 @@ _NO_NAME = re.compile(
     r"|^(?:domacnosti?|podnikatele|firmy|maloodberatele?|elektrin\w|(?:zemni )?plyn)$"
     r"|^(?:na )?(?:rok )?\d|[?!]"
 )
+_STUB = re.compile(r"rocni (?:odber|spotreb)|pasmo|distribucni|sazba|polozka|dodavatel|kolik")
 _TITLE_LINES = 8
 
 
@@ -40,19 +42,37 @@ def stated_product(text: Text) -> str | None:
     return next(filter(None, (find_field(text, pattern) for pattern in _NAMED)), None)
 
 
-def titled_product(text: Text) -> str | None:
+def titled_product(text: Text, supplier: str | None) -> str | None:
     """What the title says besides "price list", or else the most prominent line near it."""
-    opening: list[Tag] = []
-    for line in text.lines[:_TITLE_LINES]:
-        if line.values or len(line.tags) > 3:
-            break
-        opening += line.tags
+    opening = _opening(text)
     titles = [tag for line in text.words for tag in line.tags[:3] if is_title(tag.label.folded)]
     for words in (*filter(None, map(_mention, opening)), *(tag.cell.text for tag in titles[:1])):
         if name := _name_in(words):
             return name
-    named = [(tag.cell.size, _name_in(tag.cell.text)) for tag in opening if _may_be_name(tag)]
-    return max((each for each in named if each[1]), key=lambda e: e[0], default=(0, None))[1]
+    names = {
+        tag: name for tag in opening if _may_be_name(tag) and (name := _name_in(tag.cell.text))
+    }
+    names = {tag: name for tag, name in names.items() if not _is_logo(name, supplier)}
+    for above, title in reversed([*pairwise(opening)]):
+        if title in titles and above in names and above.cell.size > title.cell.size * 1.3:
+            return names[above]
+    return names[max(names, key=lambda tag: tag.cell.size)] if names else None
+
+
+def _opening(text: Text) -> list[Tag]:
+    """The lines above the first table, and those of a panel beside it that has the title."""
+    opening: list[Tag] = []
+    for line in text.lines[:_TITLE_LINES]:
+        if line.values or len(line.tags) > 4 or any(tag.label.is_key for tag in line.tags[1:]):
+            break
+        opening += line.tags
+    panel = [line.tags[0] for line in text.words if line.aside][:_TITLE_LINES]
+    return opening + panel if any(is_title(tag.label.folded) for tag in panel) else opening
+
+
+def _is_logo(name: str, supplier: str | None) -> bool:
+    words = re.findall(r"\w+", fold(name))
+    return set(words) <= set(re.findall(r"\w+", fold(supplier or "")))
 
 
 def _mention(tag: Tag) -> str | None:
@@ -63,7 +83,7 @@ def _mention(tag: Tag) -> str | None:
 
 def _may_be_name(tag: Tag) -> bool:
     label = tag.label
-    heads_prices = label.unit or label.is_key or label.basis
+    heads_prices = label.unit or label.is_key or label.basis or _STUB.match(label.folded)
     return (
         not (heads_prices or label.topic in ("distribution", "total", "supply"))
         and len(label.folded) < 90

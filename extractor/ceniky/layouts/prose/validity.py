@@ -61,6 +61,13 @@ def find_validity(text: Text) -> Validity:
                 regulated = regulated or start
             elif not _ANOTHER_THING.search(lead[-70:]):
                 own.append((_doubt(lead, len(sentence.line.tags)), start, end))
+    # "Platnost od" may stand over its date, as a caption.
+    opening = (tag.label.folded for line in text.lines[:8] for tag in line.tags)
+    own += [
+        (9, day, None)
+        for folded in opening
+        if len(folded) < 20 and _DATED.fullmatch(folded) and (day := parse_date(folded))
+    ]
     _, start, end = min(own, key=lambda dated: dated[0], default=(0, None, None))
     return Validity(start, end or last_day, regulated or of_year)
 

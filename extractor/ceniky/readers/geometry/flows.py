@@ -6,11 +6,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 from operator import attrgetter
+from typing import NamedTuple
 
 from ceniky.readers.geometry.marks import Phrase
 from ceniky.readers.geometry.ruling import Ruling
 
 _TABLE_GAP = 3.5  # type sizes between two lines of figures that end a run of them
+_HEADING = 1.25
 _GUTTER = 0.7
 _PROSE_WORDS = 3.0
 _WORD = re.compile(r"[^\W\d_]{3,}")
@@ -57,6 +59,14 @@ class _Strip:
         return self.words >= _PROSE_WORDS and not self.has_prices
 
 
+class _Cut(NamedTuple):
+    before: _Strip
+    after: _Strip
+    far_right: bool
+    """What is cut off is on the right."""
+    is_table: bool
+
+
 def is_price(phrase: Phrase) -> bool:
     """A figure that is not just a row's number."""
     return bool(phrase.figures and phrase.figures.figures) and len(phrase.text.rstrip(".")) > 2
@@ -71,18 +81,15 @@ def carve(phrases: list[Phrase], ruling: Ruling) -> tuple[list[Phrase], list[Flo
     for top, bottom, size in _runs_of_figures(main):
         first, last = bisect_left(middles, top), bisect_right(middles, bottom)
         level = [phrase for phrase in main[first:last] if phrase not in taken and not phrase.turned]
-        for before, after, far_right, is_table in _cuts(_strips(level, ruling, top, bottom, size)):
-            gutter = (before.right, after.left)
-            near = [*(before if far_right else after).phrases]
-            beside = [p for p in level if (p.left >= gutter[1]) == far_right and p not in taken]
-            for reach in (range(first - 1, -1, -1), range(last, len(main))):
-                beside += _along(
-                    gutter, (main[i] for i in reach), far_right, is_table, ruling, near
-                )
+        for cut in _cuts(_strips(level, ruling, top, bottom, size)):
+            gutter = (cut.before.right, cut.after.left)
+            beside = [phrase for phrase in level if (phrase.left >= gutter[1]) == cut.far_right]
+            beside += _along(gutter, (main[i] for i in range(first - 1, -1, -1)), top, cut, ruling)
+            beside += _along(gutter, (main[i] for i in range(last, len(main))), bottom, cut, ruling)
             beside = [phrase for phrase in beside if phrase not in taken]
             if beside:
                 taken.update(beside)
-                flows.append(Flow(beside, max(bottom, *(p.middle for p in beside)), is_table))
+                flows.append(Flow(beside, max(bottom, *(p.middle for p in beside)), cut.is_table))
     return [phrase for phrase in main if phrase not in taken], flows
 
 
@@ -114,8 +121,7 @@ def _strips(
     return [strip for strip in strips if strip.phrases]
 
 
-def _cuts(strips: list[_Strip]) -> Iterator[tuple[_Strip, _Strip, bool, bool]]:
-    """The strips around each cut, whether the right one is cut off, and whether as a table."""
+def _cuts(strips: list[_Strip]) -> Iterator[_Cut]:
     priced = [index for index, strip in enumerate(strips) if strip.has_prices]
     if not priced:
         return
@@ -123,7 +129,7 @@ def _cuts(strips: list[_Strip]) -> Iterator[tuple[_Strip, _Strip, bool, bool]]:
         if strips[index].is_wordy or (
             strips[index].words >= 1.5 and len(strips[index].phrases) > 2
         ):
-            yield strips[index - 1], strips[index], True, False
+            yield _Cut(strips[index - 1], strips[index], far_right=True, is_table=False)
             break
     first_labels = {
         p.text for strip in strips[: priced[0] + 1] for p in strip.phrases if not p.figures
@@ -136,27 +142,32 @@ def _cuts(strips: list[_Strip]) -> Iterator[tuple[_Strip, _Strip, bool, bool]]:
         )
         repeats = {p.text for p in after.phrases} <= first_labels and not after.has_prices
         if (apart or repeats) and after.has_labels and len({p.text for p in after.phrases}) > 1:
-            yield before, after, True, True
+            yield _Cut(before, after, far_right=True, is_table=True)
     labelled = [index for index in range(priced[0] + 1) if strips[index].has_labels]
     for index in range(labelled[-1] - 1, -1, -1) if labelled else ():
         strip = strips[index]
         running = sum(phrase.text[0].islower() for phrase in strip.phrases) >= 2
-        if strip.is_wordy and (strips[labelled[-1]].ruled or running):
-            yield strip, strips[index + 1], False, False
+        if (strip.is_wordy and (strips[labelled[-1]].ruled or running)) or _is_panel(strip, strips):
+            yield _Cut(strip, strips[index + 1], far_right=False, is_table=False)
             break
 
 
+def _is_panel(strip: _Strip, strips: list[_Strip]) -> bool:
+    """Text that is set to its own lines, in its own sizes, and not to the table's rows."""
+    prices = [phrase for each in strips for phrase in each.phrases if is_price(phrase)][:400]
+    texts = strip.phrases[:50]
+    astray = sum(all(abs(t.middle - p.middle) > t.size * 0.25 for p in prices) for t in texts)
+    sizes = {round(phrase.size) for phrase in texts}
+    return len(texts) > 4 and astray * 2 > len(texts) and (len(sizes) > 2 or strip.words >= 2)
+
+
 def _along(
-    gutter: tuple[float, float],
-    phrases: Iterator[Phrase],
-    far_right: bool,
-    is_table: bool,
-    ruling: Ruling,
-    near: list[Phrase],
+    gutter: tuple[float, float], phrases: Iterator[Phrase], start: float, cut: _Cut, ruling: Ruling
 ) -> Iterator[Phrase]:
     """Follow a gutter up or down until something closes it, and give what lies beyond it."""
     low, high = gutter
-    last = near[0].middle
+    size = cut.before.phrases[0].size
+    last = last_beyond = start
     for phrase in phrases:
         if phrase.turned:
             continue
@@ -167,8 +178,14 @@ def _along(
             return
         on_right = phrase.left - low > high - phrase.right
         low, high = (low, min(high, phrase.left)) if on_right else (max(low, phrase.right), high)
-        if on_right == far_right:
-            if is_price(phrase) and not is_table:
+        downwards, last = phrase.middle > start, phrase.middle
+        if on_right != cut.far_right:
+            # A heading under the table starts the next, whose header may reach past the gutter.
+            if downwards and cut.far_right and phrase.size > size * _HEADING:
                 return
-            yield phrase
-        last = phrase.middle
+            continue
+        ended = cut.is_table and downwards and phrase.middle - last_beyond > size * _TABLE_GAP
+        if ended or (phrase.figures and phrase.figures.figures and not cut.is_table):
+            return
+        last_beyond = phrase.middle
+        yield phrase

@@ -1,54 +1,36 @@
 """Rows of phrases to grids and prose, with each cell as wide as its walls."""
 
-from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from operator import attrgetter
 
 from ceniky.readers.document import Block, Box, Cell, Grid, Prose, Spot
 from ceniky.readers.geometry.bodies import Body, Level, text_levels
 from ceniky.readers.geometry.marks import Phrase
+from ceniky.readers.geometry.numbers import take_numbers_as_words
 from ceniky.readers.geometry.ruling import Ruling
 from ceniky.readers.geometry.stacks import pair_stacked
 from ceniky.readers.geometry.texts import place_texts
+from ceniky.readers.geometry.turned import span_turned
 
 Locate = Callable[[Box], Spot]
 
 _GRID_GAP = 3.0  # type sizes of blank space that end a grid
-_MOST_NUMBERS = 200
 _LONGEST_HEADING = 150
 _LONGEST_HEADER = 110
 
 
 def phrases_to_rows(phrases: list[Phrase], ruling: Ruling) -> list[Level]:
     phrases = sorted(phrases, key=attrgetter("middle"))
-    _take_numbers_as_words(phrases, ruling)
+    take_numbers_as_words(phrases, ruling)
     phrases = pair_stacked(phrases, ruling)
     body = Body(phrases, ruling)
     loose = place_texts([phrase for phrase in phrases if not phrase.figures], body)
+    span_turned([p for p in loose if p.turned and not _heads_column(p, body)], body)
     loose = [phrase for phrase in loose if not phrase.turned or _heads_column(phrase, body)]
     wide = [phrase for phrase in loose if len(phrase.text) > _LONGEST_HEADER]
     rows = body.rows + text_levels([p for p in loose if len(p.text) <= _LONGEST_HEADER])
     rows += [Level(phrase.top, phrase.top + phrase.size, [phrase]) for phrase in wide]
     return sorted(rows, key=attrgetter("middle"))
-
-
-def _take_numbers_as_words(phrases: list[Phrase], ruling: Ruling) -> None:
-    """The "20" of a header's "Přímotop 20", wrapped onto a line with no prices, is no figure."""
-    short = [p for p in phrases if p.figures and p.text.isdigit() and len(p.text) in (1, 2, 4)]
-    if not short or len(short) > _MOST_NUMBERS:
-        return
-    middles = [phrase.middle for phrase in phrases]
-    for number in short:
-        first = bisect_left(middles, number.middle - number.size * 1.45)
-        near = phrases[first : bisect_left(middles, number.middle + number.size * 0.5)]
-        level = [p for p in near if p.figures and abs(p.middle - number.middle) < number.size]
-        above = [p for p in near if not p.figures and p.shares_column(number)]
-        if above and all(p in short for p in level) and (len(level) < 4 or number.text[:2] == "20"):
-            labelled = any(not p.figures and p.right < number.left and "Kč" in p.text for p in near)
-            if not labelled and not ruling.floors.between(
-                above[0].middle, number.middle, number.centre
-            ):
-                number.figures = None
 
 
 def _heads_column(phrase: Phrase, body: Body) -> bool:

@@ -126,7 +126,9 @@ def _pieces(text: str, fresh: set[int]) -> list[tuple[int, int]]:
         spaced = []
     if text.count(",") > 1 and not _GLUED.sub("", text).strip():
         glued = [match.span() for match in _GLUED.finditer(text)]
-        if glued != spaced and (not spaced or all(start in fresh for start, _ in glued[1:])):
+        uneven = len({len(text[a:b].strip(")]").partition(",")[2]) for a, b in spaced}) > 1
+        grouped = uneven and all(" " in text[a:b] for a, b in glued)
+        if glued != spaced and (not spaced or grouped or all(a in fresh for a, _ in glued[1:])):
             return glued
     if len(spaced) < 2 or _is_one_cell([text[start:end] for start, end in spaced], text):
         return whole

@@ -97,7 +97,8 @@ def _labelled_lines(
             if stack[0].left > upper.right
         ]
         level = figures[bisect_left(middles, top - 1.5) : bisect_right(middles, bottom + 1.5)]
-        whole = len(stacks) * 2 == sum(figure.left > upper.right for figure in level)
+        priced = [each for each in level if each.left > upper.right and _figures(each)]
+        whole = {each for stack in stacks for each in stack}.issuperset(priced)
         if stacks and whole and all(len(_figures(a)) == len(_figures(b)) < 2 for a, b in stacks):
             yield (upper, lower), stacks
 

@@ -15,6 +15,7 @@ _LEADING = 1.28
 _LINE_PITCH = 1.42
 _PROSE_PITCH = 1.7
 _ALIGNED = 0.8
+_HEADER_DEPTH = 9.0
 
 _UNIT = re.compile(r"[(\[]?(?:v )?(?:Kč|CZK)(?: ?/| za ).{1,16}")
 _NAMED_VALUE = re.compile(
@@ -22,7 +23,9 @@ _NAMED_VALUE = re.compile(
 )
 _NUMBERED = re.compile(rf"(?:\d|[IVX]+|[A-F])[.)] {CAPITAL}")
 _ROW_NUMBER = re.compile(r"\d\d?\.?")
-_UNFINISHED = re.compile(r"(?i)(?:[,–-]|\b(?:[aikosuvz]|do|na|od|pro|ve|za|ze))$")
+_NUMBER = re.compile(r"[\d ,.]+(?:[MK]Wh)?", re.IGNORECASE)
+_CODES = re.compile(r"[CD] ?\d\d ?d")
+_UNFINISHED = re.compile(r"(?i)(?:[,/–-]|\b(?:[aikosuvz]|do|na|od|pro|ve|za|ze))$")
 
 
 def place_texts(texts: list[Phrase], body: Body) -> list[Phrase]:
@@ -119,7 +122,13 @@ def _alike(upper: Phrase, lower: Phrase) -> bool:
 
 
 def _runs_on(phrase: Phrase) -> bool:
-    return phrase.text[0].islower() or phrase.text[0] in "([/" or phrase.text.startswith("Kč")
+    text = phrase.text
+    return (
+        text[0].islower()
+        or text[0] in "([/"
+        or text.startswith("Kč")
+        or bool(_NUMBER.fullmatch(text))
+    )
 
 
 def _continues(
@@ -136,7 +145,11 @@ def _continues(
         return False
     tight = lower.middle - upper.middle <= upper.size * _LINE_PITCH
     if not row and not next_row:
-        if _NAMED_VALUE.match(lower.text) or (is_basis(lower) and lengths[lower] > lengths[upper]):
+        if (
+            _NAMED_VALUE.match(lower.text)
+            or (_CODES.match(lower.text) and not _UNFINISHED.search(upper.text))
+            or (is_basis(lower) and lengths[lower] > lengths[upper])
+        ):
             return False
         long = len(upper.text) > 40
         open_ended = (
@@ -149,9 +162,14 @@ def _continues(
             close or lengths[upper] >= lengths[lower]
         )
         in_header = not long and (
-            tier or (lower.text.isupper() and lengths[upper] + lengths[lower] > 2)
+            tier
+            or (lower.text.isupper() and (lengths[upper] + lengths[lower] > 2 or upper.size > 15))
         )
-        return open_ended or (tight and upper.bold == lower.bold and bool(unfinished or in_header))
+        return open_ended or (
+            tight
+            and upper.bold == lower.bold
+            and bool(unfinished or (in_header and _tops_figures(lower, body)))
+        )
     if not tight:
         return False
     if upper.bold != lower.bold:
@@ -161,6 +179,12 @@ def _continues(
     band = band_of(upper, body.ruling)
     boxed = band and band[1] - band[0] < upper.size * 5.5 and len(body.within(*band)) == 1
     return bool(boxed) or _runs_on(lower)
+
+
+def _tops_figures(phrase: Phrase, body: Body) -> bool:
+    """Only in a header do lines that start with a capital go on from the line above."""
+    below = body.within(phrase.bottom, phrase.bottom + phrase.size * _HEADER_DEPTH)
+    return bool(below) or phrase.text.isupper()
 
 
 def _is_heading(upper: Phrase, lower: Phrase, next_row: Level | None) -> bool:

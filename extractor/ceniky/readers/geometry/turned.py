@@ -1,0 +1,48 @@
+"""Section titles that are turned on their side, with no rules to show how far they reach."""
+
+from operator import attrgetter
+
+from ceniky.readers.geometry.bodies import Body, Level
+from ceniky.readers.geometry.marks import Phrase
+
+_NEAR = 6  # type sizes between a title and the labels of its rows
+_HEADER = 4.5
+
+
+def span_turned(titles: list[Phrase], body: Body) -> None:
+    """Each is centred on its rows, which start where those of the one above end."""
+    titles = sorted((t for t in titles if _is_beside_rows(t, body)), key=attrgetter("middle"))
+    for rows in _blocks(body) if titles else ():
+        own = [title for title in titles if rows[0].top <= title.middle <= rows[-1].bottom]
+        for title, following in zip(own, [*own[1:], None], strict=False):
+            count = _centred(title, rows, following.top) if following else len(rows)
+            for row in rows[:count]:
+                row.phrases.append(title)
+            rows = rows[count:]
+
+
+def _blocks(body: Body) -> list[list[Level]]:
+    """Runs of rows that have no turned title yet, with no room for a header between them."""
+    blocks: list[list[Level]] = []
+    for row in body.rows:
+        if not any(phrase.turned for phrase in row.phrases):
+            if not blocks or row.top - blocks[-1][-1].bottom > row.phrases[0].size * _HEADER:
+                blocks.append([])
+            blocks[-1].append(row)
+    return blocks
+
+
+def _centred(title: Phrase, rows: list[Level], limit: float) -> int:
+    """How many of the rows have the title at their middle."""
+    counts = [count for count, row in enumerate(rows, 1) if row.middle < limit]
+    return min(
+        counts, key=lambda n: abs(rows[0].top + rows[n - 1].bottom - 2 * title.middle), default=0
+    )
+
+
+def _is_beside_rows(title: Phrase, body: Body) -> bool:
+    rows: list[Level] = body.within(title.top - title.size, title.bottom + title.size)
+    lefts = [phrase.left for row in rows for phrase in row.phrases]
+    return (
+        "_" not in title.text and bool(lefts) and 0 <= min(lefts) - title.right < title.size * _NEAR
+    )
