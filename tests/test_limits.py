@@ -6,7 +6,7 @@ import zipfile
 import ceniky
 import openpyxl
 import pytest
-from ceniky.readers.limits import MAX_BYTES, MAX_CELLS, MAX_COLUMNS
+from ceniky.readers.limits import MAX_BYTES, MAX_CELLS, MAX_CHARACTERS, MAX_COLUMNS
 from text.saving import prices, read, saved
 
 
@@ -34,6 +34,11 @@ def test_too_much_text(piece, things):
 def test_too_many_columns(start, cell):
     with pytest.raises(ceniky.UnreadableError, match="limit of 500 columns"):
         read(f"{start}{cell * (MAX_COLUMNS + 1)}\n" * 3)
+
+
+def test_too_many_characters():
+    with pytest.raises(ceniky.UnreadableError, match="limit of 10,000,000 characters"):
+        read(b"a" * (MAX_CHARACTERS + 1))
 
 
 def test_a_small_workbook_with_a_vast_extent():

@@ -62,6 +62,11 @@ def test_aligned_text(typing, text, assert_same):
     assert_same(ACROSS, TYPINGS[typing](FORMATS["aligned"](rows_of(text(ACROSS), "\t"))))
 
 
+def test_pasted_text_with_bands_down(text, assert_same):
+    """Its rows run "nad 7,56 do 15 369,11", where 15 is no part of the price."""
+    assert_same(DOWN, as_pasted(rows_of(text(DOWN), ";")))
+
+
 @pytest.mark.parametrize("encoding", ["cp1250", "iso8859-2"])
 def test_the_two_code_pages_are_told_apart(encoding, text):
     renamed = text(ACROSS).replace("Teplý domov", "Šťastný žár").replace("—", "-")

@@ -3,6 +3,7 @@
 from ceniky.errors import UnreadableError
 
 MAX_BYTES = 100 * 1024 * 1024
+MAX_CHARACTERS = 10_000_000  # of plain text; a saved web page may carry its pictures
 MAX_PAGES = 500
 MAX_CELLS = 1_000_000
 MAX_COLUMNS = 500

@@ -4,7 +4,7 @@ import re
 
 from ceniky.errors import UnreadableError
 from ceniky.readers.document import Document
-from ceniky.readers.limits import MAX_CELLS, refuse_over
+from ceniky.readers.limits import MAX_CELLS, MAX_CHARACTERS, refuse_over
 from ceniky.readers.text.decoding import decode, refuse_garbled
 from ceniky.readers.text.delimited import find_delimiter, read_delimited
 
@@ -18,8 +18,11 @@ def read_text(data: bytes) -> Document:
     if not text.strip():
         raise UnreadableError("the file is empty")
     refuse_over(MAX_CELLS, text.count("\n"), "lines")
+    is_html = _HTML.search(text) and (text.lstrip().startswith("<") or "</table>" in text.lower())
+    if not is_html:
+        refuse_over(MAX_CHARACTERS, len(text), "characters of text")
     refuse_garbled(text)
-    if _HTML.search(text) and (text.lstrip().startswith("<") or "</table>" in text.lower()):
+    if is_html:
         from ceniky.readers.text.html import read_html
 
         return Document(tuple(read_html(text)), "html")

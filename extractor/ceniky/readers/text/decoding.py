@@ -16,7 +16,7 @@ _MARKS = (
 _WINDOWS_ONLY = re.compile(rb"[\x80-\x9f]")
 _ISO_LETTERS = re.compile(rb"[\xa9\xab\xae\xb9\xbb\xbe]")
 _CONTROLS = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
-_LINE_END = re.compile(r"\r+\n?|[\x85\u2028\u2029]")
+_LINE_ENDS = ("\r\r\n", "\r\n", "\r", "\x85", "\u2028", "\u2029")
 _FIXED_SPACE = re.compile(r"[\xa0\u2007-\u200a\u202f]")
 _CROWNS = re.compile(r"\bK[čc]", re.IGNORECASE)
 _GARBLED_CROWNS = re.compile(r"\bK[^\0->@-~]{1,3}(?=\n? ?/ ?[MmKk]Wh)")
@@ -35,8 +35,9 @@ def decode(data: bytes) -> str:
     text = _FIXED_SPACE.sub(" ", text.rstrip("\0\x1a"))
     if len(_CONTROLS.findall(text[:_SAMPLE])) * 100 > len(text[:_SAMPLE]):
         raise UnreadableError("the file is not a PDF, a workbook or text")
-    text = re.sub(r"\r\r\n", "\n", text)
-    return _LINE_END.sub(lambda end: "\n" * max(end[0].count("\r"), 1), text)
+    for line_end in _LINE_ENDS:
+        text = text.replace(line_end, "\n")
+    return text
 
 
 def refuse_garbled(text: str) -> None:

@@ -12,12 +12,14 @@ from ceniky.readers.document import Block, Cell, Grid, Prose, Row, Spot
 from ceniky.readers.limits import MAX_CELLS, MAX_COLUMNS, refuse_over
 from ceniky.readers.text.pasted_rows import pair_up, take_header
 
-_SPACE = re.compile(r"[^\S\n]")
+_SPACE = re.compile(r"[^\S\n ]")
 _AMOUNT = (
     r"[1-9]\d{0,2}(?:\.\d{3},|,\d{3}\.)\d{1,5}"
     r"|(?:[1-9]\d{0,2}(?: \d{3})?|\d{1,6})[.,]\d{1,5}|[1-9]\d? \d{3}|\d{1,5}"
 )
-_FIGURE = re.compile(rf"(?<!\S)(?:[(\[]?(?:{_AMOUNT})[)\]]?|\(?[-–—]\)?)(?!\S)")
+# In "do 15 369,11" the 15 ends the band, and is not the price's thousands.
+_LAST_EDGE = r"(?:(?<=\bdo )|(?<=\bnad )|(?<=[356] [-–] ))(?:[1-5][05]|63|630)(?= \d{3}[.,]\d)"
+_FIGURE = re.compile(rf"(?<!\S)(?:{_LAST_EDGE}|[(\[]?(?:{_AMOUNT})[)\]]?|\(?[-–—]\)?)(?!\S)")
 _DECIMALS = re.compile(r"\d[.,]\d")
 _CODE = r"[CD] ?\d\d ?d"
 _EDGE = r"\d{1,3}(?: \d{3}|[.,]\d{1,3})?"
@@ -39,6 +41,7 @@ _NAME = re.compile(
 )
 _FEWEST_KEYS = 3
 _LONGEST_LABEL = 200
+_LONGEST_STUB = 60
 
 
 class _Run(NamedTuple):
@@ -158,5 +161,7 @@ def _pieces(text: _Text, start: int, end: int) -> list[Cell]:
 
 def _wraps(above: str, line: str) -> bool:
     if not line or len(above) > 5000:
+        return False
+    if len(above) > _LONGEST_STUB and _KEY.fullmatch(line):  # "do 1,89" under a header
         return False
     return above.endswith(":") or (above[-1] != "." and (line[0].islower() or line[0] in "(["))

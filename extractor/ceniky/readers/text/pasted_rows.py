@@ -11,7 +11,9 @@ from ceniky.readers.document import Cell, Row
 _PAIRED = 0.7  # of a row's figures must pair up before their order is trusted
 _HEADER_LINES = 3
 _UNIT = re.compile(r"[(\[]?K[čc] ?/ ?(?:tis\. )?[^\s\d]+(?: ?[3³])?[)\]]?")
-_COLUMN_NAME = re.compile(rf"(?<=\s)(?<![(\[v] )(?={CAPITAL}[a-zá-ž]{{3}})")
+_COLUMN_NAME = re.compile(
+    rf"(?<=\s)(?<![(\[v] )(?={CAPITAL}[a-zá-ž]{{3}})|(?<=\) )(?={CAPITAL}[a-zá-ž])"
+)
 
 
 def pair_up(cells: list[Cell], width: int) -> list[Cell]:
