@@ -88,7 +88,9 @@ def _batch(sheets: list[Path], count: int, scratch: Path) -> None:
     (one, _), (two, peak), (_, few) = extract(count, 1), extract(count, 2), extract(count // 10, 2)
     print(f"{count} sheets, one core      {one:6.1f} s")
     print(f"{count} sheets, two cores     {two:6.1f} s  {one / two:4.2f}× (target 1.7)")
-    print(f"largest process            {peak:6.0f} MB (target 200); {few:.0f} MB on a tenth of them")
+    print(
+        f"largest process            {peak:6.0f} MB (target 200); {few:.0f} MB on a tenth of them"
+    )
 
 
 if __name__ == "__main__":

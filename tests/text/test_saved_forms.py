@@ -32,7 +32,7 @@ def assert_same(text):
 
 
 @pytest.mark.parametrize("typing", TYPINGS)
-@pytest.mark.parametrize("name", [ACROSS, DOWN])
+@pytest.mark.parametrize("name", [ACROSS, DOWN, ALIGNED])
 def test_encodings_accents_case_line_ends_and_numbers(name, typing, text, assert_same):
     assert_same(name, TYPINGS[typing](text(name)))
 

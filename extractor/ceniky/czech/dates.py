@@ -37,6 +37,15 @@ def month_number(folded: str) -> int | None:
     return match.lastindex if match else None
 
 
+def is_date(text: str) -> bool:
+    return len(text) < 24 and bool(_DATE.fullmatch(text))
+
+
+def has_false_date(folded: str) -> bool:
+    """Whether a text has what is written as a date but is no day, such as 31. 2. 2026."""
+    return "20" in folded and any(not parse_date(each) for each in _DATE.findall(folded))
+
+
 def parse_date(text: str) -> date | None:
     """The first date in a text, if it is a day of the calendar."""
     match = _DATE.search(fold(text))

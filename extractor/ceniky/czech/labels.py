@@ -9,6 +9,7 @@ from ceniky.czech import vocabulary
 from ceniky.czech.areas import AREA, AREA_LEAD, find_areas
 from ceniky.czech.bands import Edges, find_bands
 from ceniky.czech.breakers import Amperes, find_breakers
+from ceniky.czech.dates import has_false_date
 from ceniky.czech.periods import Period, find_period
 from ceniky.czech.rates import Rates, find_rates
 from ceniky.czech.statements import is_named_value
@@ -77,6 +78,10 @@ class Label:
     @cached_property
     def is_bare_unit(self) -> bool:
         return len(self.folded) < 24 and bool(_BARE_UNIT.match(self.folded))
+
+    @cached_property
+    def has_false_date(self) -> bool:
+        return has_false_date(self.folded)
 
     @cached_property
     def facets(self) -> dict[str, Any]:

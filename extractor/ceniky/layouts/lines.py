@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from ceniky.czech.dates import DATE
+from ceniky.czech.dates import DATE, is_date
 from ceniky.czech.figures import Figures, parse_figures
 from ceniky.czech.labels import Label, read_label
 from ceniky.czech.numbers import DecimalMark, decimal_mark
@@ -18,6 +18,8 @@ LONGEST_LABEL = 220
 _DAMAGED = re.compile(
     r"(?=(?:\D{0,3}\d){3})(?=.*\d[,.]|.*[,.]\d)[^\w]*[\d\s,.()\[\]]*(?:[^\W\d_]|[^\w\s])?[\d\s,.()\[\]]*"
 )
+# What a spreadsheet makes of a figure: an error value, "####", an exponent, or 4.06 as "04.VI".
+_SPOILT = re.compile(r"#[^\W\d][\w/]{1,14}[!?]?|#{3,}|\d[,.]\d+E[+-]\d+|\d\d?\.[IVX]{1,4}")
 _TRAILING = {"unit", "basis", "names_price"}
 _BULLET = re.compile(r"[^\w(\[]{1,3}")
 
@@ -96,6 +98,8 @@ def document_to_lines(document: Document) -> list[Line]:
 
 
 def _is_damaged(text: str) -> bool:
+    if _SPOILT.fullmatch(text):
+        return True
     return len(text) < 40 and bool(_DAMAGED.fullmatch(text)) and not re.search(f"{DATE}|%", text)
 
 
@@ -144,7 +148,8 @@ class _RowReader:
         for index, value in enumerate(values):
             tag = None if value.figures else self._tag(value.cell)
             if tag is None or not tag.label.facets or len(tag.cell.text) > 60:
-                if tag is None or value.is_damaged or index < len(values) - 1:
+                is_last = index == len(values) - 1
+                if tag is None or value.is_damaged or not is_last or is_date(value.cell.text):
                     kept.append(value._replace(labels=ahead) if ahead else value)
             elif index == len(values) - 1 and not any(each.labels for each in kept):
                 if not line.tags or tag.label.facets.keys() <= _TRAILING:

@@ -7,6 +7,7 @@ MAX_CHARACTERS = 10_000_000  # of plain text; a saved web page may carry its pic
 MAX_PAGES = 500
 MAX_CELLS = 1_000_000
 MAX_COLUMNS = 500
+MAX_BANDS = 100
 MAX_PAGE_OBJECTS = 200_000
 MAX_SECONDS = 300
 

@@ -12,7 +12,9 @@ from ceniky.layouts.claims import Claim
 from ceniky.model.rounding import Rounded, agree
 
 _UNLIKE = Decimal("1.7")  # prices further apart than this are of different things, not products
-_QUALIFIER = re.compile(r"(?i)[ ,(]*\b(?:bez|s|v[čc]\.|v[čc]etn[ěe]) DPH\)?|[(\[]K[čc][^)\]]*[)\]]")
+_QUALIFIER = re.compile(
+    r"(?i)[ ,(]{0,4}\b(?:bez|s|v[čc]\.|v[čc]etn[ěe]) DPH\)?|[(\[]K[čc][^)\]]*[)\]]"
+)
 _CLAUSE = re.compile(r": | [-–—|·] |, ")
 _PREFIX = re.compile(
     r"(?i)^(?:.*\b(?:produktu?|cen[íi]k) |(?:\d\.|[A-Z][.)]) "

@@ -18,6 +18,7 @@ from ceniky.model.rates import (
     has_low_tariff,
     largest_breaker,
 )
+from ceniky.readers.limits import MAX_BANDS, refuse_over
 
 _ENDLESS = Decimal("Infinity")
 
@@ -116,6 +117,7 @@ def _finest_bands(claims: list[Claim]) -> list[Edges]:
     """Where the supplier's bands are coarser than the distributor's, the finer are used."""
     printed = {band for claim in claims for band in claim.bands}
     edges = sorted({edge for band in printed for edge in band if edge is not None})
+    refuse_over(MAX_BANDS, len(edges) - 1, "consumption bands in a tariff")
     finest = [Edges(over, up_to) for over, up_to in pairwise(edges)]
     finest = [band for band in finest if any(_within(band, other) for other in printed)]
     return finest + [band for band in printed if band.up_to is None and band.over == edges[-1]]

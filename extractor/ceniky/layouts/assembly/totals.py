@@ -48,7 +48,8 @@ def explain_totals(ledger: Ledger, vat_rate: Decimal, electric: bool) -> None:
     for same in rows.values():
         chosen = _best_sum(same, vat_rate, electric)
         for key, total, parts in same:
-            total.includes = tuple(sorted(chosen & parts.keys(), key=COMPONENTS.index))
+            held = {c for name in chosen & parts.keys() for c in (name, *parts[name].includes)}
+            total.includes = tuple(sorted(held, key=COMPONENTS.index))
             if key.role == "price" and _is_partial(key, chosen, parts, electric):
                 ledger[key].remove(total)
                 ledger.setdefault(key._replace(role="subtotal"), []).append(total)

@@ -13,7 +13,9 @@ SIDES: tuple[Topic, ...] = ("supply", "distribution", "total", "subtotal")
 _QUALIFIERS = ("basis", "time_of_use", "period", "rates", "bands", "breakers", "area")
 _LASTING = ("period", "area", "rates", "basis")
 _VARIANT = re.compile(r"^\W*(?:podle|dle|nebo|varianta|max|based on|cena (?:podle|dle|\W?[ab]\b))")
-_EXAMPLE = re.compile(r"priklad|modelov|ukazk|strop|example|(?:odhad|orientacni|typick)\w* |zaloh")
+_EXAMPLE = re.compile(
+    r"priklad|modelov|\bukazk|strop|example|(?:odhad|orientacni|typick)\w* |zaloh"
+)
 _DEEPEST = 4
 
 

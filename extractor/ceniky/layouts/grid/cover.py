@@ -19,6 +19,9 @@ class Cover:
         self._keyed = columns.is_keyed
         self._rows = [row for row in rows if 1 < len(row.values) < len(columns.extents)]
         self._patterns = Counter(self._pattern(row) for row in self._rows)
+        self._examples: dict[tuple[int, ...], Line] = {}
+        for row in self._rows[:200]:
+            self._examples.setdefault(self._pattern(row), row)
 
     def of(self, row: Line, labels: Sequence[Label]) -> list[Sequence[int]] | None:
         """The columns of each value, or None where that cannot be told."""
@@ -71,14 +74,12 @@ class Cover:
         indexed = bool(row.grid and row.grid.indexed)
         pattern = self._pattern(row)
         fuller = max(
-            (other for other in self._rows[:200] if set(pattern) <= set(self._pattern(other))),
+            (other for each, other in self._examples.items() if set(pattern) <= set(each)),
             key=lambda other: len(other.values),
+            default=row,
         )
-        siblings = sum(
-            count
-            for each, count in self._patterns.items()
-            if set(each) <= set(self._pattern(fuller))
-        )
+        starts = set(self._pattern(fuller))
+        siblings = sum(count for each, count in self._patterns.items() if set(each) <= starts)
         astride = not all(is_in_column(c, extents[s[0]]) for c, s in zip(cells, own, strict=True))
         if siblings < 2 and not astride:
             return None

@@ -6,12 +6,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import groupby
 
+from ceniky.czech.dates import is_date
 from ceniky.czech.text import tidy
 from ceniky.layouts.claims import Claim, Remark
 from ceniky.layouts.grid.claiming import claim_of
 from ceniky.layouts.grid.edges import complete_edges, spread_down
 from ceniky.layouts.grid.fees import Fee, is_fee, to_fees
-from ceniky.layouts.grid.meaning import first, meaning_of, topic_of
+from ceniky.layouts.grid.meaning import Meaning, first, meaning_of, topic_of
 from ceniky.layouts.grid.walk import Sighting, walk
 from ceniky.layouts.lines import Line
 from ceniky.model import Severity
@@ -48,6 +49,8 @@ def sort_figures(lines: list[Line]) -> Sorted:
             rest["damaged"] = [
                 s for s in rest["damaged"] if first(s.around.own, "unit") or len(s.line.values) > 2
             ]
+        # A spreadsheet may turn a figure into a date. A column of dates has no prices.
+        rest["damaged"] += [seen for seen in rest["date"] if seen.column in by_column]
         for fate in _REMARKS:
             result.remarks += _remarks(fate, sorted(rest[fate], key=lambda seen: seen.line.number))
     return result
@@ -56,9 +59,11 @@ def sort_figures(lines: list[Line]) -> Sorted:
 def _fate(seen: Sighting, rest: dict[str, list[Sighting]]) -> Claim | str:
     figures = seen.value.figures
     if figures is None:
-        return "damaged" if seen.value.is_damaged else "words"
+        words = "date" if is_date(seen.value.cell.text) else "words"
+        return "damaged" if seen.value.is_damaged else words
     own_topic = first(seen.around.own, "topic")
-    if own_topic == "aside" or (seen.set_aside and seen.set_aside.topic == "aside"):
+    headed = seen.set_aside.topic if seen.set_aside else None
+    if headed == "aside" or (own_topic == "aside" and not (headed == "fee" and is_fee(seen))):
         priced = figures.unit or first(seen.around.own, "unit")
         return (
             "words"
@@ -74,7 +79,9 @@ def _fate(seen: Sighting, rest: dict[str, list[Sighting]]) -> Claim | str:
     meaning = meaning_of(seen.around, figures.unit)
     if meaning is None or len(figures.figures) > 2 or not _says_anything(seen):
         return "unknown" if figures.figures else "words"
-    if not meaning.unit and figures.figures:
+    if any(label.has_false_date for label in seen.around.own):
+        return "misdated"
+    if not meaning.unit and figures.figures and not _says_monthly(seen, meaning):
         rest["unitless"].append(seen)
     return claim_of(seen, meaning)
 
@@ -87,6 +94,12 @@ def _says_anything(seen: Sighting) -> bool:
             label.unit or label.kind or label.topic for label in column
         )
     return bool(row or column)
+
+
+def _says_monthly(seen: Sighting, meaning: Meaning) -> bool:
+    """ "Stálý měsíční plat" has its unit in its name."""
+    named = any("mesicni" in label.folded for label in seen.around.own)
+    return named and meaning.component.endswith("_fixed")
 
 
 def _is_named(seen: Sighting) -> bool:
@@ -109,6 +122,7 @@ _REMARKS: dict[str, tuple[str, Severity, str]] = {
     "damaged": (*_UNREAD, "{figures} beside “{label}” is not a number"),
     "unplaced": (*_UNREAD, "{figures} under “{label}”: the labels name no known price"),
     "uncounted": (*_UNREAD, "{figures} beside “{label}” cannot be matched to the columns"),
+    "misdated": (*_UNREAD, "{figures} under “{label}”: the date is no day of the calendar"),
     "unitless": ("not-stated", "warning", "“{label}” states no unit, so the usual one was taken"),
     "discount": ("set-aside", "warning", "{figures} under “{label}” is not applied to the prices"),
     "aside": ("set-aside", "note", "{figures} under “{label}” is not a price, and was left out"),

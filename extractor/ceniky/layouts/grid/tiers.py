@@ -5,6 +5,8 @@ from itertools import pairwise
 from ceniky.layouts.grid.spans import Extent, overlap, spread, under
 from ceniky.layouts.lines import Tag
 
+_DEEPEST_HEADER = 12
+
 
 def share_columns(
     tiers: list[list[Tag]], extents: list[Extent], indexed: bool
@@ -17,10 +19,11 @@ def share_columns(
                 lowest.setdefault(index, depth)
     placed: list[list[tuple[Tag, range]]] = []
     for depth, tags in enumerate(tiers):
-        if repeats := _by_repeats(tags, placed, extents):
+        if repeats := _by_repeats(tags, placed[:_DEEPEST_HEADER], extents):
             placed.append(list(zip(tags, repeats, strict=True)))
             continue
-        spans = spread([tag.cell for tag in tags], extents, indexed, _names(placed, len(extents)))
+        names = _names(placed[:_DEEPEST_HEADER], len(extents))
+        spans = spread([tag.cell for tag in tags], extents, indexed, names)
         if indexed and len(tags) > 1 and tags[-1].label.is_key and not tags[-1].cell.walled:
             # A row of keys that stops short does not hand the other columns to its last key.
             spans[-1] = spans[-1][: max(map(len, spans[:-1]))]
@@ -45,7 +48,9 @@ def _by_repeats(
     tags: list[Tag], below: list[list[tuple[Tag, range]]], extents: list[Extent]
 ) -> list[range] | None:
     """Where a lower tier starts over as often as this one has cells, each start is a cell's."""
-    for tier in below if len(tags) > 1 and not all(tag.cell.walled for tag in tags) else ():
+    if len(tags) < 2 or all(tag.cell.walled for tag in tags):
+        return None
+    for tier in sorted(below, key=len, reverse=True):
         starts = [span.start for tag, span in tier if tag.label.folded == tier[0][0].label.folded]
         if len(starts) == len(tags) < len(tier):
             spans = [range(a, b) for a, b in pairwise([*starts, tier[-1][1].stop])]

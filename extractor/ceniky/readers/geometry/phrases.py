@@ -19,7 +19,7 @@ _ASCENT, _DESCENT = 0.8, 0.2
 
 _NO_RULES = Lines([], 0)
 _ONE = re.compile(rf"[(\[]?{NUMBER}[)\]]?[*⁰¹²³⁴⁵⁶⁷⁸⁹⁾]*|[-–—](?!\d)")
-_GLUED = re.compile(r"[(\[]?(?:[1-9]\d{0,2}(?: \d{3})+|\d{1,5}),\d\d[)\]]?")
+_GLUED = re.compile(r"[(\[]?(?:[1-9]\d{0,2}(?: \d{3}){1,3}|\d{1,5}),\d\d[)\]]?")
 _CODE = re.compile(r"[CD] ?\d\d ?d")
 _AFTER_UNIT = re.compile(
     r"(?:Kč ?/ ?[^\W\d]+[3³]?[)\]]?|včetně) (?=(?:[–—-]|\(?\d[\d ]{0,6},\d)[\d\s,()–—-]*$)"
@@ -136,7 +136,9 @@ def _pieces(text: str, fresh: set[int]) -> list[tuple[int, int]]:
 
 
 def _is_one_cell(pieces: list[str], text: str) -> bool:
-    """A pair is one cell, and so is a range: `1,89 - 7,56`."""
+    """A pair is one cell, and so are a range, `1,89 - 7,56`, and a page's number, `– 1 –`."""
+    if len(pieces) == 3 and pieces[0] == pieces[2] and pieces[0] in "-–—" and len(pieces[1]) < 3:
+        return pieces[1].isdigit()
     if (
         len(pieces) == 3
         and pieces[1] in "-–—"

@@ -25,7 +25,7 @@ _NUMBERED = re.compile(rf"(?:\d|[IVX]+|[A-F])[.)] {CAPITAL}")
 _ROW_NUMBER = re.compile(r"\d\d?\.?")
 _NUMBER = re.compile(r"[\d ,.]+(?:[MK]Wh)?", re.IGNORECASE)
 _CODES = re.compile(r"[CD] ?\d\d ?d")
-_UNFINISHED = re.compile(r"(?i)(?:[,/–-]|\b(?:[aikosuvz]|do|na|od|pro|ve|za|ze))$")
+_UNFINISHED = re.compile(r"(?i)(?:[,/–-]|\b(?:[aikosuvz]|do|na|od|pro|ve|za|ze|krom[ěe]|mimo))$")
 
 
 def place_texts(texts: list[Phrase], body: Body) -> list[Phrase]:
