@@ -22,7 +22,7 @@ class Usage(NamedTuple):
 
 
 def best_of(repeats: int, *calls: Callable[[], object]) -> list[float]:
-    """Each call's shortest time in seconds. They take turns, so that a busy spell hits all alike."""
+    """Each call's shortest time in seconds. They take turns, so a busy spell hits all alike."""
     times = [[_timed(call) for call in calls] for _ in range(repeats)]
     return [min(each) for each in zip(*times, strict=True)]
 

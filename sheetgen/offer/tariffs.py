@@ -47,6 +47,7 @@ def _prices(line: Line, content: Content) -> Iterator[Price]:
     period = line.period or Period()
     net_only = content.net_only or line.net_only
     for holder, money in line.amounts.items():
+        absent = {part.component for part in line.addends if holder not in part.amounts}
         for breaker in line.breakers or (None,):
             yield Price(
                 component=line.component,
@@ -60,5 +61,5 @@ def _prices(line: Line, content: Content) -> Iterator[Price]:
                 unit=line.unit,
                 net=money.net,
                 gross=None if net_only else money.gross,
-                includes=line.includes,
+                includes=tuple(name for name in line.includes if name not in absent),
             )

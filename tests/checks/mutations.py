@@ -41,7 +41,11 @@ def everything_priced(tariff):
 def is_paired_or_summed(priced, tariff):
     if priced.net is not None and priced.gross is not None:
         return True
-    return hasattr(priced, "component") and any(
+    if not hasattr(priced, "component"):
+        return False
+    # What is inside a part is in the total too, but is no term of its sum.
+    parts = [price for price in tariff.prices if not price.component.startswith("total_")]
+    return not any(priced.component in part.includes for part in parts) and any(
         total is priced
         or (
             priced.component in total.includes

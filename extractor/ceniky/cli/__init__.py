@@ -2,8 +2,6 @@
 
 import atexit
 import gc
-import atexit
-import gc
 import os
 import signal
 import sys

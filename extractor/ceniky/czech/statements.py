@@ -2,6 +2,8 @@
 
 import re
 
+from ceniky.model import Commodity
+
 _TITLE = re.compile(
     r"(?:^|[-|:] )(?:\w+ ){0,2}(?:cenik|price ?list|cenova nabidka|nabidka cen)\b"
     r"(?! je\b| se\b| plati\b)"
@@ -21,21 +23,37 @@ _SENTENCE = re.compile(r"[a-z)%]{2} ?[.!?]$|^[-•+=]|\b(?:jsou|najdete|ziskate|
 _FORMULA = re.compile(
     r"[+=]|\bx\b|\b(?:radek|radk\w+|sloupec|r\.) ?\d|^(?:viz|dle|podle)\b|\bspot(?!r)|multiplied"
 )
+_COMMODITIES: dict[Commodity, re.Pattern[str]] = {
+    "electricity": re.compile(r"elektrin|electricity|elektricke energie"),
+    "gas": re.compile(r"\bplyn(?:u|em)?\b|\bgas\b(?! distribution)"),
+}
+_PAGE_NUMBER = re.compile(r"(?:strana|stranka|str\.|page) ?\d{1,3}(?: ?(?:/|ze?|of) ?\d{1,3})?")
+_TITLE_END = re.compile(r" \| |(?<=\b20\d\d)\. ")
 _LONGEST_TITLE = 130
 _LONGEST_HEADING = 170
 
 
 def is_title(folded: str) -> bool:
     return (
-        len(folded.partition(" | ")[0]) <= _LONGEST_TITLE
+        len(_TITLE_END.split(folded, maxsplit=1)[0]) <= _LONGEST_TITLE
         and bool(_TITLE.search(folded))
         and not _NOT_TITLE.search(folded)
     )
 
 
+def find_commodity(folded: str) -> Commodity | None:
+    counts = {name: len(pattern.findall(folded)) for name, pattern in _COMMODITIES.items()}
+    best = max(counts, key=counts.__getitem__)
+    return best if counts[best] > sum(counts.values()) / 2 else None
+
+
 def is_named_value(folded: str) -> bool:
     """A line such as "Produkt: Flexi" or "Platnost od 1. 5. 2024"."""
     return bool(_NAMED.search(folded))
+
+
+def is_page_number(folded: str) -> bool:
+    return bool(_PAGE_NUMBER.fullmatch(folded))
 
 
 def may_be_heading(folded: str) -> bool:

@@ -10,7 +10,11 @@ _DATA = tomllib.loads(Path(__file__).with_name("vocabulary.toml").read_text(enco
 
 
 def _patterns(section: str) -> dict[str, re.Pattern[str]]:
-    return {name: re.compile(text.replace("\n", "")) for name, text in _DATA[section].items()}
+    return {name: re.compile(_whole(text)) for name, text in _DATA[section].items()}
+
+
+def _whole(pattern: str) -> str:
+    return re.sub(r"<(\w+)>", lambda name: _DATA["words"][name[1]], pattern).replace("\n", "")
 
 
 TOPICS = _patterns("topics")

@@ -72,9 +72,11 @@ def _closed(periods: list[Period], validity: Validity) -> dict[Period, Period]:
             first = period.months[0]
             nexts = [p.months[0] for p in whole.values() if p.months and p.months[0] > first]
             whole[printed] = Period(months=(first, min(nexts, default=OPEN_ENDED + 1) - 1))
-    # An overview's "2026" and the exact table's "1. 3. to 31. 12. 2026" are one period.
-    for printed, period in whole.items():
-        if period.end and validity.valid_from and (period.start or date.min) < validity.valid_from:
-            exact = Period(validity.valid_from, period.end)
-            whole[printed] = exact if exact in whole.values() else period
-    return whole
+    return _unified(whole, validity.valid_from) if validity.valid_from else whole
+
+
+def _unified(whole: dict[Period, Period], start: date) -> dict[Period, Period]:
+    """On a sheet from March, "2026", "to 31. 12. 2026" and "1. 3. to 31. 12. 2026" are the same."""
+    begun = [period for period in whole.values() if period.end and (period.start or start) <= start]
+    latest = {period.end: period for period in sorted(begun, key=lambda p: p.start or date.min)}
+    return {printed: latest[p.end] if p in begun else p for printed, p in whole.items()}

@@ -7,7 +7,7 @@ from decimal import Decimal
 from itertools import combinations
 
 from ceniky.czech.text import fold, unmarked
-from ceniky.czech.vat import look_paired
+from ceniky.czech.vat import VAT_RATES, look_paired
 from ceniky.layouts.claims import Claim
 from ceniky.model.rounding import Rounded, agree
 
@@ -34,8 +34,10 @@ def _telling(claims: list[Claim]) -> list[Claim]:
 
 
 def _disagree(one: Claim, other: Claim) -> bool:
+    # Round prices are often a fifth apart by chance, so an old VAT rate needs the labels' word.
+    rates = VAT_RATES if one.basis != other.basis else VAT_RATES[:1]
     return not any(
-        agree(Rounded.of(a), Rounded.of(b)) or (len(one.figures) == 1 and look_paired(a, b))
+        agree(Rounded.of(a), Rounded.of(b)) or (len(one.figures) == 1 and look_paired(a, b, rates))
         for a in one.amounts
         for b in other.amounts
     )

@@ -5,12 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from ceniky.czech.statements import is_named_value, is_title
+from ceniky.czech.statements import find_commodity, is_named_value
 from ceniky.layouts.claims import Claim
 from ceniky.layouts.lines import Line
 from ceniky.layouts.prose.area import find_area
 from ceniky.layouts.prose.product import stated_product, titled_product
-from ceniky.layouts.prose.terms import find_commodity
 from ceniky.layouts.prose.text import Text
 from ceniky.layouts.prose.validity import Validity, find_validity
 from ceniky.model import Commodity
@@ -21,7 +20,7 @@ def number_sections(lines: list[Line]) -> None:
     after_rows = False
     for above, line in zip([None, *lines], lines, strict=False):
         words = not line.values and not line.aside
-        titled = words and _title(line) is not None
+        titled = words and line.title is not None
         named = words and after_rows and is_named_value(line.folded)
         if line.page != page or (titled and used) or named:
             section, page, used, after_rows = section + 1, line.page, named, False
@@ -36,12 +35,6 @@ def _is_headline(line: Line, title: Line) -> bool:
     """A product's name in large type stands above its "Ceník …"."""
     larger = not line.values and line.tags[0].cell.size > title.tags[0].cell.size * 1.3
     return larger and line.page == title.page
-
-
-def _title(line: Line) -> str | None:
-    """The topic of a line that is a title: empty for most."""
-    titles = (tag.label for tag in line.tags[:3] if is_title(tag.label.folded))
-    return next((label.topic or "" for label in titles), None)
 
 
 @dataclass(eq=False)
@@ -79,7 +72,7 @@ class Part:
     @cached_property
     def commodity(self) -> Commodity | None:
         shown = (claim.commodity for claim in self.claims if claim.commodity)
-        titles = (ln.folded for text in self.texts for ln in text.words if _title(ln) is not None)
+        titles = (ln.folded for text in self.texts for ln in text.words if ln.title)
         return (
             next(shown, None)
             or find_commodity(" ".join(titles))
@@ -98,7 +91,7 @@ def find_parts(lines: list[Line], claims: list[Claim], supplier: str | None) -> 
     parts: list[Part] = []
     covers: list[Text] = []
     for text in _texts(lines):
-        titles = [title for line in text.words if (title := _title(line)) is not None]
+        titles = [title.topic for line in text.words if (title := line.title)]
         if own := by_section[text.lines[0].section]:
             parts.append(Part(own, [text, *reversed(covers)], supplier))
             covers = []

@@ -66,6 +66,8 @@ def _all_rates(claims: list[Claim], customers: tuple[CustomerKind, ...]) -> list
     named = {claim.rates for claim in claims if claim.rates}
     codes = {code for rates in named for code in rates.codes}
     listed = any(c.rates and not c.rates.inverted and not c.is_supplier_side for c in claims)
+    energy = [claim.rates for claim in claims if claim.component == "supply_energy"]
+    listed |= bool(energy) and all(rates and not rates.inverted for rates in energy)
     if any(rates.inverted for rates in named) and not listed:
         letters = {code[0] for code in codes} or {
             "D" if kind == "household" else "C" for kind in customers

@@ -53,7 +53,7 @@ def find_columns(table: Table, keys: Line | None = None) -> Columns:
     for line in reversed([*lone, *header]):
         tags = [tag for tag in line.tags if tag.cell.centre > stub]
         if len(line.tags) == 1 and (
-            keys_across
+            (keys_across and not (tags and _is_stray_key(tags[0], heads)))
             or not tags
             or tags[0].label.period
             or (line in lone and tags[0].cell.left < stub)
@@ -71,6 +71,13 @@ def find_columns(table: Table, keys: Line | None = None) -> Columns:
         for index in span:
             columns.labels[index].append(tag.label)
     return columns
+
+
+def _is_stray_key(tag: Tag, heads: list[list[Tag]]) -> bool:
+    """A key of one line, among keys of two, may come to stand in a row of its own."""
+    keys = [other for tags in heads for other in tags if other.label.is_key and other is not tag]
+    column = Extent(tag.cell.left, tag.cell.right)
+    return tag.label.is_key and all(overlap(other.cell, column) <= 0 for other in keys)
 
 
 def _stands_over(caption: Line, header: Line) -> bool:

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
+from ceniky.czech import vocabulary
 from ceniky.czech.labels import Label, Topic
 from ceniky.czech.statements import is_named_value, is_title
 from ceniky.layouts.lines import Line, Tag
@@ -13,9 +14,7 @@ SIDES: tuple[Topic, ...] = ("supply", "distribution", "total", "subtotal")
 _QUALIFIERS = ("basis", "time_of_use", "period", "rates", "bands", "breakers", "area")
 _LASTING = ("period", "area", "rates", "basis")
 _VARIANT = re.compile(r"^\W*(?:podle|dle|nebo|varianta|max|based on|cena (?:podle|dle|\W?[ab]\b))")
-_EXAMPLE = re.compile(
-    r"priklad|modelov|\bukazk|strop|example|(?:odhad|orientacni|typick)\w* |zaloh"
-)
+_NOT_THE_TARIFF = vocabulary.WORDS["not_the_tariff"]
 _DEEPEST = 4
 
 
@@ -92,7 +91,7 @@ class Context:
         )
         carried = [tag for tag in self._above if 0 <= tag.cell.right <= left]
         if _only_qualifies(fresh, self._above):
-            carried = self._above
+            carried = [tag for tag in self._above if not _is_displaced(tag, fresh)]
         said = {name for tag in line.tags for name in _QUALIFIERS if getattr(tag.label, name)}
         carried = [t for t in carried if t not in line.tags and not _is_replaced(t.label, said)]
         telling = [tag for tag in carried if tag.label.facets or tag.cell.right <= left]
@@ -103,17 +102,29 @@ class Context:
         """A row that names a side names it for the rows below as well."""
         if topic in SIDES and topic != self.side:
             self.side, self.side_is_firm = topic, False
-            self.headings = [label for label in self.headings if not label.topic]
+            self.headings = [h for h in self.headings if not h.topic or _is_not_the_tariff(h)]
 
     @property
     def set_aside(self) -> Label | None:
         """The heading that makes these rows an example, a cap or a list of fees."""
         for label in self.headings:
-            if label.topic == "fee" or (label.topic == "aside" and _EXAMPLE.search(label.folded)):
+            if label.topic == "fee" or _is_not_the_tariff(label):
                 return label
             if label.topic and label.topic != "aside":
                 break
         return None
+
+
+def _is_not_the_tariff(heading: Label) -> bool:
+    return heading.topic == "aside" and bool(_NOT_THE_TARIFF.search(heading.folded))
+
+
+def _is_displaced(key: Tag, own: list[Tag]) -> bool:
+    """Words that are not understood, in the place of a rate or band, do not stand for that one."""
+    return key.label.is_key and any(
+        not tag.label.facets and tag.cell.left < key.cell.right and key.cell.left < tag.cell.right
+        for tag in own
+    )
 
 
 def _is_replaced(label: Label, said: set[str]) -> bool:

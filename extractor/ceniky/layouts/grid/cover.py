@@ -81,7 +81,9 @@ class Cover:
         starts = set(self._pattern(fuller))
         siblings = sum(count for each, count in self._patterns.items() if set(each) <= starts)
         astride = not all(is_in_column(c, extents[s[0]]) for c, s in zip(cells, own, strict=True))
-        if siblings < 2 and not astride:
+        # A row that has a figure in column after column, and then stops, has no merged cells.
+        stops = len(pattern) > 2 and pattern[-1] - pattern[0] == len(pattern) - 1
+        if (siblings < 2 or stops) and not astride:
             return None
         spans = spread([value.cell for value in fuller.values], extents, indexed)
         by_start = dict(zip(self._pattern(fuller), spans, strict=True))

@@ -49,7 +49,7 @@ class RateGroups:
             rf"^\W*{whole}[^.;]{{0,90}}?({_CODES})",
             rf"(?:[^\w ] ?|\b(?:skupin|produkt|rad|tarif)\w* ){whole}"
             rf"\W{{1,4}}(?:[a-z]+:? ){{0,4}}({_CODES})",
-            rf"({_CODES})[-(=: ]+{whole}",
+            rf"({_CODES})(?:[-(=: ]+|(?:[a-z]+ ){{0,3}}(?:skupin|tarif)\w* ){whole}",
         ):
             for match in filter(None, (re.search(pattern, text) for text in texts)):
                 return set((find_rates(match[1]) or Rates()).codes)

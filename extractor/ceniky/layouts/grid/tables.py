@@ -2,7 +2,13 @@
 
 from dataclasses import dataclass, field
 
-from ceniky.czech.statements import is_formula, is_named_value, is_title, may_be_heading
+from ceniky.czech.statements import (
+    is_formula,
+    is_named_value,
+    is_page_number,
+    is_title,
+    may_be_heading,
+)
 from ceniky.layouts.lines import Line, Tag
 
 _CAPTION_LINES = 4  # further above a table than this, a line heads something else
@@ -28,7 +34,7 @@ def lines_to_tables(lines: list[Line]) -> list[Table]:
             _place(pending, line, tables)
             tables[-1].body.append(line)
             pending = []
-        elif not line.aside:
+        elif not line.aside and not any(is_page_number(tag.label.folded) for tag in line.tags):
             pending.append(line)
     _place(pending, None, tables)
     return [table for table in tables if table.header or table.rows]
@@ -105,7 +111,7 @@ def _outgrows(row: Line, table: Table) -> bool:
 
 
 def _shrinks(row: Line, table: Table) -> bool:
-    """So does a rate's or band's one figure, in a new grid under a table that gives each several."""
+    """So does a key's one figure, in a new grid under a table that gives each key several."""
     last = next((line for line in reversed(table.body) if line.values), None)
     keyed = last and all(any(tag.label.is_key for tag in line.tags) for line in (last, row))
     return bool(

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ceniky.czech.labels import Label
+from ceniky.czech.statements import find_commodity
 from ceniky.layouts.grid.columns import Columns
 from ceniky.layouts.grid.context import SIDES, Context
 from ceniky.layouts.grid.cover import Cover
@@ -31,6 +32,23 @@ class Sighting(NamedTuple):
 
 def walk(lines: list[Line]) -> Iterator[list[Sighting]]:
     """The figures of each table."""
+    for run in _by_commodity(lines):
+        yield from _tables(run)
+
+
+def _by_commodity(lines: list[Line]) -> Iterator[list[Line]]:
+    """No header or heading reaches past a title that turns from gas to electricity, or back."""
+    start, commodity = 0, None
+    for index, line in enumerate(lines):
+        named = line.title and not line.aside and find_commodity(line.title.folded)
+        if named and commodity and named != commodity:
+            yield lines[start:index]
+            start = index
+        commodity = named or commodity
+    yield lines[start:]
+
+
+def _tables(lines: list[Line]) -> Iterator[list[Sighting]]:
     tables = lines_to_tables(lines)
     for table in tables:
         table.body = join_continuations(table.body)
@@ -118,7 +136,8 @@ def _unsaid(earlier: list[Label], labels: list[Label], around: Surroundings) -> 
     """A header of bare units repeats the one before. A fuller one may just leave out the sides."""
     if all(label.period or label.is_bare_unit for label in labels):
         unit = first(earlier, "unit")
-        return earlier if unit in (None, first(labels, "unit") or unit) else []
+        repeats = unit in (None, first(labels, "unit") or unit)
+        return earlier if repeats and first(earlier, "topic") != "aside" else []
     if first([*labels, *around.headings], "topic") or first(labels, "breakers"):
         return []
     side = next((label for label in reversed(earlier) if label.topic in SIDES), None)

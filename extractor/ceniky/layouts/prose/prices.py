@@ -26,6 +26,7 @@ _MENTIONS = ("markup", "operator", "operator_part", "renewables", "system_servic
 _FIXED_FEE = re.compile(
     r"stal\w+ (?:mesicni |denni )?(?:plat|poplat)|mesicni (?:plat|poplat|pausal)"
 )
+_TAX = re.compile(r"\bdan cini|(?<!bez )\bdan[ei] ze? (?:elektr|zemn|plyn)")
 _ENERGY = re.compile(
     r"^\W*(?:cena|vysoky tarif|nizky tarif|silova|komodita)[^.\d]{0,70}(?::|cini|je) ?$"
 )
@@ -92,7 +93,7 @@ def _named(lead: str, before: str | None) -> Label | None:
         for topic in _MENTIONS
         for match in vocabulary.TOPICS[topic].finditer(lead)
     }
-    mentions.update(("tax", match.start()) for match in re.finditer(r"\bdan cini", lead))
+    mentions.update(("tax", match.start()) for match in _TAX.finditer(lead))
     mentions.update(("fixed", match.start()) for match in _FIXED_FEE.finditer(lead))
     if not mentions:
         if before == "renewables" and "podle" in lead:

@@ -32,7 +32,7 @@ _NO_NAME = re.compile(
     r"^(?:smlouva|cen[ay]|pro|[svua]|ve|in the|strana|prehled\w*|podrobn\w+|kompletni|detail\w*"
     r"|jak|kolik|kategorie|spolecnosti|slozeni|sdruzene|na (?:distrib|uzemi)\w*|dodavk\w+)\b"
     r"|^(?:domacnosti?|podnikatele|firmy|maloodberatele?|elektrin\w|(?:zemni )?plyn)$"
-    r"|^(?:na )?(?:rok )?\d|[?!]"
+    r"|^(?:na |do |nad )?(?:rok )?\d|[?!]"
 )
 _STUB = re.compile(r"rocni (?:odber|spotreb)|pasmo|distribucni|sazba|polozka|dodavatel|kolik")
 _TITLE_LINES = 8
@@ -47,7 +47,7 @@ def titled_product(text: Text, supplier: str | None) -> str | None:
     opening = _opening(text)
     titles = [tag for line in text.words for tag in line.tags[:3] if is_title(tag.label.folded)]
     for words in (*filter(None, map(_mention, opening)), *(tag.cell.text for tag in titles[:1])):
-        if name := _name_in(words):
+        if (name := _name_in(words)) and not _names_supplier(name, supplier):
             return name
     names = {
         tag: name for tag in opening if _may_be_name(tag) and (name := _name_in(tag.cell.text))
@@ -73,6 +73,10 @@ def _opening(text: Text) -> list[Tag]:
 def _is_logo(name: str, supplier: str | None) -> bool:
     words = re.findall(r"\w+", fold(name))
     return set(words) <= set(re.findall(r"\w+", fold(supplier or "")))
+
+
+def _names_supplier(name: str, supplier: str | None) -> bool:
+    return bool(supplier) and fold(supplier or "").rstrip(".") in fold(name)
 
 
 def _mention(tag: Tag) -> str | None:

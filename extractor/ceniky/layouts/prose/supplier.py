@@ -19,8 +19,8 @@ IN_TITLE = re.compile(rf"^(?i:cen[íi]k) ({CAPITAL}.{{1,40}}?) (?i:pro dod[áa]v
 
 _NAMED = field_pattern("dodavatel|obchodn[íi]k|supplier")
 _BEFORE_NAME = re.compile(
-    r"spolecnost\w*|dodavatel\w*|obchodnik\w*|zakazni\w+|cenik\w*|firm\w+|od|pro|je|u|se"
-    r"|vyda[lv]\w*|nabizi|dodava|stanovuje|supplier|by|of|www\..*|.*[:,;.|•·©@)–—]|[\d/+-]+"
+    r"spolecnost\w*|druzstva|dodavatel\w*|obchodnik\w*|zakazni\w+|cenik\w*|nabidka|firm\w+|od|pro|je|u|se"
+    r"|vyda[lv]\w*|nabizi|dodava|stanovuje|supplier|by|of|www\..*|.*[:,;.!?|•·©@)–—]|[\d/+-]+"
 )
 _NOT_A_SUPPLIER = re.compile(
     r"distribu|\bote\b|exchange|burz|\bbank|pojist|\bceps\b|\blds\b|operator"

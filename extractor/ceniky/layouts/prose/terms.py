@@ -7,15 +7,11 @@ from typing import Literal
 from ceniky.czech.numbers import NUMBER, parse_number
 from ceniky.czech.statements import is_title
 from ceniky.layouts.prose.text import Text
-from ceniky.model import Commodity, CustomerKind, EmissionSurcharge, IndexFormula, Term
+from ceniky.model import CustomerKind, EmissionSurcharge, IndexFormula, Term
 
 _CUSTOMERS: dict[CustomerKind, re.Pattern[str]] = {
     "household": re.compile(r"domacn?ost|household"),
     "business": re.compile(r"podnikatel|malood[bc]er|\bfirm[ya]|firemni|business|\bmop\b"),
-}
-_COMMODITIES: dict[Commodity, re.Pattern[str]] = {
-    "electricity": re.compile(r"elektrin|electricity|elektricke energie"),
-    "gas": re.compile(r"\bplyn(?:u|em)?\b|\bgas\b(?! distribution)"),
 }
 _FOR_WHOM = re.compile(r"cenik|^ceny|price list|^kategorie[^-]*$|^(?:urceno )?pro |^zakazni\w+:")
 _INDEFINITE = re.compile(r"dobu neurcitou|doba neurcita|indefinite")
@@ -48,12 +44,6 @@ _EMISSIONS = re.compile(r"ets ?2|emisni\w* povolen")
 _EMISSION_FACTOR = re.compile(
     r"(0[,.]\d{1,4}) ?(?:t\b|tun|- emisni faktor)|emisni faktor\w*[^\d]{0,30}(0[,.]\d{1,4})"
 )
-
-
-def find_commodity(folded: str) -> Commodity | None:
-    counts = {name: len(pattern.findall(folded)) for name, pattern in _COMMODITIES.items()}
-    best = max(counts, key=counts.__getitem__)
-    return best if counts[best] > sum(counts.values()) / 2 else None
 
 
 def customers_in(folded: str) -> tuple[CustomerKind, ...]:

@@ -15,11 +15,11 @@ _STARTS = re.compile(
     r"(?:(?:platn|plati|ucinn|valid|effective|cen[iy]|nabidk|zahajeni|smlouv|price)[^.]{0,90}?|^\W*)"
     r"\b(?:od|from|as of|since|k)(?: dne| data)?\W{0,3}$"
     r"|(?:nabyva|vstupuje)[ a-z]{0,40} dnem? $"
-    r"|(?:platnost|ucinnost|validity|obdobi)(?: [a-z]+){0,3}\W{1,3}$"
+    r"|(?<!konec )(?:platnosti?|ucinnosti?|validity|obdobi)(?: [a-z]+){0,3}\W{1,3}$"
 )
 _ENDS = re.compile(
-    rf"^(?:cenik |nabidka )?(?:je )?(?:platn|plati|ucinn|valid)\w*(?: cen\w*)?"
-    rf" (?:do|until):? ({DATE})"
+    rf"^(?:(?:cenik |nabidka )?(?:je )?(?:platn|plati|ucinn|valid)\w*(?: cen\w*)? (?:do|until)"
+    rf"|konec (?:plat|ucin)nosti):? ({DATE})"
 )
 _REGULATED = re.compile(
     r"(?<!ne)regulovan|regulated|regulacni|distribucni\w* (?:cen|cast|poplat|sluz|sloz|plat)"
@@ -31,6 +31,7 @@ _REGULATED_YEAR = re.compile(
 _OWN = re.compile(r"cenik|price list|obchodni|\bprodukt|neregulovan|supply price|nabidk")
 _ANOTHER_THING = re.compile(
     r"zakon|novel|vyhlas|narizeni|\bsazb[auy] (?:dph|d\d)|podmink|predchozi|\bpoze\b|\bets"
+    r"|pozbyva|(?:nahrazuje|rusi) (?:\w+ )?cenik"
 )
 
 

@@ -8,10 +8,12 @@ from ceniky.readers.geometry.ruling import Ruling
 
 _PITCH = 1.5  # type sizes from a line to the next one of the same label
 _AWAITS_NUMBER = re.compile(r"(?i)(?:\b(?:do|a[žz]|nad|od)|\d ?[-–])$")
+_AWAITS_YEAR = re.compile(r"(?i)(?: (?:roku?|roce)|\d\. ?\d\d?\.)$")
+_YEAR = re.compile(r"20[0-4]\d(?![\d,.])")
 
 
 def take_numbers_as_words(phrases: list[Phrase], ruling: Ruling) -> None:
-    """The "7,56" of "1,89 až 7,56", and the "20" of a header's "Přímotop 20". Takes them top down."""
+    """The "7,56" of "1,89 až 7,56", and the "20" of "Přímotop 20". Takes them top down."""
     middles = [phrase.middle for phrase in phrases]
     for index, words in enumerate(phrases):
         if words.figures or words.turned:
@@ -20,11 +22,15 @@ def take_numbers_as_words(phrases: list[Phrase], ruling: Ruling) -> None:
         for number in below[:60]:
             if not number.figures or not number.shares_column(words):
                 continue
-            awaited = _AWAITS_NUMBER.search(words.text) and len(words.text) > 3
-            if (awaited or _is_lone(number, below)) and not ruling.floors.between(
-                words.middle, number.middle, number.centre
-            ):
+            if (
+                _is_awaited(number, words) or _is_lone(number, below)
+            ) and not ruling.floors.between(words.middle, number.middle, number.centre):
                 number.figures = None
+
+
+def _is_awaited(number: Phrase, words: Phrase) -> bool:
+    year = _YEAR.match(number.text) and _AWAITS_YEAR.search(words.text)
+    return bool(year or (_AWAITS_NUMBER.search(words.text) and len(words.text) > 3))
 
 
 def _is_lone(number: Phrase, near: list[Phrase]) -> bool:

@@ -23,7 +23,7 @@ _NAMED_VALUE = re.compile(
 )
 _NUMBERED = re.compile(rf"(?:\d|[IVX]+|[A-F])[.)] {CAPITAL}")
 _ROW_NUMBER = re.compile(r"\d\d?\.?")
-_NUMBER = re.compile(r"[\d ,.]+(?:[MK]Wh)?", re.IGNORECASE)
+_NUMBER = re.compile(r"[\d ,.]+(?:[MK]Wh)?|20\d\d\b.*", re.IGNORECASE)
 _CODES = re.compile(r"[CD] ?\d\d ?d")
 _UNFINISHED = re.compile(r"(?i)(?:[,/–-]|\b(?:[aikosuvz]|do|na|od|pro|ve|za|ze|krom[ěe]|mimo))$")
 

@@ -21,7 +21,9 @@ _DELIMITED_FIGURE = {
 }
 _ENGLISH_THOUSANDS = re.compile(r'(?<![^\s"(\[;|])\d{1,3},(?=\d{3}\.\d{1,5}(?![\d,]))')
 _MARKDOWN_RULE = re.compile(r"(?=.*--)[ :|-]*\|[ :|-]*")
-_MARKDOWN = re.compile(r"^ {0,3}#{1,6} |</?(?:b|strong|i|em|sub)>|\\(?=[*_|\[\]()])")
+_MARKDOWN = re.compile(
+    r"~~[^~|]{1,60}~~ ?|^ {0,3}#{1,6} |</?(?:b|strong|i|em|sub)>|\\(?=[*_|\[\]()])"
+)
 _BOLD = re.compile(r"(\*\*|__)(?=[^\s*])([^*_]{1,400}\*?)\1")
 _BREAK = re.compile(r" ?<br ?/?> ?", re.IGNORECASE)
 _RAISED = re.compile(r"<sup>([^<]{0,8})</sup>")

@@ -164,4 +164,5 @@ def _wraps(above: str, line: str) -> bool:
         return False
     if len(above) > _LONGEST_STUB and _KEY.fullmatch(line):  # "do 1,89" under a header
         return False
-    return above.endswith(":") or (above[-1] != "." and (line[0].islower() or line[0] in "(["))
+    runs_on = line[0].islower() or line.startswith(("(", "[", "Kč"))
+    return above.endswith(":") or (above[-1] != "." and runs_on)

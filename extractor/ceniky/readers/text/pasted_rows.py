@@ -11,6 +11,11 @@ from ceniky.readers.document import Cell, Row
 _PAIRED = 0.7  # of a row's figures must pair up before their order is trusted
 _HEADER_LINES = 3
 _UNIT = re.compile(r"[(\[]?K[čc] ?/ ?(?:tis\. )?[^\s\d]+(?: ?[3³])?[)\]]?")
+_DAY = r"\d\d?\. ?\d\d?\. ?20\d\d"
+_PERIOD = re.compile(
+    rf"(?i)(?:(?:od|do) )?{_DAY}(?: ?(?:[-–]|do) ?{_DAY})?|\b20\d\d\b"
+    r"|(?:\d\d?\.? ?[-–] ?\d\d?\.?|[^\W\d]+ \d\d?) m[ěe]s[íi]c\w*"
+)
 _COLUMN_NAME = re.compile(
     rf"(?<=\s)(?<![(\[v] )(?={CAPITAL}[a-zá-ž]{{3}})|(?<=\) )(?={CAPITAL}[a-zá-ž])"
 )
@@ -18,7 +23,9 @@ _COLUMN_NAME = re.compile(
 
 def pair_up(cells: list[Cell], width: int) -> list[Cell]:
     """Join net and gross. Of the orders that add up, the one that fills the columns is taken."""
-    readings = [*_pairings(cells), cells]
+    readings = [*_pairings(cells)]
+    if not readings or not any(cell.text[0] in "([" for cell in cells):
+        readings.append(cells)
     return next((reading for reading in readings if len(reading) == width), readings[0])
 
 
@@ -65,7 +72,10 @@ def take_header(lines: list[Cell], width: int) -> tuple[list[Cell], list[Row]]:
         line = lines[-1]
         names = [name.strip() for name in _COLUMN_NAME.split(line.text)]
         units = _UNIT.findall(line.text)
-        if width <= len(names) <= width + 2 and not line.text.endswith("."):
+        periods = _PERIOD.findall(line.text)
+        if len(periods) == width and not line.text.endswith("."):
+            texts = periods
+        elif width <= len(names) <= width + 2 and not line.text.endswith("."):
             texts = names[-width:]
         elif len(units) == width:
             texts = units

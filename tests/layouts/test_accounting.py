@@ -1,0 +1,120 @@
+"""Every figure of a table is a price, a fee, knowingly set aside, or an error."""
+
+import pytest
+from ceniky import UnreadableError
+from layouts.grids import ELECTRICITY, GAS, codes, errors, listed, only, read
+
+TABLE = """
+Roční odběr MWh | Cena za dodávku Kč/MWh | Stálý plat Kč/měsíc
+0 - 1,89 | 1 000,00 (1 210,00) | 50,00 (60,50)
+1,89 - 7,56 | 900,00 (1 089,00) | 60,00 (72,60)
+7,56 - 63 | 800,00 (968,00) | 70,00 (84,70)
+
+"""
+ENERGY = ["1000.00/1210.00", "900.00/1089.00", "800.00/968.00"]
+
+
+@pytest.mark.parametrize(
+    "heading",
+    [
+        "Příklad výpočtu",
+        "Vzorové vyúčtování",
+        "Vládní strop",
+        "Pro srovnání: kolik jste platili loni",
+        "Výkup přebytků",
+    ],
+)
+def test_a_table_that_is_not_the_tariff(heading):
+    rows = "Cena za dodávku Kč/MWh | 2 500,00\nCelkem Kč/MWh | 2 900,00\n"
+    extraction = read(GAS, f"{TABLE}{heading}\nPoložka | Částka bez DPH\n{rows}")
+    assert [*listed(only(extraction), "supply_energy").values()] == ENERGY
+    assert listed(only(extraction), "total_energy") == {}
+    assert "set-aside" in codes(extraction)
+
+
+@pytest.mark.parametrize(
+    "sentence",
+    [
+        "Vláda zastropovala cenu plynu na 2 500 Kč/MWh a stálý plat na 130 Kč/měsíc.",
+        "Příklad: při přirážce 350 Kč/MWh zaplatíte 1 350 Kč/MWh.",
+        "Držitelům průkazu ZTP/P dáváme slevu 20 Kč/MWh.",
+        "Volejte 800 11 33 55.",
+    ],
+)
+def test_figures_in_prose_that_are_no_prices(sentence):
+    tariff = only(read(GAS, TABLE + sentence))
+    assert {price.component for price in tariff.prices} == {"supply_energy", "supply_fixed"}
+    assert len(tariff.prices) == 6
+
+
+def test_a_struck_out_figure_is_no_price():
+    body = TABLE.replace("1 000,00", "~~1 400,00~~ 1 000,00")
+    assert [*listed(only(read(GAS, body)), "supply_energy").values()] == ENERGY
+
+
+def test_a_row_whose_label_names_no_price_is_an_error():
+    body = """
+        Sazba | D01d | D02d
+        Dodávka VT Kč/MWh | 3 000,00 | 3 100,00
+        Něco jiného | 12,00 | 13,00
+    """
+    assert errors(read(ELECTRICITY, body)) == ["unread-figure"]
+
+
+@pytest.mark.parametrize("spoilt", ["6O,00", "#REF!", "####", "04.VI", "6,00E+01", "4.6.2026"])
+def test_a_spoilt_figure_is_an_error(spoilt):
+    assert "unread-figure" in errors(read(GAS, TABLE.replace("60,00 (72,60)", spoilt)))
+
+
+def test_a_date_that_is_no_day_is_an_error():
+    body = """
+        Období | Cena za dodávku Kč/MWh
+        1. 3. 2026 - 31. 3. 2026 | 900,00
+        1. 4. 2026 - 31. 4. 2026 | 1 000,00
+    """
+    assert "unread-figure" in errors(read(GAS, body))
+
+
+def test_a_price_printed_twice_must_agree():
+    again = (
+        "Roční odběr MWh | Cena za dodávku Kč/MWh s DPH\n0 - 1,89 | 1 120\n1,89 - 7,56 | 1 089\n"
+    )
+    assert errors(read(GAS, TABLE + again)) == ["conflicting-price"]
+
+
+def test_zero_is_a_price_and_a_dash_is_none():
+    body = TABLE.replace("50,00 (60,50)", "0,00 (0,00)").replace("60,00 (72,60)", "–")
+    tariff = only(read(GAS, body))
+    assert [(p.band.describe(), p.net) for p in tariff.prices if p.component == "supply_fixed"] == [
+        ("0–1.89 MWh", 0),
+        ("7.56–63 MWh", 70),
+    ]
+    assert [slot.describe() for slot in tariff.not_charged] == ["1.89–7.56 MWh"]
+
+
+def test_service_fees():
+    fees = """
+        Ceník vybraných služeb
+        Položka | Částka bez DPH
+        Řádné vyúčtování | zdarma
+        Vrácení přeplatku poštovní poukázkou | 50 Kč
+        Změna záloh | 30 Kč/úkon
+    """
+    tariff = only(read(GAS + TABLE.replace(" | ", "\t"), fees))
+    assert [(fee.net, fee.per) for fee in tariff.service_fees] == [
+        (0, None),
+        (50, None),
+        (30, "úkon"),
+    ]
+
+
+def test_a_new_pattern_of_cells_late_in_a_long_table():
+    head = "Odběr" + "".join(f" | nad {edge} do {edge + 1}" for edge in range(5)) + "\n"
+    rows = "Cena za dodávku plynu Kč/MWh | 1,00 | | 2,00\n" * 200
+    assert errors(read(GAS, head + rows + "Stálý plat Kč/měsíc | | 1,00 | | 2,00\n"))
+
+
+def test_too_many_bands():
+    rows = "".join(f"nad {edge} do {edge + 1} | 900,00\n" for edge in range(101))
+    with pytest.raises(UnreadableError, match="limit of 100 consumption bands"):
+        read(GAS, "Roční odběr MWh | Cena za dodávku Kč/MWh\n" + rows)
