@@ -17,6 +17,9 @@ import typer.main
 import yaml
 from ceniky.checks import CODES
 from ceniky.cli import app
+from ceniky.layouts.profiles import load_profiles
+from ceniky.model import Extraction, Price, Tariff
+from ceniky.model.price import COMPONENTS
 
 ROOT = Path(__file__).parent.parent
 DOCS = ROOT / "docs"
@@ -57,7 +60,7 @@ def assert_pycon(block, names):
     names.update(test.globs)
 
 
-@pytest.mark.parametrize("page", ["commands.md", "bills.md", "library.md"])
+@pytest.mark.parametrize("page", ["../README.md", "commands.md", "bills.md", "library.md", "suppliers.md"])
 def test_the_examples_do_what_they_show(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "samples", tmp_path / "samples")
     shutil.copy(ROOT / "LICENSE", tmp_path)
@@ -72,6 +75,22 @@ def test_the_examples_do_what_they_show(page, tmp_path, monkeypatch):
             assert_console(block)
         elif language == "pycon":
             assert_pycon(block, names)
+
+
+def test_the_example_of_the_format_is_valid():
+    [(_, example)] = blocks("format.md")
+    assert Extraction.model_validate_json(example).tariffs[0].product == "Teplý domov"
+
+
+def test_the_format_page_names_every_field():
+    text = (DOCS / "format.md").read_text(encoding="utf-8")
+    names = [*Tariff.model_fields, *Price.model_fields, *COMPONENTS]
+    assert [name for name in names if f"`{name}`" not in text] == []
+
+
+def test_the_example_profile_loads(tmp_path):
+    (tmp_path / "svit.toml").write_text(dict(blocks("suppliers.md"))["toml"], encoding="utf-8")
+    assert [each.supplier for each in load_profiles([tmp_path], False)] == ["Svit energie, a.s."]
 
 
 def test_every_command_and_option_is_in_the_manual():
