@@ -2,6 +2,7 @@
 
 import re
 
+from ceniky.czech.text import CAPITAL
 from ceniky.model import Commodity
 
 _TITLE = re.compile(
@@ -15,7 +16,7 @@ _NOT_TITLE = re.compile(
 )
 _NAMED = re.compile(
     r"^(?:[-•] )?(?:platny pro |nazev |cenik )?"
-    r"(?:produkt\w*(?: rada)?|product|dodavatel|obchodnik|supplier|kategorie(?: \w+)?|varianta"
+    r"(?:produkt\w*(?: rada| ?/ ?\w+)?|product|dodavatel|obchodnik|supplier|kategorie(?: \w+)?|varianta"
     r"|specifikace|komodita|zakaznik|segment|doba trvani(?: smlouvy)?|typ smlouvy|ico?|dic) ?:"
     r"|^(?:[-•] )?(?:ucinnost|ucinny|platnost|platny|plati|valid|effective)\b"
 )
@@ -27,6 +28,7 @@ _COMMODITIES: dict[Commodity, re.Pattern[str]] = {
     "electricity": re.compile(r"elektrin|electricity|elektricke energie"),
     "gas": re.compile(r"\bplyn(?:u|em)?\b|\bgas\b(?! distribution)"),
 }
+_PRODUCT = re.compile(rf"(?:Produkt|PRODUKT) ({CAPITAL}[^\s:,.]*(?: [^\s:,.]+){{0,6}})")
 _PAGE_NUMBER = re.compile(r"(?:strana|stranka|str\.|page) ?\d{1,3}(?: ?(?:/|ze?|of) ?\d{1,3})?")
 _TITLE_END = re.compile(r" \| |(?<=\b20\d\d)\. ")
 _LONGEST_TITLE = 130
@@ -50,6 +52,12 @@ def find_commodity(folded: str) -> Commodity | None:
 def is_named_value(folded: str) -> bool:
     """A line such as "Produkt: Flexi" or "Platnost od 1. 5. 2024"."""
     return bool(_NAMED.search(folded))
+
+
+def product_heading(text: str) -> str | None:
+    """The name in a line such as "Produkt Proud - Ceník Září 28", which has no colon."""
+    match = _PRODUCT.fullmatch(text)
+    return match[1] if match else None
 
 
 def is_page_number(folded: str) -> bool:

@@ -9,7 +9,7 @@ from ceniky.czech.dates import DATE, is_date
 from ceniky.czech.figures import Figures, parse_figures
 from ceniky.czech.labels import Label, read_label
 from ceniky.czech.numbers import DecimalMark, decimal_mark
-from ceniky.czech.statements import is_title
+from ceniky.czech.statements import is_title, product_heading
 from ceniky.czech.text import fold
 from ceniky.layouts.numerals import without_numerals
 from ceniky.readers.document import Cell, Document, Grid, Row
@@ -81,6 +81,10 @@ class Line:
         """Its label that says "price list"."""
         labels = (tag.label for tag in self.tags[:3] if not self.values)
         return next((label for label in labels if is_title(label.folded)), None)
+
+    @property
+    def product_heading(self) -> str | None:
+        return product_heading(self.text) if len(self.tags) == 1 and not self.values else None
 
     @property
     def page(self) -> int | None:

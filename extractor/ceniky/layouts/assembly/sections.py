@@ -21,7 +21,7 @@ def number_sections(lines: list[Line]) -> None:
     for above, line in zip([None, *lines], lines, strict=False):
         words = not line.values and not line.aside
         titled = words and line.title is not None
-        named = words and after_rows and is_named_value(line.folded)
+        named = words and after_rows and bool(is_named_value(line.folded) or line.product_heading)
         if line.page != page or (titled and used) or named:
             section, page, used, after_rows = section + 1, line.page, named, False
             if above and titled and _is_headline(above, line):

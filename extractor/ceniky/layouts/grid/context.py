@@ -15,6 +15,7 @@ _QUALIFIERS = ("basis", "time_of_use", "period", "rates", "bands", "breakers", "
 _LASTING = ("period", "area", "rates", "basis")
 _VARIANT = re.compile(r"^\W*(?:podle|dle|nebo|varianta|max|based on|cena (?:podle|dle|\W?[ab]\b))")
 _NOT_THE_TARIFF = vocabulary.WORDS["not_the_tariff"]
+_WHOLE_TERM = re.compile(r"cel(?:ou dobu|e obdobi)|vsechna obdobi|vsechny roky")
 _DEEPEST = 4
 
 
@@ -58,6 +59,8 @@ class Context:
             self._take_side(label)
             self.headings = [label, *self.headings[: _DEEPEST * 2]]
             self._topics += bool(label.topic)
+            if _WHOLE_TERM.search(label.folded):
+                self.lasting.pop("period", None)
             self.lasting.update((name, label) for name in _LASTING if getattr(label, name))
 
     def _is_empty_row(self, line: Line) -> bool:

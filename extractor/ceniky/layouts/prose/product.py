@@ -1,7 +1,7 @@
 """The name of a sheet's product."""
 
 import re
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from ceniky.czech.statements import is_named_value, is_title, may_be_heading
 from ceniky.czech.text import CAPITAL, fold, unmarked
@@ -11,7 +11,7 @@ from ceniky.layouts.prose.supplier import IN_TITLE, LEGAL_FORM
 from ceniky.layouts.prose.text import Text
 
 _NAMED = (
-    field_pattern(r"(?:n[áa]zev |cen[íi]k )?produ[ck]tu?"),
+    field_pattern(r"(?:n[áa]zev |cen[íi]k )?produ[ck]tu?(?: ?/ ?\w+)?"),
     field_pattern(r"(?:produktov[áa] )?[řr]ada"),
 )
 _MENTIONED = re.compile(
@@ -25,13 +25,13 @@ _BEFORE_NAME = re.compile(
     rf"|(?:pro|v|for|a) (?:zakazniky )?(?:kategori[ei] )?{_CUSTOMERS}|[-:|,\"])(?: |$)"
 )
 _AFTER_NAME = re.compile(
-    r"\b(?:v kategorii|kategorie|pro (?=[a-z])|for|(?:s )?platn\w+|ucinn\w+|valid|od \d+"
+    r"\b(?:v kategorii|kategorie|pro (?=[a-z])(?!podnikani)|for|(?:s )?platn\w+|ucinn\w+|valid|od \d+"
     r"|distribucni|strana)\b|[|•·(]|(?<=[a-z]{3})\. | - podrob"
 )
 _NO_NAME = re.compile(
     r"^(?:smlouva|cen[ay]|pro|[svua]|ve|in the|strana|prehled\w*|podrobn\w+|kompletni|detail\w*"
     r"|jak|kolik|kategorie|spolecnosti|slozeni|sdruzene|na (?:distrib|uzemi)\w*|dodavk\w+)\b"
-    r"|^(?:domacnosti?|podnikatele|firmy|maloodberatele?|elektrin\w|(?:zemni )?plyn)$"
+    r"|^(?:domacnosti?|podnikatele|firmy|maloodber\w*|elektrin\w|(?:zemni )?plyn)$"
     r"|^(?:na |do |nad )?(?:rok )?\d|[?!]"
 )
 _STUB = re.compile(r"rocni (?:odber|spotreb)|pasmo|distribucni|sazba|polozka|dodavatel|kolik")
@@ -39,7 +39,9 @@ _TITLE_LINES = 8
 
 
 def stated_product(text: Text) -> str | None:
-    return next(filter(None, (find_field(text, pattern) for pattern in _NAMED)), None)
+    fields = (find_field(text, pattern) for pattern in _NAMED)
+    headings = (line.product_heading for line in text.words)
+    return next(filter(None, chain(fields, headings)), None)
 
 
 def titled_product(text: Text, supplier: str | None) -> str | None:

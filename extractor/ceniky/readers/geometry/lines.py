@@ -60,7 +60,7 @@ def _gather_small_print(lines: list[list[Glyph]]) -> None:
     baselines = [line[0].baseline for line in lines]
     for index, host in enumerate(lines):
         size = max(sizes[index])
-        first = bisect_left(baselines, baselines[index] - size * _RAISED_UP_TO)
+        first = bisect_left(baselines, baselines[index] - size * (_RAISED_UP_TO + _SAME_BASELINE))
         last = bisect_left(baselines, baselines[index] + size * 0.4)
         for near in range(first, last):
             if near != index and min(sizes[near]) < size * _SMALLER and host:
