@@ -60,7 +60,9 @@ def assert_pycon(block, names):
     names.update(test.globs)
 
 
-@pytest.mark.parametrize("page", ["../README.md", "commands.md", "bills.md", "library.md", "suppliers.md"])
+@pytest.mark.parametrize(
+    "page", ["../README.md", "commands.md", "bills.md", "library.md", "suppliers.md"]
+)
 def test_the_examples_do_what_they_show(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "samples", tmp_path / "samples")
     shutil.copy(ROOT / "LICENSE", tmp_path)

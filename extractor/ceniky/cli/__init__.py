@@ -51,12 +51,6 @@ def _ceniky(
     """Turn Czech electricity and gas price lists into one validated JSON tariff."""
 
 
-def _collect_seldom() -> None:
-    """Searching for cycles among what is being imported, and again at exit, is a fifth of a run."""
-    gc.set_threshold(50_000)
-    atexit.register(gc.freeze)
-
-
 def _hurry() -> None:
     """For one sheet, starting and stopping Python take longer than reading it."""
     gc.set_threshold(100_000)
@@ -66,7 +60,6 @@ def _hurry() -> None:
 
 def main() -> None:
     """Run a command. Whatever goes wrong ends in one line and an exit status."""
-    _collect_seldom()
     _hurry()
     use_utf8()
     # Unwind on `kill` as on Ctrl-C, so that workers stop and drafts are removed.

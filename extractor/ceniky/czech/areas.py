@@ -14,7 +14,7 @@ _NAMES = {
     "uced": r"uced chomutov",
     "sv": r"sv servisni",
 }
-AREA = re.compile("|".join(rf"\b(?P<{area}>{names})" for area, names in _NAMES.items()))
+AREA = re.compile(rf"\b(?:{'|'.join(f'(?P<{area}>{names})' for area, names in _NAMES.items())})")
 AREA_LEAD = re.compile(
     r"\b(?:(?:lokalni )?distribucni\w* (?:uzemi|oblast|zon|soustav|sit)\w*|distributor\w*"
     r"|distribution (?:area|zone|network)|uzemi|lds)\b"

@@ -49,12 +49,8 @@ _FEE = re.compile(r"(?is)(.{1,40}?(?:K[čc]|CZK)\)?)\s?(?:/|za\s)\s?((?:1\s)?[^\
 def parse_figures(text: str, mark: DecimalMark = ",") -> Figures | None:
     """The figures of a cell, or None if it holds anything else as well."""
     if plain := _PLAIN.fullmatch(text):
-        printed = [
-            (number, bool(bracket)) for bracket, number in (plain.group(1, 2), plain.group(3, 4))
-        ]
-        return Figures(
-            tuple(Figure(Decimal(n.replace(" ", "").replace(",", ".")), b) for n, b in printed if n)
-        )
+        first = _plain(plain[2], plain[1])
+        return Figures((first, _plain(plain[4], plain[3])) if plain[4] else (first,))
     if len(text) > _LONGEST or _NO_PRICE.fullmatch(text) or not _OPENING.match(text):
         return None
     figures = _parse(text, mark)
@@ -62,6 +58,10 @@ def parse_figures(text: str, mark: DecimalMark = ",") -> Figures | None:
     if fee and (figures := _parse(fee[1], mark)) and not UNIT.search(fold_lines(text)):
         return figures._replace(per=fee[2])
     return None if fee else figures
+
+
+def _plain(number: str, bracket: str | None) -> Figure:
+    return Figure(Decimal(number.replace(" ", "").replace(",", ".")), bool(bracket))
 
 
 def _parse(text: str, mark: DecimalMark) -> Figures | None:

@@ -37,8 +37,9 @@ _LONGEST_HEADING = 170
 
 def is_title(folded: str) -> bool:
     return (
-        len(_TITLE_END.split(folded, maxsplit=1)[0]) <= _LONGEST_TITLE
-        and bool(_TITLE.search(folded))
+        ("cen" in folded or "price" in folded)
+        and bool(_TITLE.search(folded, endpos=_LONGEST_TITLE * 2))
+        and len(_TITLE_END.split(folded, maxsplit=1)[0]) <= _LONGEST_TITLE
         and not _NOT_TITLE.search(folded)
     )
 

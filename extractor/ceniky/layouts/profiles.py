@@ -4,6 +4,7 @@ import re
 import tomllib
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 from typing import Any, get_args
 
@@ -42,8 +43,17 @@ def load_profiles(folders: Sequence[Path], built_in: bool) -> list[Profile]:
     for folder in folders:
         if not any(folder.glob("*.toml")):
             raise UsageError(f"{folder}: no supplier profiles (*.toml) are in it")
-    folders = [*folders, _BUILT_IN] if built_in else folders
-    return [_load(path) for folder in folders for path in sorted(folder.glob("*.toml"))]
+    own = [profile for folder in folders for profile in _load_folder(folder)]
+    return own + _built_in() if built_in else own
+
+
+@cache
+def _built_in() -> list[Profile]:
+    return _load_folder(_BUILT_IN)
+
+
+def _load_folder(folder: Path) -> list[Profile]:
+    return [_load(path) for path in sorted(folder.glob("*.toml"))]
 
 
 def recognise(profiles: list[Profile], folded: str, supplier: str | None) -> Profile | None:

@@ -63,7 +63,7 @@ def topic_of(around: Surroundings) -> Topic | None:
         return heading
     firm = around.side if around.side_is_firm else None
     earlier, leaning = first(around.earlier, "topic"), first(around.own, "leaning")
-    return cast(Topic | None, earlier or firm or leaning or around.side)
+    return cast("Topic | None", earlier or firm or leaning or around.side)
 
 
 def meaning_of(around: Surroundings, unit: PrintedUnit | None) -> Meaning | None:

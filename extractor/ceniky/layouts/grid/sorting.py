@@ -61,9 +61,8 @@ def _fate(seen: Sighting, rest: dict[str, list[Sighting]]) -> Claim | str:
     if figures is None:
         words = "date" if is_date(seen.value.cell.text) else "words"
         return "damaged" if seen.value.is_damaged else words
-    is_aside = first(seen.around.row, "topic") == "aside" or any(
-        label.topic == "aside" for label in seen.around.column
-    )
+    topics = [first(seen.around.row, "topic"), *[label.topic for label in seen.around.column]]
+    is_aside = "aside" in topics
     headed = seen.set_aside.topic if seen.set_aside else None
     if headed == "aside" or (is_aside and not (headed == "fee" and is_fee(seen))):
         priced = figures.unit or first(seen.around.own, "unit")

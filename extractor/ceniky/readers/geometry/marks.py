@@ -51,14 +51,11 @@ class Phrase:
     bold: bool = False
     figures: Figures | None = None
     turned: bool = False
+    centre: float = field(init=False)
+    middle: float = field(init=False)
 
-    @property
-    def centre(self) -> float:
-        return (self.left + self.right) / 2
-
-    @property
-    def middle(self) -> float:
-        return (self.top + self.bottom) / 2
+    def __post_init__(self) -> None:
+        self.centre, self.middle = (self.left + self.right) / 2, (self.top + self.bottom) / 2
 
     def shares_column(self, other: "Phrase") -> bool:
         return self.left < other.right and other.left < self.right

@@ -17,6 +17,8 @@ _PHRASE_GAP = 0.5
 _STRETCHED_SPACE = 1.05  # justified and fixed-width text has wider spaces
 _ASCENT, _DESCENT = 0.8, 0.2
 
+_SHORTEST_TWO = 9  # characters in two figures with nothing between them
+
 _NO_RULES = Lines([], 0)
 _ONE = re.compile(rf"[(\[]?{NUMBER}[)\]]?[*⁰¹²³⁴⁵⁶⁷⁸⁹⁾]*|[-–—](?!\d)")
 _GLUED = re.compile(r"[(\[]?(?:[1-9]\d{0,2}(?: \d{3}){1,3}|\d{1,5}),\d\d[)\]]?")
@@ -76,6 +78,11 @@ def _justified_gap(line: list[Glyph]) -> float:
 
 
 def _phrases(run: list[Glyph]) -> Iterator[Phrase]:
+    if len(run) == 1 and len(run[0].text) < _SHORTEST_TWO:
+        phrase = _phrase(run[0].text, run, run[0].left, run[0].right)
+        phrase.figures = parse_figures(phrase.text) if _MAY_BE_FIGURE.search(phrase.text) else None
+        yield phrase
+        return
     parts, starts, length = [], [], 0
     for index, glyph in enumerate(run):
         gap = (glyph.left - run[index - 1].right) / glyph.size if index else -1
@@ -113,7 +120,7 @@ def _phrase(text: str, run: list[Glyph], left: float, right: float) -> Phrase:
 def _pieces(text: str, fresh: set[int]) -> list[tuple[int, int]]:
     """Where to cut a text that holds several cells of a tight table."""
     whole = [(0, len(text))]
-    if len(text) < 9 and " " not in text:
+    if len(text) < _SHORTEST_TWO and " " not in text:
         return whole
     codes = [match.span() for match in _CODE.finditer(text)]
     if len(codes) > 3 and not _CODE.sub("", text).strip():
