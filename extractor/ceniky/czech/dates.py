@@ -20,11 +20,16 @@ _MONTHS = (
     "prosin(?:ec|c[ei])|december",
 )
 MONTH = rf"\b(?:{'|'.join(_MONTHS)})\b"
+# Beside a day and a year its start tells a month, and the many patterns with dates compile faster.
+_STEM = (
+    r"\b(?:led|uno|bre|dub|kve|cerv|srp|zari|rij|list|pros"
+    r"|jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec)[a-z]{0,6}\b"
+)
 YEAR = r"(?<![\d,])20[0-4]\d(?![,.]?\d)"
-DAY_AND_MONTH = rf"(?<![\d,])\d\d?(?:\. ?\d\d?\.|(?:\.|st|nd|rd|th)? ?(?:of )?{MONTH})"
+DAY_AND_MONTH = rf"(?<![\d,])\d\d?(?:\. ?\d\d?\.|(?:\.|st|nd|rd|th)? ?(?:of )?{_STEM})"
 DATE = (
     rf"(?:{DAY_AND_MONTH} ?20\d\d(?!\d)|\b20\d\d-\d\d-\d\d|\b\d\d?/\d\d?/20\d\d"
-    rf"|{MONTH} \d\d?(?:st|nd|rd|th)?, 20\d\d)"
+    rf"|{_STEM} \d\d?(?:st|nd|rd|th)?, 20\d\d)"
 )
 """A whole date in folded text."""
 
@@ -54,8 +59,8 @@ def parse_date(text: str) -> date | None:
     numbers = [int(digits) for digits in re.findall(r"\d+", match[0])]
     if month := month_number(re.sub(r"[\d.]", " ", match[0])):
         numbers.insert(1, month)
-    day, month, year = reversed(numbers) if numbers[0] > 1000 else numbers
     try:
+        day, month, year = reversed(numbers) if numbers[0] > 1000 else numbers
         return date(year, month, day)
     except ValueError:
         return None

@@ -20,7 +20,7 @@ _NAMED = re.compile(
     r"|specifikace|komodita|zakaznik|segment|doba trvani(?: smlouvy)?|typ smlouvy|ico?|dic) ?:"
     r"|^(?:[-•] )?(?:ucinnost|ucinny|platnost|platny|plati|valid|effective)\b"
 )
-_SENTENCE = re.compile(r"[a-z)%]{2} ?[.!?]$|^[-•+=]|\b(?:jsou|najdete|ziskate|muzete)\b|@|www\.")
+_SENTENCE = re.compile(r"[a-z)%]{2} ?[.!?]$|^[-•+=]|\b(?:jsou|je pouze|je uveden\w*|najdete|ziskate|muzete)\b|@|www\.")
 _FORMULA = re.compile(
     r"[+=]|\bx\b|\b(?:radek|radk\w+|sloupec|r\.) ?\d|^(?:viz|dle|podle)\b|\bspot(?!r)|multiplied"
 )

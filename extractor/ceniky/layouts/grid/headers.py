@@ -1,6 +1,7 @@
 """Complete a header that leaves something out, from the headers before and after it."""
 
 from collections.abc import Callable
+from functools import partial
 
 from ceniky.czech.labels import Label
 from ceniky.layouts.grid.columns import Columns, find_columns
@@ -10,6 +11,7 @@ from ceniky.layouts.grid.tables import Table
 from ceniky.layouts.lines import Line
 
 _FEWEST_COLUMNS = 3  # fewer columns than this match another table's by chance
+_MOST_COLUMNS = 100
 
 
 def complete_headers(tables: list[Table], lines: list[Line]) -> tuple[list[Columns], RateGroups]:
@@ -89,8 +91,15 @@ def _by_position(columns: Columns, above: Columns) -> list[list[Label]]:
     ]
     if len(theirs) == len(columns.extents):
         return theirs
-    nearest = [
-        max(range(len(theirs)), key=lambda at: overlap(column, above.extents[at]))
-        for column in columns.extents[:100]
-    ]
-    return [theirs[at] for at in nearest] if len(nearest) == len(columns.extents) else []
+    if len(columns.extents) > _MOST_COLUMNS:
+        return []
+
+    def likeness(index: int, at: int) -> tuple[bool, float]:
+        names = {label.folded for label in columns.labels[index] if not label.is_bare_unit}
+        named_alike = any(label.folded in names for label in theirs[at])
+        return named_alike, overlap(columns.extents[index], above.extents[at])
+
+    matches = [0]  # columns keep their order from one table to the next
+    for index in range(len(columns.extents)):
+        matches.append(max(range(matches[-1], len(theirs)), key=partial(likeness, index)))
+    return [theirs[at] for at in matches[1:]]

@@ -95,7 +95,8 @@ def meaning_of(around: Surroundings, unit: PrintedUnit | None) -> Meaning | None
     if topic in ("tax", "system_services"):
         return None
     kind = kind or first(around.headings, "kind")
-    if not (kind or unit) and first(around.row, "period") and first(own, "names_price"):
+    named = first([*own, *around.headings[:1]], "names_price")
+    if not (kind or unit) and first(around.row, "period") and named:
         kind = "energy"  # what else changes month by month
     measured = _KINDS.get(unit.unit) if unit else kind
     if not measured or not (kind or topic or first(own, "names_price") or first(own, "is_key")):

@@ -157,10 +157,12 @@ def _stub(row: Line) -> float:
 
 
 def _headings(lines: list[Line], below: Line) -> list[Line]:
+    """The lines just above a row, and those of its grid as far up as the last sentence."""
+    last = max((at for at, line in enumerate(lines) if not may_be_heading(line.folded)), default=-1)
     near = [
         line
-        for index, line in enumerate(lines)
+        for at, line in enumerate(lines)
         if line.page == below.page
-        and (index >= len(lines) - _CAPTION_LINES or line.grid is below.grid)
+        and (at >= len(lines) - _CAPTION_LINES or (line.grid is below.grid and at > last))
     ]
     return [line for line in near if may_be_heading(line.folded)]
