@@ -118,3 +118,45 @@ def test_too_many_bands():
     rows = "".join(f"nad {edge} do {edge + 1} | 900,00\n" for edge in range(101))
     with pytest.raises(UnreadableError, match="limit of 100 consumption bands"):
         read(GAS, "Roční odběr MWh | Cena za dodávku Kč/MWh\n" + rows)
+
+
+def test_an_unknown_label_is_not_taken_for_the_row_above():
+    body = """
+        Cena za dodávku plynu Kč/MWh | 1 000,00
+        Operátor trhu Kč/MWh | 4,06
+        Cosi (Kč/MWh) | 30,60
+    """
+    extraction = read(GAS, body)
+    assert errors(extraction)
+    assert listed(extraction.tariffs[0], "market_operator") == {"": "4.06/"}
+
+
+def test_a_row_placed_by_its_heading_alone_is_a_warning():
+    body = "Obchodní část ceny\nZlatý důl Kč/MWh | 1 000,00\nStálý plat Kč/měsíc | 90,00\n"
+    extraction = read(GAS, body)
+    assert listed(only(extraction), "supply_energy") == {"": "1000.00/"}
+    assert "label-assumed" in codes(extraction)
+
+
+def test_a_row_for_an_unknown_group_is_not_for_all_rates():
+    body = """
+        Sazba | Dodávka VT Kč/MWh | Stálý plat Kč/měsíc
+        Klasik | 3 000,00 | 90,00
+        D01d | 3 000,00 | 90,00
+        D02d | 3 000,00 | 90,00
+    """
+    assert errors(read(ELECTRICITY, body)) == ["unread-figure"]
+
+
+def test_a_month_that_is_not_understood_is_no_service_fee():
+    body = """
+        Měsíc roku 2026 | Cena
+        Březen | 1 000,00 (1 210,00)
+        Duben | 1 100,00 (1 331,00)
+        Kvetn | 1 200,00 (1 452,00)
+    """
+    assert errors(read(GAS, body)) == ["unread-figure"]
+
+
+def test_a_footnotes_number_is_no_price():
+    assert len(only(read(GAS, TABLE.rstrip() + "\n2\nPoznámka pod čarou")).prices) == 6

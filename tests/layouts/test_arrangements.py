@@ -183,3 +183,20 @@ def test_a_group_that_is_not_defined_does_not_take_the_rates_above_it():
     body = ARRANGEMENTS["groups defined in prose"].replace("Se sazbou D25d máte tarif Voda.", "")
     extraction = read(ELECTRICITY, body.replace("Voda | NT | 2 500,00 (3 025,00)", ""))
     assert errors(extraction)
+
+
+def test_a_list_of_rates_that_runs_on_in_the_headers_next_row():
+    body = """
+        Sazba | D01d | D02d | D25d,
+         | | | D26d
+        Dodávka VT Kč/MWh | 3 000,00 | 3 100,00 | 3 200,00
+        Dodávka NT Kč/MWh | - | - | 2 000,00
+    """
+    prices = listed(only(read(ELECTRICITY, body)), "supply_energy")
+    assert prices["D25d high"] == prices["D26d high"] == "3200.00/"
+
+
+def test_a_unit_after_the_word_for_consumption():
+    extraction = read(GAS, "Cena za odběr Kč/kWh | 1,25 (1,51)\nStálý plat Kč/měsíc | 90 (109)")
+    assert listed(only(extraction), "supply_energy") == {"": "1250/1510"}
+    assert not any("unit" in finding.message for finding in extraction.findings)

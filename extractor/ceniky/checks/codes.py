@@ -27,6 +27,7 @@ _READING = {
     "hidden-text": "The file holds text that a person does not see, which was left out",
     "set-aside": "Figures were recognised as no part of the tariff",
     "vat-assumed": "The sheet does not say whether lone figures have VAT in them, or at what rate",
+    "label-assumed": "A row's label is unknown, so its heading and unit decided what it is",
     "engines-disagree": "Two PDF engines read a price differently",
 }
 

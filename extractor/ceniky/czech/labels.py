@@ -80,6 +80,14 @@ class Label:
         return len(self.folded) < 24 and bool(_BARE_UNIT.match(self.folded))
 
     @cached_property
+    def is_only_unit(self) -> bool:
+        """ "Kč/MWh" or "za 1 MWh", with no other word."""
+        rest = VAT_WORDS.sub("", UNIT.sub("", self.folded))
+        return bool(self.unit) and (
+            self.is_bare_unit or not re.search(r"\b(?!cena|kazd)[a-z]{4}", rest)
+        )
+
+    @cached_property
     def has_false_date(self) -> bool:
         return has_false_date(self.folded)
 

@@ -16,11 +16,14 @@ _NOT_TITLE = re.compile(
 )
 _NAMED = re.compile(
     r"^(?:[-•] )?(?:platny pro |nazev |cenik )?"
-    r"(?:produkt\w*(?: rada| ?/ ?\w+)?|product|dodavatel|obchodnik|supplier|kategorie(?: \w+)?|varianta"
-    r"|specifikace|komodita|zakaznik|segment|doba trvani(?: smlouvy)?|typ smlouvy|ico?|dic) ?:"
+    r"(?:produkt\w*(?: rada| ?/ ?\w+)?|product|dodavatel|obchodnik|supplier|kategorie(?: \w+)?"
+    r"|varianta|specifikace|komodita|zakaznik|segment"
+    r"|doba trvani(?: smlouvy)?|typ smlouvy|ico?|dic) ?:"
     r"|^(?:[-•] )?(?:ucinnost|ucinny|platnost|platny|plati|valid|effective)\b"
 )
-_SENTENCE = re.compile(r"[a-z)%]{2} ?[.!?]$|^[-•+=]|\b(?:jsou|je pouze|je uveden\w*|najdete|ziskate|muzete)\b|@|www\.")
+_SENTENCE = re.compile(
+    r"[a-z)%]{2} ?[.!?]$|^[-•+=]|\b(?:jsou|je pouze|je uveden\w*|najdete|ziskate|muzete)\b|@|www\."
+)
 _FORMULA = re.compile(
     r"[+=]|\bx\b|\b(?:radek|radk\w+|sloupec|r\.) ?\d|^(?:viz|dle|podle)\b|\bspot(?!r)|multiplied"
 )

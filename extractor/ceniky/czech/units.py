@@ -45,7 +45,11 @@ CURRENCY = re.compile(rf"(?<![a-z]){_CURRENCY}\b")
 
 def find_unit(folded: str) -> PrintedUnit | None:
     """The unit of price in a label. One that names the currency goes before a bare "za MWh"."""
-    matches = [match for match in UNIT.finditer(folded) if not _before(match, _CONSUMED)]
+    matches = [
+        match
+        for match in UNIT.finditer(folded)
+        if CURRENCY.search(match[0]) or not _before(match, _CONSUMED)
+    ]
     if not matches and (adverb := _ADVERB.search(folded)):
         return PrintedUnit(_ADVERBS[adverb[1]])
     best = next((m for m in matches if CURRENCY.search(m[0])), matches[0] if matches else None)

@@ -57,6 +57,8 @@ def _row_numbers(rows: list[Row]) -> _Replacements:
     counts: list[list[_Numeral]] = []
     for index, row in enumerate(rows):
         changed.update(dict.fromkeys(_page_numbers(row)))
+        if len(row) == 1 and not row[0].left and _NUMBER.fullmatch(row[0].text):
+            changed[row[0]] = None  # alone at the margin, it numbers a footnote
         for at, cell in enumerate(row) if len(row) > 1 else ():
             edge = at < 3 or at == len(row) - 1
             match = edge and (_NUMBER.fullmatch(cell.text) or (not at and _GLUED.match(cell.text)))

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from ceniky.czech.labels import Label
 from ceniky.layouts.grid.spans import Extent, overlap, under
+from ceniky.layouts.grid.stubs import is_open_list, join_header_lists
 from ceniky.layouts.grid.tables import Table
 from ceniky.layouts.grid.tiers import share_columns
 from ceniky.layouts.lines import Line, Tag
@@ -70,6 +71,7 @@ def find_columns(table: Table, keys: Line | None = None) -> Columns:
     for tag, span in sorted((each for tier in placed for each in tier), key=lambda e: len(e[1])):
         for index in span:
             columns.labels[index].append(tag.label)
+    columns.labels = [join_header_lists(labels) for labels in columns.labels]
     return columns
 
 
@@ -77,7 +79,8 @@ def _is_stray_key(tag: Tag, heads: list[list[Tag]]) -> bool:
     """A key of one line, among keys of two, may come to stand in a row of its own."""
     keys = [other for tags in heads for other in tags if other.label.is_key and other is not tag]
     column = Extent(tag.cell.left, tag.cell.right)
-    return tag.label.is_key and all(overlap(other.cell, column) <= 0 for other in keys)
+    alone = all(overlap(other.cell, column) <= 0 or is_open_list(other.label) for other in keys)
+    return tag.label.is_key and (alone or is_open_list(tag.label))
 
 
 def _stands_over(caption: Line, header: Line) -> bool:

@@ -147,5 +147,5 @@ def _only_qualifies(own: list[Tag], above: list[Tag]) -> bool:
         return False
     said = {name for label in labels for name in _QUALIFIERS if getattr(label, name)}
     if not said:
-        return all(label.unit and len(label.text) < 20 for label in labels)
+        return all(label.is_only_unit for label in labels)
     return said - {"basis"} <= {n for tag in above for n in _QUALIFIERS if getattr(tag.label, n)}

@@ -26,13 +26,22 @@ def is_fee(seen: Sighting) -> bool:
     figures, own = seen.value.figures, seen.around.own
     if not figures or not seen.line.tags:
         return False
-    if "fee" in (first(own, "topic"), seen.set_aside and seen.set_aside.topic):
+    if _has_fee_topic(seen):
         return not (first(own, "is_key") or first(own, "breakers") or first(own, "time_of_use"))
     money = figures.in_crowns or first(own, "basis") or first(own, "names_price")
     free = len(figures.figures) == 2 and figures.figures[0].basis and not figures.figures[0].value
     keyed = first(own, "is_key") or first(own, "breakers") or first(own, "period")
     measured = figures.unit or first(own, "unit") or first(own, "foreign_currency")
     return bool(money or free) and not keyed and not measured
+
+
+def is_called_fee(seen: Sighting) -> bool:
+    """In a column of energy prices, a bare figure under unknown words may well be one more."""
+    return _has_fee_topic(seen) or bool(seen.value.figures and seen.value.figures.in_crowns)
+
+
+def _has_fee_topic(seen: Sighting) -> bool:
+    return "fee" in (first(seen.around.own, "topic"), seen.set_aside and seen.set_aside.topic)
 
 
 def to_fees(sightings: list[Sighting]) -> Iterator[Fee]:

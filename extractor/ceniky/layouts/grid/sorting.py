@@ -2,21 +2,19 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import groupby
 
 from ceniky.czech.dates import is_date
-from ceniky.czech.text import tidy
 from ceniky.layouts.claims import Claim, Remark
 from ceniky.layouts.grid.claiming import claim_of
 from ceniky.layouts.grid.edges import complete_edges, spread_down
-from ceniky.layouts.grid.fees import Fee, is_fee, to_fees
+from ceniky.layouts.grid.fees import Fee, is_called_fee, is_fee, to_fees
 from ceniky.layouts.grid.meaning import Meaning, first, meaning_of, topic_of
+from ceniky.layouts.grid.remarks import REMARKS, remarks_on
 from ceniky.layouts.grid.walk import Sighting, walk
 from ceniky.layouts.lines import Line
-from ceniky.model import Severity
 
+_SAY_NOTHING = {"unit", "basis", "rates", "bands", "names_price"}  # of what is priced
 _DECIMALS = re.compile(r"\d[,.]\d\d")
 
 
@@ -32,8 +30,11 @@ def sort_figures(lines: list[Line]) -> Sorted:
     for table in walk(lines):
         by_column: dict[int, list[Claim]] = defaultdict(list)
         rest: dict[str, list[Sighting]] = defaultdict(list)
+        keys_down = sum(bool(first(s.around.row, "is_key")) for s in table) * 2 > len(table)
         for seen in table:
             fate = _fate(seen, rest)
+            if isinstance(fate, Claim) and keys_down and fate.figures and _is_for_nobody(seen):
+                fate = "keyless"
             if isinstance(fate, Claim):
                 by_column[seen.column or 0].append(fate)
             else:
@@ -42,7 +43,9 @@ def sort_figures(lines: list[Line]) -> Sorted:
         complete_edges(claims)
         spread_down(list(by_column.values()))
         result.claims += claims
-        result.fees += to_fees(rest["fee"])
+        doubtful = [s for s in rest["fee"] if s.column in by_column and not is_called_fee(s)]
+        result.fees += to_fees([seen for seen in rest["fee"] if seen not in doubtful])
+        rest["unplaced"] += doubtful
         if claims or _looks_priced(rest["unknown"]):
             rest["unplaced"] += rest["unknown"]
         else:
@@ -51,8 +54,8 @@ def sort_figures(lines: list[Line]) -> Sorted:
             ]
         # A spreadsheet may turn a figure into a date. A column of dates has no prices.
         rest["damaged"] += [seen for seen in rest["date"] if seen.column in by_column]
-        for fate in _REMARKS:
-            result.remarks += _remarks(fate, sorted(rest[fate], key=lambda seen: seen.line.number))
+        for fate in REMARKS:
+            result.remarks += remarks_on(fate, sorted(rest[fate], key=lambda s: s.line.number))
     return result
 
 
@@ -82,9 +85,24 @@ def _fate(seen: Sighting, rest: dict[str, list[Sighting]]) -> Claim | str:
         return "unknown" if figures.figures else "words"
     if any(label.has_false_date for label in seen.around.own):
         return "misdated"
-    if not meaning.unit and figures.figures and not _says_monthly(seen, meaning):
+    if not meaning.unit and figures.figures and not _names_its_unit(seen, meaning):
         rest["unitless"].append(seen)
+    if figures.figures and _is_guessed(seen):
+        rest["guessed"].append(seen)
     return claim_of(seen, meaning)
+
+
+def _is_for_nobody(seen: Sighting) -> bool:
+    """Among rows for rates or bands, one whose words are not understood is not for them all."""
+    row = seen.around.row
+    return bool(row) and not any(label.facets.keys() - {"basis"} for label in row)
+
+
+def _is_guessed(seen: Sighting) -> bool:
+    """Only a unit and a heading say what it is, and its row's own words were not understood."""
+    worded = [label for label in seen.around.row if not label.is_only_unit and not label.basis]
+    telling = any(label.facets.keys() - _SAY_NOTHING for label in seen.around.own)
+    return bool(worded) and not telling and not any(label.is_key for label in worded)
 
 
 def _says_anything(seen: Sighting) -> bool:
@@ -97,9 +115,9 @@ def _says_anything(seen: Sighting) -> bool:
     return bool(row or column)
 
 
-def _says_monthly(seen: Sighting, meaning: Meaning) -> bool:
+def _names_its_unit(seen: Sighting, meaning: Meaning) -> bool:
     """ "Stálý měsíční plat" has its unit in its name."""
-    named = any("mesicni" in label.folded for label in seen.around.own)
+    named = any(re.search("mesicni|denni", label.folded) for label in seen.around.own)
     return named and meaning.component.endswith("_fixed")
 
 
@@ -116,29 +134,3 @@ def _looks_priced(sightings: list[Sighting]) -> bool:
     if any(first(s.around.own, "unit") or first(s.around.own, "breakers") for s in sightings):
         return True
     return sum(bool(_DECIMALS.search(seen.value.cell.text)) for seen in sightings) >= 4
-
-
-_UNREAD: tuple[str, Severity] = ("unread-figure", "error")
-_REMARKS: dict[str, tuple[str, Severity, str]] = {
-    "damaged": (*_UNREAD, "{figures} beside “{label}” is not a number"),
-    "unplaced": (*_UNREAD, "{figures} under “{label}”: the labels name no known price"),
-    "uncounted": (*_UNREAD, "{figures} beside “{label}” cannot be matched to the columns"),
-    "misdated": (*_UNREAD, "{figures} under “{label}”: the date is no day of the calendar"),
-    "unitless": ("not-stated", "warning", "“{label}” states no unit, so the usual one was taken"),
-    "discount": ("set-aside", "warning", "{figures} under “{label}” is not applied to the prices"),
-    "aside": ("set-aside", "note", "{figures} under “{label}” is not a price, and was left out"),
-}
-
-
-def _remarks(fate: str, sightings: list[Sighting]) -> Iterator[Remark]:
-    code, severity, wording = _REMARKS[fate]
-    for line, group in groupby(
-        sightings[:1] if fate == "unitless" else sightings, lambda s: s.line
-    ):
-        row = list(group)
-        cells = tuple(dict.fromkeys(seen.value.cell for seen in row))
-        more = f" and {len(cells) - 1} more" if cells[1:] else ""
-        labels = [*reversed(row[0].around.row[:2]), *row[0].around.column[: 0 if more else 1]]
-        label = " · ".join(tidy(each.text)[:80] for each in labels) or "no label"
-        message = wording.format(figures=tidy(cells[0].text) + more, label=label)
-        yield Remark(code, message, cells, line.section, severity)

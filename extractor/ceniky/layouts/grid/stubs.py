@@ -1,20 +1,37 @@
-"""Row labels that stand in one row and are meant for several."""
+"""Keys that stand in one row and are meant for several, or that run on in the next."""
 
 import re
 from itertools import groupby, pairwise
 
-from ceniky.czech.labels import read_label
+from ceniky.czech.labels import Label, read_label
 from ceniky.layouts.grid.tables import Table
 from ceniky.layouts.lines import Tag
 
 _OPEN_LIST = re.compile(r"(?:krome|mimo|vyjma|vyjimkou|except|\d ?d(?:,| a))$")
 
 
+def is_open_list(label: Label) -> bool:
+    return bool(_OPEN_LIST.search(label.folded))
+
+
+def join_header_lists(labels: list[Label]) -> list[Label]:
+    """A column's "D55d," over its "D56d" is one list. Takes the lowest label first."""
+    for upper in filter(is_open_list, labels):
+        lower = [label for label in labels[: labels.index(upper)] if label.rates]
+        if lower:
+            whole = read_label(f"{upper.text} {lower[-1].text}")
+            rest = [
+                whole if label is lower[-1] else label for label in labels if label is not upper
+            ]
+            return join_header_lists(rest)
+    return labels
+
+
 def join_open_lists(table: Table) -> None:
     """ "Všechny sazby kromě" in one row, and the rates in the next, is one label for both."""
     for row, below in pairwise(table.rows):
         for index, tag in enumerate(row.tags):
-            if not _OPEN_LIST.search(tag.label.folded):
+            if not is_open_list(tag.label):
                 continue
             for at, rest in enumerate(below.tags):
                 if rest.label.rates and rest.cell.left < tag.cell.right and rest is not tag:

@@ -25,8 +25,8 @@ _BEFORE_NAME = re.compile(
     rf"|(?:pro|v|for|a) (?:zakazniky )?(?:kategori[ei] )?{_CUSTOMERS}|[-:|,\"])(?: |$)"
 )
 _AFTER_NAME = re.compile(
-    r"\b(?:v kategorii|kategorie|pro (?=[a-z])(?!podnikani)|for|(?:s )?platn\w+|ucinn\w+|valid|od \d+"
-    r"|distribucni|strana)\b|[|•·(]|(?<=[a-z]{3})\. | - podrob"
+    r"\b(?:v kategorii|kategorie|pro (?=[a-z])(?!podnikani)|for|(?:s )?platn\w+|ucinn\w+|valid"
+    r"|od \d+|distribucni|strana)\b|[|•·(]|(?<=[a-z]{3})\. | - podrob"
 )
 _NO_NAME = re.compile(
     r"^(?:smlouva|cen[ay]|pro|[svua]|ve|in the|strana|prehled\w*|podrobn\w+|kompletni|detail\w*"
