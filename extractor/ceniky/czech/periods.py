@@ -26,8 +26,9 @@ _ORDINALS = ("prvn|first", "druh|second", "tret|third", "ctvrt[yei]|fourth", "pa
 _ORDINAL = re.compile("|".join(f"({stems})" for stems in _ORDINALS))
 _NTH = rf"\b((?:{'|'.join(_ORDINALS)})[a-z]{{0,3}}|\d\.|\d(?:st|nd|rd|th))"
 
-_RANGE = re.compile(rf"({DATE}|{DAY_AND_MONTH}){_TO}({DATE})")
-_DAYS = re.compile(rf"(?:^|\bod |\()(\d\d?)\.{_TO}({DATE})")
+# The longest patterns stay text: many sheets need none, and compiling them slows the start.
+_RANGE = rf"({DATE}|{DAY_AND_MONTH}){_TO}({DATE})"
+_DAYS = rf"(?:^|\bod |\()(\d\d?)\.{_TO}({DATE})"
 _NTH_MONTHS = re.compile(rf"{_NTH} (\d\d?) (?:mesic|month)")
 _NEXT_MONTHS = re.compile(r"\b(?:dalsi|nasledujici|next|following)\w* (\d\d?) (?:mesic|month)")
 _NTH_YEAR = re.compile(rf"({_FROM})?{_NTH} ?(?:smluvni\w* |contract )?(?:rok|roce|year)")
@@ -39,13 +40,13 @@ _FROM_MONTH = re.compile(rf"{_FROM}(?:(\d\d?)\. ?mesic|month (\d\d?))")
 _PART_OF_YEAR = re.compile(
     rf"(?:\b([1-4]|i{{1,3}}|iv)\.? ?(ctvrtleti|pololeti|q)|\bq([1-4]))(?: roku)?[ /]({YEAR})"
 )
-_MONTHS = re.compile(rf"({MONTH})(?: ({YEAR}))?(?:{_TO}({MONTH}))?(?: (?:roku )?({YEAR}))?")
+_MONTHS = rf"({MONTH})(?: ({YEAR}))?(?:{_TO}({MONTH}))?(?: (?:roku )?({YEAR}))?"
 _NUMERIC_MONTH = re.compile(
     rf"^(\d\d?) ?[/.] ?({YEAR})(?:{_TO}(\d\d?) ?/ ?({YEAR}))?$|^({YEAR})[-/](\d\d)$"
 )
 _YEARS = re.compile(rf"(?<![/_])({YEAR})(?:(?:{_TO}| a )({YEAR}))?( a dal)?")
 _SIDE = re.compile(rf"(?:({_FROM})|\b(?:do|until) (?:konce )?)(?:roku |mesice )?$")
-_OPEN = re.compile(rf"(?:({_FROM})|\b(?:do|until) )({DATE})")
+_OPEN = rf"(?:({_FROM})|\b(?:do|until) )({DATE})"
 _ANY_DATE = re.compile(DATE)
 
 
@@ -64,14 +65,14 @@ def whole_months(year: int, first: int, last: int, last_year: int | None = None)
 
 
 def _dated(folded: str) -> Period | None:
-    if (match := _RANGE.search(folded)) and (end := parse_date(match[2])):
+    if (match := re.search(_RANGE, folded)) and (end := parse_date(match[2])):
         start = parse_date(match[1]) or parse_date(f"{match[1]} {end.year}")
         if start and start > end and not parse_date(match[1]):
             start = start.replace(year=end.year - 1)
         return Period(start, end) if start else None
-    if (match := _DAYS.search(folded)) and (end := parse_date(match[2])):
+    if (match := re.search(_DAYS, folded)) and (end := parse_date(match[2])):
         return Period(end.replace(day=int(match[1])), end)
-    if (match := _OPEN.search(folded)) and (day := parse_date(match[2])):
+    if (match := re.search(_OPEN, folded)) and (day := parse_date(match[2])):
         return Period(start=day) if match[1] else Period(end=day)
     return None
 
@@ -105,7 +106,7 @@ def _of_calendar(folded: str) -> Period | None:
     if match := _NUMERIC_MONTH.search(folded):
         first, year = int(match[1] or match[6]), int(match[2] or match[5])
         return whole_months(year, first, int(match[3] or first), int(match[4] or year))
-    if match := _MONTHS.search(folded):
+    if month_number(folded) and (match := re.search(_MONTHS, folded)):
         first = month_number(match[1]) or 1
         if not (match[2] or match[4]):
             return None if match[3] else Period(month=first)
