@@ -1,0 +1,183 @@
+"""Join the lines of a wrapped label, or of a paragraph."""
+
+import re
+from collections import defaultdict
+
+from ceniky.czech.text import CAPITAL
+from ceniky.readers.geometry.bodies import Body, Level, band_of, is_filled
+from ceniky.readers.geometry.marks import Phrase
+from ceniky.readers.geometry.stacks import is_basis, neighbours
+
+# In type sizes.
+_LEADING = 1.28
+_LINE_PITCH = 1.42
+_PROSE_PITCH = 1.7
+_ALIGNED = 0.8
+_HEADER_DEPTH = 9.0
+
+BARE_UNIT = re.compile(r"[(\[]?(?:v )?(?:Kč|CZK)(?: ?/| za ).{1,16}")
+_NAMED_VALUE = re.compile(
+    rf"{CAPITAL}[^:.,]{{2,35}}: \S|[•▪●] |CEN[ÍI]K|Cen[íi]k |Plat(?:n|í )|Účinn|Distribuční území"
+)
+_NUMBERED = re.compile(rf"(?:\d|[IVX]+|[A-F])[.)] {CAPITAL}")
+_NUMBER = re.compile(r"[\d ,.]+(?:[MK]Wh)?|20\d\d\b.*", re.IGNORECASE)
+_CODES = re.compile(r"[CD] ?\d\d ?d")
+_UNFINISHED = re.compile(r"(?i)(?:[,/–-]|\b(?:[aikosuvz]|do|na|od|pro|ve|za|ze|krom[ěe]|mimo))$")
+
+
+def chains(
+    phrases: list[Phrase], rows: dict[Phrase, Level | None], body: Body
+) -> list[list[Phrase]]:
+    links = list(neighbours(phrases, body.ruling, _PROSE_PITCH))
+    above: dict[Phrase, list[Phrase]] = defaultdict(list)
+    for upper, lower in links:
+        above[lower].append(upper)
+    below = dict(links)
+    lengths = line_lengths(phrases)
+    chain_of = {phrase: [phrase] for phrase in phrases}
+    # The closest lines join first, so that a line between two labels goes to the nearer.
+    for upper, lower in sorted(links, key=lambda link: round(link[1].middle - link[0].middle)):
+        first, second = chain_of[upper], chain_of[lower]
+        if len(above[lower]) > 1 or _are_twins(upper, lower):
+            continue
+        row, next_row = (next(filter(None, map(rows.get, c)), None) for c in (first, second))
+        if _share_a_cell(upper, lower, row, next_row, body) or (
+            _alike(upper, lower)
+            and _continues(upper, lower, row, next_row, body, lengths)
+            and not _parts(upper, lower, below, above)
+        ):
+            first += second
+            chain_of.update(dict.fromkeys(second, first))
+    return [chain for phrase, chain in chain_of.items() if chain[0] is phrase]
+
+
+def _are_twins(upper: Phrase, lower: Phrase) -> bool:
+    """Two units, or the two sides of VAT, are never one label."""
+    return all(map(is_basis, (upper, lower))) or all(
+        BARE_UNIT.fullmatch(p.text) for p in (upper, lower)
+    )
+
+
+def line_lengths(phrases: list[Phrase]) -> dict[Phrase, int]:
+    """How many phrases stand on each one's line."""
+    lines: list[list[Phrase]] = []
+    for phrase in phrases:
+        if lines and phrase.middle - lines[-1][0].middle < phrase.size * 0.8:
+            lines[-1].append(phrase)
+        else:
+            lines.append([phrase])
+    return {phrase: len(line) for line in lines for phrase in line}
+
+
+def _share_a_cell(
+    upper: Phrase, lower: Phrase, row: Level | None, next_row: Level | None, body: Body
+) -> bool:
+    """Lines between the same two rules, beside one row or beside rows that are ruled apart."""
+    band = band_of(upper, body.ruling) if row or next_row else None
+    rows = body.within(*band) if band else []
+    if not band or not rows or band != band_of(lower, body.ruling):
+        return False
+    if len(rows) == 1:
+        return band[1] - band[0] < upper.size * 5.5 and _runs_on(lower)
+    figure = next(phrase for phrase in rows[0].phrases if phrase.figures)
+    ruled = body.ruling.floors.between(rows[0].middle, rows[1].middle, figure.centre)
+    return ruled and _alike(upper, lower) and is_filled(band, [r.middle for r in rows], upper.size)
+
+
+def _alike(upper: Phrase, lower: Phrase) -> bool:
+    drift = min(
+        abs(upper.left - lower.left),
+        abs(upper.centre - lower.centre),
+        abs(upper.right - lower.right),
+    )
+    hanging = len(upper.text) > 40 and drift < upper.size * 3
+    return abs(upper.size - lower.size) < upper.size * 0.12 and (
+        drift < upper.size * _ALIGNED or hanging
+    )
+
+
+def _runs_on(phrase: Phrase) -> bool:
+    text = phrase.text
+    return (
+        text[0].islower()
+        or text[0] in "([/"
+        or text.startswith("Kč")
+        or bool(_NUMBER.fullmatch(text))
+    )
+
+
+def _continues(
+    upper: Phrase,
+    lower: Phrase,
+    row: Level | None,
+    next_row: Level | None,
+    body: Body,
+    lengths: dict[Phrase, int],
+) -> bool:
+    if row and next_row:
+        return row is next_row
+    if not row and _is_heading(upper, lower, next_row):
+        return False
+    tight = lower.middle - upper.middle <= upper.size * _LINE_PITCH
+    if not row and not next_row:
+        if (
+            _NAMED_VALUE.match(lower.text)
+            or (_CODES.match(lower.text) and not _UNFINISHED.search(upper.text))
+            or (is_basis(lower) and lengths[lower] > lengths[upper])
+        ):
+            return False
+        long = len(upper.text) > 40
+        open_ended = (
+            long and upper.text[-1] not in ".:" and (_runs_on(lower) or len(upper.text) > 70)
+        )
+        unfinished = _runs_on(lower) or _UNFINISHED.search(upper.text)
+        # In a header, a line with fewer cells than the next is a tier of groups.
+        close = lower.middle - upper.middle < upper.size * _LEADING
+        tier = min(lengths[upper], lengths[lower]) > 1 and (
+            close or lengths[upper] >= lengths[lower]
+        )
+        in_header = not long and (
+            tier
+            or (lower.text.isupper() and (lengths[upper] + lengths[lower] > 2 or upper.size > 15))
+        )
+        return open_ended or (
+            tight
+            and upper.bold == lower.bold
+            and bool(unfinished or (in_header and _tops_figures(lower, body)))
+        )
+    if not tight:
+        return False
+    if upper.bold != lower.bold:
+        return bool(row) and _runs_on(lower)
+    if next_row and BARE_UNIT.fullmatch(lower.text) and lengths[upper] > 2:
+        return False  # the header of a column of units
+    band = band_of(upper, body.ruling)
+    boxed = band and band[1] - band[0] < upper.size * 5.5 and len(body.within(*band)) == 1
+    return bool(boxed) or _runs_on(lower)
+
+
+def _tops_figures(phrase: Phrase, body: Body) -> bool:
+    """Only in a header do lines that start with a capital go on from the line above."""
+    below = body.within(phrase.bottom, phrase.bottom + phrase.size * _HEADER_DEPTH)
+    return bool(below) or phrase.text.isupper()
+
+
+def _is_heading(upper: Phrase, lower: Phrase, next_row: Level | None) -> bool:
+    """A line in capitals, or one that is numbered or reaches over figures, heads the row below."""
+    if len(upper.text) > 12 and upper.text.isupper() and lower.text[:3].islower():
+        return True
+    figures = [phrase for phrase in next_row.phrases if phrase.figures] if next_row else []
+    numbered = _NUMBERED.match(upper.text) and not _UNFINISHED.search(upper.text)
+    return bool(figures) and (
+        bool(numbered) or any(f.left > upper.left and f.shares_column(upper) for f in figures)
+    )
+
+
+def _parts(
+    upper: Phrase, lower: Phrase, below: dict[Phrase, Phrase], above: dict[Phrase, list[Phrase]]
+) -> bool:
+    """Short lines set wider than the lines next to them are in different cells of a header."""
+    pitch = lower.middle - upper.middle
+    pitches = [below[lower].middle - lower.middle] if lower in below else []
+    pitches += [upper.middle - other.middle for other in above.get(upper, ())]
+    return not _runs_on(lower) and any(pitch > other * 1.12 for other in pitches)
