@@ -105,3 +105,16 @@ def test_the_operators_fee_inside_distribution_is_inside_the_total_too():
     includes = {price.component: price.includes for price in only(read(GAS, body)).prices}
     assert includes["distribution_energy"] == ("market_operator",)
     assert includes["total_energy"] == ("supply_energy", "distribution_energy", "market_operator")
+
+
+@pytest.mark.parametrize(("second", "percentage"), [("6 %", 6), ("4,5 %", None)])
+def test_a_markup_in_per_cent_that_differs_by_band_is_left_out_aloud(second, percentage):
+    body = f"""
+        Účtujeme cenu denního trhu OTE.
+        Roční odběr MWh | Stálý plat Kč/měsíc | Marže z indexu
+        0 - 1,89 | 90,00 | 6 %
+        1,89 - 63 | 110,00 | {second}
+    """
+    extraction = read(GAS, body)
+    assert only(extraction).index.percentage == percentage
+    assert ("set-aside" in codes(extraction)) == (percentage is None)

@@ -160,7 +160,8 @@ class _RowReader:
             tag = None if value.figures else self._tag(value.cell)
             if tag is None or not tag.label.facets or len(tag.cell.text) > 60:
                 is_last = index == len(values) - 1
-                if tag is None or value.is_damaged or not is_last or is_date(value.cell.text):
+                numeric = is_date(value.cell.text) or value.cell.text.endswith("%")
+                if tag is None or value.is_damaged or not is_last or numeric:
                     kept.append(value._replace(labels=ahead) if ahead else value)
             elif index == len(values) - 1 and not any(each.labels for each in kept):
                 if not line.tags or tag.label.facets.keys() <= _TRAILING:

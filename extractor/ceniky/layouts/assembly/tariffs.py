@@ -22,7 +22,7 @@ from ceniky.layouts.prose import terms
 from ceniky.layouts.prose.legend import Legend, fitting_rate
 from ceniky.layouts.prose.prices import find_prices
 from ceniky.layouts.prose.text import Text
-from ceniky.model import CustomerKind, ReadBy, Tariff
+from ceniky.model import CustomerKind, IndexFormula, ReadBy, Tariff
 
 _PER_MWH = ("supply_energy", "supply_markup", "distribution_energy", "total_energy")
 
@@ -44,7 +44,7 @@ def build_tariff(listing: Listing, sheet: Sheet, remarks: list[Remark]) -> Tarif
     commodity, text, validity = listing.commodity, listing.text, listing.validity
     if commodity is None:
         return None
-    index = terms.find_index(text)
+    index = _index(text, remarks)
     claims = listing.claims
     claims += from_prose(claims, find_prices(text, sheet.mark), commodity)
     priced = {claim.component for claim in claims if claim.figures}
@@ -91,6 +91,18 @@ def build_tariff(listing: Listing, sheet: Sheet, remarks: list[Remark]) -> Tarif
             profile=sheet.profile.name if sheet.profile else None, layouts=tuple(sorted(layouts))
         ),
     )
+
+
+def _index(text: Text, remarks: list[Remark]) -> IndexFormula | None:
+    """The format holds one percentage, so one that differs by band or rate is left out."""
+    index, tabled = terms.find_index(text), terms.tabled_percentages(text)
+    if not index or not tabled:
+        return index
+    if len(tabled) == 1:
+        return index.model_copy(update={"percentage": index.percentage or next(iter(tabled))})
+    message = "markups in per cent that differ by band or rate were left out, and are in no bill"
+    remarks.append(Remark("set-aside", message, tuple(tabled.values()), 0))
+    return index.model_copy(update={"percentage": None})
 
 
 def _customers(listing: Listing, claims: list[Claim]) -> tuple[CustomerKind, ...]:

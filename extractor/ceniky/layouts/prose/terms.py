@@ -6,8 +6,10 @@ from typing import Literal
 
 from ceniky.czech.numbers import NUMBER, parse_number
 from ceniky.czech.statements import is_title
+from ceniky.czech.vat import VAT_RATES
 from ceniky.layouts.prose.text import Text
 from ceniky.model import CustomerKind, EmissionSurcharge, IndexFormula, Term
+from ceniky.readers.document import Cell
 
 _CUSTOMERS: dict[CustomerKind, re.Pattern[str]] = {
     "household": re.compile(r"domacn?ost|household"),
@@ -28,6 +30,7 @@ _COEFFICIENT = re.compile(r"(?:koeficient\w*|coefficient|\bx)[^\d.]{0,16}(1[,.]\
 _PERCENTAGE = re.compile(
     rf"(?:prirazk|priplat|marz|poplat|navys|surcharge|\+)[^%]{{0,70}}?({NUMBER}) ?%(?! ?dph)"
 )
+_PER_CENT = re.compile(r"(\d\d?(?:[,.]\d\d?)?) ?%")
 _MINIMUM = re.compile(
     rf"(?:minim|nejmene|min\.|at least)[^\d]{{0,40}}({NUMBER}) ?(?:kc|czk)"
     rf"([^\d]{{0,22}})(?:({NUMBER}) ?(?:kc|czk))?"
@@ -95,6 +98,13 @@ def find_index(text: Text) -> IndexFormula | None:
         percentage=_number(percentage[1]) if percentage else None,
         minimum=min(map(_number, filter(None, minimum.group(1, 3)))) if minimum else None,
     )
+
+
+def tabled_percentages(text: Text) -> dict[Decimal, Cell]:
+    """The cells of price tables that hold just a percentage, the VAT rate aside."""
+    cells = (cell for line in text.lines if line.values for cell in line.cells)
+    found = {_number(m[1]): cell for cell in cells if (m := _PER_CENT.fullmatch(cell.text))}
+    return {value: cell for value, cell in found.items() if value / 100 not in VAT_RATES}
 
 
 def find_kwh_per_m3(text: Text) -> Decimal | None:
