@@ -74,9 +74,6 @@ class Line:
     def tabled(self) -> bool:
         return self.role in ("row", "part", "subtotal", "remark")
 
-    def shared_by(self, holders: Iterable[Holder]) -> bool:
-        return len({self.amounts.get(holder) for holder in holders}) == 1
-
 
 class Fee(NamedTuple):
     """A service on request, by the key of its wording."""

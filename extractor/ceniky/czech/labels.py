@@ -82,10 +82,10 @@ class Label:
     @cached_property
     def is_only_unit(self) -> bool:
         """ "Kč/MWh" or "za 1 MWh", with no other word."""
+        if not self.unit:
+            return False
         rest = VAT_WORDS.sub("", UNIT.sub("", self.folded))
-        return bool(self.unit) and (
-            self.is_bare_unit or not re.search(r"\b(?!cena|kazd)[a-z]{4}", rest)
-        )
+        return self.is_bare_unit or not re.search(r"\b(?!cena|kazd)[a-z]{4}", rest)
 
     @cached_property
     def has_false_date(self) -> bool:

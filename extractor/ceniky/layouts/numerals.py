@@ -92,7 +92,7 @@ def _page_numbers(row: Row) -> list[Cell]:
 def _count(counts: list[list[_Numeral]], numeral: _Numeral) -> None:
     for count in reversed(counts[-8:]):
         above = count[-1]
-        in_line = (numeral.ends_row and above.ends_row) or _overlap(numeral.cell, above.cell)
+        in_line = (numeral.ends_row and above.ends_row) or numeral.cell.shares_column(above.cell)
         in_line |= numeral.cell.spot.page != above.cell.spot.page
         step = 1 if len(count) < _SHORTEST_COUNT else 3  # rows without figures are numbered too
         if (
@@ -103,10 +103,6 @@ def _count(counts: list[list[_Numeral]], numeral: _Numeral) -> None:
             count.append(numeral)
             return
     counts.append([numeral])
-
-
-def _overlap(one: Cell, other: Cell) -> bool:
-    return one.left < other.right and other.left < one.right
 
 
 def _column_numbers(row: Row) -> list[Cell]:
@@ -161,7 +157,7 @@ def _worded_edges(cells: list[Cell], row: Row) -> Iterator[tuple[Cell, Cell]]:
 
 
 def _add_to_column(columns: list[list[Cell]], cell: Cell) -> None:
-    column = next((column for column in columns[:12] if _overlap(column[-1], cell)), None)
+    column = next((column for column in columns[:12] if column[-1].shares_column(cell)), None)
     if column:
         column.append(cell)
     else:

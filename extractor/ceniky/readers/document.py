@@ -42,6 +42,9 @@ class Cell:
     def centre(self) -> float:
         return (self.left + self.right) / 2
 
+    def shares_column(self, other: "Cell") -> bool:
+        return self.left < other.right and other.left < self.right
+
 
 Row = tuple[Cell, ...]
 

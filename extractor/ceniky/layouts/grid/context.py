@@ -125,8 +125,7 @@ def _is_not_the_tariff(heading: Label) -> bool:
 def _is_displaced(key: Tag, own: list[Tag]) -> bool:
     """Words that are not understood, in the place of a rate or band, do not stand for that one."""
     return key.label.is_key and any(
-        not tag.label.facets and tag.cell.left < key.cell.right and key.cell.left < tag.cell.right
-        for tag in own
+        not tag.label.facets and tag.cell.shares_column(key.cell) for tag in own
     )
 
 

@@ -43,9 +43,11 @@ def sort_figures(lines: list[Line]) -> Sorted:
         complete_edges(claims)
         spread_down(list(by_column.values()))
         result.claims += claims
-        doubtful = [s for s in rest["fee"] if s.column in by_column and not is_called_fee(s)]
-        result.fees += to_fees([seen for seen in rest["fee"] if seen not in doubtful])
-        rest["unplaced"] += doubtful
+        fees: list[Sighting] = []
+        for seen in rest["fee"]:
+            doubtful = seen.column in by_column and not is_called_fee(seen)
+            (rest["unplaced"] if doubtful else fees).append(seen)
+        result.fees += to_fees(fees)
         if claims or _looks_priced(rest["unknown"]):
             rest["unplaced"] += rest["unknown"]
         else:

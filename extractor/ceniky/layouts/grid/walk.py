@@ -40,7 +40,8 @@ def _by_commodity(lines: list[Line]) -> Iterator[list[Line]]:
     """No header or heading reaches past a title that turns from gas to electricity, or back."""
     start, commodity = 0, None
     for index, line in enumerate(lines):
-        named = line.title and not line.aside and find_commodity(line.title.folded)
+        title = None if line.aside else line.title
+        named = find_commodity(title.folded) if title else None
         if named and commodity and named != commodity:
             yield lines[start:index]
             start = index
