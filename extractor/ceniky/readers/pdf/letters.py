@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from ctypes import c_float
-from itertools import chain, repeat
+from itertools import repeat
 
 from ceniky.readers.pdf import calls
 from ceniky.readers.pdf.paint import Run
@@ -15,8 +15,6 @@ UNMAPPED = "\ufffd"
 
 _LOOKED_BACK = 5  # text objects among which PDFium looks for a copy
 _FAR = 200  # type sizes
-_PROBED = 7  # one letter in so many
-_DIGIT = re.compile(r"\d")
 _HYPHENS = re.compile("[\x02\ufffe]")  # PDFium's marks for a hyphen at the end of a line
 _MEANINGLESS = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ue000-\uf8ff]")
 
@@ -36,10 +34,8 @@ def letters_of(view: View) -> Iterator[tuple[int, str]]:
                 for code in codes
             )
         # For such a letter PDFium gives its number in the font, which may be a digit's code.
-        # So every digit is asked about, and enough of the rest to notice a font with no map.
-        asked = chain(range(0, count, _PROBED), (digit.start() for digit in _DIGIT.finditer(text)))
-        if 1 in map(calls.char_is_unmapped, repeat(at), asked):
-            unmapped = map(calls.char_is_unmapped, repeat(at), range(count))
+        unmapped = list(map(calls.char_is_unmapped, repeat(at), range(count)))
+        if 1 in unmapped:
             text = "".join(
                 UNMAPPED if bad == 1 else c for c, bad in zip(text, unmapped, strict=True)
             )
