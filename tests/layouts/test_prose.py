@@ -118,3 +118,13 @@ def test_a_markup_in_per_cent_that_differs_by_band_is_left_out_aloud(second, per
     extraction = read(GAS, body)
     assert only(extraction).index.percentage == percentage
     assert ("set-aside" in codes(extraction)) == (percentage is None)
+
+
+def test_a_discount_in_per_cent_is_no_markup():
+    body = """
+        Účtujeme cenu denního trhu OTE.
+        Roční odběr MWh | Stálý plat Kč/měsíc | Věrnostní sleva
+        0 - 1,89 | 90,00 | 5 %
+        1,89 - 63 | 110,00 | 5 %
+    """
+    assert only(read(GAS, body)).index.percentage is None

@@ -101,9 +101,18 @@ def find_index(text: Text) -> IndexFormula | None:
 
 
 def tabled_percentages(text: Text) -> dict[Decimal, Cell]:
-    """The cells of price tables that hold just a percentage, the VAT rate aside."""
-    cells = (cell for line in text.lines if line.values for cell in line.cells)
-    found = {_number(m[1]): cell for cell in cells if (m := _PER_CENT.fullmatch(cell.text))}
+    """The percentages of a table's rows and columns that name a markup, the VAT rate aside."""
+    markups = [(ln, t.cell) for ln in text.lines for t in ln.tags if t.label.topic == "markup"]
+    found = {
+        _number(match[1]): cell
+        for line in text.lines
+        for cell in (line.cells if line.values else ())
+        if (match := _PER_CENT.fullmatch(cell.text))
+        and any(
+            other is line or (other.grid is line.grid and name.shares_column(cell))
+            for other, name in markups
+        )
+    }
     return {value: cell for value, cell in found.items() if value / 100 not in VAT_RATES}
 
 
