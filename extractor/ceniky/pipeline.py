@@ -140,7 +140,7 @@ def _attempt(data: bytes, name: str, options: Options, engine: str) -> _Attempt:
     profiles = load_profiles(options.profiles, options.builtin_profiles)
     reference = load_reference(options.references)
     document = readers.read(data, engine, options.password)
-    reading = read_tariffs(document, profiles)
+    reading = read_tariffs(document, profiles, reference)
     findings = tuple(_named(each, name) for each in (*document.findings, *reading.findings))
     if not reading.tariffs:
         return _Attempt(reading, findings, None, document.reader)

@@ -18,6 +18,7 @@ _CHECKING = {
     "regulated-differs": "Not the regulator's figure for that area and date",
     "not-compared": "There are no reference prices to compare with",
     "unconfirmed-ocr": "No pair, total or reference price confirms a figure read from a picture",
+    "edition-conflict": "Two files give one edition of an offer different prices",
 }
 _READING = {
     "unread-figure": "A figure in a price table was not placed",
@@ -29,6 +30,14 @@ _READING = {
     "vat-assumed": "The sheet does not say whether lone figures have VAT in them, or at what rate",
     "label-assumed": "A row's label is unknown, so its heading and unit decided what it is",
     "engines-disagree": "Two PDF engines read a price differently",
+    "unread-term": "A term that changes the bill is on the sheet, and the format cannot hold it",
+    "unread-content": "Something that a person sees, such as a picture or a stamp, was not read",
+    "garbled-text": "The file's letters or signs are not those that it shows",
+    "ambiguous-reading": "Two readings fit equally well, so neither was taken",
+    "placed-by-figures": "The labels left open what some figures are, and the figures showed it",
+    "name-uncertain": "The supplier's or product's name is a weak guess, or was withheld",
+    "corrected": "A figure was corrected by the file beside the sheet",
+    "unmatched-entry": "An entry of the file beside the sheet matches nothing, or too much",
 }
 
 CODES: Mapping[str, str] = _CHECKING | _READING

@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
@@ -12,7 +12,6 @@ from ceniky.czech.areas import AREA
 from ceniky.czech.labels import Label, Topic
 from ceniky.czech.text import fold, unmarked
 from ceniky.errors import UsageError
-from ceniky.layouts.prose.text import Text
 
 _BUILT_IN = Path(__file__).with_name("suppliers")
 _FIELDS = {"supplier": str, "recognise": list, "product": str, "labels": dict}
@@ -31,9 +30,9 @@ class Profile:
         topic = next((topic for words, topic in self.labels.items() if words in label.folded), None)
         return replace(label, topic=topic) if topic else label
 
-    def find_product(self, text: Text) -> str | None:
-        for line in text.words if self.product else ():
-            if match := re.search(self.product or "", unmarked(line.text[:300])):
+    def find_product(self, lines: Iterable[str]) -> str | None:
+        for line in lines if self.product else ():
+            if match := re.search(self.product or "", unmarked(line[:300])):
                 return match[match.lastindex or 0]
         return None
 

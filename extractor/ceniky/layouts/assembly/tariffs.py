@@ -70,7 +70,8 @@ def build_tariff(listing: Listing, sheet: Sheet, remarks: list[Remark]) -> Tarif
     recorder, gas = Recorder(ledger), commodity == "gas"
     return Tariff(
         supplier=sheet.supplier,
-        product=(sheet.profile and sheet.profile.find_product(text)) or listing.product,
+        product=(sheet.profile and sheet.profile.find_product(ln.text for ln in text.words))
+        or listing.product,
         commodity=commodity,
         area=listing.area,
         customers=customers,
