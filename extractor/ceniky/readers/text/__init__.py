@@ -3,7 +3,7 @@
 import re
 
 from ceniky.errors import UnreadableError
-from ceniky.readers.document import Document
+from ceniky.readers.document import Block, Document
 from ceniky.readers.limits import MAX_CELLS, MAX_CHARACTERS, refuse_over
 from ceniky.readers.text.decoding import decode, refuse_garbled
 from ceniky.readers.text.delimited import find_delimiter, read_delimited
@@ -26,12 +26,17 @@ def read_text(data: bytes) -> Document:
         from ceniky.readers.text.html import read_html
 
         return Document(tuple(read_html(text)), "html")
+    return Document(read_plain(text), "text")
+
+
+def read_plain(text: str) -> tuple[Block, ...]:
+    """Return the blocks of text that has no markup but Markdown's, with lines counted from 1."""
     if delimiter := find_delimiter(text):
-        return Document(tuple(read_delimited(text, delimiter)), "text")
+        return tuple(read_delimited(text, delimiter))
     if sum(bool(_GAP_BEFORE_FIGURE.search(line)) for line in text.split("\n")) >= _FEWEST_ALIGNED:
         from ceniky.readers.text.aligned import read_aligned
 
-        return Document(tuple(read_aligned(text)), "text")
+        return tuple(read_aligned(text))
     from ceniky.readers.text.pasted import read_pasted
 
-    return Document(tuple(read_pasted(text)), "text")
+    return tuple(read_pasted(text))
