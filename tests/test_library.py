@@ -5,6 +5,7 @@ import pickle
 from datetime import date
 from decimal import Decimal
 from importlib.resources import files
+from pathlib import Path
 
 import ceniky
 import pydantic
@@ -67,6 +68,17 @@ def test_load_gives_back_what_was_stored(sheet, stored, encoding):
     assert ceniky.load(stored(sheet.to_json(), encoding)) == sheet
 
 
+@pytest.mark.parametrize(
+    "file", sorted(Path(__file__).with_name("stored-1.0").glob("*.json")), ids=lambda f: f.stem
+)
+def test_json_of_version_1_0_opens_whole_and_writes_the_same_text(file, stored):
+    old = ceniky.load(file)
+    assert old.schema_version == "1.0"
+    assert old.to_json() == file.read_text(encoding="utf-8")
+    assert ceniky.load(stored(old.to_json())) == old
+    assert [each.message for each in ceniky.check(old) if each.severity == "error"] == []
+
+
 def test_check_finds_an_edit_that_load_lets_through(sheet, stored):
     edited = ceniky.load(stored(sheet.to_json().replace('"1401.18"', '"1410.18"')))
     assert edited.ok
@@ -115,7 +127,7 @@ def test_a_missing_file_and_a_folder(function, tmp_path):
         (lambda text: text[:200], "not valid JSON"),
         (lambda text: "[" * 5000, "not valid JSON"),
         (lambda text: "[]", "no schema_version"),
-        (lambda text: text.replace('"1.0"', '"2.0"', 1), "schema_version is '2.0'"),
+        (lambda text: text.replace('"1.1"', '"2.0"', 1), "schema_version is '2.0'"),
         (lambda text: text.replace('"1158.00"', '"1158,00"'), r"tariffs\[0\]\.prices\[\d+\]\.net"),
         (lambda text: json.dumps(json.loads(text) | {"my\nnote": 1}), "at my note: Extra"),
     ],

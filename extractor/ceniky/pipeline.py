@@ -146,7 +146,10 @@ def _attempt(data: bytes, name: str, options: Options, engine: str) -> _Attempt:
         return _Attempt(reading, findings, None, document.reader)
     source = Source(name=name, sha256=sha256(data).hexdigest(), reader=document.reader)
     read = Extraction(
-        schema_version="1.0", source=source, tariffs=reading.tariffs, findings=findings
+        schema_version=stored.VERSIONS[-1],
+        source=source,
+        tariffs=reading.tariffs,
+        findings=findings,
     )
     checked = recheck(read, reference)
     return _Attempt(reading, checked.findings, checked, document.reader)

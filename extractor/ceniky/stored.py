@@ -2,6 +2,7 @@
 
 import json
 import re
+from typing import get_args
 
 from pydantic import ValidationError
 
@@ -15,7 +16,8 @@ _JSON = re.compile(
     rb"[\xef\xbb\xbf\xff\xfe\0\s]{0,200}+(?:(?:```|//)[^\n]{0,200}\n\s{0,200}+){0,5}"
     rb'(?:\[[\0\s]{0,200})?\{[\0\s]{0,200}["}]'
 )
-_VERSION = "1.0"
+VERSIONS = get_args(Extraction.model_fields["schema_version"].annotation)
+"""The versions of the format that open. The last one is written."""
 
 
 def is_json(data: bytes) -> bool:
@@ -38,10 +40,8 @@ def _cause(text: str, error: ValidationError) -> str:
     document = json.loads(text, parse_int=float)  # `int` refuses very long numbers
     if not isinstance(document, dict) or "schema_version" not in document:
         return "the JSON is not a tariff: it has no schema_version"
-    if document["schema_version"] != _VERSION:
-        return (
-            f"schema_version is {document['schema_version']!r}, and this ceniky reads {_VERSION!r}"
-        )
+    if (version := document["schema_version"]) not in VERSIONS:
+        return f"schema_version is {version!r}, and this ceniky reads {' and '.join(VERSIONS)}"
     path = "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in first["loc"])
     others = f" (and {error.error_count() - 1} more)" if error.error_count() > 1 else ""
     message = first["msg"].removeprefix("Value error, ")

@@ -41,6 +41,21 @@ def test_errors_can_be_allowed_and_stay_with_their_own_tariff():
     assert [each.area for each in quote(both, mwh=1).quotes] == ["ppd"]
 
 
+def test_a_distributors_own_list_is_no_offer():
+    [skipped] = quote(gas(distributor_only=True), mwh=20).skipped
+    assert skipped.reason == "it is a distributor's own list, with no supplier's prices"
+
+
+def test_an_unread_term_is_never_billed_as_if_it_were_not_there():
+    term = Finding(code="unread-term", severity="error", message="a minimum payment", tariff=0)
+    both = gas(findings=(term,)).model_copy(
+        update={"tariffs": (*gas().tariffs, *gas(area="ppd").tariffs)}
+    )
+    result = quote(both, mwh=20, allow_errors=True)
+    assert not result.quotes
+    assert ["unread-term" in each.reason for each in result.skipped] == [True, True]
+
+
 def test_a_sheet_that_does_not_say_applies_with_notes():
     [quoted] = quote(gas(area=None, customers=()), mwh=20, area="ppd").quotes
     assert "names no area" in quoted.notes[1]

@@ -81,6 +81,12 @@ def test_a_figure_spread_over_bands_spans_them(show):
     assert page.texts("td[colspan='3']") == ["80.00 96.08", "30.60"]
 
 
+def test_a_price_that_its_figures_placed_says_by_what(show):
+    printed = at("30,60", line=1, column=1, placed_by=("sum", "regulator"))
+    page = show(sheet("gas", [price("tax", "30.60", printed=printed)]), [["confirmed"]], b"30,60")
+    assert page.texts("td .entry") == ["30.60 placed by sum, regulator"]
+
+
 def test_choosing_a_price_brings_its_place_into_view(show):
     page = show(READ, VERDICTS, TEXT.encode())
     page.click(".prices tr:last-child .entry")

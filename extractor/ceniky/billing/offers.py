@@ -49,7 +49,9 @@ def distinct(extractions: Iterable[Extraction]) -> Iterable[Candidate]:
             errors = tuple(
                 finding
                 for finding in extraction.findings
-                if finding.severity == "error" and finding.tariff in (None, position)
+                if finding.severity == "error"
+                # A term in the small print may speak of any of the sheet's tariffs.
+                and (finding.tariff in (None, position) or finding.code == "unread-term")
             )
             content = tariff.model_dump_json(exclude=_HOW_IT_WAS_READ)
             key = (sha256(content.encode()).digest(), bool(errors))
@@ -65,6 +67,8 @@ def admit(candidate: Candidate, request: Request, allow_errors: bool) -> list[st
         if request.rate:
             raise NotQuotableError("it is for gas, and --rate asks for electricity")
         raise NotQuotableError("it is for electricity, which needs --rate and --breaker")
+    if tariff.distributor_only:
+        raise NotQuotableError("it is a distributor's own list, with no supplier's prices")
     if request.area and tariff.area and area_key(tariff.area) != area_key(request.area):
         raise NotQuotableError(f"it is for the area {tariff.area}, not {request.area}")
     if tariff.customers and request.customer not in tariff.customers:
@@ -73,6 +77,10 @@ def admit(candidate: Candidate, request: Request, allow_errors: bool) -> list[st
         raise NotQuotableError(f"it starts on {tariff.valid_from}, after {day}")
     if day and tariff.valid_to and day > tariff.valid_to:
         raise NotQuotableError(f"it ends on {tariff.valid_to}, before {day}")
+    if any(error.code == "unread-term" for error in errors):
+        raise NotQuotableError(
+            "it has a term that changes the bill and was not read (unread-term): see `ceniky check`"
+        )
 
     notes = []
     if errors:

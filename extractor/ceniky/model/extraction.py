@@ -24,6 +24,8 @@ class Finding(Record):
     """The position in `tariffs` of the tariff concerned, from 0."""
     places: tuple[Place, ...] = omitted(())
     """Where to look on the sheet, the likeliest place first."""
+    accepted: str | None = omitted()
+    """The reason for which the file beside the sheet accepts the finding, which makes it a note."""
 
 
 class Source(Record):
@@ -40,8 +42,8 @@ class Source(Record):
 class Extraction(Record):
     """Everything read from one Czech electricity or gas price list."""
 
-    schema_version: Literal["1.0"]
-    """The version of this format."""
+    schema_version: Literal["1.0", "1.1"]
+    """The version of this format. Each version only adds optional fields to the one before."""
     source: Source
     """The file that was read."""
     tariffs: tuple[Tariff, ...] = Field(min_length=1)

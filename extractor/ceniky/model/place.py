@@ -39,6 +39,8 @@ class Printed(Place):
     """The same for gross."""
     ocr: bool = omitted(False)
     """True where the figures were recognised in a picture."""
+    placed_by: tuple[str, ...] = omitted(())
+    """The kinds of evidence that placed a price whose labels left it open, such as `sum`."""
 
     def places(self) -> tuple[Place, ...]:
         """Every place that holds one of the price's figures."""

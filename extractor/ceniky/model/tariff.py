@@ -83,6 +83,8 @@ class Tariff(Record):
     """The distribution area: `cez`, `egd`, `pre`, `gasnet`, `gasd`, `ppd`, or a local network."""
     customers: tuple[CustomerKind, ...] = ()
     """Whom the sheet is for. Empty where it does not say."""
+    distributor_only: bool = omitted(False)
+    """True for a distributor's own list, which has no supplier's prices."""
     valid_from: date | None = None
     """The sheet's own start date, for the supplier's prices."""
     valid_to: date | None = None

@@ -52,10 +52,12 @@ def price_table(entries: Sequence[Entry], marks: Marks) -> Html:
 def amounts(priced: Price | ServiceFee, kind: Kind, marks: Marks) -> Html:
     """Net above gross, as a button that shows where they are printed."""
     net, gross = ("–" if value is None else f"{value:,f}" for value in (priced.net, priced.gross))
+    evidence = priced.printed.placed_by if priced.printed else ()
     return tag(
         "button",
         tag("b", net),
         None if priced.gross is None else (" ", tag("small", gross)),
+        (" ", tag("small", f"placed by {', '.join(evidence)}")) if evidence else None,
         class_=f"entry {kind}",
         data_at=ids_at(marks, priced.printed.places() if priced.printed else ()),
         title=None if kind == "other" else kind,

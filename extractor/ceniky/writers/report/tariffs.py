@@ -35,6 +35,7 @@ def _facts(tariff: Tariff) -> Iterator[tuple[str, str]]:
         "VAT": None if vat is None else f"{(vat * 100).normalize():f} %",
     }
     further = {
+        "Prices": tariff.distributor_only and "the distributor's only",
         "Valid to": tariff.valid_to,
         "Regulated prices of": tariff.regulated_from,
         "Term": term and (f"{term.months} months" if term.months else term.kind),
