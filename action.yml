@@ -6,7 +6,7 @@ branding:
 
 inputs:
   paths:
-    description: Sheets, tariff JSON, folders or glob patterns, one a line.
+    description: Sheets, tariff JSON, folders or glob patterns, one a line. A NAME.ceniky.toml stands for its sheet.
     required: true
   strict:
     description: Whether warnings fail the step too.

@@ -1,7 +1,11 @@
 """`import ceniky` as a program uses it: typed results, and typed errors that name the file."""
 
+import gc
+import io
 import json
 import pickle
+import warnings
+from concurrent.futures import ThreadPoolExecutor
 from datetime import date
 from decimal import Decimal
 from importlib.resources import files
@@ -43,6 +47,40 @@ def test_extract_gives_typed_values(sheet):
 def test_a_path_may_be_a_string_and_nothing_is_printed(path, sheet, capfd):
     assert ceniky.extract(str(path)) == sheet
     assert capfd.readouterr() == ("", "")
+
+
+class Trickle(io.BytesIO):
+    """A stream that gives little at a time, as a socket does."""
+
+    def read(self, size):
+        return super().read(min(size, 100))
+
+
+@pytest.mark.parametrize("kind", [bytes, bytearray, memoryview, io.BytesIO, Trickle])
+def test_bytes_and_streams_give_what_the_path_does(kind, path, sheet):
+    assert ceniky.extract(kind(path.read_bytes()), name=f"uploads/{path.name}") == sheet
+
+
+def test_an_open_file_has_its_own_name_and_stays_open(path, sheet):
+    with path.open("rb") as file:
+        assert ceniky.extract(file) == sheet
+        assert not file.closed
+    with path.open() as text, pytest.raises(TypeError, match="binary mode"):
+        ceniky.extract(text)
+
+
+def test_bad_bytes_are_refused_under_their_name():
+    with pytest.raises(ceniky.UnreadableError, match=r"^upload\.pdf: the file is empty$"):
+        ceniky.extract(b"", name="upload.pdf")
+
+
+def test_threads_give_the_same_results_and_change_nothing_global(samples, monkeypatch):
+    paths = [samples / name for name in ("modry-plamen-gas.txt", "hejkal-business-gas.csv")]
+    alone = [ceniky.extract(path) for path in paths]
+    with monkeypatch.context() as patch, ThreadPoolExecutor(4) as pool:
+        for module, name in ((gc, "disable"), (gc, "set_threshold"), (warnings, "catch_warnings")):
+            patch.delattr(module, name)
+        assert list(pool.map(ceniky.extract, paths * 4)) == alone * 4
 
 
 def test_the_format_follows_from_the_content(path, sheet, tmp_path):

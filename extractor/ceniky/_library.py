@@ -2,22 +2,25 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from io import TextIOBase
 from os import PathLike
 from pathlib import Path
-from typing import Literal
+from typing import IO, Literal
 
 from ceniky import pipeline, stored
 from ceniky.errors import UnreadableError
 from ceniky.model import Extraction, Finding
+from ceniky.readers.limits import MAX_BYTES
 from ceniky.reference import load_reference
 
 File = str | PathLike[str]
 
 
 def extract(
-    path: File,
+    sheet: File | bytes | bytearray | memoryview | IO[bytes],
     /,
     *,
+    name: str | None = None,
     engine: Literal["auto", "pdfium", "pdfplumber", "camelot", "ocr"] = "auto",
     password: str | None = None,
     profiles: File | Sequence[File] = (),
@@ -25,12 +28,23 @@ def extract(
 ) -> Extraction:
     """Read and check a price list. Look at `ok` before you trust the result.
 
+    The sheet is a path, its bytes, or a file open for reading bytes, which is left open. `name` is
+    what the result and its messages call it. Only a path has a `NAME.ceniky.toml` beside it.
     `profiles` are folders of your own supplier profiles, and `reference` files of newer regulated
     prices. Raises `UnreadableError`, or `NoTariffError` for a file that holds no tariff.
     """
     options = pipeline.Options(engine, password, _paths(profiles), references=_paths(reference))
-    with _naming(path):
-        return pipeline.extract_bytes(pipeline.read_file(Path(path)), Path(path).name, options)
+    own = sheet if isinstance(sheet, str | PathLike) else getattr(sheet, "name", None)
+    label = name or (own if isinstance(own, str | PathLike) else "sheet")
+    with _naming(label):
+        if isinstance(sheet, str | PathLike):
+            data = pipeline.read_file(Path(sheet))
+            options = pipeline.with_sidecar(options, Path(sheet))
+        else:
+            data = (
+                bytes(sheet) if isinstance(sheet, bytes | bytearray | memoryview) else _rest(sheet)
+            )
+        return pipeline.extract_bytes(data, Path(label).name, options)
 
 
 def load(path: File, /) -> Extraction:
@@ -46,6 +60,19 @@ def check(
     if not isinstance(extraction, Extraction):
         raise TypeError("check takes what ceniky.extract or ceniky.load returns, not a path")
     return pipeline.recheck(extraction, load_reference(_paths(reference))).findings
+
+
+def _rest(file: IO[bytes]) -> bytes:
+    """Read a file to its end, or to just past the limit. A stream may give it in pieces."""
+    if isinstance(file, TextIOBase) or not hasattr(file, "read"):
+        raise TypeError("extract takes a path, bytes, or a file opened in binary mode")
+    data = bytearray()
+    try:
+        while len(data) <= MAX_BYTES and (piece := file.read(1 << 20)):
+            data += piece
+    except OSError as error:
+        raise UnreadableError(f"cannot be read: {error.strerror or error}") from None
+    return bytes(data)
 
 
 def _paths(files: File | Sequence[File]) -> tuple[Path, ...]:

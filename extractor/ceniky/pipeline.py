@@ -1,30 +1,39 @@
-"""Bytes to a checked Extraction: read, lay out, check."""
+"""Turn a file's bytes into a checked Extraction: read, correct, lay out, check."""
 
-import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
+import os
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from hashlib import sha256
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ceniky import checks, readers, stored
 from ceniky.errors import NoTariffError, UnreadableError, UsageError
 from ceniky.layouts import Reading, read_tariffs
-from ceniky.layouts.profiles import load_profiles
+from ceniky.layouts.profiles import load_profiles, own_profile
 from ceniky.model import Extraction, Finding, Source
+from ceniky.readers.document import Document
 from ceniky.readers.limits import MAX_BYTES
 from ceniky.reference import Reference, load_reference
 from ceniky.second_opinion import disagreements, is_better, next_engines
 
+if TYPE_CHECKING:  # Few sheets have a file beside them, so its package is imported on first use.
+    from ceniky.sidecar.file import Sidecar
+
+SIDECAR_SUFFIX = ".ceniky.toml"
+
 
 @dataclass(frozen=True)
 class Options:
+    """How a sheet is to be read."""
+
     engine: str = "auto"
     password: str | None = None
     profiles: tuple[Path, ...] = ()
     builtin_profiles: bool = True
     references: tuple[Path, ...] = ()
     cross_check: bool = False
+    sidecar: "Sidecar | None" = None
 
 
 @dataclass(frozen=True)
@@ -36,7 +45,7 @@ class _Attempt:
 
 
 def read_file(path: Path) -> bytes:
-    """At most a byte more than the limit, so that an endless file is refused as too large."""
+    """Read at most a byte more than the limit, so that an endless file is refused as too large."""
     try:
         with path.open("rb") as file:
             return file.read(MAX_BYTES + 1)
@@ -48,23 +57,41 @@ def read_file(path: Path) -> bytes:
         raise UnreadableError(f"cannot be read: {error.strerror}") from None
 
 
+def with_sidecar(options: Options, sheet: Path) -> Options:
+    """Return the options with the entries of the file beside a sheet, if it has one."""
+    path = sheet.parent / (sheet.stem + SIDECAR_SUFFIX)
+    if not os.path.lexists(path):
+        return options
+    from ceniky.sidecar.file import parse_sidecar
+
+    try:
+        return replace(options, sidecar=parse_sidecar(read_file(path)))
+    except UnreadableError as error:
+        raise UnreadableError(f"{path.name}: {error}") from None
+
+
 def open_bytes(data: bytes, name: str, options: Options) -> Extraction:
-    """A sheet, or stored JSON checked afresh."""
-    if stored.is_json(data):
-        return recheck(stored.parse(data), load_reference(options.references))
-    return extract_bytes(data, name, options)
+    """Read and check a sheet, or check stored JSON afresh."""
+    if not stored.is_json(data):
+        return extract_bytes(data, name, options)
+    extraction = stored.parse(data)
+    if options.sidecar:
+        from ceniky.sidecar.corrections import not_carried
+
+        stale = _named(not_carried(options.sidecar, extraction.findings), extraction.source.name)
+        extraction = _with_findings(extraction, extraction.findings, stale)
+    return _checked(extraction, options, load_reference(options.references))
 
 
 def recheck(extraction: Extraction, reference: Reference) -> Extraction:
-    """What only reading the sheet could find is kept, and the rest is found again."""
-    kept = tuple(each for each in extraction.findings if each.code in checks.READING_CODES)
-    findings = kept + checks.check(extraction, reference)
-    return extraction.model_copy(update={"findings": findings})
+    """Keep the findings that only reading the sheet could give, and find the rest again."""
+    kept = (each for each in extraction.findings if each.code in checks.READING_CODES)
+    fresh = checks.check(extraction, reference)
+    return _with_findings(extraction, kept, stored.still_accepted(fresh, extraction.findings))
 
 
 def extract_bytes(data: bytes, name: str, options: Options) -> Extraction:
-    if stored.is_json(data):
-        raise NoTariffError("the file is JSON, not a price list")
+    """Read and check a sheet. Raises `NoTariffError` if it holds no tariff."""
     attempt = _best_attempt(data, name, options)
     if attempt.extraction is None:
         raise NoTariffError(_cause(attempt))
@@ -72,15 +99,14 @@ def extract_bytes(data: bytes, name: str, options: Options) -> Extraction:
         return attempt.extraction
     engine = "pdfplumber" if attempt.reader == "pdfium" else "pdfium"
     second = _attempt(data, name, options, engine).reading.tariffs
-    findings = (*attempt.findings, *disagreements(attempt.extraction, second, engine))
-    return attempt.extraction.model_copy(update={"findings": findings})
+    found = disagreements(attempt.extraction, second, engine)
+    return _accepted(_with_findings(attempt.extraction, attempt.findings, found), options)
 
 
 def inspect_bytes(data: bytes, name: str, options: Options) -> str:
+    """Describe how a sheet was read."""
     from ceniky.layouts.inspection import describe, summarise
 
-    if stored.is_json(data):
-        raise NoTariffError("the file is JSON, not a price list")
     attempt = _best_attempt(data, name, options)
     lines = [f"{name}, read by {attempt.reader}", *describe(attempt.reading), ""]
     lines += summarise(attempt.reading) or [f"No tariff: {_cause(attempt)}"]
@@ -89,13 +115,16 @@ def inspect_bytes(data: bytes, name: str, options: Options) -> str:
 
 
 def _best_attempt(data: bytes, name: str, options: Options) -> _Attempt:
+    if stored.is_json(data):
+        raise NoTariffError("the file is JSON, not a price list")
     if options.engine not in ("auto", *readers.ENGINES):
         raise UsageError(f"the engine must be one of auto, {', '.join(readers.ENGINES)}")
     auto = options.engine == "auto"
     best = _attempt(data, name, options, "pdfium" if auto else options.engine)
     if not auto or not readers.is_pdf(data):
         return best
-    for engine in next_engines(best.extraction, best.findings, bool(best.reading.claims)):
+    faults = [finding for finding in best.findings if finding.code != "unmatched-entry"]
+    for engine in next_engines(best.extraction, faults, bool(best.reading.claims)):
         try:
             other = _attempt(data, name, options, engine)
         except UnreadableError as error:
@@ -119,29 +148,15 @@ def _with_cause(attempt: _Attempt, error: UnreadableError) -> _Attempt:
         else each
         for each in attempt.findings
     )
-    extraction = attempt.extraction.model_copy(update={"findings": findings})
+    extraction = _with_findings(attempt.extraction, findings)
     return replace(attempt, findings=findings, extraction=extraction)
 
 
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Reading makes many small objects that stay in use, and searching them for cycles is slow."""
-    running = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if running:
-            gc.enable()
-
-
-@_collector_paused()
 def _attempt(data: bytes, name: str, options: Options, engine: str) -> _Attempt:
-    profiles = load_profiles(options.profiles, options.builtin_profiles)
     reference = load_reference(options.references)
     document = readers.read(data, engine, options.password)
-    reading = read_tariffs(document, profiles, reference)
-    findings = tuple(_named(each, name) for each in (*document.findings, *reading.findings))
+    document, reading = _laid_out(document, options, reference)
+    findings = _named((*document.findings, *reading.findings), name)
     if not reading.tariffs:
         return _Attempt(reading, findings, None, document.reader)
     source = Source(name=name, sha256=sha256(data).hexdigest(), reader=document.reader)
@@ -151,13 +166,63 @@ def _attempt(data: bytes, name: str, options: Options, engine: str) -> _Attempt:
         tariffs=reading.tariffs,
         findings=findings,
     )
-    checked = recheck(read, reference)
+    checked = _checked(read, options, reference)
+    reading = replace(reading, tariffs=checked.tariffs)
     return _Attempt(reading, checked.findings, checked, document.reader)
 
 
-def _named(finding: Finding, name: str) -> Finding:
-    message = f"{name}{' ' if finding.places else ': '}{finding.message}"
-    return finding.model_copy(update={"message": message})
+def _laid_out(
+    document: Document, options: Options, reference: Reference
+) -> tuple[Document, Reading]:
+    """Find a document's tariffs, with the corrections and labels of the file beside it."""
+    profiles = load_profiles(options.profiles, options.builtin_profiles)
+    if not options.sidecar:
+        return document, read_tariffs(document, profiles, reference)
+    from ceniky.sidecar.corrections import correct, with_original_text
+
+    if options.sidecar.labels:
+        profiles = [own_profile(options.sidecar.labels), *profiles]
+    document, edits = correct(document, options.sidecar)
+    reading = read_tariffs(document, profiles, reference)
+    return document, replace(reading, tariffs=with_original_text(reading.tariffs, edits))
+
+
+def _checked(extraction: Extraction, options: Options, reference: Reference) -> Extraction:
+    """Check an extraction, with the facts and acceptances of the file beside its sheet."""
+    if options.sidecar:
+        from ceniky.sidecar.facts import with_facts
+
+        tariffs, kept, errors = with_facts(extraction.tariffs, extraction.findings, options.sidecar)
+        extraction = extraction.model_copy(update={"tariffs": tariffs})
+        extraction = _with_findings(extraction, kept, _named(errors, extraction.source.name))
+    return _accepted(recheck(extraction, reference), options)
+
+
+def _accepted(extraction: Extraction, options: Options) -> Extraction:
+    if not options.sidecar:
+        return extraction
+    from ceniky.sidecar.acceptance import accept
+
+    findings, errors = accept(extraction, options.sidecar.accept)
+    return _with_findings(extraction, findings, _named(errors, extraction.source.name))
+
+
+def _with_findings(
+    extraction: Extraction, findings: Iterable[Finding], further: Iterable[Finding] = ()
+) -> Extraction:
+    """Return an extraction with other findings. Those of `further` that it has are not repeated."""
+    findings = tuple(findings)
+    known = set(findings)
+    further = tuple(finding for finding in further if finding not in known)
+    return extraction.model_copy(update={"findings": findings + further})
+
+
+def _named(findings: Iterable[Finding], name: str) -> tuple[Finding, ...]:
+    """Put the file's name before each message."""
+    return tuple(
+        each.model_copy(update={"message": f"{name}{' ' if each.places else ': '}{each.message}"})
+        for each in findings
+    )
 
 
 def _cause(attempt: _Attempt) -> str:

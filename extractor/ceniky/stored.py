@@ -2,12 +2,14 @@
 
 import json
 import re
+from collections.abc import Iterable, Iterator
 from typing import get_args
 
 from pydantic import ValidationError
 
 from ceniky.errors import UnreadableError
-from ceniky.model import Extraction
+from ceniky.model import Extraction, Finding
+from ceniky.model.extraction import accepted
 from ceniky.readers.limits import MAX_BYTES, refuse_over
 from ceniky.readers.text.decoding import decode
 
@@ -31,6 +33,22 @@ def parse(data: bytes) -> Extraction:
         return Extraction.model_validate_json(text)
     except ValidationError as error:
         raise UnreadableError(_cause(text, error)) from None
+
+
+def still_accepted(fresh: Iterable[Finding], stored: Iterable[Finding]) -> Iterator[Finding]:
+    """Yield findings that were worked out afresh, as notes where the stored ones were accepted.
+
+    A finding is the same while its code, place and figures are, so a later edit is still caught.
+    """
+    reasons = {_substance(finding): finding.accepted for finding in stored if finding.accepted}
+    for finding in fresh:
+        reason = reasons and reasons.get(_substance(finding))
+        yield accepted(finding, reason) if reason else finding
+
+
+def _substance(finding: Finding) -> object:
+    figures = re.findall(r"\d+", finding.message.removesuffix(f" (accepted: {finding.accepted})"))
+    return finding.code, finding.tariff, finding.places, tuple(figures)
 
 
 def _cause(text: str, error: ValidationError) -> str:

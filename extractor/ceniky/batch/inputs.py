@@ -1,5 +1,6 @@
 """From the paths on a command line to the files to read."""
 
+import glob
 import os
 import sys
 from collections.abc import Iterable, Iterator
@@ -8,6 +9,8 @@ from pathlib import Path
 from typing import Literal
 
 from ceniky.errors import UnreadableError
+from ceniky.pipeline import SIDECAR_SUFFIX, Options, read_file, with_sidecar
+from ceniky.readers.limits import MAX_BYTES
 
 Stored = Literal["skip", "take", "alone"]
 """What to do with JSON in a folder. `alone` takes it unless a sheet of its name lies beside it."""
@@ -17,10 +20,14 @@ _OTHER_SUFFIXES = frozenset(
     {
         *(".toml", ".yaml", ".yml", ".ini", ".cfg", ".lock", ".log", ".jsonl", ".xml"),
         *(".py", ".pyc", ".ipynb", ".sh", ".js", ".css", ".ttf", ".otf", ".woff", ".woff2"),
-        *(".png", ".jpg", ".jpeg", ".gif", ".svg", ".webp", ".ico", ".bmp", ".tif", ".tiff"),
+        *(".gif", ".svg", ".webp", ".ico", ".bmp", ".tif", ".tiff"),
         *(".zip", ".gz", ".tar", ".bak", ".tmp", ".db"),
     }
 )
+_IMAGES = (".png", ".jpg", ".jpeg")
+"""In a folder these are mostly logos, so one is read only where it is named."""
+NO_SHEETS = "the folder holds no sheets"
+_ORPHAN = "no sheet of its name lies beside it"
 _OTHER_NAMES = ("readme", "license", "licence", "changelog", "makefile", "desktop.ini")
 _HIDDEN = (".", "~$", "__pycache__")  # Excel keeps `~$name` beside an open workbook.
 
@@ -43,29 +50,42 @@ class Input:
         return Path(self.label).name or self.label
 
     def read(self) -> bytes:
-        from ceniky.pipeline import read_file
-
+        """Return the content, or raise `UnreadableError`."""
         if self.fault:
             raise UnreadableError(self.fault)
         return self.data if self.path is None else read_file(self.path)
 
+    def options(self, options: Options) -> Options:
+        """Return the options with the entries of the file beside this one, if there is one."""
+        return with_sidecar(options, self.path) if self.path else options
+
+    @property
+    def is_orphan(self) -> bool:
+        """Whether this is a `NAME.ceniky.toml` with no sheet beside it."""
+        return self.fault == _ORPHAN
+
 
 def one_input(path: Path) -> Input:
-    """The file at `path`, or standard input for `-`."""
+    """Return the file at `path`, or standard input for `-`."""
     if str(path) == "-":
         return _standard_input()
     return Input(os.fsencode(path.as_posix()).decode(errors="replace"), path)
 
 
 def find_inputs(paths: Iterable[Path], stored: Stored) -> list[Input]:
-    """Named files as they are, folders' sheets in sorted order, and each file only once."""
+    """Return named files as they are, folders' sheets in sorted order, and each file only once.
+
+    A `NAME.ceniky.toml` that is named stands for the sheet beside it.
+    """
     found: dict[str, Input] = {}
     for path in paths:
         if str(path) == "-":
             found["-"] = found.get("-") or _standard_input()
             continue
         if os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises where access is denied)
-            inputs = list(_walk(path, stored)) or [_faulty(path, "the folder holds no sheets")]
+            inputs = list(_walk(path, stored)) or [_faulty(path, NO_SHEETS)]
+        elif path.name.endswith(SIDECAR_SUFFIX) and os.path.lexists(path):
+            inputs = _sheets_beside(path, stored)
         else:
             inputs = [one_input(path)]
         for each in inputs:
@@ -80,7 +100,9 @@ def _walk(folder: Path, stored: Stored) -> Iterator[Input]:
     except OSError as error:
         yield _faulty(folder, f"the folder cannot be listed: {error.strerror}")
         return
-    files = {Path(entry.name) for entry in entries if _may_be_sheet(entry)}
+    files = {Path(entry.name) for entry in entries if _may_be_sheet(Path(entry.path))}
+    stems = {file.stem + SIDECAR_SUFFIX for file in files}
+    files = {file for file in files if file.suffix.lower() not in _IMAGES}
     sheets = {file for file in files if file.suffix.lower() != ".json"}
     taken = {name for sheet in sheets for name in (sheet.name, sheet.stem)}
     for entry in sorted(entries, key=lambda entry: entry.name):
@@ -90,11 +112,25 @@ def _walk(folder: Path, stored: Stored) -> Iterator[Input]:
             yield from _walk(folder / file, stored)
         elif file in sheets or (file in files and _is_wanted(file, stored, taken)):
             yield one_input(folder / file)
+        elif stored == "take" and entry.name.endswith(SIDECAR_SUFFIX) and entry.name not in stems:
+            yield _faulty(folder / file, _ORPHAN)
 
 
-def _may_be_sheet(entry: os.DirEntry[str]) -> bool:
-    path = Path(entry.path)
-    name = entry.name.lower()
+def _sheets_beside(sidecar: Path, stored: Stored) -> list[Input]:
+    """Return the files that a `NAME.ceniky.toml` speaks of. A picture counts only if alone."""
+    stem = sidecar.name.removesuffix(SIDECAR_SUFFIX)
+    named = (file for file in sidecar.parent.glob(f"{glob.escape(stem)}*") if file.stem == stem)
+    files = sorted(filter(_may_be_sheet, named))
+    tariffs = [file for file in files if file.suffix.lower() == ".json"]
+    sheets = [file for file in files if file.suffix.lower() not in (".json", *_IMAGES)]
+    sheets = sheets or [file for file in files if file not in tariffs]
+    if stored == "take" or not sheets:
+        sheets += tariffs
+    return [one_input(sheet) for sheet in sheets] or [_faulty(sidecar, _ORPHAN)]
+
+
+def _may_be_sheet(path: Path) -> bool:
+    name = path.name.lower()
     if name.startswith(_OTHER_NAMES) or name.endswith("~"):
         return False
     # A broken link is kept, so that it is reported. Pipes and devices would block.
@@ -113,8 +149,6 @@ def _faulty(folder: Path, fault: str) -> Input:
 
 
 def _standard_input() -> Input:
-    from ceniky.readers.limits import MAX_BYTES
-
     if sys.stdin is None:
         return Input("stdin", fault="standard input is closed")
     data = sys.stdin.buffer.read(MAX_BYTES + 1)

@@ -20,11 +20,11 @@ class Extracted:
 
 def open_input(options: Options, source: Input) -> Extraction:
     """A sheet, or stored JSON checked afresh."""
-    return pipeline.open_bytes(source.read(), source.name, options)
+    return pipeline.open_bytes(source.read(), source.name, source.options(options))
 
 
 def inspect_input(options: Options, source: Input) -> str:
-    return pipeline.inspect_bytes(source.read(), source.name, options)
+    return pipeline.inspect_bytes(source.read(), source.name, source.options(options))
 
 
 def extract_input(options: Options, form: Format | None, source: Input) -> Extracted:
@@ -33,8 +33,13 @@ def extract_input(options: Options, form: Format | None, source: Input) -> Extra
 
 
 def check_input(options: Options, source: Input) -> Checked:
+    if source.is_orphan:
+        message = f"{source.name}: {source.fault}"
+        return Checked(
+            source.label, (Finding(code="unmatched-entry", severity="error", message=message),)
+        )
     data = source.read()
-    extraction = pipeline.open_bytes(data, source.name, options)
+    extraction = pipeline.open_bytes(data, source.name, source.options(options))
     return Checked(
         source.label,
         findings=extraction.findings,
@@ -51,7 +56,7 @@ def report_input(options: Options, source: Input) -> tuple[tuple[Finding, ...], 
     from ceniky.writers.report import to_report
 
     data = source.read()
-    extraction = pipeline.open_bytes(data, source.name, options)
+    extraction = pipeline.open_bytes(data, source.name, source.options(options))
     kinds = verdicts(extraction, load_reference(options.references))
     sheet = None if _is_stored(extraction, data) else data
     return extraction.findings, to_report(extraction, kinds, sheet, options.password)

@@ -93,6 +93,7 @@ def _serve(
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
     for end in parents:
         end.close()
+    gc.set_threshold(100_000)  # Reading makes many small objects, and few of them are garbage.
     gc.freeze()  # A collection would write to inherited objects, and so copy their pages.
     try:
         while True:

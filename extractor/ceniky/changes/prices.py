@@ -44,7 +44,8 @@ def price_changes(old: Tariff | None, new: Tariff | None) -> tuple[PriceChange, 
     """In the canonical order of prices."""
     vat = old.vat_rate if old else None, new.vat_rate if new else None
     changes = []
-    for before, after in pair_prices(old.prices if old else (), new.prices if new else ()):
+    old_prices, new_prices = old.prices if old else (), new.prices if new else ()
+    for before, after in pair_prices(old_prices, new_prices):
         if before is None or after is None:
             changes.append(PriceChange(before, after))
         elif _meaning(before) != _meaning(after) or not same_amount(before, after, vat):

@@ -19,7 +19,8 @@ _FIELDS = {"supplier": str, "recognise": list, "product": str, "labels": dict}
 
 @dataclass(frozen=True, slots=True)
 class Profile:
-    name: str
+    name: str | None
+    """None for the labels of the file beside a sheet, which apply whatever else does."""
     supplier: str | None
     phrases: tuple[str, ...]
     product: str | None
@@ -31,14 +32,20 @@ class Profile:
         return replace(label, topic=topic) if topic else label
 
     def find_product(self, lines: Iterable[str]) -> str | None:
-        for line in lines if self.product else ():
-            if match := re.search(self.product or "", unmarked(line[:300])):
-                return match[match.lastindex or 0]
+        if self.product:
+            for line in lines:
+                if match := re.search(self.product, unmarked(line[:300])):
+                    return match[match.lastindex or 0]
         return None
 
 
+def own_profile(labels: dict[str, Topic]) -> Profile:
+    """Return the profile that holds one sheet's own labels."""
+    return Profile(None, None, (), None, {fold(words): to for words, to in labels.items()}, False)
+
+
 def load_profiles(folders: Sequence[Path], built_in: bool) -> list[Profile]:
-    """The users' profiles first, since they win a tie."""
+    """Return the users' profiles first, since they win a tie, and then the built-in ones."""
     for folder in folders:
         if not any(folder.glob("*.toml")):
             raise UsageError(f"{folder}: no supplier profiles (*.toml) are in it")
@@ -56,7 +63,16 @@ def _load_folder(folder: Path) -> list[Profile]:
 
 
 def recognise(profiles: list[Profile], folded: str, supplier: str | None) -> Profile | None:
-    """The profile whose phrases a sheet has most often, unless it names another supplier more."""
+    """Return the profile of a sheet's supplier, with the sheet's own labels before its labels."""
+    own = next((profile for profile in profiles if profile.name is None), None)
+    best = _most_mentioned(profiles, folded, supplier)
+    if own and best:
+        return replace(best, labels=own.labels | best.labels | own.labels)
+    return own or best
+
+
+def _most_mentioned(profiles: list[Profile], folded: str, supplier: str | None) -> Profile | None:
+    """Return the profile whose phrases occur most, unless another supplier is named more."""
     words = AREA.sub("", folded) if profiles else ""  # a distributor's name is no sign
 
     def mentions(profile: Profile) -> int:

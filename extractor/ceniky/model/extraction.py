@@ -28,6 +28,14 @@ class Finding(Record):
     """The reason for which the file beside the sheet accepts the finding, which makes it a note."""
 
 
+def accepted(finding: Finding, reason: str) -> Finding:
+    """Return a finding as a note that gives the reason for which it is accepted."""
+    if finding.accepted:
+        return finding
+    message = f"{finding.message} (accepted: {reason})"
+    return finding.model_copy(update={"severity": "note", "message": message, "accepted": reason})
+
+
 class Source(Record):
     """The file that was read."""
 

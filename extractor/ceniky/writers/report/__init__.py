@@ -9,7 +9,7 @@ from ceniky.model import Extraction, Finding
 from ceniky.readers import preview
 from ceniky.writers.report.cells import cells
 from ceniky.writers.report.lines import lines
-from ceniky.writers.report.marks import Marks, Verdicts, ids_at, marks_of
+from ceniky.writers.report.marks import Marks, Verdicts, ids_at, marks_of, without_accepted
 from ceniky.writers.report.markup import Content, Html, tag
 from ceniky.writers.report.pages import DPI, pages
 from ceniky.writers.report.tariffs import tariff_section
@@ -26,7 +26,8 @@ _NO_SHEET = "Stored JSON holds no sheet. To see the prices in place, report on t
 def to_report(
     extraction: Extraction, verdicts: Verdicts, sheet: bytes | None, password: str | None = None
 ) -> str:
-    """`sheet` is the file that was extracted, or None for stored JSON."""
+    """Return the page. `sheet` is the file that was extracted, or None for stored JSON."""
+    verdicts = without_accepted(extraction, verdicts)
     marks = marks_of(extraction, verdicts)
     style, script = (
         files(__name__).joinpath(name).read_text(encoding="utf-8")

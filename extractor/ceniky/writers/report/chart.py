@@ -9,7 +9,7 @@ from math import ceil
 from ceniky.model import Price
 from ceniky.model.rounding import Basis
 from ceniky.writers.component_names import NAMES
-from ceniky.writers.report.marks import Marks, ids_at
+from ceniky.writers.report.marks import Marks, ids_at, places_of
 from ceniky.writers.report.markup import Html, tag
 from ceniky.writers.report.price_table import Entry
 
@@ -68,7 +68,7 @@ def _chart(bars: Sequence[Entry], whom: str, marks: Marks) -> Html:
                 tag("rect", **{name: f"{size:.1f}" for name, size in bar.items()}),
                 [tag("text", text, x=f"{x:.1f}", y=f"{y:.1f}") for text, y in labels if labelled],
                 class_=f"entry {kind}",
-                data_at=ids_at(marks, price.printed.places() if price.printed else ()),
+                data_at=ids_at(marks, places_of(price)),
             )
         )
     words = (f"{NAMES[first.component].capitalize()} by month", f"{basis} {first.unit}", whom)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ceniky.model import Band, Component, Price, ServiceFee, Slot
 from ceniky.model.price import REGULATED
 from ceniky.writers.component_names import NAMES
-from ceniky.writers.report.marks import Kind, Marks, ids_at
+from ceniky.writers.report.marks import Kind, Marks, ids_at, places_of
 from ceniky.writers.report.markup import Content, Html, tag
 
 
@@ -52,14 +52,18 @@ def price_table(entries: Sequence[Entry], marks: Marks) -> Html:
 def amounts(priced: Price | ServiceFee, kind: Kind, marks: Marks) -> Html:
     """Net above gross, as a button that shows where they are printed."""
     net, gross = ("–" if value is None else f"{value:,f}" for value in (priced.net, priced.gross))
-    evidence = priced.printed.placed_by if priced.printed else ()
+    printed, remarks = priced.printed, []
+    if printed and printed.placed_by:
+        remarks.append(f"placed by {', '.join(printed.placed_by)}")
+    if printed and any(marks[place].corrected for place in printed.places()):
+        remarks.append(f"corrected from {printed.text}")
     return tag(
         "button",
         tag("b", net),
         None if priced.gross is None else (" ", tag("small", gross)),
-        (" ", tag("small", f"placed by {', '.join(evidence)}")) if evidence else None,
+        [(" ", tag("small", remark)) for remark in remarks],
         class_=f"entry {kind}",
-        data_at=ids_at(marks, priced.printed.places() if priced.printed else ()),
+        data_at=ids_at(marks, places_of(priced)),
         title=None if kind == "other" else kind,
     )
 

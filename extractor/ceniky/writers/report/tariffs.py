@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ceniky.model import IndexFormula, Tariff
 from ceniky.writers.report.chart import charts
-from ceniky.writers.report.marks import Kind, Marks
+from ceniky.writers.report.marks import Kind, Marks, places_of
 from ceniky.writers.report.markup import Html, tag
 from ceniky.writers.report.price_table import Entry, amounts, price_table
 
@@ -63,8 +63,7 @@ def _fees(tariff: Tariff, marks: Marks) -> list[Html]:
     rows = []
     for fee in tariff.service_fees:
         unit = tag("small", f"CZK / {fee.per}" if fee.per else "CZK")
-        places = fee.printed.places() if fee.printed else ()
-        wrong = any(marks[place].kind == "wrong" for place in places)
+        wrong = any(marks[place].kind == "wrong" for place in places_of(fee))
         figures = amounts(fee, "wrong" if wrong else "other", marks)
         rows.append(tag("tr", tag("th", fee.name, " ", unit, scope="row"), tag("td", figures)))
     return [tag("h3", "Service fees"), tag("table", rows, class_="prices fees")]
