@@ -1,8 +1,5 @@
 """Past a limit there is one clear line. Below it, long runs of one character are read through."""
 
-import io
-import zipfile
-
 import ceniky
 import openpyxl
 import pytest
@@ -49,12 +46,11 @@ def test_a_small_workbook_with_a_vast_extent():
 
 
 def test_a_small_workbook_with_a_vast_merge():
-    file = io.BytesIO()
-    with zipfile.ZipFile(file, "w") as archive:
-        archive.writestr("xl/workbook.xml", "")
-        archive.writestr("xl/worksheets/sheet1.xml", '<mergeCell ref="A1:XFD1048576"/>')
+    book = openpyxl.Workbook()
+    book.active["A1"] = 1
+    book.active.merged_cells.add("A1:XFD1048576")
     with pytest.raises(ceniky.UnreadableError, match="limit of 1,000,000 table cells"):
-        read(file.getvalue())
+        read(saved(book))
 
 
 @pytest.mark.parametrize("length", [100, 20_000])

@@ -44,6 +44,10 @@ _NO_PRICE = re.compile(
     r"|[(\[]\d+|\d+[)\]]"  # the start or end of a formula
 )
 _FEE = re.compile(r"(?is)(.{1,40}?(?:K[čc]|CZK)\)?)\s?(?:/|za\s)\s?((?:1\s)?[^\d+×=]{2,60})")
+_SMALL_DECIMALS = re.compile(r"[,.]?((?:\d\d|[-–—]+)(?: ?K[čc].{0,12})?)")
+_WHOLE_CROWNS = re.compile(r"(?<![\w,.])(?!20[1-4]\d$)\d{1,6}[,.]?$")
+_LETTER_MARK = re.compile(r"(?!st|nd|rd|th|K[čc])(?:[^\W\d_]\)|[^\W\d_]{1,2})")
+_SUPERSCRIPT = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾")
 
 
 def parse_figures(text: str, mark: DecimalMark = ",") -> Figures | None:
@@ -58,6 +62,16 @@ def parse_figures(text: str, mark: DecimalMark = ",") -> Figures | None:
     if fee and (figures := _parse(fee[1], mark)) and not UNIT.search(fold_lines(text)):
         return figures._replace(per=fee[2])
     return None if fee else figures
+
+
+def raised_text(text: str, before: str) -> str:
+    """Return what raised text means after `before`: haléře, a footnote mark, or just its words."""
+    bare = text.strip()
+    if (small := _SMALL_DECIMALS.fullmatch(bare)) and _WHOLE_CROWNS.search(before):
+        return f"{'' if before[-1] in ',.' else ','}{small[1]}"
+    if _LETTER_MARK.fullmatch(bare):
+        return "*"
+    return text.translate(_SUPERSCRIPT)
 
 
 def _plain(number: str, bracket: str | None) -> Figure:

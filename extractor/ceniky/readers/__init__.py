@@ -8,12 +8,14 @@ from ceniky.readers.limits import MAX_BYTES
 
 ENGINES = ("pdfium", "pdfplumber", "camelot", "ocr")
 
+_OFFICE = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_PICTURES = (b"\x89PNG", b"\xff\xd8\xff")
 _OTHER_FORMATS = {
-    rb"\xd0\xcf\x11\xe0": "an old or password-locked Office file: save it as XLSX or PDF",
-    rb"\x89PNG|\xff\xd8\xff|GIF8|II\*\0|MM\0\*": "a picture: save it as a PDF to have OCR read it",
+    rb"GIF8|II\*\0|MM\0\*|(?s:RIFF....WEBP)": "a picture: save it as PNG, JPEG or PDF",
     rb"\x1f\x8b|7z\xbc\xaf|Rar!": "an archive: unpack it first",
-    rb"\{\\rtf": "an RTF document: save it as PDF or HTML",
+    rb"\{\\rtf": "an RTF document: save it as DOCX, PDF or HTML",
 }
+_HTML = re.compile(r"<(?:!doctype html|html|body|table|meta|p|div|h[1-6])[\s>]", re.IGNORECASE)
 
 
 def is_pdf(data: bytes) -> bool:
@@ -21,18 +23,32 @@ def is_pdf(data: bytes) -> bool:
 
 
 def is_workbook(data: bytes) -> bool:
-    return data.startswith(b"PK\x03\x04")
+    return data.startswith(_OFFICE[0])
+
+
+def is_office(data: bytes) -> bool:
+    return data.startswith(_OFFICE)
+
+
+def is_picture(data: bytes) -> bool:
+    return data.startswith(_PICTURES)
 
 
 def read(data: bytes, engine: str = "pdfium", password: str | None = None) -> Document:
+    """Return what a file shows. Each format's libraries are loaded only when it is met."""
     if len(data) > MAX_BYTES:
         raise UnreadableError(f"the file is larger than the limit of {MAX_BYTES >> 20} MB")
     if not data or data.isspace():
         raise UnreadableError("the file is empty")
-    if is_workbook(data):
-        from ceniky.readers.workbook import read_workbook
+    if is_office(data):
+        from ceniky.readers.office import read_office
 
-        return read_workbook(data)
+        return read_office(data)
+    if is_picture(data):
+        from ceniky.readers.pdf import read_pdf
+        from ceniky.readers.pictures import picture_to_pdf
+
+        return read_pdf(picture_to_pdf(data), "ocr", None)
     if is_pdf(data):
         from ceniky.readers.pdf import read_pdf
 
@@ -40,6 +56,17 @@ def read(data: bytes, engine: str = "pdfium", password: str | None = None) -> Do
     for signature, cause in _OTHER_FORMATS.items():
         if re.match(signature, data):
             raise UnreadableError(f"the file is {cause}")
-    from ceniky.readers.text import read_text
+    return _read_text(data)
 
+
+def _read_text(data: bytes) -> Document:
+    from ceniky.readers.text import read_text
+    from ceniky.readers.text.decoding import decode, refuse_garbled
+
+    text = decode(data)
+    if _HTML.search(text) and (text.lstrip().startswith("<") or "</table>" in text.lower()):
+        from ceniky.readers.web import read_page
+
+        refuse_garbled(text)
+        return read_page(text)
     return read_text(data)

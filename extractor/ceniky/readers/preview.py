@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ceniky.readers import is_pdf, is_workbook
+from ceniky import readers
+from ceniky.readers.document import Grid
 from ceniky.readers.text.decoding import decode
 
 if TYPE_CHECKING:
@@ -19,13 +20,20 @@ class PagePicture(NamedTuple):
     height: float
 
 
+def is_pdf(data: bytes) -> bool:
+    """Return whether a file is shown as pages: it is a PDF, or a picture that is read as one."""
+    return readers.is_pdf(data) or readers.is_picture(data)
+
+
 def page_pictures(
     data: bytes, password: str | None = None, dpi: int = 110
 ) -> Iterator[PagePicture]:
     """Each page of a PDF, upright. Its size is in points."""
     from ceniky.readers.pdf.file import open_pdf
     from ceniky.readers.pdf.view import views
+    from ceniky.readers.pictures import picture_to_pdf
 
+    data = picture_to_pdf(data) if readers.is_picture(data) else data
     with open_pdf(data, password) as document:
         for view in views(document):
             yield _as_recognised(view, dpi) or PagePicture(
@@ -56,11 +64,12 @@ def text_lines(data: bytes) -> list[str]:
 
 
 def sheet_cells(data: bytes) -> list[list[tuple[str, str]]] | None:
-    """The rows of a workbook as places and texts, or None for another kind of file."""
-    if not is_workbook(data):
+    """Return the places and texts of a workbook or a document, or None for another kind of file."""
+    if not readers.is_office(data):
         return None
-    from ceniky.readers.workbook import workbook_rows
-
-    return [
-        [(cell.spot.cell or "", cell.text) for cell in row] for row in workbook_rows(data) if row
-    ]
+    texts: dict[str, dict[str, None]] = {}
+    for block in readers.read(data).blocks:
+        for row in block.rows if isinstance(block, Grid) else [(block.cell,)]:
+            for cell in row:
+                texts.setdefault(cell.spot.cell or "", {})[cell.text] = None
+    return [[(place, "\n".join(lines))] for place, lines in texts.items()]

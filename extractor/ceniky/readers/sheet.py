@@ -1,5 +1,6 @@
 """Rows of cells in numbered columns, as text and workbooks have them, to grids and prose."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
@@ -9,6 +10,7 @@ from ceniky.readers.limits import MAX_COLUMNS, refuse_over
 
 _FULL_LINE = 60  # characters; a shorter line was ended on purpose
 _LONGEST_PARAGRAPH = 5000
+_TITLE_LINE = re.compile(r"(?im)^(?:cen[íi]k\b|[^\W\d][^:\n(]{2,35}: \S)")
 
 
 def rows_to_blocks(rows: Iterable[tuple[list[Cell], bool]]) -> Iterator[Block]:
@@ -37,6 +39,17 @@ def rows_to_blocks(rows: Iterable[tuple[list[Cell], bool]]) -> Iterator[Block]:
         yield Prose(paragraph)
     if grid:
         yield Grid(tuple(grid), indexed=True)
+
+
+def title_lines(row: list[Cell]) -> list[Cell]:
+    """Return the lines of a row that holds a sheet's title block, and none for any other row."""
+    if not any("\n" in cell.text.strip() for cell in row):
+        return []
+    if any(parse_figures(cell.text.strip()) for cell in row):
+        return []
+    if len(row) > 1 and (len(row) > 3 or not any(_TITLE_LINE.search(cell.text) for cell in row)):
+        return []
+    return [replace(cell, text=line) for cell in row for line in cell.text.split("\n") if line]
 
 
 def left_margin(rows: Iterable[list[Cell]]) -> float:

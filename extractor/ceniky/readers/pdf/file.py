@@ -11,7 +11,7 @@ import pypdfium2.raw as raw
 from ceniky.errors import UnreadableError
 from ceniky.readers.limits import MAX_PAGES, refuse_over
 
-_ONE_AT_A_TIME = RLock()  # PDFium is not safe for threads
+ONE_AT_A_TIME = RLock()  # PDFium is not safe for threads
 _PAGES_AN_OPENING = 10  # PDFium keeps every font and stream that it has read until it is closed
 
 
@@ -36,7 +36,7 @@ class PdfFile:
 
 @contextmanager
 def open_pdf(data: bytes, password: str | None) -> Iterator[PdfFile]:
-    with _ONE_AT_A_TIME:
+    with ONE_AT_A_TIME:
         file = PdfFile(data, password)
         try:
             yield file

@@ -1,7 +1,6 @@
 """Whether a page's text can be had from the file, or only from its picture."""
 
 import re
-from typing import Any
 
 from ceniky.model import Finding, Place
 from ceniky.readers.geometry.marks import Glyph
@@ -17,8 +16,6 @@ _FEW_LETTERS = 20  # a page number or a stamp
 _LARGE_PICTURE = 0.08  # of the page
 _OUTLINES = 30  # filled shapes
 _DPI = 100
-_PRINT = 25  # marks of the size of a letter or a word, with another on their line just after them
-_IN_LINES = 0.25  # of all such marks
 
 
 def unread_page(view: View, glyphs: list[Glyph]) -> Finding | None:
@@ -28,7 +25,9 @@ def unread_page(view: View, glyphs: list[Glyph]) -> Finding | None:
         return _finding(view, "its fonts have no usable character map, so its text cannot be read")
     if len(_PRICE.findall(text)) >= _PRICED or not _has_pictures(view, bool(text)):
         return None
-    if _looks_printed(view.backdrop(_DPI).convert("L")):
+    from ceniky.readers.pdf.pixels.printed import MUCH_PRINT, amount_of_print
+
+    if amount_of_print(view.backdrop(_DPI).convert("L")) >= MUCH_PRINT:
         return _finding(view, "it is a scan or has text as outlines, which was not read")
     if len(text) < _FEW_LETTERS:
         return _finding(view, "it is a picture with little or no print, which was not read", False)
@@ -59,30 +58,3 @@ def _has_pictures(view: View, has_text: bool) -> bool:
     drawn = sum(area.colour is not None for area in areas)
     pictured = drawn < len(areas) and covered > width * height * _LARGE_PICTURE
     return pictured or drawn > _OUTLINES
-
-
-def _looks_printed(picture: Any) -> bool:
-    """Print is many small dark marks in lines, on even paper. A photograph has neither."""
-    from PIL import ImageChops
-
-    from ceniky.readers.pdf.pixels.blobs import blobs
-    from ceniky.readers.pdf.pixels.morphology import above, closed, grown
-
-    paper = closed(picture, 9, 9)
-    rough = above(ImageChops.subtract(grown(paper, 2, 2), paper), 12)
-    ink = ImageChops.subtract(above(ImageChops.subtract(paper, picture), 70), grown(rough, 1, 1))
-    marks = [
-        b for b in blobs(ink) if 4 <= max(b.height, b.width) <= 80 and min(b.height, b.width) <= 25
-    ]
-    turns = zip(*(_standings(m.left, m.top, m.right, m.bottom) for m in marks), strict=True)
-    return any(_followed(turn) >= max(_PRINT, len(marks) * _IN_LINES) for turn in turns)
-
-
-def _standings(left: int, top: int, right: int, bottom: int) -> tuple[tuple[int, int, int], ...]:
-    """A mark's baseline, start and end, for each way that the page may lie."""
-    return (bottom, left, right), (top, left, right), (left, top, bottom), (right, top, bottom)
-
-
-def _followed(marks: tuple[tuple[int, int, int], ...]) -> int:
-    starts = {(line, start) for line, start, _ in marks}
-    return sum(any((line, end + gap) in starts for gap in range(6)) for line, _, end in marks)

@@ -46,6 +46,16 @@ def recognise(strips: list[Image], alphabet: str = "", language: str = CZECH) ->
     return [_joined(line) for line in words]
 
 
+def page_text(picture: Image) -> str | None:
+    """Return the scattered text of a whole picture, or None if Tesseract is not installed."""
+    language = next((each for each in (CZECH, ENGLISH) if each in languages()), None)
+    if language is None:
+        return None
+    file = io.BytesIO()
+    picture.save(file, "TIFF", dpi=(300, 300))
+    return _run(["stdin", "stdout", "-l", language, "--psm", "11"], file.getvalue())
+
+
 def _joined(words: list[Reading]) -> Reading:
     letters = sum(len(word.text) for word in words) or 1
     confidence = sum(word.confidence * len(word.text) for word in words) / letters

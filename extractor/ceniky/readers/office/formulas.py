@@ -1,0 +1,81 @@
+"""Work out a workbook's simple formulas, to tell whether their stored results are stale.
+
+The result is only compared. A price is always the figure that the file stores.
+"""
+
+import ast
+import math
+import operator
+import re
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from ceniky.readers.office.number_formats import COMPARISONS
+from ceniky.readers.office.worksheet import Position, area_of
+
+Values = Mapping[Position, float | str]
+
+_REFERENCE = re.compile(r"(?<![\w.])[A-Z]{1,3}\d{1,7}(?::[A-Z]{1,3}\d{1,7})?(?![\w(])")
+_LONGEST, _MOST_CELLS = 200, 200
+_OPERATORS: dict[type, Callable[..., Any]] = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: operator.truediv,
+    ast.USub: operator.neg,
+    ast.UAdd: operator.pos,
+    ast.Eq: COMPARISONS["="],
+    ast.NotEq: COMPARISONS["<>"],
+    ast.Lt: COMPARISONS["<"],
+    ast.LtE: COMPARISONS["<="],
+    ast.Gt: COMPARISONS[">"],
+    ast.GtE: COMPARISONS[">="],
+}
+
+
+def result_of(formula: str, values: Values) -> float | None:
+    """Return the result of arithmetic, a comparison, SUM or ROUND, and None for anything else."""
+    formula = formula.replace("$", "").replace("<>", "!=").lstrip("= ")
+    if len(formula) > _LONGEST or not re.fullmatch(r"(?:[A-Z\d\s.,:()+*/<>=-]|!=)+", formula):
+        return None
+    source = re.sub(r"(?<![<>!])=", "==", _REFERENCE.sub(r"'\g<0>'", formula))
+    if re.search(r"[\d.'] *[A-Z(]|\) *\(", re.sub(r"'[^']*'", "'", source)):
+        return None
+    try:
+        return float(_value(ast.parse(source, mode="eval").body, values))
+    except (SyntaxError, ValueError, TypeError, KeyError, ArithmeticError):
+        return None
+
+
+def _value(node: ast.expr, values: Values) -> Any:
+    match node:
+        case ast.Constant(str(reference)):
+            (only,) = _cells(reference, values)
+            return float(only)
+        case ast.Constant(int(number) | float(number)):
+            return float(number)
+        case ast.UnaryOp(sign, operand):
+            return _OPERATORS[type(sign)](_value(operand, values))
+        case ast.BinOp(left, sign, right):
+            return _OPERATORS[type(sign)](_value(left, values), _value(right, values))
+        case ast.Compare(left, [sign], [right]):
+            return _OPERATORS[type(sign)](_value(left, values), _value(right, values))
+        case ast.Call(ast.Name("ROUND"), [amount, places]):
+            number, scale = _value(amount, values), 10 ** _value(places, values)
+            return math.copysign(math.floor(abs(number) * scale + 0.5 + 1e-7) / scale, number)
+        case ast.Call(ast.Name("SUM"), parts):
+            return sum(_total(part, values) for part in parts)
+    raise ValueError("the formula is beyond this module")
+
+
+def _total(node: ast.expr, values: Values) -> Any:
+    if isinstance(node, ast.Constant) and isinstance(node.value, str):
+        return sum(value for value in _cells(node.value, values) if not isinstance(value, str))
+    return _value(node, values)
+
+
+def _cells(reference: str, values: Values) -> list[float | str]:
+    area = area_of(reference)
+    if area.size > _MOST_CELLS:
+        raise ValueError("the range is too large to add up")
+    return [values.get(position, 0.0) for position in area.positions()]

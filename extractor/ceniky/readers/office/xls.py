@@ -1,0 +1,174 @@
+"""The visible worksheets of an Excel 97-2003 workbook."""
+
+import io
+import struct
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any
+
+import xlrd
+from xlrd.compdoc import CompDoc
+
+from ceniky.errors import UnreadableError
+from ceniky.readers.limits import MAX_CELLS, refuse_over
+from ceniky.readers.office.number_formats import BUILT_IN, formatted
+from ceniky.readers.office.worksheet import Area, Drawing, Worksheet, header_text
+from ceniky.readers.spans import WHITE, Look, Span
+
+# The records that xlrd passes over.
+_START, _END, _HEADER, _FOOTER, _FORMULA, _SHEET = 0x809, 0xA, 0x14, 0x15, 0x6, 0x85
+_SHAPES, _PICTURES, _OBJECT, _TEXT, _CONTINUE = 0xEC, 0xEB, 0x5D, 0x1B6, 0x3C
+_PICTURE, _COMMENT = 8, 25  # kinds of object
+_ANCHOR = b"\x00\x00\x10\xf0\x12\x00\x00\x00"
+_SOLID, _SUPERSCRIPT, _BOLD = 1, 1, 600
+_LOWEST, _NARROWEST = 40, 128  # in twentieths of a point, and in 256ths of a character
+_FIRST_OWN_FORMAT = 50
+
+
+def xls_worksheets(data: bytes) -> Iterator[Worksheet]:
+    log = io.StringIO()
+    file = CompDoc(data, logfile=log)
+    stream = file.get_named_stream("Workbook") or file.get_named_stream("Book")
+    if not stream:
+        raise UnreadableError(
+            "the file is an old Word document or a password-locked Office file:"
+            " save it as DOCX, XLSX or PDF, without a password"
+        )
+    try:
+        book = xlrd.open_workbook(
+            file_contents=stream,
+            logfile=log,
+            formatting_info=True,
+            ragged_rows=True,
+            on_demand=True,
+        )
+    except xlrd.XLRDError as error:
+        if "encrypted" in str(error):
+            raise UnreadableError(
+                "the workbook is locked with a password: save it without"
+            ) from None
+        raise
+    common = list(_records(stream, 0))
+    starts = [body for kind, body in common if kind == _SHEET and body[5] == 0]
+    pictures = _pictures(common)
+    for index, start in enumerate(starts):
+        source = book.sheet_by_index(index)
+        if not source.visibility:
+            sheet = _worksheet(book, source)
+            if book.biff_version >= 80:
+                _add_rest(
+                    sheet, list(_records(stream, int.from_bytes(start[:4], "little"))), pictures
+                )
+            yield sheet
+        book.unload_sheet(index)
+
+
+def _worksheet(book: Any, source: Any) -> Worksheet:
+    refuse_over(MAX_CELLS, sum(map(source.row_len, range(source.nrows))), "table cells")
+    sheet = Worksheet(source.name)
+    sheet.merges = [
+        Area(top, left, end - 1, side - 1) for top, end, left, side in source.merged_cells
+    ]
+    rows, columns = source.rowinfo_map.items(), source.colinfo_map.items()
+    sheet.hidden_rows = {n for n, row in rows if row.hidden or 0 < row.height < _LOWEST}
+    sheet.hidden_columns = {n for n, each in columns if each.hidden or each.width < _NARROWEST}
+    for row in range(source.nrows):
+        for column, cell in enumerate(source.row(row)):
+            if cell.value != "":
+                runs = source.rich_text_runlist_map.get((row, column), [])
+                sheet.cells[row, column] = _spans(book, cell, runs)
+    return sheet
+
+
+def _spans(book: Any, cell: Any, runs: list[tuple[int, int]]) -> list[Span]:
+    style = book.xf_list[cell.xf_index]
+    fill = style.background
+    solid = book.colour_map.get(fill.pattern_colour_index) if fill.fill_pattern == _SOLID else None
+
+    def look_of(index: int) -> Look:
+        font = book.font_list[index]
+        return Look(
+            size=font.height / 20,
+            bold=font.weight > _BOLD,
+            raised=font.escapement == _SUPERSCRIPT,
+            struck=bool(font.struck_out),
+            colour=book.colour_map.get(font.colour_index),
+            ground=solid if fill.fill_pattern else WHITE,
+        )
+
+    look, value, key = look_of(style.font_index), cell.value, style.format_key
+    if cell.ctype == xlrd.XL_CELL_ERROR:
+        value = xlrd.error_text_from_code.get(value, "#N/A")
+    elif cell.ctype == xlrd.XL_CELL_BOOLEAN:
+        value = str(bool(value))
+    own = book.format_map[key].format_str if key >= _FIRST_OWN_FORMAT else None
+    text, colour = formatted(value, own or BUILT_IN.get(key, ""), look.colour, bool(book.datemode))
+    if not text.strip():
+        return [Span(f"{value:g}" if isinstance(value, float) else "", Look(hidden=True))]
+    if not runs:
+        return [Span(text, look._replace(colour=colour))]
+    parts = pairwise([(0, style.font_index), *runs, (len(value), 0)])
+    return [Span(value[start:end], look_of(font)) for (start, font), (end, _) in parts]
+
+
+def _records(stream: bytes, at: int) -> Iterator[tuple[int, bytes]]:
+    """Yield the kind and the body of each record of a worksheet, or of the part before them."""
+    depth = 0
+    while at + 4 <= len(stream):
+        kind, length = struct.unpack_from("<HH", stream, at)
+        depth += (kind == _START) - (kind == _END)
+        if depth <= 0:
+            return
+        if depth == 1:
+            yield kind, stream[at + 4 : at + 4 + length]
+        at += 4 + length
+
+
+def _pictures(records: list[tuple[int, bytes]]) -> list[bytes]:
+    """Return the workbook's pictures, each from the start of its file. Others give no bytes."""
+    parts, last = [], 0
+    for kind, body in records:
+        last = last if kind == _CONTINUE else kind
+        parts += [body] if last == _PICTURES else []
+    store = b"".join(parts)
+    found = []
+    for entry in store.split(b"\x07\xf0")[1:]:
+        starts = [
+            at for mark in (b"\x89PNG", b"\xff\xd8\xff") if (at := entry.find(mark, 0, 99)) >= 0
+        ]
+        if starts:
+            found.append(
+                store[store.index(entry) + starts[0] :][: int.from_bytes(entry[:4], "little")]
+            )
+    return found or [b""]
+
+
+def _add_rest(sheet: Worksheet, records: list[tuple[int, bytes]], pictures: list[bytes]) -> None:
+    """Add the page header and footer, the drawings, and the formulas that have no result."""
+    area, shape = Area(0, 0, 0, 0), 0
+    for index, (kind, body) in enumerate(records):
+        if kind == _HEADER and body:
+            sheet.header = header_text(_string(body[2:]), sheet.name)
+        elif kind == _FOOTER and body:
+            sheet.footer = header_text(_string(body[2:]), sheet.name)
+        elif (
+            kind == _FORMULA
+            and body[6] == 3
+            and body[12:14] == b"\xff\xff"
+            and not any(body[16:20])
+        ):
+            if body[20:22] != b"\0\0" and b"\x17\x00" not in body[22:]:  # it has no "" to give
+                row, column = struct.unpack_from("<HH", body)
+                sheet.doubts[row, column] = "a formula has no stored result"
+        elif kind == _SHAPES and (at := body.rfind(_ANCHOR)) >= 0:
+            left, _, top, _, right, _, bottom, _ = struct.unpack_from("<8H", body, at + 10)
+            area = Area(top, left, max(bottom - 1, top), max(right - 1, left))
+        elif kind == _OBJECT and (shape := body[4]) == _PICTURE:
+            sheet.drawings += [Drawing(area, [], picture) for picture in pictures]
+            pictures.clear()
+        elif kind == _TEXT and shape != _COMMENT and any(body[10:12]):
+            sheet.drawings.append(Drawing(area, [Span(_string(records[index + 1][1]))]))
+
+
+def _string(data: bytes) -> str:
+    return data[1:].decode("utf-16-le" if data[0] & 1 else "latin-1", "replace")

@@ -1,0 +1,248 @@
+"""The visible worksheets of an XLSX workbook."""
+
+import math
+import re
+from collections.abc import Iterator
+from datetime import datetime
+from xml.etree.ElementTree import Element
+
+from ceniky.errors import UnreadableError
+from ceniky.readers.limits import MAX_CELLS, refuse_over
+from ceniky.readers.office.formulas import Values, result_of
+from ceniky.readers.office.number_formats import formatted
+from ceniky.readers.office.package import Package, attribute, is_on
+from ceniky.readers.office.worksheet import (
+    Area,
+    Drawing,
+    Position,
+    Worksheet,
+    address,
+    area_of,
+    header_text,
+)
+from ceniky.readers.office.xlsx_styles import Style, Styles
+from ceniky.readers.spans import WHITE, Look, Span
+
+_ESCAPE = re.compile(r"_x((?![Dd][89A-Fa-f])[0-9A-Fa-f]{4})_")
+_RELATIVE = re.compile(r"(?<![\w.$])(\$?)([A-Z]{1,3})(\$?)(\d{1,7})(?![\w(])")
+_LAST_COLUMN = 16_384
+_NARROWEST, _LOWEST = 0.5, 2.0  # a column in characters and a row in points, that show anything
+_ROW, _COLUMN = 190_500, 609_600  # the usual height and width, in the units of drawings
+_TESTS = {
+    "equal": "=",
+    "notEqual": "<>",
+    "lessThan": "<",
+    "lessThanOrEqual": "<=",
+    "greaterThan": ">",
+    "greaterThanOrEqual": ">=",
+}
+_RESAVE = "open the workbook in a spreadsheet program and save it"
+
+
+def xlsx_worksheets(package: Package, main: str) -> Iterator[Worksheet]:
+    book = _Workbook(package, main)
+    links = package.links(main)
+    for sheet in book.root.findall("sheets/sheet"):
+        kind, part = links[sheet.get("id", "")]
+        if sheet.get("state", "visible") == "visible" and kind == "worksheet":
+            yield book.worksheet(sheet.get("name", ""), part)
+
+
+class _Workbook:
+    def __init__(self, package: Package, main: str) -> None:
+        self.root = package.xml(main)
+        self._package = package
+        self._strings = package.related_xml(main, "sharedStrings").findall("si")
+        self._styles = Styles(*(package.related_xml(main, kind) for kind in ("styles", "theme")))
+        self._from_1904 = is_on(attribute(self.root, "workbookPr", "date1904"))
+        self._uncalculated = is_on(attribute(self.root, "calcPr", "fullCalcOnLoad"))
+
+    def worksheet(self, name: str, part: str) -> Worksheet:
+        root, sheet = self._package.xml(part), Worksheet(name)
+        sheet.merges = [area_of(merge.get("ref", "")) for merge in root.iter("mergeCell")]
+        for columns in root.findall("cols/col")[:_LAST_COLUMN]:
+            if is_on(columns.get("hidden")) or float(columns.get("width", 9)) < _NARROWEST:
+                first, last = int(columns.get("min", 1)), int(columns.get("max", 1))
+                sheet.hidden_columns.update(range(max(first, 1) - 1, min(last, _LAST_COLUMN)))
+        cells = dict(_cells(root, sheet))
+        values = {at: value for at, cell in cells.items() if (value := self._value(cell)) != ""}
+        styles = {at: self._styles.cells[int(cells[at].get("s", 0))] for at in values}
+        self._tint_table_headers(part, styles)
+        self._apply_conditions(root, sheet, styles, values)
+        for position, cell in cells.items():
+            if position in values:
+                sheet.cells[position] = self._spans(cell, values[position], styles[position])
+            if cell.find("f") is not None and sheet.shows(*position):
+                self._check_formula(cell, position, sheet, values)
+        first_differs = is_on(attribute(root, "headerFooter", "differentFirst"))
+        sheet.header, sheet.footer = (
+            header_text(
+                _unescaped(
+                    (first_differs and root.findtext(f"headerFooter/first{side}"))
+                    or root.findtext(f"headerFooter/odd{side}", "")
+                ),
+                name,
+            )
+            for side in ("Header", "Footer")
+        )
+        for drawing in self._package.related(part, "drawing"):
+            sheet.drawings += self._drawings(drawing)
+        if root.find("oleObjects") is not None:
+            sheet.drawings.append(Drawing(Area(0, 0, 0, 0), [], b""))
+        for position, cell in cells.items():
+            if "vm" in cell.attrib:
+                sheet.doubts[position] = "the cell holds a picture, which was not read"
+        return sheet
+
+    def _string(self, cell: Element) -> Element | None:
+        stored = cell.findtext("v")
+        return self._strings[int(stored)] if cell.get("t") == "s" and stored else cell.find("is")
+
+    def _value(self, cell: Element) -> float | str:
+        kind, stored = cell.get("t", "n"), cell.findtext("v", "")
+        if (string := self._string(cell)) is not None:
+            parts = (*string.findall("t"), *string.findall("r/t"))
+            return _unescaped("".join(part.text or "" for part in parts))
+        if kind == "d" and stored:
+            start = datetime(1904, 1, 1) if self._from_1904 else datetime(1899, 12, 30)
+            return (datetime.fromisoformat(stored[:10]) - start).days
+        if kind == "b" and stored:
+            return str(is_on(stored))
+        return float(stored) if kind == "n" and stored.strip() else _unescaped(stored)
+
+    def _spans(self, cell: Element, value: float | str, style: Style) -> list[Span]:
+        text, colour = formatted(value, style.pattern, style.look.colour, self._from_1904)
+        look, string = style.look._replace(colour=colour), self._string(cell)
+        if not text.strip():
+            return [Span(f"{value:g}" if isinstance(value, float) else "", Look(hidden=True))]
+        if string is None or string.find("r") is None:
+            return [Span(text, look)]
+        spans = [Span(_unescaped(string.findtext("t", "")), look)]
+        for run in string.findall("r"):
+            font, fresh = run.find("rPr"), Look(look.size, ground=look.ground)
+            own = look if font is None else self._styles.font(font, fresh)
+            spans.append(Span(_unescaped(run.findtext("t", "")), own))
+        return spans
+
+    def _check_formula(self, cell: Element, at: Position, sheet: Worksheet, values: Values) -> None:
+        if not cell.findtext("v") and cell.get("t") not in ("str", "inlineStr"):
+            raise UnreadableError(f"the formula in {address(*at)} has no stored result: {_RESAVE}")
+        stored, fresh = values.get(at, ""), result_of(cell.findtext("f", ""), values)
+        if fresh is None or isinstance(stored, str):
+            is_stale = self._uncalculated and (not stored or not isinstance(stored, str))
+        else:
+            # A workbook may be set to store its results rounded as they are shown.
+            pattern = self._styles.cells[int(cell.get("s", 0))].pattern
+            is_stale = not math.isclose(fresh, stored, abs_tol=1e-6) and (
+                not math.isfinite(fresh)
+                or len({formatted(each, pattern, None, False) for each in (fresh, stored)}) > 1
+            )
+        if is_stale:
+            sheet.doubts[at] = f"the stored result of a formula cannot be trusted: {_RESAVE}"
+
+    def _tint_table_headers(self, part: str, styles: dict[Position, Style]) -> None:
+        """A table's own style fills its header, so white type shows there."""
+        for table in self._package.related(part, "table"):
+            area = area_of(self._package.xml(table).get("ref", ""))
+            for position in area._replace(bottom=area.top).positions():
+                if position in styles and (look := styles[position].look).ground == WHITE:
+                    styles[position] = styles[position]._replace(look=look._replace(ground=None))
+
+    def _apply_conditions(
+        self, root: Element, sheet: Worksheet, styles: dict[Position, Style], values: Values
+    ) -> None:
+        """Apply the conditional formats that hide, reveal, strike out or format a cell anew."""
+        groups = root.findall("conditionalFormatting")
+        refuse_over(MAX_CELLS * 10, len(groups) * len(styles), "cells under conditional formats")
+        for group in groups:
+            areas = [
+                area_of(each) for each in group.get("sqref", "").split() if _RELATIVE.match(each)
+            ]
+            inside = [at for at in styles if any(area.holds(*at) for area in areas)]
+            for rule in reversed(group.findall("cfRule[@dxfId]")):
+                for at in inside:
+                    old, new = (
+                        styles[at],
+                        self._styles.changed(styles[at], int(rule.get("dxfId", 0))),
+                    )
+                    if len({(s.look.is_unseen, s.look.struck, s.pattern) for s in (old, new)}) == 1:
+                        continue
+                    holds = result_of(_condition(rule, at, areas[0]), values)
+                    styles[at] = new if holds else old
+                    if holds is None and not isinstance(values[at], str):
+                        sheet.doubts[at] = "a conditional format may hide or strike out this cell"
+
+    def _drawings(self, part: str) -> Iterator[Drawing]:
+        links = self._package.links(part)
+        for anchor in self._package.xml(part):
+            area = _anchored(anchor)
+            for shape in (*anchor.iter("sp"), *anchor.iter("pic"), *anchor.iter("cxnSp")):
+                if is_on(attribute(shape, "*/cNvPr", "hidden")):
+                    continue
+                if (link := attribute(shape, ".//blip", "embed")) is not None:
+                    yield Drawing(area, [], self._package.picture(links[link][1]), opaque=True)
+                    continue
+                filled = shape.find("spPr/noFill") is None and shape.find(".//alpha") is None
+                yield Drawing(area, list(_box_spans(shape)), opaque=filled or shape.tag == "cxnSp")
+
+
+def _cells(root: Element, sheet: Worksheet) -> Iterator[tuple[Position, Element]]:
+    """Yield each cell, and note the hidden rows. A row or a cell may leave its place unsaid."""
+    number = -1
+    for row in root.findall("sheetData/row"):
+        number, column = int(row.get("r", number + 2)) - 1, -1
+        if is_on(row.get("hidden")) or float(row.get("ht", 15)) < _LOWEST:
+            sheet.hidden_rows.add(number)
+        for cell in row.findall("c"):
+            column = area_of(cell.attrib["r"]).left if "r" in cell.attrib else column + 1
+            yield (number, column), cell
+
+
+def _unescaped(text: str) -> str:
+    return _ESCAPE.sub(lambda code: chr(int(code[1], 16)), text)
+
+
+def _condition(rule: Element, at: Position, first: Area) -> str:
+    """Return a rule's test for one cell. Its references are stated for the range's first cell."""
+
+    def moved(reference: re.Match[str]) -> str:
+        row, column, _, _ = area_of(reference[0])
+        row += 0 if reference[3] else at[0] - first.top
+        return address(row, column + (0 if reference[1] else at[1] - first.left))
+
+    formula = _RELATIVE.sub(moved, rule.findtext("formula", ""))
+    if rule.get("type") == "cellIs" and rule.get("operator") in _TESTS:
+        return f"{address(*at)}{_TESTS[rule.attrib['operator']]}({formula})"
+    return formula.replace("TRUE", "1") if rule.get("type") == "expression" else ""
+
+
+def _anchored(anchor: Element) -> Area:
+    """Return the cells whose middles a drawing covers, or at least the one that it starts in."""
+
+    def corner(tag: str) -> Position:
+        row, down, column, across = (
+            int(anchor.findtext(f".//{tag}/{name}", "0"))
+            for name in ("row", "rowOff", "col", "colOff")
+        )
+        return row + (down > _ROW * 0.7), column + (across > _COLUMN * 0.9)
+
+    top, left = corner("from")
+    if anchor.find(".//from") is None:
+        top, left = (int(attribute(anchor, "pos", name) or 0) for name in "yx")
+        top, left = top // _ROW, left // _COLUMN
+    if anchor.find(".//to") is None:
+        return Area(top, left, top, left)
+    bottom, right = corner("to")
+    return Area(top, left, max(bottom - 1, top), max(right - 1, left))
+
+
+def _box_spans(shape: Element) -> Iterator[Span]:
+    for paragraph in shape.iter("p"):
+        for run in paragraph:
+            look = Look(
+                size=int(attribute(run, "rPr", "sz") or 1100) / 100,
+                raised=int((attribute(run, "rPr", "baseline") or "0").rstrip("%")) > 0,
+                struck=attribute(run, "rPr", "strike") in ("sngStrike", "dblStrike"),
+            )
+            yield Span("\n" if run.tag == "br" else run.findtext("t", ""), look)
+        yield Span("\n")

@@ -1,0 +1,55 @@
+"""The findings in which a reader says what it left out of a Document, and why."""
+
+import re
+
+from ceniky.model import Finding
+from ceniky.model.extraction import Severity
+from ceniky.readers.document import Spot
+
+_QUOTED = 60  # letters
+_MOST_PLACES = 20
+_FIGURE_OR_DATE = re.compile(r"\d[,.](?:\d\d\b|-)|\d ?Kč|\d\. ?20\d\d|^[\d ]{2,7}$")
+
+
+class Omissions:
+    """Collects what is left out. Each kind makes one finding for a page, with all its places."""
+
+    def __init__(self) -> None:
+        self._found: dict[tuple[str, Severity, str, int | None], tuple[str, list[Spot]]] = {}
+
+    def add(self, code: str, severity: Severity, message: str, spot: Spot, text: str = "") -> None:
+        """Record a finding. The first `text` of its kind is quoted at the message's `{}`."""
+        _, spots = self._found.setdefault((code, severity, message, spot.page), (text, []))
+        if len(spots) < _MOST_PLACES and spot not in spots:
+            spots.append(spot)
+
+    def hidden(self, text: str, spot: Spot) -> None:
+        """Record text that is out of sight, if it could have passed for a price or a date."""
+        if _FIGURE_OR_DATE.search(text.strip()):
+            message = "text that is hidden or invisible was left out, such as {}"
+            self.add("hidden-text", "warning", message, spot, text)
+
+    def struck(self, text: str, spot: Spot) -> None:
+        if any(map(str.isalnum, text)):
+            message = "text that is struck out was left out, such as {}"
+            self.add("set-aside", "note", message, spot, text)
+
+    def unread(self, message: str, spot: Spot, text: str = "", is_error: bool = True) -> None:
+        """Record something that a person sees, and that the Document does not hold."""
+        self.add("unread-content", "error" if is_error else "warning", message, spot, text)
+
+    def findings(self) -> tuple[Finding, ...]:
+        return tuple(
+            Finding(
+                code=code,
+                severity=severity,
+                message=f"{spots[0].place().describe()}: {message.replace('{}', _quoted(text))}",
+                places=tuple(spot.place() for spot in spots),
+            )
+            for (code, severity, message, _), (text, spots) in self._found.items()
+        )
+
+
+def _quoted(text: str) -> str:
+    text = " ".join(text.split())
+    return f"“{text[:_QUOTED]}{'…' * (len(text) > _QUOTED)}”"
