@@ -104,7 +104,7 @@ def _opened(data: bytes) -> "Image":
         struct.error,
         Image.DecompressionBombError,
     ):
-        raise UnreadableError("the picture is damaged and cannot be opened") from None
+        raise UnreadableError("the file is a picture that is damaged") from None
 
 
 def _to_size(picture: "Image") -> "Image":
