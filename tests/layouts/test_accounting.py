@@ -124,7 +124,7 @@ def test_an_unknown_label_is_not_taken_for_the_row_above():
     body = """
         Cena za dodávku plynu Kč/MWh | 1 000,00
         Operátor trhu Kč/MWh | 4,06
-        Cosi (Kč/MWh) | 30,60
+        Cosi (Kč/MWh) | 4,50
     """
     extraction = read(GAS, body)
     assert errors(extraction)

@@ -4,7 +4,7 @@ from datetime import date
 from decimal import Decimal
 
 import pytest
-from layouts.grids import GAS, codes, listed, only, read
+from layouts.grids import GAS, codes, errors, listed, only, read
 
 ROW = "\nCena za dodávku plynu Kč/MWh | 1 000,00 (1 210,00)\n\n"
 
@@ -108,7 +108,7 @@ def test_the_operators_fee_inside_distribution_is_inside_the_total_too():
 
 
 @pytest.mark.parametrize(("second", "percentage"), [("6 %", 6), ("4,5 %", None)])
-def test_a_markup_in_per_cent_that_differs_by_band_is_left_out_aloud(second, percentage):
+def test_a_markup_in_per_cent_that_differs_by_band_is_an_error(second, percentage):
     body = f"""
         Účtujeme cenu denního trhu OTE.
         Roční odběr MWh | Stálý plat Kč/měsíc | Marže z indexu
@@ -116,8 +116,8 @@ def test_a_markup_in_per_cent_that_differs_by_band_is_left_out_aloud(second, per
         1,89 - 63 | 110,00 | {second}
     """
     extraction = read(GAS, body)
-    assert only(extraction).index.percentage == percentage
-    assert ("set-aside" in codes(extraction)) == (percentage is None)
+    assert extraction.tariffs[0].index.percentage == percentage
+    assert errors(extraction) == ([] if percentage else ["unread-term"])
 
 
 def test_a_discount_in_per_cent_is_no_markup():

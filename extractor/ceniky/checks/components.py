@@ -34,7 +34,12 @@ def components(tariff: Tariff) -> Iterator[Fault]:
     }
     full = bool(priced & _NETWORK)
     totals_only = "total_energy" in priced and not full
-    if not (priced & {"supply_energy", "supply_markup"} or tariff.index or totals_only):
+    if not (
+        priced & {"supply_energy", "supply_markup"}
+        or tariff.index
+        or totals_only
+        or tariff.distributor_only
+    ):
         text = "there is no supplier's price for the energy, no markup and no index"
         yield Fault("missing-price", "error", text)
     if not full:
@@ -45,6 +50,8 @@ def components(tariff: Tariff) -> Iterator[Fault]:
     known = priced | {slot.component for slot in tariff.not_charged}
     known |= {component for price in tariff.prices for component in price.includes}
     groups = [*_ON_A_FULL_SHEET[tariff.commodity], *_for_the_bands(tariff)]
+    if tariff.distributor_only:
+        groups = [group for group in groups if group[0] in _NETWORK]
     if absent := [group[0] for group in groups if known.isdisjoint(group)]:
         text = f"distribution is priced, but there is no {listed(absent, 'or', most=8)}"
         yield Fault("missing-component", "warning", text)

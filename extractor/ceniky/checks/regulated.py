@@ -41,7 +41,8 @@ class Regulated(Equation):
         )
 
     def confirmed(self) -> Sequence[Figure]:
-        return self.figures
+        """A figure that was placed by being the regulator's cannot be confirmed by that too."""
+        return [f for f in self.figures if not (f.printed and "regulator" in f.printed.placed_by)]
 
 
 class RegulatedPart:

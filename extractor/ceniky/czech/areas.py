@@ -2,34 +2,50 @@
 
 import re
 
+from ceniky.czech.wording import entry, pattern, phrase, says
 from ceniky.model import Commodity
 
-_NAMES = {
-    "cez": r"cez ?distribuc\w+",
-    "egd": r"eg\.? ?d\b|e\.? ?on distribuc\w+",
-    "pre": r"pre ?distribuc\w+|predi\b",
-    "gasnet": r"(?:rwe )?gas ?net",
-    "gasd": r"gas distribution",
-    "ppd": r"prazsk\w+ plynarensk\w+ distribuc\w+|pp distribuce|ppd\b",
-    "uced": r"uced chomutov",
-    "sv": r"sv servisni",
-}
+_NAMES = {area: pattern(f"notation.area.{area}") for area in entry("notation.area")}
 AREA = re.compile(rf"\b(?:{'|'.join(f'(?P<{area}>{names})' for area, names in _NAMES.items())})")
-AREA_LEAD = re.compile(
-    r"\b(?:(?:lokalni )?distribucni\w* (?:uzemi|oblast|zon|soustav|sit)\w*|distributor\w*"
-    r"|distribution (?:area|zone|network)|uzemi|lds)\b"
-)
-_SHORT = re.compile(rf"{AREA_LEAD.pattern}:? (cez|pre|e\.?on)\b")
+AREA_LEAD = phrase("notation.area_lead")
+_CLAUSE = re.compile(r";|(?<=[a-z]{3})\. |, (?=(?:pro|v|na|ale) (?!kter|ne[jz]))")
 
 
 def find_areas(folded: str) -> list[str]:
-    """The known areas named in a text, in order."""
-    named = [str(match.lastgroup) for match in AREA.finditer(folded)]
+    """Return the known areas that a text is for, in order.
+
+    An area that is named only to leave it out does not count:
+
+        Neplatí pro území PREdistribuce.
+        ☐ ČEZ Distribuce   ☒ EG.D
+    """
+    if not AREA.search(folded):
+        short = phrase("notation.area_short").findall(folded)
+        if not short or says("notation.area_elsewhere", folded):
+            return []
+        return [name if name in _NAMES else "egd" for name in short]
+    clauses = [each for each in _CLAUSE.split(folded) if not says("notation.area_elsewhere", each)]
+    kept = phrase("notation.area_excepted").sub("", ";".join(clauses))
+    matches = list(AREA.finditer(kept))
+    if says("notation.box.empty", kept):
+        matches = _ticked(matches, kept)
+    named = [str(match.lastgroup) for match in matches]
     if "gasd" in named:  # EG.D is its former name
         return [area for area in named if area != "egd"]
-    return named or [name if name in _NAMES else "egd" for name in _SHORT.findall(folded)]
+    return named
+
+
+def _ticked(names: list[re.Match[str]], folded: str) -> list[re.Match[str]]:
+    """Return the names whose box is ticked. The boxes stand all before them, or all after."""
+    ticks = [(box.start(), True) for box in phrase("notation.box.ticked").finditer(folded)]
+    boxes = sorted(
+        ticks + [(b.start(), False) for b in phrase("notation.box.empty").finditer(folded)]
+    )
+    if not names or boxes[0][0] < names[0].start():
+        return [name for name in names if max(b for b in boxes if b[0] < name.start())[1]]
+    return [n for n in names if min((b for b in boxes if b[0] > n.start()), default=(0, False))[1]]
 
 
 def area_of(area: str, commodity: Commodity) -> str:
-    """EG.D and E.ON Distribuce name an electricity area and a gas area alike."""
+    """Return an area's id. EG.D and E.ON Distribuce name an electricity and a gas area alike."""
     return "gasd" if (area, commodity) == ("egd", "gas") else area

@@ -4,7 +4,8 @@ import re
 from decimal import Decimal
 from typing import NamedTuple
 
-from ceniky.czech.numbers import NUMBER, parse_number
+from ceniky.czech.numbers import parse_number
+from ceniky.czech.wording import phrase
 
 
 class Edges(NamedTuple):
@@ -13,23 +14,21 @@ class Edges(NamedTuple):
     over: Decimal | None
     up_to: Decimal | None
 
+    def is_within(self, other: "Edges") -> bool:
+        """Return whether another band covers all of this one."""
+        starts = (other.over or 0) <= (self.over or 0)
+        return starts and (self.up_to or _ENDLESS) <= (other.up_to or _ENDLESS)
 
-_MEASURE = r"(?: ?([mk]wh)(?:/rok|/year| rocne)?)?"
-_END = r"(?! ?(?:[.x%/]|a\b|kc|czk|mesic|month|let|rok[uy]|dn[iu]|hod|hour|splat|kw\b|m ?3|\d))"
-_OVER = r"(?:\b(?:nad|od|pres|vice nez|over|above|from|more than)|>=?|≥) ?"
-_UP_TO = r"(?:\b(?:do|az|up to|to)|<=?|≤) ?"
-BAND = re.compile(
-    rf"(?:{_OVER})?({NUMBER}){_MEASURE},? ?(?:- ?(?:do )?|{_UP_TO})({NUMBER}){_MEASURE}{_END}"
-    rf"|{_UP_TO}({NUMBER}){_MEASURE}{_END}"
-    rf"|{_OVER}({NUMBER}){_MEASURE}{_END}(?! ?do \d)"
-    rf"|({NUMBER}){_MEASURE} (?:a vice|a vyse|and more)"
-)
+
+_ENDLESS = Decimal("Infinity")
+BAND = phrase("notation.band.whole")
 _YEAR = re.compile(r"20[0-4]\d")
 # No band ends between 630 MWh and 1 890 kWh, so an edge's size tells an unstated unit.
 _LARGEST_MWH = 1000
 
 
 def find_bands(folded: str) -> tuple[Edges, ...]:
+    """Return every band that a label names."""
     bands = []
     for match in BAND.finditer(folded):
         over, up_to = match[1] or match[7] or match[9], match[3] or match[5]

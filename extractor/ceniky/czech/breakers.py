@@ -1,9 +1,9 @@
 """Main breaker bands: "nad 3×10 A do 3×16 A včetně", "nad 1×25 A za každý 1 A"."""
 
-import re
 from typing import NamedTuple
 
 from ceniky.czech.rates import RATE, find_rates
+from ceniky.czech.wording import phrase, says
 
 
 class Amperes(NamedTuple):
@@ -16,18 +16,13 @@ class Amperes(NamedTuple):
     """The rates that this limit is for, where one row serves two limits."""
 
 
-_SIZE = r"(?<![\d,.])([13]) ?[x*] ?(\d{1,3})(?![\d,])(?: ?a\b)?"
-_OVER = r"(?:\b(?:nad|od|pres|over|above|from)|>) ?"
-_TO = r"(?: vcetne)?,? ?(?:- ?do|-|az do|az|a do|do|up to|to|(?:< ?in? ?)?(?:<=?|≤)) ?"
-BREAKER = re.compile(
-    rf"({_OVER})?{_SIZE}(?:{_TO}(?:\2 ?[x*] ?)?(\d{{2,3}})(?![\d,]| ?[x*])(?: ?a\b)?)?"
-)
-_PER_AMPERE = re.compile(r"za kazd|\bza (?:1 ?)?a(?:mper)?\b|(?:per|each|every) (?:1 ?)?a(?:mp|\b)")
+BREAKER = phrase("notation.breaker.band")
 
 
 def find_breakers(folded: str) -> tuple[Amperes, ...]:
+    """Return every breaker band that a label names."""
     matches = list(BREAKER.finditer(folded))
-    per_ampere = bool(matches and _PER_AMPERE.search(folded))
+    per_ampere = bool(matches and says("notation.breaker.per_ampere", folded))
     bands = []
     for match in matches:
         phases, size = int(match[2]), int(match[3])

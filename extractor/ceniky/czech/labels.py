@@ -3,19 +3,21 @@
 import re
 from dataclasses import dataclass, fields
 from functools import cached_property
-from typing import Any, Literal, cast
+from typing import Any, Literal
 
-from ceniky.czech import vocabulary
 from ceniky.czech.areas import AREA, AREA_LEAD, find_areas
 from ceniky.czech.bands import Edges, find_bands
 from ceniky.czech.breakers import Amperes, find_breakers
 from ceniky.czech.dates import has_false_date
-from ceniky.czech.periods import Period, find_period
+from ceniky.czech.periods import Period, find_length, find_period
 from ceniky.czech.rates import Rates, find_rates
 from ceniky.czech.statements import is_named_value
-from ceniky.czech.text import fold, tidy
+from ceniky.czech.subjects import Subject, Term, subject_of, term_of
+from ceniky.czech.text import fold, tidy, unmarked
+from ceniky.czech.typos import mend_typos
 from ceniky.czech.units import CURRENCY, UNIT, PrintedUnit, find_unit
 from ceniky.czech.vat import VAT_WORDS, find_basis
+from ceniky.czech.wording import all_of, first_of, phrase, says
 from ceniky.model import TimeOfUse
 from ceniky.model.rounding import Basis
 
@@ -44,6 +46,7 @@ class Label:
     folded: str = ""
     topic: Topic | None = None
     leaning: Topic | None = None
+    """The side that its words hint at, without naming it."""
     kind: Kind | None = None
     unit: PrintedUnit | None = None
     basis: Basis | None = None
@@ -52,11 +55,15 @@ class Label:
     bands: tuple[Edges, ...] = ()
     breakers: tuple[Amperes, ...] = ()
     period: Period | None = None
+    months: int | None = None
+    """The length of contract that it names, as "Smlouva na 2 roky" does."""
     area: str | None = None
     includes: tuple[Topic, ...] = ()
     names_price: bool = False
     """It has a word such as "cena" or "plat"."""
     foreign_currency: bool = False
+    subject: Subject | None = None
+    """What it is about, where that is no price of supply. Its topic is then `aside`."""
 
     @cached_property
     def is_key(self) -> bool:
@@ -69,26 +76,50 @@ class Label:
         return tidy(self.text)
 
     @cached_property
+    def term(self) -> Term | None:
+        """The kind of term that its words suggest, such as a season."""
+        return term_of(self.folded)
+
+    @cached_property
     def may_be_name(self) -> bool:
         """Whether it could tell one product from another."""
         qualifies = self.is_key or self.breakers or self.time_of_use or self.period or self.area
-        stated = is_named_value(self.folded) and not self.folded.startswith("produ")
+        stated = is_named_value(self.folded) and not says("lines.named_product", self.folded)
         return not (qualifies or stated or self.is_bare_unit)
 
     @cached_property
+    def product(self) -> str:
+        """What is left of it without the words about prices: "Fix 24" of "Cena: Fix 24"."""
+        clauses = _CLAUSE.split(phrase("names.label.qualifier").sub("", unmarked(self.text)))
+        names = [phrase("names.label.prefix").sub("", clause).strip() for clause in clauses]
+        kept = [name for name in names if name and not says("names.label.generic", fold(name))]
+        return " – ".join(kept) or (f"{self.months} m" if self.months else "")
+
+    @cached_property
     def is_bare_unit(self) -> bool:
-        return len(self.folded) < 24 and bool(_BARE_UNIT.match(self.folded))
+        """Whether it is short and starts with the currency, as "(Kč/MWh)" does."""
+        return len(self.folded) < 24 and says("notation.bare_unit", self.folded)
 
     @cached_property
     def is_only_unit(self) -> bool:
-        """ "Kč/MWh" or "za 1 MWh", with no other word."""
-        if not self.unit:
-            return False
+        """Whether it is a unit with no other word, as "za 1 MWh" is."""
+        return bool(self.unit) and (self.is_bare_unit or not self._has_other_words)
+
+    @cached_property
+    def is_unknown(self) -> bool:
+        """Whether it has words, and none of them says what is priced, for whom or when."""
+        return (
+            self.facets.keys() <= _SAY_NOTHING and not self.is_bare_unit and self._has_other_words
+        )
+
+    @cached_property
+    def _has_other_words(self) -> bool:
         rest = VAT_WORDS.sub("", UNIT.sub("", self.folded))
-        return self.is_bare_unit or not re.search(r"\b(?!cena|kazd)[a-z]{4}", rest)
+        return bool(phrase("labels.empty_words").sub("", rest))
 
     @cached_property
     def has_false_date(self) -> bool:
+        """Whether it has a date that is no day of the calendar."""
         return has_false_date(self.folded)
 
     @cached_property
@@ -98,95 +129,97 @@ class Label:
 
 
 _FACETS = [field.name for field in fields(Label)[2:]]
+_SAY_NOTHING = {"unit", "basis", "names_price", "includes"}
 _SUM_OF_ROWS = re.compile(r"\((?:\d\d?|[a-k])(?: ?\+ ?(?:\d\d?|[a-k]))+\)")
 _LEVIES = ("renewables", "operator", "operator_part")
-_BARE_UNIT = re.compile(r"[(\[]?(?:v )?(?:kc|czk)\b")
+_CLAUSE = re.compile(r": | [-–—|·] |, ")
 _LONGEST = 400
 _DIGIT = re.compile(r"\d")
-_EURO = re.compile(r"\beur\b|€")
-_MONEY = re.compile(r"\b(?:mwh|kwh)\b")
-_NO_BAND = re.compile(r"radk|radek|sloup|\br\. ?\d|\brows?\b|\d[:.]00 ?h|\d:\d\d|\b[cd] ?\d\d ?d\b")
-_ANY_SIDE = re.compile(r"odebran|obchod|dodav|silov|konecn")
+_MEASURE = re.compile(r"\b[mk]wh\b")
 
 
 def read_label(text: str) -> Label:
+    """Return a text with everything that it says."""
     folded = fold(text[:_LONGEST])
-    words = vocabulary.mend_typos(folded)
+    words = mend_typos(folded)
     bare = VAT_WORDS.sub("", words).replace("  ", " ")
     numbered = bool(_DIGIT.search(bare))
-    banded = numbered and _may_be_band(bare)
     breakers = find_breakers(bare) if numbered else ()
     period = None if breakers else find_period(bare)
+    banded = numbered and not breakers and not says("labels.no_band", bare)
+    banded = banded and (not period or bool(_MEASURE.search(UNIT.sub("", bare))))
     areas = set(find_areas(folded))
-    subject = UNIT.sub(" ", AREA.sub("", bare)) if areas else UNIT.sub(" ", bare)
-    subject = vocabulary.WORDS["idioms"].sub("", subject).strip()
-    head, *rest = vocabulary.WORDS["inside"].split(subject, maxsplit=1)
-    times = [name for name, pattern in vocabulary.TIMES_OF_USE.items() if pattern.search(subject)]
+    named = phrase("labels.idioms").sub("", UNIT.sub(" ", AREA.sub("", bare))).strip()
+    head, *rest = phrase("labels.inside").split(named, maxsplit=1)
+    times = all_of("labels.time_of_use", named)
+    topic = None if areas and _only_names_area(bare, head) else _topic(head)
+    subject = _subject(head, topic)
+    length = None if period or len(named) > 80 else find_length(named)
+    in_crowns = bool(CURRENCY.search(folded))
     return Label(
         text,
         words,
-        topic=None if areas and _only_names_area(bare, head) else _topic(head),
-        leaning=cast("Topic | None", vocabulary.first_match(vocabulary.LEANINGS, head)),
-        kind=cast("Kind | None", vocabulary.first_match(vocabulary.KINDS, head)),
+        topic="aside" if subject and (topic != "fee" or subject == "example") else topic,
+        leaning=first_of("labels.leaning", head),
+        kind=first_of("labels.kind", head),
         unit=find_unit(AREA_LEAD.sub("", bare)),
         basis=find_basis(words),
-        time_of_use=cast(TimeOfUse, times[0]) if len(times) == 1 else None,
+        time_of_use=times[0] if len(times) == 1 else None,
         rates=None if breakers else find_rates(bare),
-        bands=find_bands(bare)
-        if banded and not breakers and (not period or _is_measured(bare))
-        else (),
+        bands=find_bands(bare) if banded else (),
         breakers=breakers,
         period=period,
+        months=length[0] if length and length[0] > 2 else None,
         area=areas.pop() if len(areas) == 1 else None,
         includes=_included(rest[0], rest[1]) if rest else (),
-        names_price=bool(vocabulary.WORDS["price"].search(subject) or CURRENCY.search(folded)),
-        foreign_currency=bool(_EURO.search(folded)) and not CURRENCY.search(folded),
+        names_price=in_crowns or says("labels.price", named),
+        foreign_currency=not in_crowns and says("notation.euro", folded),
+        subject=subject,
     )
 
 
 def _only_names_area(folded: str, head: str) -> bool:
-    """ "Distribuční soustava GasNet" heads no distribution prices."""
-    lead = AREA_LEAD.search(folded)
-    return bool(lead) and not vocabulary.WORDS["price"].search(head.partition("distrib")[0])
+    """Return whether a label such as "Distribuční soustava GasNet" heads no price."""
+    return bool(AREA_LEAD.search(folded)) and not says("labels.price", head.partition("distrib")[0])
 
 
-def _may_be_band(folded: str) -> bool:
-    """Ranges of hours and of a formula's rows look like bands too."""
-    return not _NO_BAND.search(folded)
+def _subject(words: str, topic: Topic | None) -> Subject | None:
+    """Return a label's subject, unless it names a regulated price that everyone pays.
 
-
-def _is_measured(folded: str) -> bool:
-    return bool(_MONEY.search(UNIT.sub("", folded)))
+    The renewables levy has a ceiling and pays for feed-in, and is a price all the same.
+    """
+    subject = subject_of(words)
+    if topic in _LEVIES:
+        return subject if subject in ("optional", "example") else None
+    if topic in ("distribution", "system_services", "tax"):
+        return subject if subject in ("example", "former", "feed_in", "technical") else None
+    return subject
 
 
 def _topic(words: str) -> Topic | None:
-    found = [name for name, pattern in vocabulary.TOPICS.items() if pattern.search(words)]
-    if "neregulovan" in words:
-        found = [name for name in found if name != "distribution"]
+    found: list[Topic] = all_of("labels.topic", words)
     if not found:
         return "total" if _SUM_OF_ROWS.search(words) else None
-    if found[0] in ("aside", "fee") and found[1:] and found[1] in _LEVIES:
-        del found[0]  # the renewables levy has a cap, and the operator bills too
-    if found[0] in _LEVIES[1:] and words.lstrip("-• ").startswith(("z toho", "of which")):
+    if found[0] == "fee" and found[1:] and found[1] in _LEVIES:
+        del found[0]  # the operator bills too
+    if found[0] in _LEVIES[1:] and phrase("labels.part_of").match(words.lstrip("-• ")):
         return "operator_part"
     if found[0] == "total" and len(found) > 1:
         if found[1] in ("operator", "renewables"):
-            return cast(Topic, found[1]) if " a " not in words and "+" not in words else "total"
-        if found[1] == "distribution" and not _ANY_SIDE.search(words):
+            return "total" if says("labels.joined", words) else found[1]
+        if found[1] == "distribution" and not says("labels.either_side", words):
             return "subtotal"
     if found[0] == "operator" and "operator_part" in found:
         return "operator_part"
     if found[0] in ("operator", "system_services", "tax") and "distribution" in found:
         # "Distribuce a OTE" is the distribution price; "Regulovaná cena OTE" is the operator's.
-        return (
-            "distribution" if re.search(r"distrib.*(?: a |\+|,)", words) else cast(Topic, found[0])
-        )
-    return cast(Topic, found[0])
+        return "distribution" if says("labels.distribution_and", words) else found[0]
+    return found[0]
 
 
 def _included(word: str, words: str) -> tuple[Topic, ...]:
-    if word.startswith(("bez", "excl", "without")):
+    if says("labels.outside", word):
         return ()
     inside: tuple[Topic, ...] = ("operator", "markup", "system_services", "renewables")
-    found = tuple(topic for topic in inside if vocabulary.TOPICS[topic].search(words))
-    return (*found, "tax") if re.search(r"\bdan[ei]?\b|\btax", f"{word}{words}") else found
+    found = tuple(topic for topic in inside if says(f"labels.topic.{topic}", words))
+    return (*found, "tax") if says("labels.tax_inside", word + words) else found

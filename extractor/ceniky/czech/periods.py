@@ -5,7 +5,8 @@ from calendar import monthrange
 from datetime import date
 from typing import NamedTuple
 
-from ceniky.czech.dates import DATE, DAY_AND_MONTH, MONTH, YEAR, month_number, parse_date
+from ceniky.czech.dates import month_number, parse_date
+from ceniky.czech.wording import entry, phrase, says
 
 OPEN_ENDED = 999
 """The last contract month of a period that has no end."""
@@ -20,59 +21,61 @@ class Period(NamedTuple):
     """A calendar month whose year stands elsewhere."""
 
 
-_TO = r"(?: \(?vcetne\)?)? ?(?:-|az do|az|do|to|until) ?"
-_FROM = r"\b(?:od|from|as of|since)(?: dne)?:? ?"
-_ORDINALS = ("prvn|first", "druh|second", "tret|third", "ctvrt[yei]|fourth", "pat[yei]|fifth")
-_ORDINAL = re.compile("|".join(f"({stems})" for stems in _ORDINALS))
-_NTH = rf"\b((?:{'|'.join(_ORDINALS)})[a-z]{{0,3}}|\d\.|\d(?:st|nd|rd|th))"
-
-# The longest patterns stay text: many sheets need none, and compiling them slows the start.
-_RANGE = rf"({DATE}|{DAY_AND_MONTH}){_TO}({DATE})"
-_DAYS = rf"(?:^|\bod |\()(\d\d?)\.{_TO}({DATE})"
-_NTH_MONTHS = re.compile(rf"{_NTH} (\d\d?) (?:mesic|month)")
-_NEXT_MONTHS = re.compile(r"\b(?:dalsi|nasledujici|next|following)\w* (\d\d?) (?:mesic|month)")
-_NTH_YEAR = re.compile(rf"({_FROM})?{_NTH} ?(?:smluvni\w* |contract )?(?:rok|roce|year)")
-_MONTH_RANGE = re.compile(
-    rf"\b(\d\d?)\.?(?: mesice)?{_TO}(\d\d?)\.? ?(?:mesic|month)"
-    rf"|(?:mesic[ei]?|months?) (\d\d?)\.?{_TO}(\d\d?)\b(?!\. ?\d)"
-)
-_FROM_MONTH = re.compile(rf"{_FROM}(?:(\d\d?)\. ?mesic|month (\d\d?))")
-_PART_OF_YEAR = re.compile(
-    rf"(?:\b([1-4]|i{{1,3}}|iv)\.? ?(ctvrtleti|pololeti|q)|\bq([1-4]))(?: roku)?[ /]({YEAR})"
-)
-_MONTHS = rf"({MONTH})(?: ({YEAR}))?(?:{_TO}({MONTH}))?(?: (?:roku )?({YEAR}))?"
-_NUMERIC_MONTH = re.compile(
-    rf"^(\d\d?) ?[/.] ?({YEAR})(?:{_TO}(\d\d?) ?/ ?({YEAR}))?$|^({YEAR})[-/](\d\d)$"
-)
-_YEARS = re.compile(rf"(?<![/_])({YEAR})(?:(?:{_TO}| a )({YEAR}))?( a dal)?")
-_SIDE = re.compile(rf"(?:({_FROM})|\b(?:do|until) (?:konce )?)(?:roku |mesice )?$")
-_OPEN = rf"(?:({_FROM})|\b(?:do|until) )({DATE})"
-_ANY_DATE = re.compile(DATE)
+_ORDINAL = re.compile("|".join(f"({stems})" for stems in entry("dates.ordinals")))
+_DIGIT = re.compile(r"\d")
 
 
 def find_period(folded: str) -> Period | None:
+    """Return the period that a label names, if any."""
     try:
-        if _ANY_DATE.search(folded):
+        if _DIGIT.search(folded) and says("dates.date", folded):
             return _dated(folded)
         return _of_contract(folded) or _of_calendar(folded)
     except ValueError:  # a thirteenth month
         return None
 
 
+def find_length(folded: str) -> tuple[int, re.Match[str]] | None:
+    """Return the months in the first length of time that a text has, and where it stands."""
+    match = phrase("contract.length").search(folded)
+    if not match:
+        return None
+    word = (match[1] or "1").rstrip(".")
+    named = (n for n, stem in enumerate(entry("contract.counts"), 1) if word.startswith(stem))
+    return (int(word) if word.isdigit() else next(named)) * (1 if match[2] else 12), match
+
+
+def overlap(one: Period | None, other: Period | None) -> bool:
+    """Return whether two periods are ever in force together. None is always in force."""
+    if not one or not other:
+        return True
+    if one.month and other.month:
+        return one.month == other.month
+    if one.months and other.months:
+        return one.months[0] <= other.months[1] and other.months[0] <= one.months[1]
+    start = max(one.start or date.min, other.start or date.min)
+    return start <= min(one.end or date.max, other.end or date.max)
+
+
 def whole_months(year: int, first: int, last: int, last_year: int | None = None) -> Period:
+    """Return the period from the first day of one month to the last day of another."""
     last_year = last_year or year
     return Period(date(year, first, 1), date(last_year, last, monthrange(last_year, last)[1]))
 
 
+def _find(form: str, folded: str) -> re.Match[str] | None:
+    return phrase(f"dates.period.{form}").search(folded)
+
+
 def _dated(folded: str) -> Period | None:
-    if (match := re.search(_RANGE, folded)) and (end := parse_date(match[2])):
+    if (match := _find("range", folded)) and (end := parse_date(match[2])):
         start = parse_date(match[1]) or parse_date(f"{match[1]} {end.year}")
         if start and start > end and not parse_date(match[1]):
             start = start.replace(year=end.year - 1)
         return Period(start, end) if start else None
-    if (match := re.search(_DAYS, folded)) and (end := parse_date(match[2])):
+    if (match := _find("days", folded)) and (end := parse_date(match[2])):
         return Period(end.replace(day=int(match[1])), end)
-    if (match := re.search(_OPEN, folded)) and (day := parse_date(match[2])):
+    if (match := _find("open", folded)) and (day := parse_date(match[2])):
         return Period(start=day) if match[1] else Period(end=day)
     return None
 
@@ -83,30 +86,30 @@ def _nth(word: str) -> int:
 
 
 def _of_contract(folded: str) -> Period | None:
-    if match := _MONTH_RANGE.search(folded):
+    if match := _find("month_range", folded):
         return Period(months=(int(match[1] or match[3]) or 1, int(match[2] or match[4]) or 1))
-    if match := _NTH_MONTHS.search(folded):
+    if match := _find("nth_months", folded):
         nth, length = _nth(match[1]), int(match[2])
         return Period(months=((nth - 1) * length + 1, nth * length)) if nth * length else None
-    if match := _NEXT_MONTHS.search(folded):
+    if match := _find("next_months", folded):
         return Period(months=(0, int(match[1]) or 1))
-    if (match := _NTH_YEAR.search(folded)) and (nth := _nth(match[2])):
+    if (match := _find("nth_year", folded)) and (nth := _nth(match[2])):
         return Period(months=(nth * 12 - 11, OPEN_ENDED if match[1] else nth * 12))
-    if match := _FROM_MONTH.search(folded):
+    if match := _find("from_month", folded):
         return Period(months=(int(match[1] or match[2]) or 1, OPEN_ENDED))
     return None
 
 
 def _of_calendar(folded: str) -> Period | None:
-    if match := _PART_OF_YEAR.search(folded):
+    if match := _find("part_of_year", folded):
         numeral = match[1] or match[3]
         nth = int(numeral) if numeral.isdigit() else 4 if numeral == "iv" else len(numeral)
-        length = 6 if match[2] == "pololeti" else 3
+        length = 6 if match[2] else 3
         return whole_months(int(match[4]), (nth - 1) * length + 1, nth * length)
-    if match := _NUMERIC_MONTH.search(folded):
+    if match := _find("numeric_month", folded):
         first, year = int(match[1] or match[6]), int(match[2] or match[5])
         return whole_months(year, first, int(match[3] or first), int(match[4] or year))
-    if month_number(folded) and (match := re.search(_MONTHS, folded)):
+    if month_number(folded) and (match := _find("named_months", folded)):
         first = month_number(match[1]) or 1
         if not (match[2] or match[4]):
             return None if match[3] else Period(month=first)
@@ -114,7 +117,7 @@ def _of_calendar(folded: str) -> Period | None:
         year = int(match[2]) if match[2] else int(match[4]) - (last < first)
         period = whole_months(year, first, last, int(match[4] or year + (last < first)))
         return period if match[3] else _one_sided(period, match)
-    if match := _YEARS.search(folded):
+    if match := _find("years", folded):
         period = whole_months(int(match[1]), 1, 12, int(match[2] or match[1]))
         if match[3]:
             return Period(period.start)
@@ -124,7 +127,9 @@ def _of_calendar(folded: str) -> Period | None:
 
 def _one_sided(period: Period, match: re.Match[str]) -> Period:
     """After "od" a month or a year is only the start, and after "do" only the end."""
-    side = _SIDE.search(match.string, max(match.start() - 24, 0), match.start())
+    side = phrase("dates.period.side").search(
+        match.string, max(match.start() - 24, 0), match.start()
+    )
     if not side:
         return period
     return Period(start=period.start) if side[1] else Period(end=period.end)

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import Literal
 
+from ceniky.czech.wording import first_of, phrase, says
 from ceniky.model.rounding import Basis, Rounded, pair_holds
 
 Style = Literal["plain", "bold", "bracketed"]
@@ -12,63 +13,59 @@ Style = Literal["plain", "bold", "bracketed"]
 VAT_RATES = (Decimal("0.21"), Decimal("0.20"), Decimal("0.19"))
 """Every standard rate since 2004, the present one first."""
 
-_RATE = r"(?:\(?\d\d ?%\)?(?:ni)? ?)?"
-_VAT = r"(?:dph|vat|dan[ei]? z pridane hodnoty)"
-VAT_WORDS = re.compile(
-    rf"\b(?:(bez|neobsahuj\w+|nezahrnuj\w+|without|excl(?:\.|uding|usive of)?|ex\.?|net of)"
-    rf"|s|vc\.?|vcetne|obsahuj\w+|zahrnuj\w+|with|incl(?:\.|ud\w+|usive of)?)"
-    rf" ?(?:dane[ a-z()]{{0,40}}? a )?{_RATE}{_VAT}\b(?: ?{_RATE})?"
-)
-_STATED = re.compile(
-    rf"(?<![\d,.])(\d\d?) ?%\)?(?:ni)? (?:sazb\w+ )?{_VAT}\b"
-    rf"|\b{_VAT}\b[^\d.%]{{0,30}}(\d\d?)(?:[,.]0+)? ?%"
-)
-_STYLES: dict[Style, re.Pattern[str]] = {
-    "bracketed": re.compile(r"zavor[ck]|bracket|parenthes"),
-    "bold": re.compile(r"(?<!ne)tucn|\bbold|zvyraznen"),
-}
-_ABOUT_PRICES = re.compile(r"\b(?:ceny|cen|castky|hodnoty|udaje|prices|figures)\b")
-_ABOUT_SOME = re.compile(r"orientacn|zaokrouhl|celkov|konecn|priklad|approximate|strop|pricteme")
+VAT_WORDS = phrase("notation.vat.words")
 
 
 def find_basis(folded: str) -> Basis | None:
-    """Whether a label says net or gross. One that says both says neither."""
+    """Return whether a label says net or gross. One that says both says neither."""
     said = {basis_of(match) for match in VAT_WORDS.finditer(folded)}
     return said.pop() if len(said) == 1 else None
 
 
+def clause_basis(clause: str) -> Basis | None:
+    """Return what a clause of a sentence about VAT says: "k cenám ji teprve připočteme"."""
+    if VAT_WORDS.search(clause):
+        return find_basis(clause)
+    verb: Basis | None = first_of("notation.vat.verb", clause)
+    return None if says("notation.vat.other_tax", clause) else verb
+
+
 def basis_of(match: re.Match[str]) -> Basis:
-    """What a match of `VAT_WORDS` says."""
+    """Return what a match of `VAT_WORDS` says."""
     return "net" if match[1] else "gross"
 
 
 def other(basis: Basis) -> Basis:
+    """Return gross for net, and net for gross."""
     return "gross" if basis == "net" else "net"
 
 
 def stated_rates(folded: str) -> list[Decimal]:
-    return [Decimal(m[1] or m[2]).scaleb(-2) for m in _STATED.finditer(folded)]
+    """Return each VAT rate that a text states, as a fraction."""
+    return [
+        Decimal(m[1] or m[2]).scaleb(-2) for m in phrase("notation.vat.stated").finditer(folded)
+    ]
 
 
 def look_paired(one: Decimal, another: Decimal, rates: Iterable[Decimal] = VAT_RATES) -> bool:
-    """Whether two different figures could be one price without and with VAT."""
-    net, gross = sorted((one, another))
-    return 0 < net < gross < net * 2 and any(
-        pair_holds(Rounded.of(net), Rounded.of(gross), rate) for rate in rates
+    """Return whether two different figures could be one price without and with VAT."""
+    net, gross = sorted((abs(one), abs(another)))
+    return (
+        one * another > 0
+        and net < gross < net * 2
+        and any(pair_holds(Rounded.of(net), Rounded.of(gross), rate) for rate in rates)
     )
 
 
 def read_legend(sentence: str) -> dict[Style, Basis]:
-    """What a folded sentence says of figures in each style: "v závorce jsou ceny s DPH"."""
-    styled = any(pattern.search(sentence) for pattern in _STYLES.values())
-    if not styled and (
-        not _ABOUT_PRICES.search(sentence)
-        or (_ABOUT_SOME.search(sentence) and "vsechny" not in sentence)
+    """Return what a folded sentence says of figures in each style: "v závorce jsou ceny s DPH"."""
+    general = says("notation.vat.about_prices", sentence)
+    if not first_of("notation.vat.style", sentence) and (
+        not general or says("notation.vat.about_some", sentence)
     ):
         return {}
     legend: dict[Style, Basis] = {}
-    for clause in re.split(r"[,;()]| a (?=ceny|v zavor|tucn)| and ", sentence):
-        if basis := find_basis(clause):
-            styles = [style for style, pattern in _STYLES.items() if pattern.search(clause)]
-            legend.setdefault(styles[0] if styles else "plain", basis)
+    for clause in phrase("notation.vat.clause").split(sentence):
+        if basis := clause_basis(clause):
+            legend.setdefault(first_of("notation.vat.style", clause) or "plain", basis)
     return legend

@@ -11,9 +11,10 @@ from ceniky.czech.periods import Period
 from ceniky.czech.rates import Rates
 from ceniky.czech.text import tidy
 from ceniky.czech.units import PrintedUnit
-from ceniky.layouts import Reading
+from ceniky.layouts.cells import Line
 from ceniky.layouts.claims import Claim
-from ceniky.layouts.lines import Line
+from ceniky.layouts.reasons import EVIDENCE
+from ceniky.layouts.sheet import Reading
 from ceniky.readers.document import Cell
 
 _LONGEST = 110
@@ -34,7 +35,7 @@ def describe(reading: Reading) -> Iterator[str]:
             yield f"{'Aside' if line.aside else 'Text'} at {place}: {_short(line.text)}"
         else:
             yield "  | " + " | ".join(_short(cell.text) for cell in line.cells)
-        yield from _meanings(line, claims)
+        yield from _meanings(line, claims, reading)
     for claim in reading.claims:
         if claim.layout == "prose":
             yield f"In prose: {tidy(claim.cells[0].text)} = {_claimed([claim])}"
@@ -54,7 +55,7 @@ def _short(text: str) -> str:
     return text if len(text) <= _LONGEST else f"{text[: _LONGEST - 1]}…"
 
 
-def _meanings(line: Line, claims: dict[Cell, list[Claim]]) -> Iterator[str]:
+def _meanings(line: Line, claims: dict[Cell, list[Claim]], reading: Reading) -> Iterator[str]:
     for tag in line.tags:
         if facets := _facets(tag.label):
             yield f"      “{_short(tag.cell.text)[:50]}” = {facets}"
@@ -64,8 +65,11 @@ def _meanings(line: Line, claims: dict[Cell, list[Claim]]) -> Iterator[str]:
             taken[f"{claim.component} {claim.basis}"].append(claim)
     for same in taken.values():
         yield f"      → {_claimed(same)}"
-    if line.values and not taken:
-        yield "      → no energy price"
+        if reasons := [EVIDENCE[kind] for kind in same[0].placed_by]:
+            yield f"        since {', '.join(reasons)}"
+    fates = (reading.fates.get(value.cell) for value in line.values)
+    for fate in dict.fromkeys(fate for fate in fates if fate not in (None, "price")):
+        yield f"      → {fate}"
 
 
 def _facets(label: Label) -> str:
@@ -75,10 +79,13 @@ def _facets(label: Label) -> str:
 
 def _claimed(claims: list[Claim]) -> str:
     first = claims[0]
-    said = [(c.time_of_use, c.rates, c.breakers, c.bands, c.period, c.basis) for c in claims]
+    said = [
+        (c.meaning.time_of_use, c.rates, c.meaning.breakers, c.bands, c.period, c.basis)
+        for c in claims
+    ]
     groups = [dict.fromkeys(filter(None, each)) for each in zip(*said, strict=True)]
     words = ["; ".join(map(_worded, group)) for group in groups if group]
-    return ", ".join([f"{first.component} in {_worded(first.unit)}", *words])
+    return ", ".join([f"{first.component} in {_worded(first.meaning.unit)}", *words])
 
 
 def _worded(value: object) -> str:

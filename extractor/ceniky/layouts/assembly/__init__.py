@@ -1,1 +1,0 @@
-"""Claims to tariffs: each price once for every rate or band that it holds for."""

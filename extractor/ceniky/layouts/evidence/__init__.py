@@ -1,0 +1,1 @@
+"""Step 3: propose meanings for each series, one kind of evidence a file."""

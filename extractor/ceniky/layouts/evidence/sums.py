@@ -1,0 +1,124 @@
+"""Sums: a series that is others added up is a total, and they are its parts.
+
+    do 1 890   0,46585   68,07   2,81900   24,00   3,28485   92,07
+
+Here the fifth column is the first plus the third, and the sixth is the second plus the fourth.
+"""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from ceniky.czech.periods import overlap
+from ceniky.layouts.claims import WITH_VAT, Customer, Series
+from ceniky.layouts.evidence.labels import KINDS
+from ceniky.layouts.evidence.magnitude import IN_A_YEAR
+from ceniky.model.rounding import Rounded, sum_holds
+
+_MOST_PARTS = 5
+_MOST_STEPS = 2000  # of the search, for one customer of one total
+_TAXES = (Decimal(0), Decimal("28.30"), Decimal("30.60"))  # a total may hold one that is in prose
+_NOTHING = Rounded(Decimal(0), Decimal(0))
+
+
+class Sum(NamedTuple):
+    total: Series
+    parts: tuple[Series, ...]
+
+
+def find_sums(total: Series, others: Sequence[Series]) -> list[Sum]:
+    """Return the shortest lists of other series that add up to one, for most of its customers."""
+    customers = [customer for customer, net in total.nets.items() if net.value > 0]
+    peers = [other for other in others if other is not total and _may_be_part(other, total)]
+    if not customers or not peers:
+        return []
+    for divisor in (Decimal(1), WITH_VAT):
+        wanted = {each: _scaled(total, each, total, 1 / divisor) for each in customers}
+        given = {peer: {each: _scaled(peer, each, total) for each in customers} for peer in peers}
+        # The second try is for a misprint in the first customer's figures.
+        for customer in dict.fromkeys((customers[0], customers[len(customers) // 2])):
+            terms = [(given[peer][customer], peer) for peer in peers]
+            found = [
+                parts
+                for parts, tax in _subsets(wanted[customer], terms)
+                if _are_enough(parts, total)
+                and _holds(wanted, [given[part] for part in parts], tax)
+            ]
+            if found:
+                fewest = min(map(len, found))
+                return [Sum(total, parts) for parts in found if len(parts) == fewest]
+    return []
+
+
+def _are_enough(parts: tuple[Series, ...], total: Series) -> bool:
+    """Return whether some parts make a sum. One breaker is often two others added up.
+
+    A total of capacity has a single part where only the distributor charges for it.
+    """
+    if len(parts) > 1:
+        return sum(bool(part.said.breakers) for part in parts) < 2
+    is_capacity = bool(total.said.unit and total.said.unit.unit == "CZK/m3/year")
+    return is_capacity and parts[0].table == total.table and not parts[0].said.is_unknown
+
+
+def _may_be_part(part: Series, total: Series) -> bool:
+    mine, theirs = part.said, total.said
+    if mine.clarity != "hinted" and not mine.is_unknown and mine.topic in ("total", "subtotal"):
+        return False
+    if mine.unit and theirs.unit and KINDS.get(mine.unit.unit) != KINDS.get(theirs.unit.unit):
+        return False
+    if mine.time_of_use and theirs.time_of_use and mine.time_of_use != theirs.time_of_use:
+        return False
+    if mine.breakers and not theirs.is_unknown and mine.breakers != theirs.breakers:
+        return False
+    return overlap(part.claims[0].period, total.claims[0].period)
+
+
+def _scaled(
+    series: Series, customer: Customer, total: Series, factor: Decimal = Decimal(1)
+) -> Rounded:
+    """Return a customer's figure in the unit of the total. A dash counts as nothing."""
+    net = series.net_for(customer) or _NOTHING
+    unit, wanted = series.said.unit, total.said.unit
+    if unit and wanted and unit.unit in IN_A_YEAR:
+        factor = factor * IN_A_YEAR[unit.unit] / IN_A_YEAR[wanted.unit]
+    is_per_kwh = not unit and 0 < net.step < Decimal("0.01") and net.value < 40
+    factor = factor.scaleb(unit.shift if unit else 3 * is_per_kwh)
+    return Rounded(net.value * factor, net.step * factor)
+
+
+def _subsets(
+    wanted: Rounded, terms: list[tuple[Rounded, Series]]
+) -> Iterator[tuple[tuple[Series, ...], Decimal]]:
+    """Yield the sets of terms that add up to a figure, each with the tax it lacks."""
+    terms = sorted(
+        (each for each in terms if 0 < each[0].value < wanted.value + wanted.step),
+        key=lambda e: -e[0].value,
+    )
+    stack: list[tuple[int, Decimal, Decimal, tuple[Series, ...]]] = [
+        (0, wanted.value, wanted.step / 2, ())
+    ]
+    for _ in range(_MOST_STEPS):
+        if not stack:
+            return
+        start, left, slack, parts = stack.pop()
+        if parts:
+            yield from ((parts, tax) for tax in _TAXES if abs(left - tax) < slack)
+        room = _MOST_PARTS - len(parts)
+        for at in reversed(range(start, len(terms))):
+            (value, step), series = terms[at]
+            if room and value < left + slack + step and value * room + _TAXES[-1] > left - slack:
+                stack.append((at + 1, left - value, slack + step / 2, (*parts, series)))
+
+
+def _holds(
+    wanted: dict[Customer, Rounded], parts: list[dict[Customer, Rounded]], tax: Decimal
+) -> bool:
+    """Return whether a sum holds for most customers, and for too many or too exactly for chance."""
+    held = [
+        total.value
+        for customer, total in wanted.items()
+        if sum_holds(total, [*(part[customer] for part in parts), Rounded(tax, Decimal(0))])
+    ]
+    is_exact = any(value % 1 for value in held) and max(net.step for net in wanted.values()) < 1
+    return len(held) * 3 >= len(wanted) * 2 and (len(set(held)) >= 3 or is_exact)

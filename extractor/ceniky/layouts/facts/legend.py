@@ -1,0 +1,71 @@
+"""A sheet's VAT rate, and what it says a figure without a partner is."""
+
+from collections import Counter
+from dataclasses import replace
+from decimal import Decimal
+
+from ceniky.czech.labels import Label, read_label
+from ceniky.czech.vat import VAT_WORDS, Style, clause_basis, other, read_legend, stated_rates
+from ceniky.czech.wording import first_of, phrase, says
+from ceniky.layouts.facts.text import Text
+from ceniky.model import Component
+from ceniky.model.rounding import Basis
+
+
+class Legend:
+    def __init__(self, text: Text, wider: "Legend | None" = None) -> None:
+        """What `text` does not say is taken from the `wider` legend of the whole document."""
+        self._styles: dict[Style, Basis] = {}
+        self._clauses: list[Label] = []
+        for sentence in text.sentences:
+            if says("notation.vat.name", sentence.folded) and not sentence.aside:
+                self._styles = read_legend(sentence.folded) | self._styles
+                self._clauses += (
+                    []
+                    if sentence.line.grid and sentence.line.tags[1:]
+                    else _clauses(sentence.folded)
+                )
+        self.rates: Counter[Decimal] = Counter(stated_rates(text.folded))
+        if wider:
+            self._styles, self.rates = self._styles or wider._styles, self.rates or wider.rates
+
+    def basis_of(self, bracketed: bool, bold: bool) -> Basis | None:
+        """Return what the sheet says of a figure that is printed in some style."""
+        styles = self._styles
+        if bracketed and "bracketed" in styles:
+            return styles["bracketed"]
+        if bold and "bold" in styles:
+            return styles["bold"]
+        unlike = styles.get("bracketed") or styles.get("bold")
+        return styles.get("plain") or (unlike and other(unlike))
+
+    def basis_for(self, component: Component) -> Basis | None:
+        """Return what a sentence says of one price alone: "stálý plat je uveden včetně DPH"."""
+        for clause in self._clauses:
+            if clause.kind == "fixed":
+                is_named = component == f"{clause.topic or 'supply'}_fixed"
+            elif clause.topic == "distribution":
+                is_named = component.startswith(("distribution", "breaker"))
+            else:
+                is_named = (
+                    component in ("supply_energy", "supply_markup") and clause.topic != "total"
+                )
+            if is_named:
+                return clause.basis
+        return None
+
+
+def _clauses(sentence: str) -> list[Label]:
+    """Return the clauses that give one kind of price a basis, and have no amount of their own."""
+    if first_of("notation.vat.style", sentence) or says("contract.amount", sentence):
+        return []
+    found, subject = [], None
+    for clause in phrase("notation.vat.clause").split(sentence):
+        label = read_label(phrase("notation.vat.name").sub("", VAT_WORDS.sub("", clause)))
+        subject = label if label.topic or label.kind or label.unit else subject
+        if basis := clause_basis(clause):
+            if subject and subject.topic in (None, "supply", "markup", "distribution"):
+                kind = subject.kind or (subject.unit and subject.unit.unit != "CZK/MWh" and "fixed")
+                found.append(replace(subject, basis=basis, kind=kind or None))
+            subject = None
+    return found

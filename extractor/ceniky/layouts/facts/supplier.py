@@ -1,0 +1,118 @@
+"""The supplier, among the companies that a sheet names."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from ceniky.czech.areas import AREA
+from ceniky.czech.text import fold, unmarked
+from ceniky.czech.wording import phrase, says
+from ceniky.layouts.cells import Line
+from ceniky.layouts.facts.names import SURE, WEAK, Candidate, Name, choose_name, find_fields
+from ceniky.layouts.facts.text import Text
+
+_MOST_WORDS = 4
+_LONGEST_CAPTION = 45
+_CALLED_SUPPLIER = 8
+
+
+def find_supplier(text: Text) -> Name:
+    """Return the company that is called the supplier, or else the one that heads or signs a sheet.
+
+    The words before a company may make it the customer, the distributor or a former supplier.
+    """
+    for field in find_fields(text, "names.supplier.field"):
+        return Name(next((name for name, _, _ in _companies(field.name)), field.name))
+    found: list[Candidate] = []
+    others: set[str] = set()
+    for candidate, party in _mentions(text):
+        if party in (None, "supplier"):
+            found.append(candidate)
+        else:
+            others.add(fold(candidate.name))
+    found = [c for c in found if c.weight >= _CALLED_SUPPLIER or fold(c.name) not in others]
+    counts = Counter(fold(each.name) for each in found)
+    found = [
+        c._replace(weight=c.weight + (counts[fold(c.name)] > 1) + (len(counts) == 1)) for c in found
+    ]
+    for line in text.words:
+        if line.title and (titled := phrase("names.supplier.in_title").search(line.title.text)):
+            found.append(Candidate(titled[1], WEAK if counts else SURE, line.cells[0]))
+    return choose_name(found)
+
+
+def without_other_parties(text: Text) -> str:
+    """Return a sheet's folded words without the companies that are not its supplier."""
+    folded = text.folded
+    for candidate, party in _mentions(text):
+        if party in ("former", "customer"):
+            folded = folded.replace(fold(candidate.name), "")
+    return folded
+
+
+def _mentions(text: Text) -> Iterator[tuple[Candidate, str | None]]:
+    """Yield each company that a text names, with the party that the words around it make it."""
+    above: Line | None = None
+    for line in text.words:
+        for at, cell in enumerate(line.cells):
+            for name, before, after in _companies(cell.text):
+                stands_alone = not before or before[-1] in "|•·©"
+                party = _party(f"{before or _caption(line, at, above)} ")
+                party = "former" if says("names.supplier.has_left", after) else party
+                weight = (
+                    _CALLED_SUPPLIER if party == "supplier" else SURE if stands_alone else WEAK + 1
+                )
+                yield Candidate(name, weight, cell), party
+        above = line
+
+
+def _party(lead: str) -> str | None:
+    """Return the party that some words make of the company after them. The nearest decide."""
+    if says("names.party.former", lead):
+        return "former"
+    starts = {
+        party: match.start()
+        for party in ("supplier", "customer", "other")
+        if (match := phrase(f"names.party.{party}").search(lead))
+    }
+    return max(starts, key=starts.__getitem__, default=None)
+
+
+def _caption(line: Line, at: int, above: Line | None) -> str:
+    """Return the words that may label a cell: those over it, or those on its left."""
+    cell = line.cells[at]
+    over = [tag for tag in above.tags if tag.cell.shares_column(cell)] if above else []
+    if above and len(above.tags) == 1 and not at:
+        over = above.tags if above.folded.endswith(":") or above.folded.count(" ") < 2 else []
+    captions = over if above and len(above.tags) == len(line.tags) != 2 else line.tags[at - 1 : at]
+    folded = captions[0].label.folded if captions else ""
+    return folded if len(folded) < _LONGEST_CAPTION and not AREA.search(folded) else ""
+
+
+def _companies(text: str) -> Iterator[tuple[str, str, str]]:
+    """Yield each company's name, with the folded words before it and after it."""
+    if not says("names.legal_form", text):
+        return
+    text = unmarked(text)
+    for form in phrase("names.legal_form").finditer(text):
+        before = text[max(form.start() - 140, 0) : form.start()]
+        name = _name_ending(before)
+        if name and not AREA.search(fold(name)) and not says("names.supplier.never", fold(name)):
+            yield name + form[0], fold(before.removesuffix(name)), fold(text[form.end() :][:60])
+
+
+def _name_ending(before: str) -> str:
+    """Return the words before a legal form, back to one that cannot be part of a name."""
+    words: list[str] = []
+    for word in reversed(before.split()[-_MOST_WORDS - 1 :]):
+        ends = says("names.supplier.before_name", fold(word)) and not (word == "a" and not words)
+        if ends and (words or not word[-1].isalpha()):
+            break
+        words.insert(0, word)
+    if len(words) > _MOST_WORDS:  # the name starts after the last small word before a capital
+        starts = [
+            at for at in range(1, len(words)) if words[at - 1].islower() and words[at][0].isupper()
+        ]
+        del words[: max(starts, default=0)]
+    while len(words) > 2 and words[0].islower() and not all(map(str.islower, words)):
+        del words[0]
+    return " ".join(words).lstrip('(„"') if len(words) <= _MOST_WORDS else ""

@@ -1,0 +1,115 @@
+"""The columns that each figure of a row holds for. A figure is spread only on evidence."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from ceniky.czech.labels import Label
+from ceniky.layouts.cells import Line
+from ceniky.layouts.tables.columns import Columns
+from ceniky.layouts.tables.merged import Extent, is_in_column, spread, under
+from ceniky.model.rates import CAPACITY_FROM, has_low_tariff, largest_breaker
+from ceniky.readers.document import Cell
+
+_SAME_FOR_ALL = ("tax", "system_services", "operator", "operator_part", "renewables")
+
+
+class Cover:
+    def __init__(self, columns: Columns, rows: list[Line]) -> None:
+        self._columns = columns
+        self._keyed = columns.is_keyed
+        self._rows = [row for row in rows if 1 < len(row.values) < len(columns.extents)]
+        self._patterns = Counter(self._pattern(row) for row in self._rows)
+        self._examples: dict[tuple[int, ...], Line] = {}
+        for row in self._rows[:200]:
+            self._examples.setdefault(self._pattern(row), row)
+
+    def of(self, row: Line, labels: Sequence[Label]) -> list[Sequence[int]] | None:
+        """The columns of each value, or None where that cannot be told."""
+        extents, cells = self._extents(row), [value.cell for value in row.values]
+        if (
+            len(cells) > 2
+            and not any(self._columns.labels)
+            and not any(v.labels for v in row.values)
+        ):
+            return None
+        if len(cells) == len(extents):
+            return [range(index, index + 1) for index in range(len(cells))]
+        wanted = [i for i, column in enumerate(self._columns.labels) if _has_price(column, labels)]
+        own: list[Sequence[int]] = [under(cell, extents) for cell in cells]
+        if row.grid and row.grid.unplaced:
+            if len(cells) == len(wanted):
+                return [[index] for index in wanted]
+            return [wanted] if len(cells) == 1 and (self._keyed or not extents[1:]) else None
+        if not self._keyed or any(label.breakers for label in labels):
+            return own
+        if len(cells) == 1:
+            uniform = any(label.topic in _SAME_FOR_ALL for label in labels[:3])
+            narrow = (cells[0].walled and not uniform) or self._is_over_63(own[0], row)
+            return own if narrow and (len(own[0]) > 1 or self._is_walled(row)) else [wanted]
+        if all(cell.walled for cell in cells) or [span[0] for span in own] == wanted:
+            return own
+        return self._merged(row, extents, own) or own
+
+    def _extents(self, row: Line) -> list[Extent]:
+        return self._columns.by_grid.get(row.grid, self._columns.extents)
+
+    def _pattern(self, row: Line) -> tuple[int, ...]:
+        return tuple(under(value.cell, self._extents(row))[0] for value in row.values)
+
+    def _is_walled(self, row: Line) -> bool:
+        return row.values[0].cell.walled or self._is_over_63([self._pattern(row)[0]], row)
+
+    def _is_over_63(self, span: Sequence[int], row: Line) -> bool:
+        return all(_is_capacity_band(self._columns.labels[index]) for index in span)
+
+    def _merged(
+        self, row: Line, extents: list[Extent], own: list[Sequence[int]]
+    ) -> list[Sequence[int]] | None:
+        """Figures hold for groups of columns where a header or other rows have the same groups."""
+        cells = [value.cell for value in row.values]
+        for group in self._columns.groups:
+            spans = [_holding(cell, group, extents) for cell in cells]
+            if len(set(spans)) == len(spans) and len(group) < len(extents) and all(spans):
+                return list(spans)
+        indexed = bool(row.grid and row.grid.indexed)
+        pattern = self._pattern(row)
+        fuller = max(
+            (other for each, other in self._examples.items() if set(pattern) <= set(each)),
+            key=lambda other: len(other.values),
+            default=row,
+        )
+        starts = set(self._pattern(fuller))
+        siblings = sum(count for each, count in self._patterns.items() if set(each) <= starts)
+        astride = not all(is_in_column(c, extents[s[0]]) for c, s in zip(cells, own, strict=True))
+        # A row that has a figure in column after column, and then stops, has no merged cells.
+        stops = len(pattern) > 2 and pattern[-1] - pattern[0] == len(pattern) - 1
+        if (siblings < 2 or stops) and not astride:
+            return None
+        spans = spread([value.cell for value in fuller.values], extents, indexed)
+        by_start = dict(zip(self._pattern(fuller), spans, strict=True))
+        return [by_start[start] for start in pattern] if len(set(pattern)) == len(pattern) else None
+
+
+def _holding(cell: Cell, group: list[tuple[Cell, range]], extents: list[Extent]) -> range:
+    own = under(cell, extents)[0]
+    return next((span for _, span in group if own in span), range(0))
+
+
+def _is_capacity_band(column: Sequence[Label]) -> bool:
+    return any((band.over or 0) >= CAPACITY_FROM for label in column for band in label.bands[-1:])
+
+
+def _has_price(column: Sequence[Label], row: Sequence[Label]) -> bool:
+    """Whether a row's price exists for a column's rate or band at all."""
+    rates = [code for label in column[:1] if label.rates for code in label.rates.codes]
+    if rates and any(label.time_of_use == "low" for label in row[:2]):
+        return any(map(has_low_tariff, rates))
+    limits = [
+        band.up_to or band.over or 0
+        for label in row[:2]
+        for band in label.breakers
+        if band.phases == 3
+    ]
+    if rates and limits:
+        return min(limits) <= max(map(largest_breaker, rates))
+    return True

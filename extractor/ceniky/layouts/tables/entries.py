@@ -1,0 +1,163 @@
+"""Walk through the tables, and give every figure the labels that surround it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from ceniky.czech.figures import Figure
+from ceniky.czech.labels import Label
+from ceniky.czech.statements import find_commodity
+from ceniky.layouts.cells import Line, Value
+from ceniky.layouts.tables.columns import Columns
+from ceniky.layouts.tables.cover import Cover
+from ceniky.layouts.tables.dividing import Table, lines_to_tables
+from ceniky.layouts.tables.headers import complete_headers
+from ceniky.layouts.tables.headings import SIDES, Headings
+from ceniky.layouts.tables.rate_groups import RateGroups
+from ceniky.layouts.tables.rows import (
+    join_continuations,
+    join_neighbours,
+    join_open_lists,
+    share_lone_keys,
+)
+from ceniky.layouts.tables.surroundings import Surroundings, first, topic_of
+from ceniky.readers.document import Cell
+
+
+class Entry(NamedTuple):
+    """A figure in one of the columns that it holds for."""
+
+    line: Line
+    value: Value
+    column: int | None
+    """None where its column cannot be told."""
+    around: Surroundings
+    lasting: dict[str, Label]
+    """The headings that named a period, an area, rates or a VAT basis, by that facet."""
+    set_aside: Label | None
+    """The heading that makes it an example, a fee, or otherwise no part of the tariff."""
+
+    @property
+    def figures(self) -> tuple[Figure, ...]:
+        """Its one or two figures. A dash and words have none."""
+        return self.value.figures.figures if self.value.figures else ()
+
+    @property
+    def cells(self) -> tuple[Cell, ...]:
+        """The cells that its figures stand in."""
+        return (self.value.cell, self.value.partner) if self.value.partner else (self.value.cell,)
+
+
+def find_entries(lines: list[Line]) -> Iterator[list[Entry]]:
+    """Yield the entries of each table in turn."""
+    for run in _by_commodity(lines):
+        yield from _tables(run)
+
+
+def _by_commodity(lines: list[Line]) -> Iterator[list[Line]]:
+    """No header or heading reaches past a title that turns from gas to electricity, or back."""
+    start, commodity = 0, None
+    for index, line in enumerate(lines):
+        title = None if line.aside else line.title
+        named = find_commodity(title.folded) if title else None
+        if named and commodity and named != commodity:
+            yield lines[start:index]
+            start = index
+        commodity = named or commodity
+    yield lines[start:]
+
+
+def _tables(lines: list[Line]) -> Iterator[list[Entry]]:
+    tables = lines_to_tables(lines)
+    for table in tables:
+        table.body = join_continuations(table.body)
+        join_open_lists(table)
+        share_lone_keys(table)
+    found, groups = complete_headers(tables, lines)
+    context, shape, keyed = Headings(), None, False
+    for table, columns in zip(tables, found, strict=True):
+        if _shape(columns) != shape and not (columns.is_keyed and keyed):
+            context.restart()
+        shape, keyed = _shape(columns), columns.is_keyed
+        for line in [*table.captions, *columns.headings]:
+            context.head(_named(line, groups))
+        yield list(_sightings(table, columns, context, groups))
+
+
+def _shape(columns: Columns) -> list[list[object]]:
+    """What a header repeated on the next page has in common with the first."""
+    facets = ("unit", "time_of_use", "basis", "breakers")
+    return [[first(labels, facet) for facet in facets] for labels in columns.labels]
+
+
+def _named(line: Line, groups: RateGroups) -> Line:
+    return replace(line, tags=[tag._replace(label=groups.named(tag.label)) for tag in line.tags])
+
+
+def _sightings(
+    table: Table, columns: Columns, context: Headings, groups: RateGroups
+) -> Iterator[Entry]:
+    keyed = columns.is_keyed
+    for row in table.rows if keyed and len(columns.extents) > 2 else ():
+        join_neighbours(row)
+    cover = Cover(columns, table.rows)
+    keys_down = not keyed and any(tag.label.is_key for row in table.rows for tag in row.tags)
+    for line in table.body:
+        if not line.values:
+            context.head(_named(line, groups))
+            continue
+        labels = context.row(line if keyed else _named(line, groups))
+        around = Surroundings(labels, (), context.headings, (), context.side, context.side_is_firm)
+        context.note_side(topic_of(around) if not keys_down else None)
+        around = replace(around, headings=context.headings)
+        lasting, aside = dict(context.lasting), context.set_aside
+        if keys_down and _is_loose(line, columns):
+            yield from (Entry(line, v, -1, _own(v, around), lasting, aside) for v in line.values)
+            continue
+        named = first(labels, "kind") or first(labels, "topic")
+        spans = cover.of(line, labels if named else [*labels, *context.headings[:1]])
+        surrounded = _by_column(around, columns, keyed)
+        for index, value in enumerate(line.values):
+            if spans is None:
+                yield Entry(line, value, None, around, lasting, aside)
+            for column in spans[index] if spans else ():
+                yield Entry(line, value, column, _own(value, surrounded[column]), lasting, aside)
+
+
+def _own(value: Value, around: Surroundings) -> Surroundings:
+    return replace(around, row=[*value.labels, *around.row]) if value.labels else around
+
+
+def _is_loose(line: Line, columns: Columns) -> bool:
+    """Under a table of rates or bands, a row with a price of its own ignores the columns."""
+    own = [tag.label for tag in line.tags]
+    priced = first(own, "topic") not in (None, *SIDES) or (
+        (first(own, "kind") or first(own, "is_unknown")) and first(own, "unit")
+    )
+    few = len(line.values) <= 2 and len(line.values) < len(columns.extents)
+    return bool(priced) and few and not first(own, "is_key")
+
+
+def _by_column(around: Surroundings, columns: Columns, keyed: bool) -> list[Surroundings]:
+    """A column that names no side has that of the column on its left."""
+    surrounded = []
+    side, firm = around.side, around.side_is_firm
+    for index, labels in enumerate(columns.labels):
+        earlier = _unsaid(columns.inherited[index], labels, around) if columns.inherited else []
+        here = Surroundings(around.row, labels, around.headings, earlier, side, firm)
+        surrounded.append(here)
+        if not keyed and (topic := topic_of(here)) in SIDES and topic != side:
+            side, firm = topic, False
+    return surrounded
+
+
+def _unsaid(earlier: list[Label], labels: list[Label], around: Surroundings) -> list[Label]:
+    """A header of bare units repeats the one before. A fuller one may just leave out the sides."""
+    if all(label.period or label.is_bare_unit for label in labels):
+        unit = first(earlier, "unit")
+        repeats = unit in (None, first(labels, "unit") or unit)
+        return earlier if repeats and first(earlier, "topic") != "aside" else []
+    if first([*labels, *around.headings], "topic") or first(labels, "breakers"):
+        return []
+    side = next((label for label in reversed(earlier) if label.topic in SIDES), None)
+    return [Label(side.text, topic=side.topic, basis=side.basis)] if side else []

@@ -1,0 +1,147 @@
+"""What the headings and rows above a row say of it."""
+
+from dataclasses import dataclass, field
+
+from ceniky.czech.labels import Label, Topic
+from ceniky.czech.statements import is_named_value, is_title
+from ceniky.czech.wording import says
+from ceniky.layouts.cells import Line, Tag
+from ceniky.readers.document import Cell, Grid
+
+SIDES: tuple[Topic, ...] = ("supply", "distribution", "total", "subtotal")
+
+_QUALIFIERS = ("basis", "time_of_use", "period", "months", "rates", "bands", "breakers", "area")
+_LASTING = ("period", "area", "rates", "basis")
+_OF_ONE_ROW = (None, "discount", "technical", "average")
+_DEEPEST = 4
+
+
+@dataclass(slots=True)
+class Headings:
+    """Headings hold until others replace them. A side outlasts a heading that names none."""
+
+    headings: list[Label] = field(default_factory=list)
+    """The latest run of headings, the nearest first."""
+    side: Topic | None = None
+    side_is_firm: bool = False
+    """A heading named the side, and not just a row."""
+    lasting: dict[str, Label] = field(default_factory=dict)
+    """The latest heading that named a period, an area, rates or a VAT basis."""
+    _first_seen: dict[Cell, int] = field(default_factory=dict)
+    _topics: int = 0
+    _above: list[Tag] = field(default_factory=list)
+    _in_headings: bool = False
+    _grid: Grid | None = None
+
+    def restart(self) -> None:
+        """A table of another shape begins. Only the area goes on."""
+        self.headings, self.side, self.side_is_firm, self._above = [], None, False, []
+        self.lasting = {name: label for name, label in self.lasting.items() if name == "area"}
+
+    def head(self, line: Line) -> None:
+        if self._is_empty_row(line):
+            return
+        if not self._in_headings:
+            self.headings, self._above = [], []
+        self._in_headings = True
+        named = is_named_value(line.folded)
+        for tag in line.tags:
+            label = tag.label
+            if named or is_title(label.folded) or (label.area and len(label.folded) > 90):
+                telling = label.topic in ("distribution", "fee") and not (named or label.area)
+                topic = label.topic if telling else None
+                label = Label(label.text, label.folded, topic, basis=label.basis, area=label.area)
+            if label.area and label.area != self.lasting.get("area", label).area:
+                self.side, self.side_is_firm = None, False
+            self._take_side(label)
+            self.headings = [label, *self.headings[: _DEEPEST * 2]]
+            self._topics += bool(label.topic)
+            if says("labels.whole_term", label.folded):
+                self.lasting.pop("period", None)
+            self.lasting.update((name, label) for name in _LASTING if getattr(label, name))
+
+    def _is_empty_row(self, line: Line) -> bool:
+        """A month whose price is not out yet stands alone in its row, as a heading does."""
+        return (
+            line.grid is self._grid
+            and any(tag.label.period for tag in line.tags)
+            and any(tag.label.period for tag in self._above)
+        )
+
+    def _take_side(self, label: Label) -> None:
+        unopposed = not label.topic and not any(h.topic in SIDES for h in self.headings)
+        side = label.topic if label.topic in SIDES else label.leaning if unopposed else None
+        if side:
+            self.side, self.side_is_firm = side, True
+
+    def row(self, line: Line) -> list[Label]:
+        """A row's labels, innermost first: its own, then those it shares with the rows above."""
+        self._in_headings, self._grid = False, line.grid
+        fresh = [tag for tag in line.tags if tag.cell not in self._first_seen]
+        self._first_seen.update((tag.cell, self._topics) for tag in fresh)
+        # A label that spans many rows yields to a heading between them.
+        shared = [
+            tag
+            for tag in line.tags
+            if tag not in fresh
+            and (not tag.label.topic or self._first_seen[tag.cell] == self._topics)
+        ]
+        left = min(
+            (tag.cell.left for tag in line.tags if tag.cell.right >= 0), default=float("inf")
+        )
+        carried = [tag for tag in self._above if 0 <= tag.cell.right <= left]
+        if _only_qualifies(fresh, self._above):
+            carried = [tag for tag in self._above if not _is_displaced(tag, fresh)]
+        said = {name for tag in line.tags for name in _QUALIFIERS if getattr(tag.label, name)}
+        carried = [t for t in carried if t not in line.tags and not _is_replaced(t.label, said)]
+        telling = [tag for tag in carried if tag.label.facets or tag.cell.right <= left]
+        self._above = [*telling[-_DEEPEST:], *shared, *fresh]
+        return [tag.label for tag in reversed(self._above)]
+
+    def note_side(self, topic: Topic | None) -> None:
+        """A row that names a side names it for the rows below as well."""
+        if topic in SIDES and topic != self.side:
+            self.side, self.side_is_firm = topic, False
+            self.headings = [h for h in self.headings if not h.topic or _is_not_the_tariff(h)]
+
+    @property
+    def set_aside(self) -> Label | None:
+        """The heading that makes these rows an example, a cap or a list of fees."""
+        for label in self.headings:
+            if label.topic == "fee" or _is_not_the_tariff(label):
+                return label
+            if label.topic and label.topic != "aside":
+                break
+        return None
+
+
+def _is_not_the_tariff(heading: Label) -> bool:
+    return heading.topic == "aside" and heading.subject not in _OF_ONE_ROW
+
+
+def _is_displaced(key: Tag, own: list[Tag]) -> bool:
+    """Words that are not understood, in the place of a rate or band, do not stand for that one."""
+    return key.label.is_key and any(
+        not tag.label.facets and tag.cell.shares_column(key.cell) for tag in own
+    )
+
+
+def _is_replaced(label: Label, said: set[str]) -> bool:
+    facets = label.facets.keys() - {"kind"}
+    return bool(facets) and facets <= said
+
+
+def _only_qualifies(own: list[Tag], above: list[Tag]) -> bool:
+    """A row labelled "s DPH" or "nízký tarif" varies the row above in just that."""
+    labels = [tag.label for tag in own]
+    if any(label.topic for label in labels):
+        return False
+    renewables = any(tag.label.topic == "renewables" for tag in above)
+    if renewables and any(says("labels.levy_variant", label.folded) for label in labels):
+        return True
+    if any(label.leaning == "supply" or (label.kind and not label.time_of_use) for label in labels):
+        return False
+    said = {name for label in labels for name in _QUALIFIERS if getattr(label, name)}
+    if not said:
+        return all(label.is_only_unit for label in labels)
+    return said - {"basis"} <= {n for tag in above for n in _QUALIFIERS if getattr(tag.label, n)}

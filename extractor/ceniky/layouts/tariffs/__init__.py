@@ -1,0 +1,1 @@
+"""Turn the chosen reading into tariffs: split it, spread its claims, and pair net with gross."""

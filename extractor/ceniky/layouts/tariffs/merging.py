@@ -1,0 +1,126 @@
+"""The claims on one slot to its price. Printings that disagree are all kept, for the checker."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from ceniky.czech.vat import VAT_RATES, look_paired, other
+from ceniky.layouts.claims import Claim
+from ceniky.layouts.facts.legend import Legend
+from ceniky.model import Component, Unit
+from ceniky.model.rounding import Basis, Rounded, agree
+
+# The two taxes and the levy's ceiling, which prose quotes from the law whatever the legend says.
+_STATUTORY = (Decimal("28.30"), Decimal("30.60"), Decimal(495))
+
+
+@dataclass(slots=True, eq=False)
+class Amounts:
+    """A price as printed once, or the best of several printings that agree."""
+
+    unit: Unit
+    figures: dict[Basis, Rounded]
+    sources: dict[Basis, Claim]
+    assumed: bool = False
+    """Nothing says whether its lone figure is net or gross."""
+    includes: tuple[Component, ...] = ()
+    parts: list["Amounts"] = field(default_factory=list)
+
+    @property
+    def claim(self) -> Claim:
+        return self.sources.get("net") or self.sources["gross"]
+
+    def agrees_with(self, printing: "Amounts") -> bool:
+        shared = self.figures.keys() & printing.figures.keys()
+        return self.unit == printing.unit and all(
+            agree(self.figures[basis], printing.figures[basis]) for basis in shared
+        )
+
+    def absorb(self, printing: "Amounts") -> None:
+        """Take from another printing each figure that this one lacks or has less precisely."""
+        for basis, figure in printing.figures.items():
+            if basis not in self.figures or figure.step < self.figures[basis].step:
+                self.figures[basis], self.sources[basis] = figure, printing.sources[basis]
+        self.assumed &= printing.assumed
+
+
+def merge(claims: list[Claim], legend: Legend) -> list[Amounts]:
+    printings = [amounts_of(claim, legend) for claim in claims if claim.figures]
+    if len(printings) < 2:
+        return printings
+    merged: list[Amounts] = []
+    for printing in sorted(printings, key=lambda each: -len(each.figures)):
+        for known in merged[:8]:
+            _tell_apart(known, printing)
+            if known.agrees_with(printing):
+                known.absorb(printing)
+                break
+        else:
+            merged.append(printing)
+    return merged
+
+
+def amounts_of(claim: Claim, legend: Legend) -> Amounts:
+    rounded = [_rounded(figure.value, claim.meaning.unit.shift) for figure in claim.figures]
+    if len(rounded) == 2:
+        said = [figure.basis for figure in claim.figures]
+        swapped = said == ["gross", "net"] or (
+            said != ["net", "gross"] and abs(rounded[0].value) > abs(rounded[1].value)
+        )
+        net, gross = rounded[::-1] if swapped else rounded
+        return Amounts(
+            claim.meaning.unit.unit, {"net": net, "gross": gross}, {"net": claim, "gross": claim}
+        )
+    figure = claim.figures[0]
+    styled = legend.basis_of(figure.bracketed, claim.cells[0].bold)
+    headed = claim.headed_basis and (
+        other(claim.headed_basis) if figure.bracketed else claim.headed_basis
+    )
+    basis = (
+        figure.basis
+        or claim.basis
+        or ("net" if claim.layout == "prose" and figure.value in _STATUTORY else None)
+        or (styled if figure.bracketed else None)
+        or legend.basis_for(claim.component)
+        or headed
+        or styled
+    )
+    return Amounts(
+        claim.meaning.unit.unit, {basis or "net": rounded[0]}, {basis or "net": claim}, not basis
+    )
+
+
+def _rounded(value: Decimal, shift: int) -> Rounded:
+    """The printed precision goes through the change of unit: 0,760 Kč/kWh is 760 to the crown."""
+    if not shift:
+        return Rounded.of(value)
+    shifted = Rounded.of(value.scaleb(shift))
+    return Rounded(Decimal(format(shifted.value, "f")), Decimal(format(shifted.step, "f")))
+
+
+def _tell_apart(known: Amounts, lone: Amounts) -> None:
+    """Which figure is net follows from the pair itself, where labels do not settle it."""
+    if len(lone.figures) != 1:
+        return
+    ((basis, figure),) = lone.figures.items()
+    firm = lone.claim.basis or lone.claim.figures[0].basis
+    theirs = known.figures.get(basis)
+    if not theirs or (firm and known.claim.basis):
+        return
+    opposite = known.figures.get(other(basis))
+    same_row = known.claim.line == lone.claim.line and known.claim.cells != lone.claim.cells
+    if opposite:
+        if not firm and agree(opposite, figure) and not agree(theirs, figure):
+            _set_basis(lone, other(basis))
+    elif look_paired(theirs.value, figure.value, VAT_RATES[:1]) or (
+        same_row
+        and known.claim.label == lone.claim.label
+        and (theirs != figure or not figure.value)
+    ):
+        is_larger = abs(figure.value) >= abs(theirs.value)
+        _set_basis(lone, "gross" if is_larger else "net")
+        _set_basis(known, "net" if is_larger else "gross")
+
+
+def _set_basis(lone: Amounts, basis: Basis) -> None:
+    claim, (figure,) = lone.claim, lone.figures.values()
+    lone.figures, lone.sources, lone.assumed = {basis: figure}, {basis: claim}, False

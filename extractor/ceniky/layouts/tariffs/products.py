@@ -1,0 +1,112 @@
+"""Two products on one sheet: the same prices stand twice, each time under another name."""
+
+import re
+from collections import Counter, defaultdict
+from dataclasses import replace
+from decimal import Decimal
+from itertools import combinations
+
+from ceniky.czech.labels import Label
+from ceniky.czech.text import fold
+from ceniky.czech.vat import VAT_RATES, look_paired
+from ceniky.czech.wording import says
+from ceniky.layouts.claims import Claim
+from ceniky.model.rounding import Rounded, agree
+
+_UNLIKE = Decimal("1.7")  # prices further apart than this are of different things, not products
+
+
+def _slot(claim: Claim) -> tuple[object, ...]:
+    return claim.component, claim.rates, claim.meaning.time_of_use, claim.bands, claim.period
+
+
+def _telling(claims: list[Claim]) -> list[Claim]:
+    return [c for c in claims if c.figures and c.component in ("supply_energy", "supply_markup")]
+
+
+def _disagree(one: Claim, other: Claim) -> bool:
+    # Round prices are often a fifth apart by chance, so an old VAT rate needs the labels' word.
+    rates = VAT_RATES if one.basis != other.basis else VAT_RATES[:1]
+    return not any(
+        agree(Rounded.of(a), Rounded.of(b)) or (len(one.figures) == 1 and look_paired(a, b, rates))
+        for a in one.amounts
+        for b in other.amounts
+    )
+
+
+def clashes(claims: list[Claim], others: list[Claim]) -> bool:
+    """Return whether most of the supplier's prices that both have differ. One misprint does not."""
+    mine = {_slot(claim): claim for claim in _telling(claims)}
+    votes = [_disagree(mine[_slot(c)], c) for c in _telling(others) if _slot(c) in mine]
+    return sum(votes) * 2 > len(votes)
+
+
+def differing_labels(claims: list[Claim]) -> list[Label]:
+    """Return the labels that tell disagreeing claims apart, if they explain most disagreements."""
+    slots: dict[tuple[object, ...], list[Claim]] = defaultdict(list)
+    for claim in _telling(claims):
+        slots[_slot(claim)].append(claim)
+    labels: dict[str, Label] = {}
+    split = 0
+    for same in slots.values():
+        pairs = [(a, b) for a, b in combinations(same[:12], 2) if _disagree(a, b)]
+        own = [_own_name(*each) for pair in pairs for each in (pair, pair[::-1])]
+        if pairs and all(own) and all(_comparable(*pair) for pair in pairs):
+            split += 1
+            for label in filter(None, own):
+                labels.setdefault(fold(label.product), label)
+    return list(labels.values()) if split * 2 > len(slots) and len(labels) > 1 else []
+
+
+def _own_name(claim: Claim, other: Claim) -> Label | None:
+    theirs = {label.text for label in other.names}
+    own = [lb for lb in claim.names if lb.text not in theirs and (lb.product or lb.term)]
+    return next((label for label in own if label.term), own[0] if own else None)
+
+
+def _comparable(one: Claim, other: Claim) -> bool:
+    low, high = sorted((one.amounts[0], other.amounts[0]))
+    return high < low * _UNLIKE or one.component == "supply_markup"
+
+
+def is_name(label: Label) -> bool:
+    """Return whether a label names a product or a length of contract, and no time or condition."""
+    is_clause = label.term or says("names.label.clause", fold(label.product))
+    return bool(label.months) or not is_clause
+
+
+def split_products(claims: list[Claim], labels: list[Label]) -> dict[Label, list[Claim]]:
+    """Return the claims of each product. Those under no product's name are for all of them."""
+    names = {fold(label.product): label for label in labels}
+    products: dict[Label, list[Claim]] = {label: [] for label in labels}
+    named = {claim: _names_of(claim, names) for claim in claims}
+    unnamed = Counter((_slot(c), c.meaning, c.basis) for c in claims if not named[c])
+    last: list[str] = []
+    for claim in claims:
+        # A price that stands once for each product, under no name, goes with the one above it.
+        repeated = unnamed[_slot(claim), claim.meaning, claim.basis] == len(names)
+        last = named[claim] or last
+        mine = named[claim] or (last if repeated and claim.is_supplier_side else [])
+        for key, label in names.items():
+            if not mine or key in mine:
+                products[label].append(replace(claim))
+    return products
+
+
+def _names_of(claim: Claim, names: dict[str, Label]) -> list[str]:
+    """Return the products that a claim is for. A later table may word a name another way."""
+    if not claim.is_supplier_side:
+        return []
+    for label in claim.names:
+        whole, name = fold(label.text), fold(label.product)
+        exact = [key for key in names if key in (name, whole)]
+        near = [key for key in names if _has_words(whole, key)]
+        short = [key for key in names if len(name) > 3 and _has_words(key, name)]
+        as_long = [key for key in names if label.months and label.months == names[key].months]
+        if found := exact or near or as_long or (short if len(short) == 1 else []):
+            return found
+    return []
+
+
+def _has_words(text: str, words: str) -> bool:
+    return bool(re.search(rf"(?<!\w){re.escape(words)}(?!\w)", text))

@@ -1,0 +1,123 @@
+"""A ledger to the model's prices, in canonical order, each with how and where it is printed."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any, Literal, cast
+
+from ceniky.czech.text import tidy
+from ceniky.layouts.claims import Role
+from ceniky.layouts.facts.legend import Legend
+from ceniky.layouts.fees import Fee
+from ceniky.layouts.tariffs.ledger import Ledger
+from ceniky.layouts.tariffs.merging import Amounts
+from ceniky.layouts.tariffs.spreading import Key
+from ceniky.model import Band, Breaker, ContractMonths, Part, Price, Printed, ServiceFee, Slot
+from ceniky.model.rounding import Basis
+from ceniky.readers.document import Cell
+
+
+class Recorder:
+    """Builds each record that many prices share only once."""
+
+    def __init__(self, ledger: Ledger) -> None:
+        self._ledger = ledger
+        self._shared: dict[object, Any] = {}
+
+    def prices(self, role: Role) -> tuple[Price, ...]:
+        prices = [
+            Price(
+                **self._slot(key),
+                unit=amounts.unit,
+                net=_value(amounts, "net"),
+                gross=_value(amounts, "gross"),
+                includes=amounts.includes,
+                parts=tuple(map(self._part, amounts.parts)),
+                printed=self._printed(amounts),
+            )
+            for key, printings in self._ledger.items()
+            if key.role == role
+            for amounts in printings
+        ]
+        return tuple(sorted(prices, key=Slot.order))
+
+    def dashes(self) -> tuple[Slot, ...]:
+        keys = (key for key, printings in self._ledger.items() if not printings)
+        slots = (Slot(**self._slot(key)) for key in keys if key.role == "price")
+        return tuple(sorted(slots, key=Slot.order))
+
+    def _slot(self, key: Key) -> dict[str, Any]:
+        slot: dict[str, Any] = {
+            "component": key.component,
+            "rate": key.rate,
+            "time_of_use": key.time_of_use,
+        }
+        if breaker := key.breaker:
+            if breaker not in self._shared:
+                phases = cast("Literal[1, 3]", breaker.phases)
+                self._shared[breaker] = Breaker(
+                    phases=phases, over=breaker.over or 0, up_to=breaker.up_to
+                )
+            slot["breaker"] = self._shared[breaker]
+        if band := key.band:
+            if band not in self._shared:
+                self._shared[band] = Band(over=band.over or Decimal(0), up_to=band.up_to)
+            slot["band"] = self._shared[band]
+        if period := key.period:
+            months = period.months and ContractMonths(first=period.months[0], last=period.months[1])
+            slot.update(valid_from=period.start, valid_to=period.end, contract_months=months)
+        return slot
+
+    def _part(self, amounts: Amounts) -> Part:
+        net, gross = _value(amounts, "net"), _value(amounts, "gross")
+        label = amounts.claim.name or amounts.claim.label
+        return Part(label=label, net=net, gross=gross, printed=self._printed(amounts))
+
+    def _printed(self, amounts: Amounts) -> Printed:
+        summed = amounts.parts and amounts.claim is amounts.parts[0].claim
+        sources = [part.claim for part in amounts.parts] if summed else amounts.sources.values()
+        cells = tuple(dict.fromkeys(cell for claim in sources for cell in claim.cells))
+        key = (cells, amounts.claim.label)
+        if key not in self._shared:
+            details: dict[str, Any] = {
+                f"{b}_step": figure.step for b, figure in amounts.figures.items() if figure.step > 1
+            }
+            details["placed_by"] = amounts.claim.placed_by
+            self._shared[key] = _printed(
+                cells, amounts.claim.label, " + " if summed else " ", details
+            )
+        printed: Printed = self._shared[key]
+        return printed
+
+
+def _value(amounts: Amounts, basis: Basis) -> Decimal | None:
+    return amounts.figures[basis].value if basis in amounts.figures else None
+
+
+def _printed(cells: tuple[Cell, ...], label: str, between: str, details: dict[str, Any]) -> Printed:
+    spot = cells[0].spot
+    return Printed(
+        page=spot.page,
+        box=spot.box,
+        line=spot.line,
+        column=spot.column,
+        cell=spot.cell,
+        text=between.join(tidy(cell.text) for cell in cells),
+        label=label,
+        also=tuple(cell.spot.place() for cell in cells[1:]),
+        ocr=any(cell.spot.ocr for cell in cells),
+        **details,
+    )
+
+
+def service_fees(fees: list[Fee], legend: Legend) -> Iterator[ServiceFee]:
+    for fee in fees:
+        values = sorted((figure.value for figure in fee.figures), key=abs)
+        lone = fee.figures[0]
+        basis = lone.basis or legend.basis_of(lone.bracketed, False) or "net"
+        yield ServiceFee(
+            name=fee.name,
+            net=values[0] if len(values) == 2 or basis == "net" else None,
+            gross=values[-1] if len(values) == 2 or basis == "gross" else None,
+            per=fee.per,
+            printed=_printed(fee.cells, fee.name, " ", {}),
+        )

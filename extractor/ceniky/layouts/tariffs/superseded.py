@@ -1,0 +1,71 @@
+"""Prices that a sheet prints twice on purpose, of which only one printing is the tariff."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from decimal import Decimal
+
+from ceniky.czech.text import fold
+from ceniky.czech.wording import says
+from ceniky.layouts.claims import Claim, Remark, customers_of
+
+# Regulation 298/2022: electricity and gas per MWh, and the standing fee per month, without VAT.
+_CAPS = {"supply_energy": (Decimal(5000), Decimal(2500)), "supply_fixed": (Decimal(130),)}
+
+
+def drop_undiscounted(claims: list[Claim]) -> Iterator[Remark]:
+    """Remove prices that are also printed with a discount, since that one is what is paid."""
+    labels = {claim.label for claim in claims}
+    discounted = {label for label in labels if says("labels.discounted", fold(label))}
+    kinds = {(c.meaning.slot, c.period) for c in claims if c.label in discounted}
+    before = [
+        c for c in claims if c.label not in discounted and (c.meaning.slot, c.period) in kinds
+    ]
+    if before:
+        message = f"“{before[0].label}” was left out, since its prices are also printed discounted"
+        yield _drop(claims, before, message)
+
+
+def drop_capped(claims: list[Claim]) -> Iterator[Remark]:
+    """Remove a page that gives another page's prices as the cap of 2023 cut them.
+
+        page 1   do 1,89   2 500,00   105,00
+        page 2   do 1,89   3 140,00   105,00
+
+    Often only a subtitle says so, but the figures show it: each is the other page's or the cap.
+    """
+    pages: dict[int, dict[object, tuple[str, Decimal]]] = defaultdict(dict)
+    for claim in claims:
+        if claim.figures and claim.component in _CAPS:
+            net = round(claim.net.value.scaleb(claim.meaning.unit.shift), 0)
+            for customer in customers_of(claim):
+                pages[claim.section][claim.meaning.slot, customer, claim.period] = (
+                    claim.component,
+                    net,
+                )
+    for section, mine in pages.items():
+        if any(net in _CAPS[component] for component, net in mine.values()) and any(
+            _is_cut(mine, theirs) for theirs in pages.values()
+        ):
+            capped = [c for c in claims if c.section == section and c.is_supplier_side]
+            message = f"“{capped[0].label}” is under the government's cap here, and was left out"
+            yield _drop(claims, capped, message, is_note=True)
+
+
+def _is_cut(
+    mine: dict[object, tuple[str, Decimal]], theirs: dict[object, tuple[str, Decimal]]
+) -> bool:
+    differing = [
+        (*mine[slot], theirs[slot][1])
+        for slot in mine.keys() & theirs.keys()
+        if mine[slot] != theirs[slot]
+    ]
+    return bool(differing) and all(
+        net in _CAPS[name] and net < full for name, net, full in differing
+    )
+
+
+def _drop(claims: list[Claim], dropped: list[Claim], message: str, is_note: bool = False) -> Remark:
+    gone = set(dropped)
+    claims[:] = [claim for claim in claims if claim not in gone]
+    cells = tuple(cell for claim in dropped for cell in claim.cells)
+    return Remark("set-aside", message, cells, dropped[0].section, "note" if is_note else "warning")
