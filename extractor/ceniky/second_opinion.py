@@ -7,6 +7,7 @@ from ceniky.model import Extraction, Finding, Price, Tariff
 
 _KEEPS = 0.98  # of the first reading's prices: fewer errors must not come from reading less
 _ONLY_ARITHMETIC = frozenset({"vat-mismatch", "total-mismatch"})
+_SEEN_BY_ALL = frozenset({"unread-content", "garbled-text"})
 
 
 def next_engines(
@@ -17,7 +18,9 @@ def next_engines(
         yield "mixed"
         return
     errors = {finding.code for finding in findings if finding.severity == "error"}
-    if errors and (first or priced or "unread-figure" in errors):
+    if errors <= _SEEN_BY_ALL:
+        return
+    if first or priced or "unread-figure" in errors:
         yield "pdfplumber"
         # Camelot sees the same letters and only other rules, which cannot mend a misprint.
         if not errors <= _ONLY_ARITHMETIC and find_spec("camelot"):

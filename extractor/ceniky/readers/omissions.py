@@ -12,14 +12,14 @@ _FIGURE_OR_DATE = re.compile(r"\d[,.](?:\d\d\b|-)|\d ?Kč|\d\. ?20\d\d|^[\d ]{2,
 
 
 class Omissions:
-    """Collects what is left out. Each kind makes one finding for a page, with all its places."""
+    """Collects what is left out. Each kind makes one finding, with all its places."""
 
     def __init__(self) -> None:
-        self._found: dict[tuple[str, Severity, str, int | None], tuple[str, list[Spot]]] = {}
+        self._found: dict[tuple[str, Severity, str], tuple[str, list[Spot]]] = {}
 
     def add(self, code: str, severity: Severity, message: str, spot: Spot, text: str = "") -> None:
         """Record a finding. The first `text` of its kind is quoted at the message's `{}`."""
-        _, spots = self._found.setdefault((code, severity, message, spot.page), (text, []))
+        _, spots = self._found.setdefault((code, severity, message), (text, []))
         if len(spots) < _MOST_PLACES and spot not in spots:
             spots.append(spot)
 
@@ -38,6 +38,12 @@ class Omissions:
         """Record something that a person sees, and that the Document does not hold."""
         self.add("unread-content", "error" if is_error else "warning", message, spot, text)
 
+    def has(self, code: str, severity: Severity | None = None) -> bool:
+        return any(kind[0] == code and severity in (None, kind[1]) for kind in self._found)
+
+    def discard(self, code: str) -> None:
+        self._found = {kind: found for kind, found in self._found.items() if kind[0] != code}
+
     def findings(self) -> tuple[Finding, ...]:
         return tuple(
             Finding(
@@ -46,7 +52,7 @@ class Omissions:
                 message=f"{spots[0].place().describe()}: {message.replace('{}', _quoted(text))}",
                 places=tuple(spot.place() for spot in spots),
             )
-            for (code, severity, message, _), (text, spots) in self._found.items()
+            for (code, severity, message), (text, spots) in self._found.items()
         )
 
 

@@ -14,11 +14,12 @@ from ceniky.readers.omissions import Omissions
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-_DPI = 300
+DPI = 300
 _LETTER = 26  # pixels: the height of most letters of ten-point type at that resolution
 _LONGEST_SIDE = 4900  # pixels, a little less than A3 has
 _MARGIN = 60
 _ICON = 24  # pixels
+_ANY_FIGURE = re.compile(r"(?i)\d[\d,.]|zdarma|neplat|zruš")
 _FIGURES = re.compile(r"\d[,.]\d\d(?![\d.])|\d ?K[čc]|\d,-|(?:\b\d{2,4}\b\D{1,12}){5}")
 
 
@@ -30,7 +31,7 @@ def picture_to_pdf(data: bytes) -> bytes:
     from ceniky.readers.pdf.file import ONE_AT_A_TIME
 
     picture = ImageOps.expand(_to_size(_opened(data)), _MARGIN, 255)
-    size, file = [side * 72 / _DPI for side in picture.size], io.BytesIO()
+    size, file = [side * 72 / DPI for side in picture.size], io.BytesIO()
     with ONE_AT_A_TIME, pypdfium2.PdfDocument.new() as document:
         page, image = document.new_page(*size), pypdfium2.PdfImage.new(document)
         bitmap = pypdfium2.PdfBitmap.from_pil(picture)
@@ -54,23 +55,32 @@ def report_picture(data: bytes, spot: Spot, omissions: Omissions) -> None:
         omissions.unread("a picture or an embedded object was not read", spot, is_error=is_error)
         return
     if max(picture.size) > _ICON:
-        report_print(_to_size(picture), spot, omissions)
+        report_print(_to_size(picture), spot, omissions, least=2)
 
 
-def report_print(picture: "Image", spot: Spot, omissions: Omissions) -> None:
-    """Add an error for a grey picture with figures in it, and a warning for one with other text."""
+def report_print(picture: "Image", spot: Spot, omissions: Omissions, least: int) -> None:
+    """Add an error for a grey picture with figures in it, and a warning for one with much text.
+
+    One with less than the `least` amount of print is not read. With 0, any number in it counts.
+    """
+    from PIL import ImageOps
+
     from ceniky.readers.pdf.ocr.tesseract import page_text
-    from ceniky.readers.pdf.pixels.printed import MUCH_PRINT, SOME_PRINT, amount_of_print
+    from ceniky.readers.pdf.pixels.printed import MUCH_PRINT, amount_of_print
 
+    darkest, lightest = picture.getextrema()
     amount = amount_of_print(picture.reduce(3))
-    if amount < SOME_PRINT:
+    if amount < least or darkest == lightest:
         return
-    text = page_text(picture)
-    if text and (figure := _FIGURES.search(text)):
-        line = text[text.rfind("\n", 0, figure.start()) + 1 :].partition("\n")[0]
-        omissions.unread("a picture holds figures that were not read, such as {}", spot, line)
-    elif amount >= MUCH_PRINT:
-        omissions.unread("a picture holds text that was not read", spot, is_error=text is None)
+    text = page_text(ImageOps.expand(picture, _MARGIN, picture.tobytes()[0]))
+    if figure := (_FIGURES if least else _ANY_FIGURE).search(text or ""):
+        lines = figure.string[figure.string.rfind("\n", 0, figure.start()) + 1 :].split("\n")
+        omissions.unread(
+            "a picture or a drawing holds figures that were not read, such as {}", spot, lines[0]
+        )
+    elif amount >= (2 if text is None and not least else MUCH_PRINT):
+        message = "a picture or a drawing holds text that was not read"
+        omissions.unread(message, spot, is_error=text is None or not least)
 
 
 def _opened(data: bytes) -> "Image":

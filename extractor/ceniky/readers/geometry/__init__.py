@@ -8,12 +8,10 @@ from ceniky.readers.geometry.grids import Locate, phrases_to_rows, prose, rows_t
 from ceniky.readers.geometry.marks import Marks
 from ceniky.readers.geometry.phrases import glyphs_to_phrases
 from ceniky.readers.geometry.ruling import Ruling
-from ceniky.readers.geometry.struck import without_struck
 
 
 def marks_to_blocks(marks: Marks, locate: Locate) -> Iterator[Block]:
     """The page's blocks in reading order. Prose that stands beside a table comes last."""
-    marks = without_struck(marks)
     ruling = Ruling(marks.horizontals, marks.verticals)
     main, flows = carve(glyphs_to_phrases(marks.glyphs, ruling), ruling)
     rows = everything = phrases_to_rows(main, ruling)

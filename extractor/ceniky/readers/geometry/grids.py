@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator
 from operator import attrgetter
 
 from ceniky.readers.document import Block, Box, Cell, Grid, Prose, Spot
-from ceniky.readers.geometry.bodies import Body, Level, text_levels
+from ceniky.readers.geometry.bodies import Body, Level, band_of, text_levels
 from ceniky.readers.geometry.marks import Phrase
-from ceniky.readers.geometry.numbers import take_numbers_as_words
+from ceniky.readers.geometry.numbers import join_broken_numbers, take_numbers_as_words
 from ceniky.readers.geometry.ruling import Ruling
 from ceniky.readers.geometry.stacks import pair_stacked
 from ceniky.readers.geometry.texts import place_texts
@@ -20,7 +20,7 @@ _LONGEST_HEADER = 110
 
 
 def phrases_to_rows(phrases: list[Phrase], ruling: Ruling) -> list[Level]:
-    phrases = sorted(phrases, key=attrgetter("middle"))
+    phrases = join_broken_numbers(sorted(phrases, key=attrgetter("middle")), ruling)
     take_numbers_as_words(phrases, ruling)
     phrases = pair_stacked(phrases, ruling)
     body = Body(phrases, ruling)
@@ -35,7 +35,8 @@ def phrases_to_rows(phrases: list[Phrase], ruling: Ruling) -> list[Level]:
 
 def _heads_column(phrase: Phrase, body: Body) -> bool:
     """Turned text is a header where figures stand just under it, and else a note in the margin."""
-    under = body.within(phrase.bottom, phrase.bottom + phrase.size * _GRID_GAP * 2)
+    _, floor = band_of(phrase, body.ruling) or (0, phrase.bottom)
+    under = body.within(phrase.bottom, max(floor, phrase.bottom) + phrase.size * _GRID_GAP * 2)
     return any(p.figures and p.shares_column(phrase) for row in under for p in row.phrases)
 
 

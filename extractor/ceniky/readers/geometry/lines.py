@@ -4,13 +4,13 @@ import unicodedata
 from bisect import bisect_left
 from operator import attrgetter
 
+from ceniky.czech.figures import raised_text
 from ceniky.readers.geometry.marks import Glyph
 
 _SAME_BASELINE = 0.2  # of the type size, as are all the proportions here
 _SMALLER = 0.88
 _RAISED_UP_TO = 0.65
 _TOUCHING = 0.35
-_SUPERSCRIPT = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾")
 ACCENTS = {"´": "\u0301", "ˊ": "\u0301", "ˇ": "\u030c", "˚": "\u030a", "¨": "\u0308"}
 ACCENTS |= {mark: mark for mark in ACCENTS.values()}
 
@@ -88,20 +88,21 @@ def _moved_to(host: list[Glyph], line: list[Glyph], raised: bool) -> list[Glyph]
         if not touched or len(text) > 8:
             kept += run
             continue
-        before = "".join(glyph.text for glyph in host[max(index - 3, 0) : index])
-        text = _raised(text, before) if raised else text
+        before = _last_word(host[max(index - 9, 0) : index])
+        text = raised_text(text, before) if raised else text
         left = min(first.left, touched[0].right) if touched[0].left < first.left else first.left
         mark = touched[0]._replace(left=left, right=run[-1].right, text=text, spaced=False)
         host.insert(index, mark)
     return kept
 
 
-def _raised(text: str, before: str) -> str:
-    if len(text) == 2 and text.isdigit() and before[-1:].isdigit() and "," not in before:
-        return f",{text}"  # haléře set small, as on a price tag
-    if len(text) <= 2 and text.rstrip(")").isalpha() and text not in ("st", "nd", "rd", "th"):
-        return "*"
-    return text.translate(_SUPERSCRIPT)
+def _last_word(glyphs: list[Glyph]) -> str:
+    word = ""
+    for glyph, following in reversed(list(zip(glyphs, [*glyphs[1:], None], strict=False))):
+        if following and following.left - glyph.right > glyph.size * 0.14:
+            break
+        word = glyph.text + word
+    return word
 
 
 def _undoubled(line: list[Glyph]) -> list[Glyph]:

@@ -1,8 +1,9 @@
 """Lines to phrases: a line is cut at rules, at wide gaps, and between figures."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from itertools import pairwise
+from typing import NamedTuple
 
 from ceniky.czech.figures import parse_figures
 from ceniky.czech.numbers import NUMBER
@@ -10,6 +11,14 @@ from ceniky.czech.vat import look_paired
 from ceniky.readers.geometry.lines import glyphs_to_lines
 from ceniky.readers.geometry.marks import Glyph, Phrase, joined
 from ceniky.readers.geometry.ruling import Lines, Ruling
+from ceniky.readers.geometry.spacing import (
+    LOOKS_SPACED_OUT,
+    WIDEST_THOUSANDS_GAP,
+    is_thousands_gap,
+    line_breaks,
+    without_tracking,
+)
+from ceniky.readers.geometry.turned import turned_back
 
 # Gaps, as proportions of the type size.
 _WORD_GAP = 0.14
@@ -20,7 +29,7 @@ _ASCENT, _DESCENT = 0.8, 0.2
 _SHORTEST_TWO = 9  # characters in two figures with nothing between them
 
 _NO_RULES = Lines([], 0)
-_ONE = re.compile(rf"[(\[]?{NUMBER}[)\]]?[*⁰¹²³⁴⁵⁶⁷⁸⁹⁾]*|[-–—](?!\d)")
+_ONE = re.compile(rf"[(\[]?{NUMBER}(?:[,.][-–—]+)?[)\]]?[*⁰¹²³⁴⁵⁶⁷⁸⁹⁾]*|[-–—](?!\d)")
 _GLUED = re.compile(r"[(\[]?(?:[1-9]\d{0,2}(?: \d{3}){1,3}|\d{1,5}),\d\d[)\]]?")
 _CODE = re.compile(r"[CD] ?\d\d ?d")
 _AFTER_UNIT = re.compile(
@@ -30,37 +39,62 @@ _MAY_BE_FIGURE = re.compile(r"[\d–—−-]|^[xX]$|(?i:zdarma|bezplat|free|n/a|
 
 
 def glyphs_to_phrases(glyphs: list[Glyph], ruling: Ruling) -> list[Phrase]:
-    """Phrases from the top down."""
+    """Return a page's phrases from the top down, and then those that are turned."""
     upright = [glyph for glyph in glyphs if not glyph.turn]
-    phrases = [p for line in glyphs_to_lines(upright) for p in _cut(line, ruling.walls)]
-    for turn in (1, 2, 3) if len(upright) < len(glyphs) else ():
-        for line in glyphs_to_lines([glyph for glyph in glyphs if glyph.turn == turn]):
-            phrases += [_turned_back(phrase, turn) for phrase in _cut(line, _NO_RULES)]
+    breaks = line_breaks(upright)
+    cutter = _Cutter(ruling.walls, breaks.keys(), set(breaks.values()))
+    phrases = [phrase for line in glyphs_to_lines(upright) for phrase in cutter.phrases(line)]
+    for turn in sorted({glyph.turn for glyph in glyphs} - {0}):
+        lines = glyphs_to_lines([glyph for glyph in glyphs if glyph.turn == turn])
+        own = [phrase for line in lines for phrase in _Cutter(_NO_RULES).phrases(line)]
+        phrases += turned_back(own, turn, ruling)
     return phrases
 
 
-def _turned_back(phrase: Phrase, turn: int) -> Phrase:
-    left, top, right, bottom = phrase.left, phrase.top, phrase.right, phrase.bottom
-    for _ in range(turn):
-        left, top, right, bottom = top, -right, bottom, -left
-    return Phrase(phrase.text, left, top, right, bottom, phrase.size, phrase.bold, turned=True)
+class _Cutter(NamedTuple):
+    walls: Lines
+    line_ends: Container[Glyph] = ()
+    line_starts: Container[Glyph] = ()
 
+    def phrases(self, line: list[Glyph]) -> list[Phrase]:
+        phrases = [phrase for run in self._runs(line) for phrase in _phrases(run)]
+        if len(line) > 3 and LOOKS_SPACED_OUT.search(" ".join(["", *(p.text for p in phrases)])):
+            phrases = [p for run in self._runs(without_tracking(line)) for p in _phrases(run)]
+        return _brackets_joined(phrases, self.walls)
 
-def _cut(line: list[Glyph], walls: Lines) -> list[Phrase]:
-    runs = [[line[0]]]
-    stretched = _justified_gap(line)
-    for last, glyph in pairwise(line):
-        gap, size = glyph.left - last.right, min(last.size, glyph.size)
-        reach = max(size * (_STRETCHED_SPACE if glyph.spaced else _PHRASE_GAP), stretched)
-        if gap > reach or (
-            (glyph.fresh or gap > size * _WORD_GAP)
-            and not glyph.spaced
-            and walls.between(last.right - 0.8, glyph.left + 0.8, glyph.baseline - size * 0.3)
-        ):
-            runs.append([glyph])
-        else:
-            runs[-1].append(glyph)
-    return _brackets_joined([phrase for run in runs for phrase in _phrases(run)], walls)
+    def _runs(self, line: list[Glyph]) -> list[list[Glyph]]:
+        """Cut a line at its walls and wide gaps."""
+        runs, narrow = [[line[0]]], []
+        stretched = _justified_gap(line) if len(line) > 3 else 0.0
+        for last, glyph in pairwise(line):
+            gap, size = glyph.left - last.right, last.size if last.size < glyph.size else glyph.size
+            if gap > stretched and gap > size * (_STRETCHED_SPACE if glyph.spaced else _PHRASE_GAP):
+                if gap < size * WIDEST_THOUSANDS_GAP and not self._is_walled(last, glyph, size):
+                    narrow.append(len(runs))
+                runs.append([glyph])
+            elif (
+                not glyph.spaced
+                and (glyph.fresh or gap > size * _WORD_GAP)
+                and (self._is_walled(last, glyph, size) or self._is_next_cell(last, glyph))
+            ):
+                runs.append([glyph])
+            else:
+                runs[-1].append(glyph)
+        for index in reversed(narrow):
+            room = runs[index - 1][0].left - (runs[index - 2][-1].right if index > 1 else 0)
+            if is_thousands_gap(runs[index - 1], runs[index], room):
+                runs[index - 1] += runs.pop(index)
+        return runs
+
+    def _is_walled(self, last: Glyph, glyph: Glyph, size: float) -> bool:
+        return self.walls.between(last.right - 0.8, glyph.left + 0.8, glyph.baseline - size * 0.3)
+
+    def _is_next_cell(self, last: Glyph, glyph: Glyph) -> bool:
+        return (
+            (last in self.line_ends or glyph in self.line_starts)
+            and glyph.left - last.right > glyph.size * 0.03
+            and (glyph.text[0].isalpha() or glyph.text[0] in "([")
+        )
 
 
 def _justified_gap(line: list[Glyph]) -> float:

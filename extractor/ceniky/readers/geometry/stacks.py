@@ -22,31 +22,31 @@ _BASIS = re.compile(
 _Stack = tuple[Phrase, Phrase]
 
 
-def neighbours(
-    phrases: list[Phrase], ruling: Ruling, pitch: float
-) -> Iterator[tuple[Phrase, Phrase]]:
-    """Each phrase with the next one under it, if no rule parts them. Takes them top down."""
+def neighbours(phrases: list[Phrase], pitch: float) -> Iterator[_Stack]:
+    """Yield each phrase with the next one under it, within some type sizes. Takes them top down."""
     middles = [phrase.middle for phrase in phrases]
-    for index, upper in enumerate(phrases):
-        near, far = middles[index] + upper.size * _SAME_LINE, middles[index] + upper.size * pitch
+    for upper in phrases:
+        first = bisect_right(middles, upper.middle + upper.size * _SAME_LINE)
+        last = bisect_right(middles, upper.middle + upper.size * pitch, first)
         left, right = upper.left, upper.right
-        for below in range(index + 1, len(phrases)):
-            if middles[below] > far:
+        for lower in phrases[first:last]:
+            if lower.left < right and left < lower.right:
+                yield upper, lower
                 break
-            lower = phrases[below]
-            if lower.left < right and left < lower.right and middles[below] > near:
-                across = (max(left, lower.left) + min(right, lower.right)) / 2
-                if not ruling.floors.between(middles[index], middles[below], across):
-                    yield upper, lower
-                break
+
+
+def is_ruled_apart(upper: Phrase, lower: Phrase, ruling: Ruling) -> bool:
+    across = (max(upper.left, lower.left) + min(upper.right, lower.right)) / 2
+    return ruling.floors.between(upper.middle, lower.middle, across)
 
 
 def pair_stacked(phrases: list[Phrase], ruling: Ruling) -> list[Phrase]:
     """The phrases, with two lines of figures joined where they are net and gross."""
     figures = [phrase for phrase in phrases if phrase.figures]
     lines: dict[tuple[int, int], list[_Stack]] = defaultdict(list)
-    for upper, lower in neighbours(figures, ruling, _BRACKETED_PITCH):
-        lines[round(upper.middle), round(lower.middle)].append((upper, lower))
+    for upper, lower in neighbours(figures, _BRACKETED_PITCH):
+        if not is_ruled_apart(upper, lower, ruling):
+            lines[round(upper.middle), round(lower.middle)].append((upper, lower))
     words = [phrase for phrase in phrases if is_basis(phrase)]
     labelled = {round(word.middle) + drift for word in words for drift in (-1, 0, 1)}
     partner: dict[Phrase, Phrase] = {}
@@ -84,8 +84,12 @@ def _labelled_lines(
     """A line "bez DPH" and a line "s DPH" with no rule between are one row, if they are full."""
     middles = [figure.middle for figure in figures]
     taken = set()
-    for upper, lower in neighbours(words, ruling, _BRACKETED_PITCH):
-        if upper in taken or _is_net(upper) == _is_net(lower):
+    for upper, lower in neighbours(words, _BRACKETED_PITCH):
+        if (
+            upper in taken
+            or _is_net(upper) == _is_net(lower)
+            or is_ruled_apart(upper, lower, ruling)
+        ):
             continue
         taken.add(lower)
         top, bottom = round(upper.middle), round(lower.middle)

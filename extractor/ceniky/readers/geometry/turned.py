@@ -1,16 +1,48 @@
-"""Section titles that are turned on their side, with no rules to show how far they reach."""
+"""Text that is turned on its side: the header of a narrow column, or the title of a section."""
 
 from operator import attrgetter
 
 from ceniky.readers.geometry.bodies import Body, Level
-from ceniky.readers.geometry.marks import Phrase
+from ceniky.readers.geometry.marks import Phrase, joined
+from ceniky.readers.geometry.ruling import Ruling
 
 _NEAR = 6  # type sizes between a title and the labels of its rows
 _HEADER = 4.5
+_LINE_PITCH = 1.5
+
+
+def turned_back(lines: list[Phrase], turn: int, ruling: Ruling) -> list[Phrase]:
+    """Return turned lines, which are measured as they read, as whole texts on the upright page."""
+    texts: list[list[Phrase]] = []
+    for line in lines:
+        for text in reversed(texts[-40:]):
+            one, other = _upright(text[-1], turn), _upright(line, turn)
+            if (
+                0 < line.middle - text[-1].middle < line.size * _LINE_PITCH
+                and line.shares_column(text[-1])
+                and not ruling.walls.between(
+                    min(one.centre, other.centre), max(one.centre, other.centre), other.middle
+                )
+            ):
+                text.append(line)
+                break
+        else:
+            texts.append([line])
+    return [_upright(joined(text, " "), turn) for text in texts]
+
+
+def _upright(phrase: Phrase, turn: int) -> Phrase:
+    left, top, right, bottom = phrase.left, phrase.top, phrase.right, phrase.bottom
+    for _ in range(turn):
+        left, top, right, bottom = top, -right, bottom, -left
+    return Phrase(phrase.text, left, top, right, bottom, phrase.size, phrase.bold, turned=True)
 
 
 def span_turned(titles: list[Phrase], body: Body) -> None:
-    """Each is centred on its rows, which start where those of the one above end."""
+    """Add unruled section titles to their rows.
+
+    Each is centred on its rows, which start where those of the title above end.
+    """
     titles = sorted((t for t in titles if _is_beside_rows(t, body)), key=attrgetter("middle"))
     for rows in _blocks(body) if titles else ():
         own = [title for title in titles if rows[0].top <= title.middle <= rows[-1].bottom]

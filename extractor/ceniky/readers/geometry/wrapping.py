@@ -6,7 +6,7 @@ from collections import defaultdict
 from ceniky.czech.text import CAPITAL
 from ceniky.readers.geometry.bodies import Body, Level, band_of, is_filled
 from ceniky.readers.geometry.marks import Phrase
-from ceniky.readers.geometry.stacks import is_basis, neighbours
+from ceniky.readers.geometry.stacks import is_basis, is_ruled_apart, neighbours
 
 # In type sizes.
 _LEADING = 1.28
@@ -28,7 +28,11 @@ _UNFINISHED = re.compile(r"(?i)(?:[,/–-]|\b(?:[aikosuvz]|do|na|od|pro|ve|za|ze
 def chains(
     phrases: list[Phrase], rows: dict[Phrase, Level | None], body: Body
 ) -> list[list[Phrase]]:
-    links = list(neighbours(phrases, body.ruling, _PROSE_PITCH))
+    links = [
+        link
+        for link in neighbours(phrases, _PROSE_PITCH)
+        if not is_ruled_apart(*link, body.ruling) or _overflows(*link, rows)
+    ]
     above: dict[Phrase, list[Phrase]] = defaultdict(list)
     for upper, lower in links:
         above[lower].append(upper)
@@ -49,6 +53,14 @@ def chains(
             first += second
             chain_of.update(dict.fromkeys(second, first))
     return [chain for phrase, chain in chain_of.items() if chain[0] is phrase]
+
+
+def _overflows(upper: Phrase, lower: Phrase, rows: dict[Phrase, Level | None]) -> bool:
+    """Return whether a header is too tall for its row, so that a rule runs between its lines."""
+    tight = lower.middle - upper.middle < upper.size * _LEADING
+    return (
+        tight and not rows[upper] and not rows[lower] and _runs_on(lower) and _alike(upper, lower)
+    )
 
 
 def _are_twins(upper: Phrase, lower: Phrase) -> bool:

@@ -1,4 +1,17 @@
-"""A PDF to a Document, through one of several engines that all give the marks on a page."""
+"""A PDF to a Document: what a person sees on each page, turned upright.
+
+The steps for a page, and the modules that take them:
+
+1. `file` opens the PDF, and `annotations` merges stamps and form fields into the page.
+2. `painting` lists the text, areas and lines that are painted, with `paths` for their shapes.
+3. `visibility` decides which text shows. Where it cannot tell, `rendering` draws the page with
+   and without it. The result so far is a `view.View`.
+4. An engine turns the view into glyphs and rules. The first is `pdfium`, with `letters`,
+   `spelling` and `rules`; the others are the modules that end in `_engine`.
+5. `strikes` sets struck-out text aside, and the package `geometry` joins the rest into blocks.
+6. `legibility`, `artwork` and `hidden` add a finding for what is shown but was not read, and for
+   what was left out.
+"""
 
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
@@ -6,25 +19,26 @@ from functools import partial
 from importlib import import_module
 
 from ceniky.errors import UnreadableError
-from ceniky.model import Finding, Place
+from ceniky.model import Finding
 from ceniky.readers.document import Block, Box, Document, Spot
 from ceniky.readers.geometry import marks_to_blocks
+from ceniky.readers.geometry.carried import with_carried_columns
 from ceniky.readers.geometry.marks import Marks
+from ceniky.readers.pdf.artwork import report_artwork
 from ceniky.readers.pdf.file import open_pdf
-from ceniky.readers.pdf.hidden import hidden_text
+from ceniky.readers.pdf.hidden import report_hidden
 from ceniky.readers.pdf.legibility import unread_page
 from ceniky.readers.pdf.pdfium import page_marks
+from ceniky.readers.pdf.strikes import set_struck_aside
 from ceniky.readers.pdf.view import View, views
 
 Engine = Callable[[View], Marks]
 
-_QUOTED = 60  # letters
-
 
 def read_pdf(data: bytes, engine: str, password: str | None) -> Document:
-    """`mixed` is PDFium with OCR for the pages that need it. `ocr` recognises every page."""
+    """Read a PDF with an engine. `mixed` is PDFium, with OCR for the pages that need it."""
     blocks: list[Block] = []
-    findings: list[Finding | None] = []
+    findings: list[Finding] = []
     with open_pdf(data, password) as document, _engine(engine, data, password) as marks_of:
         reader = "pdfium" if engine == "mixed" else engine
         for view in views(document):
@@ -32,9 +46,18 @@ def read_pdf(data: bytes, engine: str, password: str | None) -> Document:
             unread = None if ocr else unread_page(view, marks.glyphs)
             if unread and engine == "mixed" and (scan := _recognised(view, data, unread)):
                 marks, ocr, reader = scan, True, "ocr"
-            blocks += marks_to_blocks(marks, partial(_locate, view.number, ocr))
-            findings.append(_lost(marks, unread) if ocr else unread or _hidden(view))
-    return Document(tuple(blocks), reader, tuple(filter(None, findings)))
+                # A page of print in which OCR made out nothing stays unread.
+                unread = unread if unread.severity == "error" and not scan.glyphs else None
+            marks = set_struck_aside(view, marks, ocr)
+            page = list(marks_to_blocks(marks, partial(_locate, view.number, ocr)))
+            if ocr or unread:
+                view.omissions.discard("garbled-text")
+            else:
+                report_hidden(view)
+                report_artwork(view, page)
+            blocks = with_carried_columns(blocks, page)
+            findings += filter(None, (unread, *view.omissions.findings()))
+    return Document(tuple(blocks), reader, tuple(findings))
 
 
 def _engine(name: str, data: bytes, password: str | None) -> AbstractContextManager[Engine]:
@@ -46,7 +69,7 @@ def _engine(name: str, data: bytes, password: str | None) -> AbstractContextMana
 
 
 def _recognised(view: View, data: bytes, unread: Finding) -> Marks | None:
-    """The page by OCR. A cover that is only a picture does not need Tesseract to be there."""
+    """Return a page's marks by OCR. A cover that is only a picture can do without Tesseract."""
     try:
         with _engine("ocr", data, None) as marks_of:
             return marks_of(view)
@@ -54,23 +77,6 @@ def _recognised(view: View, data: bytes, unread: Finding) -> Marks | None:
         if unread.severity == "error" or len(view.page.pdf) == 1:
             raise
         return None
-
-
-def _lost(marks: Marks, unread: Finding | None) -> Finding | None:
-    """A page of print in which OCR made out nothing stays unread."""
-    return unread if unread and unread.severity == "error" and not marks.glyphs else None
-
-
-def _hidden(view: View) -> Finding | None:
-    text = hidden_text(view)
-    if text is None:
-        return None
-    message = (
-        f"p. {view.number}: text that is painted over, cut off, invisible or a watermark "
-        f"was left out, such as “{text[:_QUOTED]}{'…' * (len(text) > _QUOTED)}”"
-    )
-    place = Place(page=view.number)
-    return Finding(code="hidden-text", severity="warning", message=message, places=(place,))
 
 
 def _locate(page: int, ocr: bool, box: Box) -> Spot:

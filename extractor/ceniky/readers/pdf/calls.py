@@ -34,6 +34,11 @@ mark_name = _bound(raw.FPDFPageObjMark_GetName, c_int, _P, _P, ctypes.c_ulong, _
 mark_value = _bound(
     raw.FPDFPageObjMark_GetParamStringValue, c_int, _P, ctypes.c_char_p, _P, ctypes.c_ulong, _P
 )
+mark_value_type = _bound(raw.FPDFPageObjMark_GetParamValueType, c_int, _P, ctypes.c_char_p)
+remove_mark_value = _bound(raw.FPDFPageObjMark_RemoveParam, c_int, _P, _P, ctypes.c_char_p)
+set_mark_value = _bound(
+    raw.FPDFPageObjMark_SetStringParam, c_int, _P, _P, _P, ctypes.c_char_p, ctypes.c_char_p
+)
 clip = _bound(raw.FPDFPageObj_GetClipPath, _P, _P)
 clip_paths = _bound(raw.FPDFClipPath_CountPaths, c_int, _P)
 clip_segments = _bound(raw.FPDFClipPath_CountPathSegments, c_int, _P, c_int)
@@ -48,6 +53,8 @@ font = _bound(raw.FPDFTextObj_GetFont, _P, _P)
 font_size = _bound(raw.FPDFTextObj_GetFontSize, c_int, _P, _P)
 font_name = _bound(raw.FPDFFont_GetBaseFontName, ctypes.c_size_t, _P, _P, ctypes.c_size_t)
 char_box = _bound(raw.FPDFText_GetLooseCharBox, c_int, _P, c_int, _P)
+char_ink = _bound(raw.FPDFText_GetCharBox, c_int, _P, c_int, _P, _P, _P, _P)
+char_is_hyphen = _bound(raw.FPDFText_IsHyphen, c_int, _P, c_int)
 char_object = _bound(raw.FPDFText_GetTextObject, _P, _P, c_int)
 char_code = _bound(raw.FPDFText_GetUnicode, ctypes.c_uint, _P, c_int)
 char_is_generated = _bound(raw.FPDFText_IsGenerated, c_int, _P, c_int)

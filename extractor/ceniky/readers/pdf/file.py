@@ -1,5 +1,6 @@
 """Open a PDF, or say in one line why it cannot be."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from threading import RLock
@@ -13,6 +14,8 @@ from ceniky.readers.limits import MAX_PAGES, refuse_over
 
 ONE_AT_A_TIME = RLock()  # PDFium is not safe for threads
 _PAGES_AN_OPENING = 10  # PDFium keeps every font and stream that it has read until it is closed
+_LAYER_ENTRY = re.compile(rb"/OC\s*(?:\d+\s+\d+\s+R|<<)")
+_REDRAW_ENTRY = re.compile(rb"/NeedAppearances\s*true")
 
 
 class PdfFile:
@@ -20,6 +23,9 @@ class PdfFile:
         self._data, self._password = data, password
         self._document = _opened(data, password)
         self.page_count = len(self._document)
+        # PDFium has no calls for these two. A stream's own entries are never compressed.
+        self.has_layered_forms = bool(_LAYER_ENTRY.search(data))
+        self.redraws_fields = bool(_REDRAW_ENTRY.search(data))
 
     def pages(self) -> Iterator[tuple[Any, int]]:
         """The index of each page, with the open document to take it from."""

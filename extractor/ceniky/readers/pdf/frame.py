@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from ceniky.readers.document import Box
 
+Point = tuple[float, float]
 Matrix = tuple[float, float, float, float, float, float]
 IDENTITY: Matrix = (1, 0, 0, 1, 0, 0)
 
@@ -19,6 +20,17 @@ def compose(inner: Matrix, outer: Matrix) -> Matrix:
         e * g + f * i + k,
         e * h + f * j + m,
     )
+
+
+def inverse(matrix: Matrix) -> Matrix:
+    """Return the inverse of a matrix that only turns, mirrors and shifts."""
+    a, b, c, d, e, f = matrix
+    return a, c, b, d, -(e * a + f * b), -(e * c + f * d)
+
+
+def moved(point: Point, matrix: Matrix) -> Point:
+    (x, y), (a, b, c, d, e, f) = point, matrix
+    return a * x + c * y + e, b * x + d * y + f
 
 
 def transform(box: Box, matrix: Matrix) -> Box:

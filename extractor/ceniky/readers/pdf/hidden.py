@@ -1,29 +1,43 @@
 """What a page hides that is worth a word: not blanks, ornaments, or copies of what it shows."""
 
+import re
 from collections import defaultdict
 from ctypes import c_float
 
 from ceniky.readers.pdf import calls
 from ceniky.readers.pdf.frame import intersection
-from ceniky.readers.pdf.imprints import switched
 from ceniky.readers.pdf.letters import letters_of
 from ceniky.readers.pdf.paint import Run
+from ceniky.readers.pdf.rendering import switched
 from ceniky.readers.pdf.view import View
 
 _MOST_TRIED = 300  # each is looked for among all the runs of the page
+_STRONG = 128  # of 255
+_WEIGHTY = re.compile(r"(?i)\d,\d\d|\d ?(?:Kč|%|,-)|zdarma|neplat|zruš|storn")
+_MESSAGE = "text that is painted over, cut off, invisible or a watermark was left out, such as {}"
 
 
-def hidden_text(view: View) -> str | None:
-    """The longest text that is out of sight and not printed again in its place."""
+def report_hidden(view: View) -> None:
+    """Add a finding for the longest text that is hidden and not printed again in its place."""
     if not view.sight.hidden and not view.sight.partly_hidden:
-        return None
+        return
     seen, unseen = _texts(view)
+    stamped = "".join(text for run, text in unseen.items() if _is_stamp(run))
+    if _WEIGHTY.search(stamped):
+        view.omissions.unread(
+            "slanted text, such as a stamp's, was not read: {}", view.spot, stamped
+        )
     worded = [run for run, text in unseen.items() if any(map(str.isalnum, text))]
     for run in sorted(worded, key=lambda run: -len(unseen[run]))[:_MOST_TRIED]:
         there = "".join(text for other, text in seen.items() if _lies_on(other, run))
         if "".join(unseen[run].split()) not in "".join(there.split()):
-            return " ".join(unseen[run].split())
-    return None
+            view.omissions.add("hidden-text", "warning", _MESSAGE, view.spot, unseen[run])
+            return
+
+
+def _is_stamp(run: Run) -> bool:
+    """Return whether a run is slanted, but in strong ink, unlike a watermark."""
+    return run.turn is None and run.alpha > _STRONG and (min(run.colour) < _STRONG or run.size < 30)
 
 
 def _lies_on(other: Run, run: Run) -> bool:
@@ -37,7 +51,7 @@ def _texts(view: View) -> tuple[dict[Run, str], dict[Run, str]]:
     seen: dict[Run, str] = defaultdict(str)
     unseen: dict[Run, str] = defaultdict(str)
     box, (box_at, *_) = calls.buffer(c_float, 4)
-    with switched(list(sight.hidden), on=True), letters_of(view) as (at, text):
+    with switched((run.address for run in sight.hidden), on=True), letters_of(view) as (at, text):
         for index, letter in enumerate(text):
             run = runs.get(calls.char_object(at, index))
             if run is None:

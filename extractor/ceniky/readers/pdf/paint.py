@@ -1,14 +1,17 @@
-"""The things painted on a page, in PDF's own coordinates. `order` counts up as they are painted."""
+"""The things painted on a page, in PDF's own coordinates.
+
+`order` counts up as they are painted, and `address` is that of PDFium's object.
+"""
 
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from ceniky.readers.document import Box
+from ceniky.readers.pdf.frame import Point
+from ceniky.readers.spans import Colour
 
-Colour = tuple[int, int, int]
-Point = tuple[float, float]
-
-WHITE: Colour = (255, 255, 255)
+Layer = tuple[int, ...]
+"""The marks and forms round an object that may switch it off. Most objects have none."""
 
 
 @dataclass(slots=True, eq=False)
@@ -26,18 +29,35 @@ class Run:
     bold: bool
     colour: Colour
     alpha: int
-    layer: bytes
+    layer: Layer
+    font: int
 
 
 class Area(NamedTuple):
+    """A filled shape or a picture."""
+
     order: int
     box: Box
     colour: Colour | None
     """None for a picture or a gradient."""
     solid: bool
     """It is opaque and fills its whole box."""
+    address: int
+    corners: int = 0
+    """How many points its outline has: 0 for a picture, and -1 for a gradient or a thick line."""
 
 
 class Stroke(NamedTuple):
+    """A line that may be level or upright."""
+
     order: int
     box: Box
+    address: int
+
+
+class Slant(NamedTuple):
+    """A line that is neither level nor upright."""
+
+    start: Point
+    end: Point
+    address: int

@@ -4,33 +4,55 @@ import math
 import re
 from ctypes import c_char, c_float, c_int, c_uint, c_ulong
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 from ceniky.readers.document import Box
 from ceniky.readers.limits import MAX_PAGE_OBJECTS, refuse_over
 from ceniky.readers.pdf import calls
-from ceniky.readers.pdf.frame import IDENTITY, Matrix, compose, intersection, transform
-from ceniky.readers.pdf.paint import Area, Run, Stroke
-from ceniky.readers.pdf.paths import Paths, box_of, plain_boxes
+from ceniky.readers.pdf.frame import IDENTITY, Matrix, Point, compose, intersection, transform
+from ceniky.readers.pdf.paint import Area, Layer, Run, Slant, Stroke
+from ceniky.readers.pdf.paths import Paths, box_of, middle_line, plain_boxes
 
 _TEXT, _PATH, _IMAGE, _SHADING, _FORM = 1, 2, 3, 4, 5
 _UNPAINTED_TEXT = (3, 7)
 _STROKED_TEXT, _OUTLINED_TEXT = 2, 1
+_STRING = 3
 _BOLD = re.compile(rb"(?i)bold|black|heavy|semib|demi|-bd|bdcn")
 _SLANT = 0.06  # the sine of the most that text may slope and still be read
 _FAR_BEYOND = 1e6  # points: only a damaged file measures in millions, or in no number at all
 _OWN_SCALE = 3  # ink this many times its stated size is a Type 3 font's, which scales itself
+_HAIRLINE = 2.5  # points: the bounds of a line that is any thicker may be those of a slanted one
+_BRUSH = 9.0  # the same for a line that is thick enough to paint over text
+_LEVEL = 0.5
+_SCRIBBLE = 25.0  # the most that a line drawn by hand through a text strays
+
+
+class _Scope(NamedTuple):
+    """What the forms round an object do to it."""
+
+    matrix: Matrix
+    clip: Box
+    opaque: bool = True
+    alpha: int = 255
+    layer: Layer = ()
 
 
 class Painting:
-    def __init__(self, page: Any) -> None:
+    """`layered_forms` says that the file has forms with a layer, which PDFium does not tell."""
+
+    def __init__(self, page: Any, layered_forms: bool) -> None:
         self.box: Box = page.get_bbox()
         self.runs: list[Run] = []
         self.areas: list[Area] = []
         self.strokes: list[Stroke] = []
+        self.slants: list[Slant] = []
+        self.replaced: dict[int, list[Run]] = {}
+        """The runs of each mark that states another text for them, as `/ActualText`."""
+        self._layered_forms = layered_forms
         self._order = 0
         self._paths = Paths()
         self._bold: dict[int, bool] = {}
+        self._marks: dict[int, str] = {}
         self._box, self._sides = calls.buffer(c_float, 4)
         self._floats, (self._floats_at, *_) = calls.buffer(c_float, 6)
         self._modes, self._mode = calls.buffer(c_int, 2)
@@ -39,53 +61,63 @@ class Painting:
         self._length, (self._length_at,) = calls.buffer(c_ulong, 1)
         address = calls.address_of(page)
         objects = [calls.page_object(address, i) for i in range(calls.page_size(address))]
-        self._walk(objects, IDENTITY, self.box, True, b"")
+        self._walk(objects, _Scope(IDENTITY, self.box))
 
-    def _walk(
-        self, objects: list[int], outer: Matrix, clip: Box, opaque: bool, layer: bytes
-    ) -> None:
+    def _walk(self, objects: list[int], scope: _Scope) -> None:
         refuse_over(MAX_PAGE_OBJECTS, self._order + len(objects), "objects on a page")
+        outer, outer_clip, opaque, _, layer = scope
         for item in objects:
             self._order += 1
             kind = calls.object_type(item)
-            inner, square = self._paths.clip(item, outer, clip)
+            clip, square = self._paths.clip(item, outer, outer_clip)
             if kind == _PATH:
-                self._path(item, outer, inner, opaque and square and not layer)
+                self._path(item, outer, clip, opaque and square and not layer)
             elif kind == _TEXT:
-                self._text(item, outer, inner, layer)
+                self._text(item, scope, clip)
             elif kind == _FORM:
-                self._walk(
-                    [calls.form_object(item, index) for index in range(calls.form_size(item))],
+                calls.fill_colour(item, *self._channel)
+                alpha = self._rgba[3] if (blends := calls.has_transparency(item)) else 255
+                inner = _Scope(
                     compose(self._matrix(item), outer),
-                    inner,
-                    opaque and square and not calls.has_transparency(item),
-                    self._layer(item) or layer,
+                    clip,
+                    opaque and square and not blends,
+                    min(scope.alpha, alpha),
+                    layer + self._marked(item, "layer") + (item,) * self._layered_forms,
+                )
+                self._walk(
+                    [calls.form_object(item, i) for i in range(calls.form_size(item))], inner
                 )
             elif kind in (_IMAGE, _SHADING):
-                box = intersection(self._bounds(item, outer), inner)
-                self.areas.append(Area(self._order, box, None, solid=False))
+                box = intersection(self._bounds(item, outer), clip)
+                self.areas.append(Area(self._order, box, None, False, item, -(kind == _SHADING)))
 
     def _bounds(self, item: int, outer: Matrix) -> Box:
         calls.bounds(item, *self._sides)
         left, bottom, right, top = self._box[:]
-        return transform((left, bottom, right, top), outer)
+        box = left, bottom, right, top
+        return box if outer is IDENTITY else transform(box, outer)
 
     def _matrix(self, item: int) -> Matrix:
         calls.matrix(item, self._floats_at)
         a, b, c, d, e, f = self._floats[:]
         return a, b, c, d, e, f
 
-    def _layer(self, item: int) -> bytes:
-        """The name of the optional layer that an object is in."""
+    def _marked(self, item: int, kind: str) -> tuple[int, ...]:
+        """Return an object's marks of one kind: `layer`, or `text` for a replacement text."""
+        found: tuple[int, ...] = ()
         for index in range(calls.mark_count(item)):
             mark = calls.mark(item, index)
-            calls.mark_name(mark, self._name_at, len(self._name), self._length_at)
-            if self._name[:6] == b"O\0C\0\0\0":
-                calls.mark_value(mark, b"Name", self._name_at, len(self._name), self._length_at)
-                return bytes(self._name[: self._length[0]])
-        return b""
+            if mark not in self._marks:
+                calls.mark_name(mark, self._name_at, len(self._name), self._length_at)
+                is_layer = self._name[:6] == b"O\0C\0\0\0"
+                replaces = calls.mark_value_type(mark, b"ActualText") == _STRING
+                self._marks[mark] = "layer" if is_layer else "text" if replaces else ""
+            if self._marks[mark] == kind:
+                found += (mark,)
+        return found
 
-    def _text(self, item: int, outer: Matrix, clip: Box, layer: bytes) -> None:
+    def _text(self, item: int, scope: _Scope, clip: Box) -> None:
+        outer, layer = scope.matrix, scope.layer
         box = self._bounds(item, outer)
         own = self._matrix(item)
         a, b, c, d, e, f = own if outer is IDENTITY else compose(own, outer)
@@ -106,21 +138,27 @@ class Painting:
             self._bold[font] = bool(_BOLD.search(self._name.value))
         (calls.stroke_colour if mode == _OUTLINED_TEXT else calls.fill_colour)(item, *self._channel)
         red, green, blue, alpha = self._rgba[:]
-        self.runs.append(
-            Run(
-                item,
-                self._order,
-                box,
-                clip,
-                (e, f),
-                height * 1.2 if height > size * _OWN_SCALE and not slope and not mode else size,
-                turn if sane and slope < width * _SLANT else None,
-                self._bold[font] or mode == _STROKED_TEXT,
-                (red, green, blue),
-                0 if mode in _UNPAINTED_TEXT else alpha,
-                self._layer(item) or layer,
-            )
+        if alpha == 255 and calls.has_transparency(item):  # it is masked or blended
+            layer += (item,)
+        run = Run(
+            item,
+            self._order,
+            box,
+            clip,
+            (e, f),
+            height * 1.2 if height > size * _OWN_SCALE and not slope and not mode else size,
+            turn if sane and slope < width * _SLANT else None,
+            self._bold[font] or mode == _STROKED_TEXT,
+            (red, green, blue),
+            0 if mode in _UNPAINTED_TEXT else alpha if alpha < scope.alpha else scope.alpha,
+            layer,
+            font,
         )
+        self.runs.append(run)
+        if calls.mark_count(item):
+            run.layer += self._marked(item, "layer")
+            for mark in self._marked(item, "text"):
+                self.replaced.setdefault(mark, []).append(run)
 
     def _path(self, item: int, outer: Matrix, clip: Box, opaque: bool) -> None:
         calls.draw_mode(item, *self._mode)
@@ -128,17 +166,50 @@ class Painting:
         count, order = calls.segment_count(item), self._order
         if count == 2:
             if stroked:
-                self.strokes.append(Stroke(order, intersection(self._bounds(item, outer), clip)))
+                self._line(item, outer, clip)
             return
         shapes = self._paths.shapes(item, count, compose(self._matrix(item), outer))
         if stroked:
             sides = [box_of(ends) for shape in shapes for ends in pairwise(shape)]
-            self.strokes += [Stroke(order, intersection(side, clip)) for side in sides]
+            self.strokes += [Stroke(order, intersection(side, clip), item) for side in sides]
+            if not filled:
+                self._open_lines(item, shapes)
         if filled:
             calls.fill_colour(item, *self._channel)
             red, green, blue, alpha = self._rgba[:]
+            if not alpha:
+                return
             boxes = plain_boxes(shapes)
             solid = bool(boxes) and opaque and not calls.has_transparency(item)
-            solid = solid and not self._layer(item)  # its layer may be switched off
-            for box in (boxes or [self._bounds(item, outer)]) if alpha else ():
-                self.areas.append(Area(order, intersection(box, clip), (red, green, blue), solid))
+            solid = solid and not self._marked(item, "layer")
+            for box in boxes or [self._bounds(item, outer)]:
+                corners = 4 if boxes else count
+                self.areas.append(
+                    Area(order, intersection(box, clip), (red, green, blue), solid, item, corners)
+                )
+            if not boxes and len(shapes) == 1 and (line := middle_line(shapes[0])):
+                self._slant(item, *line)
+
+    def _line(self, item: int, outer: Matrix, clip: Box) -> None:
+        left, bottom, right, top = box = self._bounds(item, outer)
+        self.strokes.append(Stroke(self._order, intersection(box, clip), item))
+        if right - left > _HAIRLINE and top - bottom > _HAIRLINE:
+            points = self._paths.shapes(item, 2, compose(self._matrix(item), outer))[0]
+            is_slant = self._slant(item, points[0], points[-1])
+            if not is_slant and min(right - left, top - bottom) > _BRUSH:
+                self.areas.append(Area(self._order, intersection(box, clip), None, False, item, -1))
+
+    def _open_lines(self, item: int, shapes: list[list[Point]]) -> None:
+        """Add a path's straight parts, and a wavy one as the line from its start to its end."""
+        for shape in shapes:
+            left, bottom, right, top = box_of(shape)
+            length = max(right - left, top - bottom)
+            is_flat = min(right - left, top - bottom) < min(_SCRIBBLE, length / 2)
+            if len(shape) == 2 or (is_flat and math.dist(shape[0], shape[-1]) > length * 0.8):
+                self._slant(item, shape[0], shape[-1], is_wavy=len(shape) > 2)
+
+    def _slant(self, item: int, start: Point, end: Point, is_wavy: bool = False) -> bool:
+        is_slant = is_wavy or min(abs(start[0] - end[0]), abs(start[1] - end[1])) > _LEVEL
+        if is_slant:
+            self.slants.append(Slant(start, end, item))
+        return is_slant

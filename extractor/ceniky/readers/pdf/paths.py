@@ -1,15 +1,16 @@
 """The corners of PDFium's paths, and whether they make plain boxes."""
 
+import math
 from collections.abc import Sequence
 from ctypes import c_float
 
 from ceniky.readers.document import Box
 from ceniky.readers.pdf import calls
-from ceniky.readers.pdf.frame import Matrix, intersection
-from ceniky.readers.pdf.paint import Point
+from ceniky.readers.pdf.frame import Matrix, Point, intersection
 
 _BEZIER, _MOVE = 1, 2
 _LEVEL = 0.3  # points by which the ends of a level line may differ
+_THIN = 3.0  # points
 _ROUNDED_BOX = 12  # points of curves: three for each corner
 
 
@@ -73,6 +74,18 @@ def is_box(points: list[Point]) -> bool:
             return False
         last_x, last_y = x, y
     return True
+
+
+def middle_line(shape: list[Point]) -> tuple[Point, Point] | None:
+    """Return the ends of the line that a long, thin shape of four corners is, or else None."""
+    if not 4 <= len(shape) <= 6:
+        return None
+    a, b, c, d = (
+        shape[:4] if math.dist(*shape[:2]) < math.dist(*shape[1:3]) else (*shape[1:4], shape[0])
+    )
+    if max(math.dist(a, b), math.dist(c, d)) > min(_THIN, math.dist(b, c) / 3):
+        return None
+    return ((a[0] + b[0]) / 2, (a[1] + b[1]) / 2), ((c[0] + d[0]) / 2, (c[1] + d[1]) / 2)
 
 
 def plain_boxes(shapes: list[list[Point]]) -> list[Box]:

@@ -9,6 +9,7 @@ from ceniky.readers.pdf import calls
 from ceniky.readers.pdf.letters import letters_of
 from ceniky.readers.pdf.paint import Run
 from ceniky.readers.pdf.rules import visible_rules
+from ceniky.readers.pdf.spelling import respelt
 from ceniky.readers.pdf.view import View
 
 _WORD = re.compile(r"\S+")
@@ -31,7 +32,8 @@ def page_marks(view: View) -> Marks:
 
 def visible_glyphs(view: View) -> list[Glyph]:
     with letters_of(view) as (at, text):
-        return _Typesetter(view, at, text).glyphs()
+        runs = {run.address: run for run in view.sight.visible}
+        return _Typesetter(view, at, respelt(view, at, text, runs)).glyphs()
 
 
 class _Typesetter:
@@ -42,7 +44,7 @@ class _Typesetter:
         self._box, (self._box_at, *_) = calls.buffer(c_float, 4)
         facing = [view.frame.facing(turn) for turn in range(4)]
         self._lines: dict[int, _Line] = {}
-        for run in view.visible_runs():
+        for run in view.sight.visible:
             turn = run.turn or 0
             (a, b, c, d, e, f), (near, far), (x, y) = facing[turn], _SIDES[turn], run.origin
             baseline, turn = b * x + d * y + f, (turn - view.frame.turn) % 4

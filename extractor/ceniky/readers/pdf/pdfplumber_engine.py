@@ -14,6 +14,7 @@ from pdfminer.layout import LTChar, LTContainer, LTCurve
 
 from ceniky.errors import UnreadableError
 from ceniky.readers.geometry.marks import Marks
+from ceniky.readers.pdf import pdfium
 from ceniky.readers.pdf.frame import Matrix, compose, transform
 from ceniky.readers.pdf.paths import box_of
 from ceniky.readers.pdf.pdfplumber_text import visible_glyphs
@@ -50,7 +51,11 @@ def _page_marks(pages: Callable[[], list[Any]], view: View) -> Marks:
     left, bottom, _, _ = page.page_obj.mediabox
     shift: Matrix = (1, 0, 0, 1, left, bottom)
     marks = _edges([item for item in items if isinstance(item, LTCurve)], shift, view)
-    marks.glyphs = visible_glyphs([item for item in items if isinstance(item, LTChar)], shift, view)
+    # What PDFium repaired or typed into the page, pdfminer would read wrongly again.
+    marks.glyphs = pdfium.visible_glyphs(view)
+    if not view.annotated and not view.omissions.has("garbled-text"):
+        characters = [item for item in items if isinstance(item, LTChar)]
+        marks.glyphs = visible_glyphs(characters, shift, view)
     return marks
 
 

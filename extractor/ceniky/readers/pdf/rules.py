@@ -6,8 +6,9 @@ from ceniky.readers.document import Box
 from ceniky.readers.geometry.marks import Marks, Rule
 from ceniky.readers.pdf.frame import transform
 from ceniky.readers.pdf.layering import Layering
-from ceniky.readers.pdf.paint import WHITE, Area
+from ceniky.readers.pdf.paint import Area
 from ceniky.readers.pdf.view import View
+from ceniky.readers.spans import WHITE
 
 THICKEST_BAR = 3.5
 _THICKEST_STROKE = 9.0  # PDFium's bounds add a line's width on every side
@@ -29,7 +30,7 @@ def visible_rules(view: View) -> Marks:
     marks, matrix, layering = Marks(), view.frame.matrix, view.sight.layering
     solids = [area for area in view.painting.areas if area.solid]
     last_cover = solids[-1].order if solids else 0
-    for order, box in view.painting.strokes:
+    for order, box, _ in view.painting.strokes:
         left, bottom, right, top = box
         if left > right or bottom > top:
             continue

@@ -4,15 +4,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-import pypdfium2.raw as raw
-
 from ceniky.errors import UnreadableError
+from ceniky.readers.document import Box, Spot
 from ceniky.readers.limits import refuse_over
+from ceniky.readers.omissions import Omissions
+from ceniky.readers.pdf.annotations import Annotations
 from ceniky.readers.pdf.file import PdfFile
 from ceniky.readers.pdf.frame import Frame
-from ceniky.readers.pdf.imprints import switched
 from ceniky.readers.pdf.paint import Run
 from ceniky.readers.pdf.painting import Painting
+from ceniky.readers.pdf.rendering import picture_of, switched
 from ceniky.readers.pdf.visibility import Sight
 
 _LONGEST_SIDE = 14_400  # five metres, and the most that the PDF standard advises
@@ -28,20 +29,23 @@ class View:
     frame: Frame
     annotated: bool
     """Its annotations were merged into it, so it differs from the page in the file."""
+    stamps: list[Box]
+    omissions: Omissions
 
-    def visible_runs(self) -> list[Run]:
-        return _visible(self.painting, self.sight)
+    @property
+    def spot(self) -> Spot:
+        return Spot(page=self.number)
 
     def picture(self, dpi: float, grey: bool = False) -> Any:
         """The page upright, as a PIL image. A poster gets fewer dots than asked for."""
         width, height = self.frame.size
         scale = min(dpi / 72, (_MOST_PIXELS / max(width * height, 1)) ** 0.5)
         rotation = (self.frame.turn * 90 - self.page.get_rotation()) % 360
-        return self.page.render(scale, rotation, grayscale=grey).to_pil()
+        return picture_of(self.page, scale, rotation, grayscale=grey)
 
     def backdrop(self, dpi: int) -> Any:
         """The picture of the page without its text."""
-        with switched(self.visible_runs(), on=False):
+        with switched((run.address for run in self.sight.visible), on=False):
             return self.picture(dpi)
 
 
@@ -52,20 +56,20 @@ def views(file: PdfFile) -> Iterator[View]:
         refuse_over(_LONGEST_SIDE, round(max(page.get_size())), "points along a page's side")
         if min(page.get_size()) < 1:
             raise UnreadableError(f"the PDF is damaged: page {index + 1} has no size")
-        annotated = _has_painted_annotations(page)
+        omissions = Omissions()
+        annotations = Annotations(page, Spot(page=index + 1), omissions, file.redraws_fields)
+        annotated = annotations.merge()
         if annotated:
-            raw.FPDFPage_Flatten(page, raw.FLAT_NORMALDISPLAY)
             page.close()
             page = document[index]
-        painting = Painting(page)
+        painting = Painting(page, file.has_layered_forms)
         sight = Sight(page, painting)
-        turn = _commonest_turn(_visible(painting, sight), page.get_rotation() // 90)
-        yield View(index + 1, page, painting, sight, Frame(painting.box, turn), annotated)
+        turn = _commonest_turn(sight.visible, page.get_rotation() // 90)
+        frame = Frame(painting.box, turn)
+        yield View(
+            index + 1, page, painting, sight, frame, annotated, annotations.stamps, omissions
+        )
         page.close()
-
-
-def _visible(painting: Painting, sight: Sight) -> list[Run]:
-    return [run for run in painting.runs if run.turn is not None and run not in sight.hidden]
 
 
 def _commonest_turn(runs: list[Run], stated: int) -> int:
@@ -75,14 +79,3 @@ def _commonest_turn(runs: list[Run], stated: int) -> int:
         turn = run.turn or 0
         lengths[turn] += (run.box[2 + turn % 2] - run.box[turn % 2]) / (run.size + 0.1)
     return lengths.index(max(lengths))
-
-
-def _has_painted_annotations(page: Any) -> bool:
-    """A correction typed over a price, or a filled form field, is part of what a person sees."""
-    for index in range(raw.FPDFPage_GetAnnotCount(page)):
-        annotation = raw.FPDFPage_GetAnnot(page, index)
-        kind = raw.FPDFAnnot_GetSubtype(annotation)
-        raw.FPDFPage_CloseAnnot(annotation)
-        if kind not in (raw.FPDF_ANNOT_LINK, raw.FPDF_ANNOT_POPUP):
-            return True
-    return False

@@ -5,13 +5,13 @@ from typing import Any
 
 from ceniky.readers.document import Box
 from ceniky.readers.pdf import calls
-from ceniky.readers.pdf.frame import contains, intersection
-from ceniky.readers.pdf.imprints import Imprint, imprints
+from ceniky.readers.pdf.frame import Point, contains, intersection
 from ceniky.readers.pdf.layering import Layering
-from ceniky.readers.pdf.paint import WHITE, Area, Colour, Point, Run
+from ceniky.readers.pdf.paint import Area, Layer, Run
 from ceniky.readers.pdf.painting import Painting
+from ceniky.readers.pdf.rendering import Imprint, imprints
+from ceniky.readers.spans import WHITE, are_alike
 
-_SAME_COLOUR = 12  # of 255, summed over the channels
 _FAINT = 90  # of 255: text more transparent than this is a watermark
 _WATERMARK_SIZE, _PALE = 30, 170  # so is type this large and pale that is not on a dark panel
 _SMALLEST_TYPE = 1.5
@@ -27,7 +27,7 @@ class Sight:
         self.partly_hidden: set[Run] = set()
         """Runs of which `shows` must be asked for each letter."""
         self._doubtful: list[Run] = []
-        layers: dict[bytes, list[Run]] = defaultdict(list)
+        layers: dict[Layer, list[Run]] = defaultdict(list)
         for run in painting.runs:
             if run.box[2] <= run.box[0] or run.box[3] <= run.box[1]:
                 continue
@@ -35,18 +35,20 @@ class Sight:
                 self._hide(run)
             elif run.layer:
                 layers[run.layer].append(run)
+        # A layer is on or off as a whole, so a few of its runs speak for it.
+        tried = imprints(page, [run for layer in layers.values() for run in layer[-3:]])
         for layer in layers.values():
-            # A layer is on or off as a whole, so a few of its runs speak for it.
-            tried = (imprints(page, painting.box, [run])[run].marks(run.box) for run in layer[-3:])
-            for run in () if any(tried) else layer:
-                self._hide(run)
+            if not any(tried[run].marks(run.box) for run in layer[-3:]):
+                for run in layer:
+                    self._hide(run)
         doubtful = [run for run in self._doubtful if run not in self.hidden]
-        self._imprints: dict[Run, Imprint] = imprints(page, painting.box, doubtful)
+        self._imprints: dict[Run, Imprint] = imprints(page, doubtful)
         for run, imprint in self._imprints.items():
             if imprint.marks(run.box):
                 self.partly_hidden.add(run)
             else:
                 self._hide(run)
+        self.visible = [r for r in painting.runs if r.turn is not None and r not in self.hidden]
 
     def shows(self, run: Run, letter: Box) -> bool:
         """Whether a letter of a partly hidden run can be seen."""
@@ -104,11 +106,11 @@ def _is_in_the_clear(run: Run, line: Box, areas: list[Area]) -> bool:
     if intersection(line, run.clip) != line:
         return False
     for area in areas:
-        if area.order > run.order or (area.colour and _alike(area.colour, run.colour)):
+        if area.order > run.order or (area.colour and are_alike(area.colour, run.colour)):
             return False
         if area.solid and intersection(line, area.box) == line:
             return True
-    return not _alike(WHITE, run.colour)
+    return not are_alike(WHITE, run.colour)
 
 
 def _shows_at(run: Run, areas: list[Area], x: float, y: float) -> bool:
@@ -117,14 +119,10 @@ def _shows_at(run: Run, areas: list[Area], x: float, y: float) -> bool:
     for area in areas:
         if contains(area.box, x, y):
             if area.order < run.order:
-                return not (area.solid and area.colour and _alike(area.colour, run.colour))
+                return not (area.solid and area.colour and are_alike(area.colour, run.colour))
             if area.solid:
                 return False
-    return not _alike(WHITE, run.colour)
-
-
-def _alike(one: Colour, other: Colour) -> bool:
-    return abs(one[0] - other[0]) + abs(one[1] - other[1]) + abs(one[2] - other[2]) < _SAME_COLOUR
+    return not are_alike(WHITE, run.colour)
 
 
 def _samples(line: Box, size: float) -> list[Point]:

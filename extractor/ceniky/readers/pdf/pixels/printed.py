@@ -6,8 +6,8 @@ from PIL.Image import Image
 from ceniky.readers.pdf.pixels.blobs import Blob, blobs
 from ceniky.readers.pdf.pixels.morphology import above, closed, grown
 
-SOME_PRINT, MUCH_PRINT = 2, 25
-"""The amounts of print of one figure, and of a few lines."""
+MUCH_PRINT = 25
+"""The amount of print of a few lines."""
 
 _IN_LINES = 0.25  # of all the marks of the size of a letter
 

@@ -1,0 +1,54 @@
+"""Set a page's struck-out text aside, with the drawn page as the witness of each line."""
+
+from functools import partial
+
+from ceniky.readers.document import Box
+from ceniky.readers.geometry.marks import Glyph, Marks
+from ceniky.readers.geometry.struck import without_struck
+from ceniky.readers.pdf.frame import intersection, inverse, moved, transform
+from ceniky.readers.pdf.paths import box_of
+from ceniky.readers.pdf.rendering import Region
+from ceniky.readers.pdf.rules import THICKEST_BAR
+from ceniky.readers.pdf.view import View
+
+
+def set_struck_aside(view: View, marks: Marks, is_scan: bool) -> Marks:
+    """Return the marks without their struck-out text, for which findings are added."""
+    matrix = view.frame.matrix
+    slants = [
+        (*moved(start, matrix), *moved(end, matrix)) for start, end, _ in view.painting.slants
+    ]
+    if is_scan:
+        struck = without_struck(marks, [], None)
+    else:
+        struck = without_struck(marks, slants, partial(_is_drawn, view))
+    for glyphs in struck.texts:
+        view.omissions.struck(_text(glyphs), view.spot)
+    if struck.crossed:
+        view.omissions.unread("a line is drawn across its prices, and may cancel them", view.spot)
+    return struck.marks
+
+
+def _text(glyphs: list[Glyph]) -> str:
+    ends = [float("inf"), *(glyph.right for glyph in glyphs)]
+    return "".join(
+        " " * (g.left - end > g.size / 8) + g.text for g, end in zip(glyphs, ends, strict=False)
+    )
+
+
+def _is_drawn(view: View, upright: Box) -> bool:
+    """Return whether a line leaves ink in a box: it may be white, covered or switched off."""
+    painting, box = view.painting, transform(upright, inverse(view.frame.matrix))
+    lines = [(stroke.box, stroke.address) for stroke in painting.strokes]
+    lines += [(box_of((start, end)), address) for start, end, address in painting.slants]
+    lines += [
+        (area.box, area.address)
+        for area in painting.areas
+        if min(area.box[2] - area.box[0], area.box[3] - area.box[1]) <= THICKEST_BAR
+    ]
+    shared = ((intersection(line, box), address) for line, address in lines)
+    addresses = {address for (a, b, c, d), address in shared if a <= c and b <= d}
+    if not addresses:
+        return False
+    region = Region(view.page, box)
+    return region.imprint(addresses, region.drawn()).marks(box)
