@@ -10,16 +10,19 @@ from ceniky.errors import CenikyError, NoTariffError, UnreadableError, UsageErro
 
 if TYPE_CHECKING:
     from ceniky import model
-    from ceniky._library import check, extract, load
+    from ceniky._library import catalogue, check, extract, load
     from ceniky.billing import BillLine, Comparison, Quote, Skipped, find_price, quote
     from ceniky.changes import Diff, diff
+    from ceniky.editions import Catalogue, Edition
     from ceniky.model import Extraction, Finding, Price, Tariff
 
 __all__ = [
     "BillLine",
+    "Catalogue",
     "CenikyError",
     "Comparison",
     "Diff",
+    "Edition",
     "Extraction",
     "Finding",
     "NoTariffError",
@@ -29,6 +32,7 @@ __all__ = [
     "Tariff",
     "UnreadableError",
     "UsageError",
+    "catalogue",
     "check",
     "diff",
     "extract",
@@ -40,9 +44,10 @@ __all__ = [
 
 # Imported on first use, so that the command line starts without them.
 _HOMES = {
-    "_library": ("check", "extract", "load"),
+    "_library": ("catalogue", "check", "extract", "load"),
     "billing": ("BillLine", "Comparison", "Quote", "Skipped", "find_price", "quote"),
     "changes": ("Diff", "diff"),
+    "editions": ("Catalogue", "Edition"),
     "model": ("Extraction", "Finding", "Price", "Tariff"),
 }
 

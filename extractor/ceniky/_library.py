@@ -1,17 +1,21 @@
-"""The library's functions that take files."""
+"""The library's functions that read, check and list sheets."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from datetime import date
 from io import TextIOBase
 from os import PathLike
 from pathlib import Path
-from typing import IO, Literal
+from typing import IO, TYPE_CHECKING, Literal
 
 from ceniky import pipeline, stored
 from ceniky.errors import UnreadableError
 from ceniky.model import Extraction, Finding
 from ceniky.readers.limits import MAX_BYTES
 from ceniky.reference import load_reference
+
+if TYPE_CHECKING:
+    from ceniky.editions import Catalogue
 
 File = str | PathLike[str]
 
@@ -60,6 +64,20 @@ def check(
     if not isinstance(extraction, Extraction):
         raise TypeError("check takes what ceniky.extract or ceniky.load returns, not a path")
     return pipeline.recheck(extraction, load_reference(_paths(reference))).findings
+
+
+def catalogue(
+    extractions: Extraction | Iterable[Extraction], /, *, on: date | str | None = None
+) -> "Catalogue":
+    """List tariffs as the editions of their offers, or only those in force `on` a day."""
+    from ceniky.billing import offers, typed
+    from ceniky.editions import file_tariffs, make_catalogue
+
+    day = None if on is None else typed.day(on, "on")
+    filed = []
+    for number, extraction in enumerate(offers.only_extractions(extractions, "catalogue")):
+        filed += file_tariffs(extraction, extraction.source.name, number)
+    return make_catalogue(filed, day)
 
 
 def _rest(file: IO[bytes]) -> bytes:

@@ -46,6 +46,13 @@ def test_stored_json_in_a_folder(stored, expected):
     assert labels("s", stored=stored) == expected
 
 
+def test_office_files_are_sheets_and_a_picture_only_where_it_is_named():
+    make("s/a.docx", "s/b.ods", "s/c.xls", "s/c.png", "s/c.ceniky.toml")
+    make("s/d[1].jpg", "s/d[1].ceniky.toml")
+    assert labels("s", stored="take") == ["s/a.docx", "s/b.ods", "s/c.xls"]
+    assert labels("s/c.ceniky.toml", "s/d[1].ceniky.toml") == ["s/c.xls", "s/d[1].jpg"]
+
+
 def test_named_files_are_always_tried_but_only_once():
     make("s/a.pdf", "s/README.md")
     assert labels("s/README.md", "gone", "s", "s/../s/a.pdf") == ["s/README.md", "gone", "s/a.pdf"]

@@ -25,6 +25,7 @@ nad 7,56 do 63\t1 000,00 (1 210,00)\t110,00 (133,10)
 def sheets(tmp_path, monkeypatch):
     """A working folder with a sound sheet, a dearer one, one with a typo, and one of no prices."""
     monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("GITHUB_STEP_SUMMARY", raising=False)
     for name, text in {
         "good.txt": SHEET,
         "dearer.txt": SHEET.replace("80,00 (96,80)", "100,00 (121,00)"),

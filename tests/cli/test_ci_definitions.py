@@ -57,6 +57,15 @@ def test_the_action_takes_any_name_as_a_name():
     assert not Path("made").exists()
 
 
+def test_the_action_checks_the_sheet_of_a_changed_file_beside_it(monkeypatch):
+    Path("good.ceniky.toml").write_text('[[accept]]\ncode = "vat-mismatch"\nreason = "Known"')
+    monkeypatch.setenv("GITHUB_STEP_SUMMARY", "summary.md")
+    run = run_action(paths="good.ceniky.toml")
+    assert run.returncode == 1
+    assert "::error file=good.txt,title=unmatched-entry::" in run.stdout
+    assert "### good.txt: failed" in Path("summary.md").read_text(encoding="utf-8")
+
+
 def test_the_action_refuses_a_switch_that_is_neither_on_nor_off():
     assert run_action(paths="good.txt", strict="yes").returncode == 2
 
@@ -69,7 +78,10 @@ def test_the_hook_fails_on_a_wrong_sheet(ceniky):
 
 @pytest.mark.parametrize(
     ("path", "taken"),
-    [("s/a.PDF", True), ("a.json", True), ("s/README.md", False), ("s/a.key.toml", False)],
+    [
+        *((path, True) for path in ("s/a.PDF", "a.json", "a.docx", "a.ods", "s/a.ceniky.toml")),
+        *((path, False) for path in ("s/README.md", "s/a.key.toml", "s/logo.png")),
+    ],
 )
 def test_the_hook_takes_sheets(path, taken):
     assert bool(re.search(HOOK["files"], path) and not re.search(HOOK["exclude"], path)) == taken

@@ -3,7 +3,7 @@ from xml.etree import ElementTree
 
 from ceniky.model import Finding, Place
 from ceniky.writers.findings import Checked, json_report, text_report
-from ceniky.writers.github import github_report
+from ceniky.writers.github import github_report, step_summary
 from ceniky.writers.junit import junit_report
 from hypothesis import given
 from hypothesis import strategies as st
@@ -40,8 +40,14 @@ def test_github():
         "::error file=s/a%2Cb.txt,line=7,col=12,title=vat-mismatch"
         "::s/a,b.txt line 7: 100 + 21 %25 is 121"
     )
-    assert lines[2] == "::warning file=s/c.pdf,title=not-stated::s/c.pdf: no area"
-    assert lines[3] == "::error file=s/d%3Ae.pdf,title=unreadable::s/d:e.pdf: the file is empty"
+    assert lines[3] == "::warning file=s/c.pdf,title=not-stated::s/c.pdf: no area"
+    assert lines[1] == "::error file=s/d%3Ae.pdf,title=unreadable::s/d:e.pdf: the file is empty"
+
+
+def test_a_step_summary_stays_below_what_github_takes():
+    page = step_summary([Checked("č" * 500, (ERROR,) * 2000)])
+    assert 900_000 < len(page.encode()) < 1024 * 1024
+    assert page.endswith("is in the step's log.\n")
 
 
 def test_a_line_of_the_sheet_is_not_a_line_of_its_json():

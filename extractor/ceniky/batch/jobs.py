@@ -1,14 +1,20 @@
 """What a worker does with one input. Each job sends back only what its command needs."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from hashlib import sha256
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ceniky import pipeline
 from ceniky.batch.destination import Format
-from ceniky.batch.inputs import Input
+from ceniky.batch.inputs import Input, one_input
 from ceniky.model import Extraction, Finding
 from ceniky.pipeline import Options
 from ceniky.writers.findings import Checked
+
+if TYPE_CHECKING:
+    from ceniky.editions import Filed
 
 
 @dataclass(frozen=True)
@@ -18,8 +24,16 @@ class Extracted:
     """Serialised, unless it is to share a workbook with others."""
 
 
+@dataclass(frozen=True)
+class Examined:
+    checked: Checked
+    tariffs: Sequence["Filed"] = ()
+    conflict_reason: str | None = None
+    """The reason for which the file beside the sheet accepts an `edition-conflict`."""
+
+
 def open_input(options: Options, source: Input) -> Extraction:
-    """A sheet, or stored JSON checked afresh."""
+    """Read and check a sheet, or check stored JSON afresh."""
     return pipeline.open_bytes(source.read(), source.name, source.options(options))
 
 
@@ -32,25 +46,43 @@ def extract_input(options: Options, form: Format | None, source: Input) -> Extra
     return Extracted(extraction.findings, _serialised(extraction, form) if form else extraction)
 
 
-def check_input(options: Options, source: Input) -> Checked:
+def check_input(options: Options, several: bool, source: Input) -> Examined:
+    """Check one input. Its tariffs are sent back only if there are others to compare them with."""
     if source.is_orphan:
         message = f"{source.name}: {source.fault}"
-        return Checked(
-            source.label, (Finding(code="unmatched-entry", severity="error", message=message),)
-        )
-    data = source.read()
-    extraction = pipeline.open_bytes(data, source.name, source.options(options))
-    return Checked(
+        orphan = Finding(code="unmatched-entry", severity="error", message=message)
+        return Examined(Checked(source.label, (orphan,)))
+    data, options = source.read(), source.options(options)
+    extraction = pipeline.open_bytes(data, source.name, options)
+    checked = Checked(
         source.label,
         findings=extraction.findings,
         tariffs=len(extraction.tariffs),
         prices=sum(len(tariff.prices) for tariff in extraction.tariffs),
         stored=_is_stored(extraction, data),
     )
+    if not several:
+        return Examined(checked)
+    from ceniky.editions import file_tariffs
+
+    entries = options.sidecar.accept if options.sidecar else ()
+    reasons = (entry.reason for entry in entries if entry.code == "edition-conflict")
+    return Examined(checked, file_tariffs(extraction, source.label), next(reasons, None))
+
+
+def list_input(options: Options, folder: Path | None, source: Input) -> Examined:
+    """Return an input's tariffs, with their file named from within `folder` if one is given."""
+    from ceniky.editions import file_tariffs
+
+    extraction = open_input(options, source)
+    file = (
+        one_input(source.path.relative_to(folder)).label if folder and source.path else source.label
+    )
+    return Examined(Checked(source.label, extraction.findings), file_tariffs(extraction, file))
 
 
 def report_input(options: Options, source: Input) -> tuple[tuple[Finding, ...], str]:
-    """The findings, and the HTML page."""
+    """Return the findings and the HTML page."""
     from ceniky.checks import verdicts
     from ceniky.reference import load_reference
     from ceniky.writers.report import to_report

@@ -1,16 +1,19 @@
-"""Quantities times prices: one tariff's yearly bill."""
+"""Quantities times prices: one tariff's bill for a year, or for a contract's months."""
 
+from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import ROUND_HALF_UP, Decimal
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from ceniky.billing.charges import charges, due
+from ceniky.billing.contract import stretches
+from ceniky.billing.offers import Candidate, admit
 from ceniky.billing.price_list import Charge, PriceList, price_list
-from ceniky.billing.quotes import BillLine, Offer, Quote
+from ceniky.billing.quotes import BillLine, Quote
 from ceniky.billing.remarks import caveats, which_day
 from ceniky.billing.request import NotQuotableError, Request
-from ceniky.model import Tariff, TimeOfUse
+from ceniky.model import ContractMonths, Tariff, TimeOfUse
 from ceniky.model.rates import has_low_tariff
 
 if TYPE_CHECKING:
@@ -32,52 +35,115 @@ class _Item:
     charge: Charge
     quantity: Decimal
     time_of_use: TimeOfUse | None = None
+    months: ContractMonths | None = None
 
     @property
     def net(self) -> Decimal:
         return self.charge.price * self.quantity
 
 
+class _Year(NamedTuple):
+    """A year's consumption at the prices of one day."""
+
+    prices: PriceList
+    items: list[_Item]
+    notes: list[str]
+
+
 def bill(
-    offer: Offer,
-    tariff: Tariff,
-    request: Request,
-    reference: "Reference | None",
-    notes: Sequence[str] = (),
+    candidate: Candidate, request: Request, reference: "Reference | None", allow_errors: bool
 ) -> Quote:
-    """Raises `NotQuotableError` where the sheet lacks something that the bill needs."""
-    mwh, conversion = yearly_mwh(tariff, request)
-    assert mwh is not None
-    prices = price_list(tariff, request, mwh, reference)
-    items, split = _items(prices, mwh)
-    items = _lower_levy(items)
+    """Return a tariff's bill. Raises `NotQuotableError` where the sheet lacks something for it."""
+    assumed = admit(candidate, request, allow_errors)
+    months = None
+    if request.months:
+        years, items, months = _contract(candidate, request, reference, allow_errors)
+        start = f" from {years[0].prices.case.on}" if years[0].prices.case.on else ""
+        opening = [
+            f"Each of the {months} months{start} has the prices of its first day.",
+            "Consumption is spread evenly over the months.",
+        ]
+    else:
+        years = [_year(candidate.tariff, request, reference)]
+        items, opening = (
+            years[0].items,
+            [f"{which_day(years[0].prices)}, taken for the whole year."],
+        )
     if any(max(abs(item.net), abs(item.charge.price)) >= _TOO_LARGE for item in items):
         raise NotQuotableError("its prices give a bill too large to be real")
 
+    prices = years[0].prices
     net = _rounded(sum((item.net for item in items), Decimal(0)))
     vat = _rounded(net * prices.vat_rate)
     lines = [_line(item) for item in items]
     if rest := net - sum(line.net for line in lines):
         lines.append(BillLine(component="rounding", net=rest))
     used = [item.charge for item in items]
-    capacity = _capacity_note(prices, used)
+    notes = [*opening, *(note for year in years for note in caveats(year.prices, used)), *assumed]
+    notes += [note for year in years for note in year.notes]
     return Quote(
-        **dict(offer),
+        **dict(candidate.offer),
         on=prices.case.on,
+        months=months,
         net=net,
         vat_rate=prices.vat_rate,
         vat=vat,
         gross=net + vat,
+        gross_per_month=_rounded((net + vat) / months) if months else None,
         lines=tuple(lines),
-        notes=(
-            f"{which_day(prices)}, taken for the whole year.",
-            *caveats(prices, used),
-            *notes,
-            *conversion,
-            *split,
-            *capacity,
-        ),
+        notes=tuple(dict.fromkeys(notes)),
     )
+
+
+def _year(tariff: Tariff, request: Request, reference: "Reference | None") -> _Year:
+    mwh, conversion = yearly_mwh(tariff, request)
+    assert mwh is not None
+    prices = price_list(tariff, request, mwh, reference)
+    items, split = _items(prices, mwh)
+    items = _lower_levy(items)
+    capacity = _capacity_note(prices, [item.charge for item in items])
+    return _Year(prices, items, [*conversion, *split, *capacity])
+
+
+def _contract(
+    candidate: Candidate, request: Request, reference: "Reference | None", allow_errors: bool
+) -> tuple[list[_Year], list[_Item], int]:
+    """Return each stretch's year, the items of all the months, and how many months they are."""
+    years: list[_Year] = []
+    runs: dict[object, list[tuple[_Item, int, int]]] = defaultdict(list)
+    count = 0
+    for stretch in stretches(candidate, request):
+        try:
+            year = _year(stretch.candidate.tariff, stretch.request, reference)
+            if stretch.candidate is not candidate:
+                year.notes.extend(admit(stretch.candidate, request, allow_errors))
+                year.notes.append(
+                    f"It goes on with the sheet's prices from {year.prices.tariff.valid_from}."
+                )
+        except NotQuotableError as reason:
+            raise stretch.lacks(reason) from None
+        if years and year.prices.vat_rate != years[0].prices.vat_rate:
+            raise NotQuotableError(
+                f"its VAT rate changes in month {year.prices.case.contract_month}"
+            )
+        years.append(year)
+        count += stretch.months
+        first = year.prices.case.contract_month
+        for item in year.items:
+            # A price that stays the same from one stretch to the next is one line.
+            run = runs[item.charge.component, item.time_of_use]
+            goes_on = run and run[-1][0] == item and run[-1][2] == first - 1
+            run.append((item, run.pop()[1] if goes_on else first, first + stretch.months - 1))
+    items = [
+        replace(
+            item,
+            quantity=item.quantity * (last - first + 1) / 12,
+            months=None if last - first + 1 == count else ContractMonths(first=first, last=last),
+        )
+        for run in runs.values()
+        for item, first, last in run
+    ]
+    return years, items, count
 
 
 def yearly_mwh(tariff: Tariff, request: Request) -> tuple[Decimal | None, list[str]]:
@@ -95,7 +161,7 @@ def _kwh_per_m3(tariff: Tariff, request: Request, purpose: str) -> Decimal:
 
 
 def _daily_capacity(prices: PriceList) -> tuple[Decimal, Decimal]:
-    """A year's m³, and what they are divided by."""
+    """Return a year's m³, and what they are divided by."""
     tariff, request = prices.tariff, prices.request
     divisor = request.capacity_divisor or tariff.capacity_divisor
     if not divisor:
@@ -188,6 +254,7 @@ def _line(item: _Item) -> BillLine:
     return BillLine(
         component=charge.component,
         time_of_use=item.time_of_use,
+        months=item.months,
         quantity=_shown(item.quantity),
         unit=charge.unit,
         price=_shown(charge.price),

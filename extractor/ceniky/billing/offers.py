@@ -1,36 +1,33 @@
 """The distinct tariffs of several sheets, and whether each is meant for a customer."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from hashlib import sha256
-from typing import Any
+from os import PathLike
 
 from ceniky.billing.areas import area_key
 from ceniky.billing.quotes import Offer
 from ceniky.billing.request import NotQuotableError, Request
+from ceniky.editions import Filed, errors_in, file_tariffs, successors
 from ceniky.model import Extraction, Finding, Tariff
-
-_HOW_IT_WAS_READ: dict[str, Any] = {
-    "read_by": True,
-    "service_fees": True,
-    "subtotals": {"__all__": {"printed", "parts"}},
-    "prices": {"__all__": {"printed", "parts"}},
-}
 
 
 @dataclass(frozen=True)
 class Candidate:
-    """A tariff, with its file's name and the errors found in it."""
+    """A tariff, with what its sheet says about it."""
 
-    source: str
+    filed: Filed
     tariff: Tariff
     errors: tuple[Finding, ...]
+    amended: tuple[Finding, ...]
+    """The corrections and acceptances of the file beside the sheet."""
+    later: "Candidate | None"
+    """The offer's next edition on the same sheet."""
 
     @property
     def offer(self) -> Offer:
         tariff = self.tariff
         return Offer(
-            source=self.source,
+            source=self.filed.edition.source,
             supplier=tariff.supplier,
             product=tariff.product,
             commodity=tariff.commodity,
@@ -39,30 +36,42 @@ class Candidate:
         )
 
 
-def distinct(extractions: Iterable[Extraction]) -> Iterable[Candidate]:
-    """Each tariff once, though a folder holds both a sheet and its JSON."""
-    seen: set[tuple[bytes, bool]] = set()
-    for extraction in extractions:
-        if not isinstance(extraction, Extraction):
-            raise TypeError("quote takes what ceniky.extract or ceniky.load returns, not paths")
-        for position, tariff in enumerate(extraction.tariffs):
-            errors = tuple(
-                finding
-                for finding in extraction.findings
-                if finding.severity == "error"
-                # A term in the small print may speak of any of the sheet's tariffs.
-                and (finding.tariff in (None, position) or finding.code == "unread-term")
-            )
-            content = tariff.model_dump_json(exclude=_HOW_IT_WAS_READ)
-            key = (sha256(content.encode()).digest(), bool(errors))
-            if key not in seen:
-                seen.add(key)
-                yield Candidate(extraction.source.name, tariff, errors)
+def only_extractions(given: Extraction | Iterable[Extraction], caller: str) -> Iterator[Extraction]:
+    """Yield one extraction or several, and refuse a path with advice."""
+    for each in [given] if isinstance(given, Extraction | str | PathLike) else given:
+        if not isinstance(each, Extraction):
+            raise TypeError(f"{caller} takes what ceniky.extract or ceniky.load returns, not paths")
+        yield each
 
 
-def admit(candidate: Candidate, request: Request, allow_errors: bool) -> list[str]:
-    """Refuse a tariff that is not for this customer. Returns notes on what had to be assumed."""
-    tariff, errors, day = candidate.tariff, candidate.errors, request.on
+def distinct(extractions: Iterable[Extraction], request: Request) -> Iterator[Candidate]:
+    """Yield each tariff once, though a folder holds both a sheet and its JSON."""
+    seen = set()
+    for number, extraction in enumerate(extractions):
+        filed = file_tariffs(extraction, extraction.source.name, number)
+        later = list(successors(filed))
+        amended = [
+            each for each in extraction.findings if each.accepted or each.code == "corrected"
+        ]
+        made: dict[int, Candidate] = {}
+        keys: dict[int, object] = {}
+        # The latest comes first, so that each tariff finds its next edition made.
+        for at in sorted(range(len(filed)), key=lambda at: str(filed[at].edition.valid_from))[::-1]:
+            after = following.edition.tariff if (following := later[at]) else -1
+            own = tuple(finding for finding in amended if finding.tariff in (None, at))
+            errors = errors_in(extraction, at)
+            made[at] = Candidate(filed[at], extraction.tariffs[at], errors, own, made.get(after))
+            prices = filed[at].content.partition(',"service_fees":')[0]  # Fees are in no bill.
+            keys[at] = prices, bool(errors), request.months and keys.get(after)
+        for at in range(len(filed)):
+            if keys[at] not in seen:
+                seen.add(keys[at])
+                yield made[at]
+
+
+def require_customer(tariff: Tariff, request: Request) -> None:
+    """Raise `NotQuotableError` for a tariff that is not for this customer on this day."""
+    day = request.on
     if tariff.commodity != request.commodity:
         if request.rate:
             raise NotQuotableError("it is for gas, and --rate asks for electricity")
@@ -77,6 +86,11 @@ def admit(candidate: Candidate, request: Request, allow_errors: bool) -> list[st
         raise NotQuotableError(f"it starts on {tariff.valid_from}, after {day}")
     if day and tariff.valid_to and day > tariff.valid_to:
         raise NotQuotableError(f"it ends on {tariff.valid_to}, before {day}")
+
+
+def admit(candidate: Candidate, request: Request, allow_errors: bool) -> list[str]:
+    """Refuse a tariff that cannot be trusted, and return notes on what had to be assumed."""
+    tariff, errors = candidate.tariff, candidate.errors
     if any(error.code == "unread-term" for error in errors):
         raise NotQuotableError(
             "it has a term that changes the bill and was not read (unread-term): see `ceniky check`"
@@ -90,10 +104,15 @@ def admit(candidate: Candidate, request: Request, allow_errors: bool) -> list[st
                 f"it has errors ({codes}): see `ceniky check`, or give --allow-errors"
             )
         notes.append(f"The sheet has errors ({codes}), so the figures may be wrong.")
+    for finding in candidate.amended:
+        if finding.accepted:
+            notes.append(f"The finding {finding.code} is accepted: {finding.accepted.rstrip('.')}.")
+        else:
+            notes.append(f"{finding.message.rstrip('.')}.")
     if not tariff.area:
         notes.append("The sheet names no area: check that it holds in yours.")
     if not tariff.customers and not request.rate:
         notes.append(
             f"The sheet does not say whom it is for: taken to be for a {request.customer}."
         )
-    return notes
+    return list(dict.fromkeys(notes))

@@ -3,21 +3,23 @@
 from datetime import date
 from typing import Literal
 
-from ceniky.model import Commodity, Component, TimeOfUse, Unit
+from ceniky.model import Commodity, Component, ContractMonths, TimeOfUse, Unit
 from ceniky.model.base import Amount, Record, omitted
 
 Origin = Literal["sheet", "reference", "index"]
 
 
 class BillLine(Record):
-    """One line of a yearly bill: a quantity times a price."""
+    """One line of a bill: a quantity times a price."""
 
     component: Component | Literal["rounding"]
     """What is charged. `rounding` makes the rounded lines add up to the exact sum."""
     time_of_use: TimeOfUse | None = omitted()
     """On a two-tariff rate's energy."""
+    months: ContractMonths | None = omitted()
+    """The months of the contract that it is for, where those are not all that the quote covers."""
     quantity: Amount | None = omitted()
-    """A year's MWh, months, days, ampere-months or m³ of daily capacity, as `unit` needs."""
+    """The MWh, months, days, ampere-months or m³ of daily capacity, as `unit` needs."""
     unit: Unit | None = omitted()
     """What the price is per."""
     price: Amount | None = omitted()
@@ -49,14 +51,18 @@ class Offer(Record):
 
 
 class Quote(Offer):
-    """A year under one tariff, in CZK."""
+    """A year, or the months asked for, under one tariff, in CZK."""
 
     on: date | None
-    """The day whose prices are taken for the whole year. Null if the sheet has no date."""
+    """The day whose prices are taken for a year, or the first of the months. Null with no date."""
+    months: int | None = omitted()
+    """How many months were added up, where that was asked for."""
     net: Amount
     vat_rate: Amount
     vat: Amount
     gross: Amount
+    gross_per_month: Amount | None = omitted()
+    """The mean over `months`, by which such quotes are ranked."""
     lines: tuple[BillLine, ...]
     """Their `net` adds up to the quote's."""
     notes: tuple[str, ...]

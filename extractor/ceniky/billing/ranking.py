@@ -2,16 +2,19 @@
 
 from collections.abc import Iterable, Sequence
 from datetime import date
+from inspect import signature
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ceniky.billing.bill import bill
-from ceniky.billing.offers import admit, distinct
+from ceniky.billing.contract import months_after
+from ceniky.billing.offers import distinct, only_extractions, require_customer
 from ceniky.billing.price_list import regulated_day
-from ceniky.billing.quotes import Comparison, Quote, Skipped
+from ceniky.billing.quotes import Comparison, Offer, Quote, Skipped
 from ceniky.billing.request import NotQuotableError, Request, make_request
 from ceniky.billing.typed import Number
+from ceniky.editions import Edition, Filed, successors
 from ceniky.errors import UsageError
 from ceniky.model import CustomerKind, Extraction
 
@@ -34,6 +37,7 @@ def quote(
     customer: CustomerKind | None = None,
     on: date | str | None = None,
     contract_month: int | str | None = None,
+    months: int | str | None = None,
     index_price: Number | None = None,
     regulated_on: date | str | None = None,
     kwh_per_m3: Number | None = None,
@@ -41,32 +45,16 @@ def quote(
     reference: str | PathLike[str] | Sequence[str | PathLike[str]] = (),
     allow_errors: bool = False,
 ) -> Comparison:
-    """A year's bill under each tariff, cheapest first, and why the others are skipped.
+    """Return the bill under each tariff, cheapest first, and why the others are skipped.
 
     The keywords are the flags of `ceniky quote`. Gas needs the consumption; electricity needs
     `rate` and `breaker` too. Raises `UsageError` for arguments that are wrong or missing.
     """
-    request = make_request(
-        mwh=mwh,
-        kwh=kwh,
-        m3=m3,
-        high_mwh=high_mwh,
-        low_mwh=low_mwh,
-        rate=rate,
-        breaker=breaker,
-        area=area,
-        customer=customer,
-        on=on,
-        contract_month=contract_month,
-        index_price=index_price,
-        regulated_on=regulated_on,
-        kwh_per_m3=kwh_per_m3,
-        capacity_divisor=capacity_divisor,
-    )
+    given = locals()
+    request = make_request(**{name: given[name] for name in signature(make_request).parameters})
     paths = [reference] if isinstance(reference, str | PathLike) else reference
-    if isinstance(extractions, Extraction | str | PathLike):
-        extractions = [extractions]
-    return rank(extractions, request, [Path(path) for path in paths], allow_errors)
+    sheets = only_extractions(extractions, "quote")
+    return rank(sheets, request, [Path(path) for path in paths], allow_errors)
 
 
 def rank(
@@ -75,6 +63,7 @@ def rank(
     references: Sequence[Path],
     allow_errors: bool,
 ) -> Comparison:
+    """Return the comparison for a request that is already checked."""
     if request.mwh is None and request.m3 is None:
         raise UsageError(
             "give the yearly consumption: --mwh, --kwh, --m3, or --high-mwh with --low-mwh"
@@ -82,20 +71,38 @@ def rank(
     if request.rate and not request.breaker:
         raise UsageError("an electricity bill needs the main breaker, such as --breaker 3x25")
     reference = reference_for(request, references)
-    quotes: list[Quote] = []
-    skipped: list[Skipped] = []
-    years = set()
-    for candidate in distinct(extractions):
+    # Which editions are superseded is known only after the last sheet, and sheets are not kept.
+    filed: list[Filed] = []
+    results: list[tuple[Quote | Skipped, bool, date | None]] = []
+    for candidate in distinct(extractions, request):
+        result: Quote | Skipped
+        applies = False
         try:
-            notes = admit(candidate, request, allow_errors)
-            quotes.append(bill(candidate.offer, candidate.tariff, request, reference, notes))
+            require_customer(candidate.tariff, request)
+            applies = True
+            result = bill(candidate, request, reference, allow_errors)
         except NotQuotableError as reason:
-            skipped.append(Skipped(**dict(candidate.offer), reason=str(reason)))
-        else:
-            if day := regulated_day(candidate.tariff):
-                years.add(day.year)
+            result = _skipped(candidate.offer, str(reason))
+        filed.append(candidate.filed)
+        results.append((result, applies, regulated_day(candidate.tariff)))
 
-    notes = []
+    quotes, skipped, years, superseded = [], [], set(), []
+    for (result, applies, regulated), later in zip(results, successors(filed), strict=True):
+        start = later and later.edition.valid_from
+        if applies and later and start and request.on and start <= request.on:
+            result = _skipped(result, f"it is superseded {_by(later.edition)}")
+        if isinstance(result, Skipped):
+            skipped.append(result)
+            continue
+        if later and not request.on:
+            superseded.append(
+                f"{result.describe()} ({result.source}) is superseded {_by(later.edition)}"
+            )
+        quotes.append(_with_later_edition(result, later.edition) if later else result)
+        if regulated:
+            years.add(regulated.year)
+
+    notes = [f"{sentence}: see --on." for sentence in superseded]
     if len(areas := {quote.area for quote in quotes if quote.area}) > 1:
         notes.append(f"These are for different areas ({', '.join(sorted(areas))}): give --area.")
     if len(years) > 1 and not request.regulated_on:
@@ -103,12 +110,30 @@ def rank(
             f"Their regulated prices are of different years ({', '.join(map(str, sorted(years)))}):"
             " --regulated-on DATE makes them comparable."
         )
-    quotes.sort(key=lambda quote: (quote.gross, quote.source))
+    quotes.sort(key=lambda quote: (quote.gross / (quote.months or 1), quote.source))
     return Comparison(quotes=tuple(quotes), skipped=tuple(skipped), notes=tuple(notes))
 
 
+def _skipped(offer: Offer, reason: str) -> Skipped:
+    return Skipped(**{name: getattr(offer, name) for name in Offer.model_fields}, reason=reason)
+
+
+def _by(later: Edition) -> str:
+    return f"from {later.valid_from} by {later.source}"
+
+
+def _with_later_edition(quote: Quote, later: Edition) -> Quote:
+    """Say so where another sheet's edition starts within the months that were added up."""
+    if not (quote.months and quote.on and later.valid_from) or later.source == quote.source:
+        return quote
+    if later.valid_from > months_after(quote.on, quote.months - 1):
+        return quote
+    note = f"It is superseded {_by(later)}, whose prices are not used."
+    return quote.model_copy(update={"notes": (*quote.notes, note)})
+
+
 def reference_for(request: Request, paths: Sequence[Path]) -> "Reference | None":
-    """The regulator's prices, loaded only where they are asked for."""
+    """Load the regulator's prices, but only where they are asked for."""
     if not request.regulated_on:
         return None
     from ceniky.reference import load_reference

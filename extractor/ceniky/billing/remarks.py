@@ -91,6 +91,8 @@ def _period_notes(prices: PriceList) -> list[str]:
     notes = []
     if prices.request.on and not tariff.valid_from:
         notes.append("The sheet states no start: check that it holds on that day.")
+    if prices.request.months:
+        return notes
     if any((price.valid_from or date.min) > (case.on or date.min) for price in tariff.prices):
         notes.append("The sheet has other prices for later days: see --on.")
     if any(price.contract_months for price in tariff.prices):

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from typing import Literal
 
 from ceniky.billing import typed
 from ceniky.billing.areas import typed_area
@@ -30,6 +31,8 @@ class Request:
     area: str | None
     on: date | None
     contract_month: int | None
+    months: int | Literal["term"] | None
+    """The span to add up month by month. None for one day's prices taken for a year."""
     index_price: Decimal | None
     regulated_on: date | None
     kwh_per_m3: Decimal | None
@@ -49,6 +52,7 @@ def make_request(
     customer: str | None = None,
     on: date | str | None = None,
     contract_month: int | str | None = None,
+    months: int | str | None = None,
     index_price: Number | None = None,
     regulated_on: date | str | None = None,
     kwh_per_m3: Number | None = None,
@@ -89,6 +93,7 @@ def make_request(
         area=None if area is None else typed_area(area, commodity),
         on=None if on is None else typed.day(on, "--on"),
         contract_month=None if contract_month is None else typed.month(contract_month),
+        months=None if months is None else typed.span(months),
         index_price=_number(index_price, "--index-price"),
         regulated_on=None if regulated_on is None else typed.day(regulated_on, "--regulated-on"),
         kwh_per_m3=_constant(kwh_per_m3, "--kwh-per-m3"),

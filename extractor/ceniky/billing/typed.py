@@ -3,7 +3,7 @@
 import re
 from datetime import date, datetime
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from ceniky.czech.dates import parse_date
 from ceniky.errors import UsageError
@@ -61,6 +61,15 @@ def month(value: int | str) -> int:
     text = str(value).strip()
     if not re.fullmatch(r"[0-9]{1,3}", text) or not int(text):
         raise UsageError(f"--contract-month takes a month from 1 to 999, not {value!r}")
+    return int(text)
+
+
+def span(value: int | str) -> int | Literal["term"]:
+    text = str(value).strip().lower()
+    if text == "term":
+        return "term"
+    if not re.fullmatch(r"[0-9]{1,3}", text) or not int(text):
+        raise UsageError(f"--months takes a number from 1 to 999, or term, not {value!r}")
     return int(text)
 
 

@@ -10,7 +10,7 @@ from ceniky.billing.bill import yearly_mwh
 from ceniky.billing.charges import charges, due
 from ceniky.billing.indexed import Formula, formula
 from ceniky.billing.lookup import index_of
-from ceniky.billing.offers import Candidate, admit, distinct
+from ceniky.billing.offers import Candidate, admit, distinct, require_customer
 from ceniky.billing.price_list import Charge, PriceList, price_list
 from ceniky.billing.quotes import Offer
 from ceniky.billing.ranking import reference_for
@@ -48,9 +48,9 @@ def unit_price(
     references: Sequence[Path] = (),
     allow_errors: bool = False,
 ) -> UnitPrice:
-    """The price under the one tariff that applies. Raises `NotQuotableError` if none does."""
+    """Return the price under the one tariff that applies, or raise `NotQuotableError`."""
     reference = reference_for(request, references)
-    candidates = list(distinct(extractions))
+    candidates = list(distinct(extractions, request))
     if not request.rate:
         if all(candidate.tariff.commodity == "electricity" for candidate in candidates):
             raise UsageError("give the distribution rate, such as --rate D25d")
@@ -81,6 +81,10 @@ def unit_price(
 def _price(
     candidate: Candidate, request: Request, reference: "Reference | None", allow_errors: bool
 ) -> UnitPrice:
+    require_customer(candidate.tariff, request)
+    start = candidate.later and candidate.later.tariff.valid_from
+    if request.on and start and start <= request.on:
+        raise NotQuotableError(f"it is superseded from {start}")
     assumed = admit(candidate, request, allow_errors)
     mwh, conversion = yearly_mwh(candidate.tariff, request)
     prices = price_list(candidate.tariff, request, mwh, reference)

@@ -40,10 +40,12 @@ def diff(old: Extraction, new: Extraction, /) -> Diff:
     """Compare prices and terms. Where and how precisely they are printed does not count."""
     if not (isinstance(old, Extraction) and isinstance(new, Extraction)):
         raise TypeError("diff takes what ceniky.extract or ceniky.load returns, not paths")
-    tariffs = []
-    for before, after in pair_tariffs(old.tariffs, new.tariffs):
-        facts = fact_changes(before, after) if before and after else ()
-        prices = price_changes(before, after)
-        if facts or prices or not (before and after):
-            tariffs.append(TariffChange(before, after, facts, prices))
-    return Diff(old, new, tuple(tariffs))
+    changes = (tariff_change(*pair) for pair in pair_tariffs(old.tariffs, new.tariffs))
+    return Diff(old, new, tuple(filter(None, changes)))
+
+
+def tariff_change(old: Tariff | None, new: Tariff | None) -> TariffChange | None:
+    """Return how a tariff changed, or None if it did not."""
+    facts = fact_changes(old, new) if old and new else ()
+    prices = price_changes(old, new)
+    return TariffChange(old, new, facts, prices) if facts or prices or not (old and new) else None

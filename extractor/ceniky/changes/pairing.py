@@ -13,7 +13,7 @@ Pairs = list[tuple[Item | None, Item | None]]
 
 
 def pair_tariffs(old: Sequence[Tariff], new: Sequence[Tariff]) -> Pairs[Tariff]:
-    """By area and product. The only one of its area, product or commodity pairs regardless."""
+    """Pair by area and product. The only one of its area, product or commodity pairs anyway."""
 
     def product(tariff: Tariff) -> Hashable:
         return tariff.commodity, fold(tariff.product or "")
@@ -21,7 +21,7 @@ def pair_tariffs(old: Sequence[Tariff], new: Sequence[Tariff]) -> Pairs[Tariff]:
     def offer(tariff: Tariff) -> Hashable:
         return product(tariff), tariff.area
 
-    return _pair(
+    return pair_up(
         old,
         new,
         alike=[
@@ -38,8 +38,8 @@ def pair_tariffs(old: Sequence[Tariff], new: Sequence[Tariff]) -> Pairs[Tariff]:
 
 
 def pair_prices(old: Sequence[Price], new: Sequence[Price]) -> Pairs[Price]:
-    """By slot. A price that has one period on each sheet pairs though the period has moved."""
-    return _pair(
+    """Pair by slot. A price with one period on each sheet pairs though the period has moved."""
+    return pair_up(
         old,
         new,
         # A slot holds two prices where a sheet contradicts itself: equal ones pair first.
@@ -49,8 +49,8 @@ def pair_prices(old: Sequence[Price], new: Sequence[Price]) -> Pairs[Price]:
 
 
 def pair_fees(old: Sequence[ServiceFee], new: Sequence[ServiceFee]) -> Pairs[ServiceFee]:
-    """By name."""
-    return _pair(
+    """Pair by name."""
+    return pair_up(
         old,
         new,
         alike=[lambda fee: (fold(fee.name), fee.net, fee.gross), lambda fee: fold(fee.name)],
@@ -58,7 +58,7 @@ def pair_fees(old: Sequence[ServiceFee], new: Sequence[ServiceFee]) -> Pairs[Ser
     )
 
 
-def _pair(
+def pair_up(
     old: Sequence[Item], new: Sequence[Item], alike: list[Key[Item]], alone: list[Key[Item]]
 ) -> Pairs[Item]:
     """Try each key in turn. A key in `alone` pairs only items that nothing else shares it with."""

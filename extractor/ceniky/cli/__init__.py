@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from ceniky.cli import check, diff, export, extract, inspect, quote, report, schema
+from ceniky.cli import check, diff, export, extract, inspect, listing, quote, report, schema
 from ceniky.cli.streams import Status, say, use_utf8, write
 from ceniky.errors import UsageError
 
@@ -23,6 +23,7 @@ app = typer.Typer(
 )
 app.command()(extract.extract)
 app.command()(check.check)
+app.command("list")(listing.list_tariffs)
 app.command()(diff.diff)
 app.command()(report.report)
 app.command()(quote.quote)

@@ -1,12 +1,15 @@
 """`ceniky check`."""
 
+from dataclasses import replace
 from enum import StrEnum
-from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from ceniky.cli import options
+
+if TYPE_CHECKING:
+    from ceniky.cli.reading import Reader
 
 
 class FormatName(StrEnum):
@@ -16,13 +19,9 @@ class FormatName(StrEnum):
     junit = "junit"
 
 
+@options.reads_sheets
 def check(
-    paths: Annotated[
-        list[Path],
-        typer.Argument(
-            metavar="PATH", readable=False, help="Sheets, tariff JSON, folders, or - for stdin."
-        ),
-    ],
+    paths: options.Paths,
     form: Annotated[
         FormatName, typer.Option("--format", help="The form of the report.")
     ] = FormatName.text,
@@ -39,13 +38,9 @@ def check(
         bool,
         typer.Option("--cross-check", help="Read each PDF with two engines, and compare them."),
     ] = False,
-    engine: options.Engine = options.EngineName.auto,
-    password: options.Password = None,
-    profiles: options.Profiles = None,
-    no_profiles: options.NoProfiles = False,
-    references: options.References = None,
     jobs: options.Jobs = None,
-    timeout: options.Timeout = None,
+    *,
+    reader: "Reader",
 ) -> None:
     """Check VAT, totals and regulated prices, and print a report.
 
@@ -55,8 +50,6 @@ def check(
     from ceniky.cli.checking import known_codes, report_on
 
     codes = known_codes(ignore or ())
-    reading = options.reading_options(
-        engine, password, profiles, no_profiles, references, cross_check
-    )
+    reader = replace(reader, options=replace(reader.options, cross_check=cross_check))
     inputs = find_inputs(paths, "take")
-    raise typer.Exit(report_on(inputs, reading, form.value, strict, codes, jobs, timeout))
+    raise typer.Exit(report_on(inputs, reader, form.value, strict, codes, jobs))

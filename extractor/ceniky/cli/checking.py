@@ -1,20 +1,21 @@
 """Takes `check`'s results to its report as they come."""
 
+import os
 import sys
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
 from difflib import get_close_matches
-from functools import partial
+from pathlib import Path
 
 from ceniky.batch.inputs import Input
 from ceniky.batch.jobs import check_input
 from ceniky.batch.worker import Failure
 from ceniky.checks import CODES
-from ceniky.cli.reading import highest_status, read_each, say_failure
-from ceniky.cli.streams import Status, write
+from ceniky.cli.reading import Reader, highest_status, say_failure
+from ceniky.cli.streams import Status, say, write
 from ceniky.errors import UsageError
-from ceniky.pipeline import Options
-from ceniky.writers.findings import Checked, Outcome, json_report, text_report
-from ceniky.writers.github import github_report
+from ceniky.writers.findings import Checked, json_report, text_report
+from ceniky.writers.github import github_report, step_summary
 from ceniky.writers.junit import junit_report
 
 _REPORTS = {
@@ -26,7 +27,7 @@ _REPORTS = {
 
 
 def known_codes(values: Iterable[str]) -> frozenset[str]:
-    """The codes given to `--ignore`. A misspelt one would accept nothing, so it is refused."""
+    """Return the codes given to `--ignore`. A misspelt one would accept nothing, so is refused."""
     codes = [code for value in values for code in value.replace(",", " ").split()]
     for code in codes:
         if code not in CODES:
@@ -38,29 +39,47 @@ def known_codes(values: Iterable[str]) -> frozenset[str]:
 
 def report_on(
     inputs: Sequence[Input],
-    options: Options,
+    reader: Reader,
     form: str,
     strict: bool,
     ignore: Collection[str],
     jobs: int | None,
-    timeout: float | None,
 ) -> Status:
     """Check every input, print the report, and return the highest status."""
-    outcomes: list[Outcome] = []
+    seen: list[Checked] = []
     # The report names each cause too, and a person at a terminal need not see it twice.
     watched = form == "text" and all(out and out.isatty() for out in (sys.stdout, sys.stderr))
 
     def files() -> Iterator[Checked]:
-        for source, result in read_each(partial(check_input, options), inputs, jobs, timeout):
-            if isinstance(result, Failure):
-                if not watched:
-                    say_failure(source, result)
-                file = Checked(source.label, cause=result.cause)
-            else:
-                file = result.judged(strict, ignore)
-            outcomes.append(file.outcome)
-            yield file
+        for file in _checked(inputs, reader, jobs, watched):
+            seen.append(file.judged(strict, ignore))
+            yield seen[-1]
 
     for text in _REPORTS[form](files()):
         write(text)
-    return highest_status(outcomes)
+    if form == "github" and (path := os.environ.get("GITHUB_STEP_SUMMARY")):
+        try:
+            with Path(path).open("a", encoding="utf-8", newline="\n") as page:
+                page.write(step_summary(seen))
+        except OSError as error:
+            say(f"ceniky: cannot write the step summary {path}: {error.strerror}")
+    return highest_status([file.outcome for file in seen])
+
+
+def _checked(
+    inputs: Sequence[Input], reader: Reader, jobs: int | None, quiet: bool
+) -> Iterator[Checked]:
+    """Yield each input's findings, and among them its conflicts with the inputs before it."""
+    conflicts = None
+    if len(inputs) > 1:
+        from ceniky.changes.folders import Conflicts
+
+        conflicts = Conflicts()
+    for source, result in reader.each(check_input, inputs, jobs, bool(conflicts)):
+        if isinstance(result, Failure):
+            if not quiet:
+                say_failure(source, result)
+            yield Checked(source.label, cause=result.cause)
+            continue
+        found = conflicts.add(result.tariffs, result.conflict_reason) if conflicts else ()
+        yield replace(result.checked, findings=(*result.checked.findings, *found))

@@ -1,39 +1,31 @@
 """Takes `extract`'s results to their destination as they come, and says what was found."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import partial
 from pathlib import Path
 
 from ceniky.batch.destination import Destination, Format
 from ceniky.batch.inputs import Input
 from ceniky.batch.jobs import extract_input
-from ceniky.batch.worker import Failure
-from ceniky.cli.reading import highest_status, read_each, say_failure, say_findings
+from ceniky.cli.reading import Reader, highest_status, say_findings
 from ceniky.cli.streams import Status, say, write_chunks
 from ceniky.model import Extraction
-from ceniky.pipeline import Options
 from ceniky.writers.findings import Checked, Outcome, files_summary
 
 
 def deliver(
     inputs: Sequence[Input],
     destination: Destination,
-    options: Options,
+    reader: Reader,
     strict: bool,
     jobs: int | None,
-    timeout: float | None,
 ) -> Status:
     """Extract every input, and return the highest status."""
     outcomes: list[Outcome] = []
     one_workbook = destination.form == "xlsx" and destination.each is None
-    job = partial(extract_input, options, None if one_workbook else destination.form)
+    form = None if one_workbook else destination.form
 
     def contents() -> Iterator[tuple[Input, bytes | Extraction]]:
-        for source, result in read_each(job, inputs, jobs, timeout):
-            if isinstance(result, Failure):
-                say_failure(source, result)
-                outcomes.append("unreadable")
-                continue
+        for source, result in reader.readable(extract_input, inputs, jobs, form):
             say_findings(source, result.findings)
             outcomes.append(Checked(source.label, result.findings, strict=strict).outcome)
             yield source, result.content
@@ -47,13 +39,14 @@ def deliver(
             write_chunks(_merged([content], destination.form), target)
             if target.stem != Path(source.name).stem:
                 say(f"{source.label}: written as {target.name}, as another input has its name")
+    outcomes += ["unreadable" for _ in reader.failed]
     if len(inputs) > 1:
         say(files_summary(outcomes))
     return highest_status(outcomes)
 
 
 def _merged(contents: Iterable[bytes | Extraction], form: Format) -> Iterator[bytes]:
-    """Several inputs as one document: a table has one header, a workbook is made at the end."""
+    """Join several inputs: a table gets one header, and a workbook is made at the end."""
     extractions = []
     for position, content in enumerate(contents):
         if isinstance(content, Extraction):

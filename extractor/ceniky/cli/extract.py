@@ -2,12 +2,15 @@
 
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from ceniky.cli import options
 from ceniky.cli.streams import refuse_terminal
+
+if TYPE_CHECKING:
+    from ceniky.cli.reading import Reader
 
 
 class FormatName(StrEnum):
@@ -17,6 +20,7 @@ class FormatName(StrEnum):
     xlsx = "xlsx"
 
 
+@options.reads_sheets
 def extract(
     paths: Annotated[
         list[Path],
@@ -39,13 +43,9 @@ def extract(
         typer.Option("--format", help="Default: what the suffix of -o says, or else json."),
     ] = None,
     strict: options.Strict = False,
-    engine: options.Engine = options.EngineName.auto,
-    password: options.Password = None,
-    profiles: options.Profiles = None,
-    no_profiles: options.NoProfiles = False,
-    references: options.References = None,
     jobs: options.Jobs = None,
-    timeout: options.Timeout = None,
+    *,
+    reader: "Reader",
 ) -> None:
     """Read price lists into JSON, CSV or a workbook.
 
@@ -56,9 +56,8 @@ def extract(
     from ceniky.batch.inputs import find_inputs
     from ceniky.cli.delivery import deliver
 
-    reading = options.reading_options(engine, password, profiles, no_profiles, references)
     inputs = find_inputs(paths, "skip")
     destination = choose_destination(inputs, output, form.value if form else None)
     if destination.form == "xlsx" and destination.each is None:
         refuse_terminal(destination.file, "a workbook", "prices.xlsx")
-    raise typer.Exit(deliver(inputs, destination, reading, strict, jobs, timeout))
+    raise typer.Exit(deliver(inputs, destination, reader, strict, jobs))

@@ -1,13 +1,19 @@
-"""The options that every command which reads sheets shares."""
+"""The arguments and options that several commands share."""
 
+from collections.abc import Callable, Iterable
 from enum import StrEnum
+from functools import wraps
+from inspect import Parameter, Signature, signature
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 if TYPE_CHECKING:
-    from ceniky.pipeline import Options
+    from ceniky.cli.reading import Reader
+
+Command = Callable[..., None]
+Decorator = Callable[[Command], Command]
 
 LONGEST_TIMEOUT = 86_400
 """A day. System timers overflow on much more."""
@@ -27,40 +33,95 @@ def _seconds(value: float | None) -> float | None:
     return value
 
 
-Engine = Annotated[
-    EngineName,
-    typer.Option(
-        "--engine", help="What reads a PDF. `auto` tries others if the first falls short."
+def shared(name: str, build: Callable[..., object], options: Iterable[Parameter]) -> Decorator:
+    """Return a decorator that gives a command several options in place of its parameter `name`.
+
+    The command is then called with what `build` makes of their values.
+    """
+    added = list(options)
+
+    def decorate(command: Command) -> Command:
+        @wraps(command)
+        def run(**values: Any) -> None:
+            built = build(**{option.name: values.pop(option.name) for option in added})
+            command(**values, **{name: built})
+
+        parameters: list[Parameter] = []
+        for each in signature(command).parameters.values():
+            parameters += added if each.name == name else [each]
+        keywords = [each.replace(kind=each.KEYWORD_ONLY) for each in parameters]
+        vars(run)["__signature__"] = Signature(keywords)
+        run.__annotations__ = {each.name: each.annotation for each in parameters}
+        return run
+
+    return decorate
+
+
+def _reader(
+    engine: Annotated[
+        EngineName,
+        typer.Option(
+            "--engine", help="What reads a PDF. `auto` tries others if the first falls short."
+        ),
+    ] = EngineName.auto,
+    password: Annotated[
+        str | None,
+        typer.Option(
+            "--password", metavar="TEXT", envvar="CENIKY_PASSWORD", help="Opens a locked PDF."
+        ),
+    ] = None,
+    profiles: Annotated[
+        list[Path] | None,
+        typer.Option(
+            "--profiles",
+            metavar="DIR",
+            exists=True,
+            file_okay=False,
+            help="A folder of your own supplier profiles. Repeatable.",
+        ),
+    ] = None,
+    no_profiles: Annotated[
+        bool, typer.Option("--no-profiles", help="Switch the built-in supplier profiles off.")
+    ] = False,
+    references: Annotated[
+        list[Path] | None,
+        typer.Option(
+            "--reference",
+            metavar="FILE",
+            exists=True,
+            dir_okay=False,
+            help="Newer regulated prices, as CSV or the regulator's workbook. Repeatable.",
+        ),
+    ] = None,
+    timeout: Annotated[
+        float | None,
+        typer.Option(
+            "--timeout",
+            metavar="SECONDS",
+            callback=_seconds,
+            help="Give up on a file after this long. Default: 300.",
+        ),
+    ] = None,
+) -> "Reader":
+    from ceniky.cli.reading import Reader
+    from ceniky.pipeline import Options
+
+    folders, files = tuple(profiles or ()), tuple(references or ())
+    return Reader(Options(engine.value, password, folders, not no_profiles, files), timeout)
+
+
+reads_sheets = shared("reader", _reader, signature(_reader).parameters.values())
+"""Gives a command the six reading options, which reach it as its `reader`."""
+
+Paths = Annotated[
+    list[Path],
+    typer.Argument(
+        metavar="PATH", readable=False, help="Sheets, tariff JSON, folders, or - for stdin."
     ),
 ]
-Password = Annotated[
-    str | None,
-    typer.Option(
-        "--password", metavar="TEXT", envvar="CENIKY_PASSWORD", help="Opens a locked PDF."
-    ),
-]
-Profiles = Annotated[
-    list[Path] | None,
-    typer.Option(
-        "--profiles",
-        metavar="DIR",
-        exists=True,
-        file_okay=False,
-        help="A folder of your own supplier profiles. Repeatable.",
-    ),
-]
-NoProfiles = Annotated[
-    bool, typer.Option("--no-profiles", help="Switch the built-in supplier profiles off.")
-]
-References = Annotated[
-    list[Path] | None,
-    typer.Option(
-        "--reference",
-        metavar="FILE",
-        exists=True,
-        dir_okay=False,
-        help="Newer regulated prices, as CSV or the regulator's workbook. Repeatable.",
-    ),
+File = Annotated[
+    Path,
+    typer.Argument(metavar="FILE", readable=False, help="A sheet, tariff JSON, or - for stdin."),
 ]
 Strict = Annotated[bool, typer.Option("--strict", help="Exit with status 1 on warnings too.")]
 Jobs = Annotated[
@@ -69,32 +130,3 @@ Jobs = Annotated[
         "--jobs", "-j", metavar="N", min=1, help="Files to read at once. Default: one a core."
     ),
 ]
-Timeout = Annotated[
-    float | None,
-    typer.Option(
-        "--timeout",
-        metavar="SECONDS",
-        callback=_seconds,
-        help="Give up on a file after this long. Default: 300.",
-    ),
-]
-
-
-def reading_options(
-    engine: EngineName,
-    password: str | None,
-    profiles: list[Path] | None,
-    no_profiles: bool,
-    references: list[Path] | None,
-    cross_check: bool = False,
-) -> "Options":
-    from ceniky.pipeline import Options
-
-    return Options(
-        engine=engine.value,
-        password=password,
-        profiles=tuple(profiles or ()),
-        builtin_profiles=not no_profiles,
-        references=tuple(references or ()),
-        cross_check=cross_check,
-    )

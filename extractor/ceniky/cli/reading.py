@@ -2,19 +2,18 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
+from dataclasses import dataclass, field
 from functools import partial
-from pathlib import Path
 from typing import TypeVar
 
 import typer
 
 from ceniky.batch import pool
-from ceniky.batch.inputs import Input, find_inputs, one_input
-from ceniky.batch.jobs import open_input
+from ceniky.batch.inputs import Input
 from ceniky.batch.worker import Failure
 from ceniky.cli.progress import with_progress
 from ceniky.cli.streams import Status, say
-from ceniky.model import Extraction, Finding, Severity
+from ceniky.model import Finding, Severity
 from ceniky.pipeline import Options
 from ceniky.readers.limits import MAX_SECONDS
 from ceniky.writers.findings import Outcome, finding_line
@@ -22,48 +21,47 @@ from ceniky.writers.findings import Outcome, finding_line
 Result = TypeVar("Result")
 
 
-def read_each(
-    job: Callable[[Input], Result],
-    inputs: Sequence[Input],
-    jobs: int | None = None,
-    timeout: float | None = None,
-) -> Iterator[tuple[Input, Result | Failure]]:
-    """Each input with its result, in order. `job` is a module's function, or a `partial` of one."""
-    results = pool.run(job, inputs, jobs or pool.usable_cores(), timeout or MAX_SECONDS)
-    with closing(results):
-        yield from zip(inputs, with_progress(results, len(inputs)), strict=True)
+@dataclass(frozen=True)
+class Reader:
+    """Runs a job on inputs. A job is a module's function that takes the options and an input."""
 
+    options: Options
+    timeout: float | None = None
+    failed: list[Input] = field(default_factory=list)
+    """The inputs that `readable` found unreadable."""
 
-def read_all(
-    job: Callable[[Input], Result], inputs: Sequence[Input], timeout: float | None = None
-) -> list[Result]:
-    """Every input's result. Where some have none, say why and exit with status 3."""
-    results = []
-    for source, result in read_each(job, inputs, timeout=timeout):
-        if isinstance(result, Failure):
-            say_failure(source, result)
-        else:
-            results.append(result)
-    if len(results) < len(inputs):
-        raise typer.Exit(Status.UNREADABLE)
-    return results
+    def each(
+        self, job: Callable[..., Result], inputs: Sequence[Input], jobs: int | None, *args: object
+    ) -> Iterator[tuple[Input, Result | Failure]]:
+        """Yield each input with its result, in order. `args` go between the job's two arguments."""
+        work = partial(job, self.options, *args)
+        results = pool.run(work, inputs, jobs or pool.usable_cores(), self.timeout or MAX_SECONDS)
+        with closing(results):
+            yield from zip(inputs, with_progress(results, len(inputs)), strict=True)
 
+    def readable(
+        self, job: Callable[..., Result], inputs: Sequence[Input], jobs: int | None, *args: object
+    ) -> Iterator[tuple[Input, Result]]:
+        """Yield the inputs that have a result, and say why each of the others has none."""
+        for source, result in self.each(job, inputs, jobs, *args):
+            if isinstance(result, Failure):
+                say_failure(source, result)
+                self.failed.append(source)
+            else:
+                yield source, result
 
-def read_one(job: Callable[[Input], Result], source: Input, timeout: float | None = None) -> Result:
-    """The same for one input."""
-    return read_all(job, [source], timeout)[0]
+    def all(self, job: Callable[..., Result], *inputs: Input) -> list[Result]:
+        """Return every input's result. Where some have none, say why and exit with status 3."""
+        results = [result for _, result in self.readable(job, inputs, None)]
+        if self.failed:
+            raise typer.Exit(Status.UNREADABLE)
+        return results
 
-
-def open_one(path: Path, options: Options, timeout: float | None = None) -> Extraction:
-    """The sheet or stored JSON at `path`. Where it cannot be read, exit with status 3."""
-    return read_one(partial(open_input, options), one_input(path), timeout)
-
-
-def open_each(
-    paths: Sequence[Path], options: Options, jobs: int | None = None, timeout: float | None = None
-) -> Iterator[tuple[Input, Extraction | Failure]]:
-    """Sheets and stored JSON. Of a sheet and its JSON side by side in a folder, only the sheet."""
-    return read_each(partial(open_input, options), find_inputs(paths, "alone"), jobs, timeout)
+    def exit(self, errors: bool) -> typer.Exit:
+        """Return the exit with the highest status that applies."""
+        if self.failed:
+            return typer.Exit(Status.UNREADABLE)
+        return typer.Exit(Status.ERRORS if errors else Status.DONE)
 
 
 def highest_status(outcomes: Sequence[Outcome]) -> Status:

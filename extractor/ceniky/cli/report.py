@@ -1,22 +1,20 @@
 """`ceniky report`."""
 
-from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from ceniky.cli import options
 from ceniky.cli.streams import refuse_terminal, write
 
+if TYPE_CHECKING:
+    from ceniky.cli.reading import Reader
 
+
+@options.reads_sheets
 def report(
-    file: Annotated[
-        Path,
-        typer.Argument(
-            metavar="FILE", readable=False, help="A sheet, tariff JSON, or - for stdin."
-        ),
-    ],
+    file: options.File,
     output: Annotated[
         Path | None,
         typer.Option(
@@ -29,12 +27,8 @@ def report(
         ),
     ] = None,
     strict: options.Strict = False,
-    engine: options.Engine = options.EngineName.auto,
-    password: options.Password = None,
-    profiles: options.Profiles = None,
-    no_profiles: options.NoProfiles = False,
-    references: options.References = None,
-    timeout: options.Timeout = None,
+    *,
+    reader: "Reader",
 ) -> None:
     """Show a sheet beside its prices and findings, as an HTML page.
 
@@ -44,14 +38,13 @@ def report(
     from ceniky.batch.inputs import one_input
     from ceniky.batch.jobs import report_input
     from ceniky.batch.targets import refuse_overwriting
-    from ceniky.cli.reading import highest_status, read_one, say_findings
+    from ceniky.cli.reading import highest_status, say_findings
     from ceniky.writers.findings import Checked
 
     refuse_terminal(output, "a page", "report.html")
-    reading = options.reading_options(engine, password, profiles, no_profiles, references)
     source = one_input(file)
     refuse_overwriting([source], [output] if output else [])
-    findings, page = read_one(partial(report_input, reading), source, timeout)
+    [(findings, page)] = reader.all(report_input, source)
     say_findings(source, findings)
     write(page, output)
     raise typer.Exit(highest_status([Checked(source.label, findings, strict=strict).outcome]))

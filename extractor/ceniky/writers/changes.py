@@ -1,15 +1,18 @@
-"""The differences between two sheets as a table, Markdown or JSON."""
+"""The differences between two sheets or two folders as a table, Markdown or JSON."""
 
 import json
-import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import asdict
+from datetime import date
+from typing import NamedTuple
 
 from ceniky.changes import Diff, PriceChange, TariffChange
+from ceniky.changes.folders import OfferChange
+from ceniky.editions import Edition
 from ceniky.model import Price, Slot, Tariff
 from ceniky.writers.change_rows import ABSENT, price_rows
-from ceniky.writers.terminal import counted, log_line, one_line
+from ceniky.writers.terminal import aligned, counted, log_line, markdown_text
 
 Table = Sequence[Sequence[str]]
 
@@ -19,50 +22,73 @@ _FIGURES_FROM = 3  # The columns from here on hold figures, and are set to the r
 _IDENTITY = {"supplier", "product", "commodity", "area", "valid_from"}
 _KINDS = ("changed", "added", "removed")
 
-# Markup; and what GitHub turns into a mention, a reference, a link, an emoji or mathematics.
-_MARKUP = re.compile(r"[\\`*\[\]<>|~&$#!]|(?<![^\W_])_|_(?![^\W_])")
-_MAGIC = re.compile(r"(?<=[@#:])(?=[\w/])|(?<=www)(?=\.)", re.IGNORECASE)
+
+class Folders(NamedTuple):
+    """Two folders by their names, and the offers in which they differ."""
+
+    old: str
+    new: str
+    offers: Sequence[OfferChange]
+    warnings: Sequence[str]
+    """Sentences on files that have errors or could not be read."""
 
 
-def to_table(diff: Diff) -> str:
+def to_table(diff: Diff | Folders) -> str:
     return _document(diff, log_line, "", _aligned)
 
 
-def to_markdown(diff: Diff) -> str:
-    return _document(diff, _markdown_text, "### ", _markdown_table)
+def to_markdown(diff: Diff | Folders) -> str:
+    return _document(diff, markdown_text, "### ", _markdown_table)
 
 
-def to_json(diff: Diff) -> str:
-    """Every price on its own, not grouped as in the tables."""
+def to_json(diff: Diff | Folders) -> str:
+    """Return every price on its own, not grouped as in the tables."""
+    if isinstance(diff, Diff):
+        old, new = (side.source.model_dump(mode="json") for side in (diff.old, diff.new))
+    else:
+        old, new = {"name": diff.old}, {"name": diff.new}
+    offers = _offers(diff)
     document = {
-        "old": diff.old.source.model_dump(mode="json"),
-        "new": diff.new.source.model_dump(mode="json"),
-        "differs": diff.differs,
-        "summary": _counts(diff),
+        "old": old,
+        "new": new,
+        "differs": bool(offers),
+        "summary": _counts(offers),
         "tariffs": [
             {
-                "old": _identity(tariff.old),
-                "new": _identity(tariff.new),
+                "old": _identity(tariff.old, before),
+                "new": _identity(tariff.new, after),
                 "facts": [asdict(fact) for fact in tariff.facts],
                 "prices": [_price_change(change) for change in tariff.prices],
             }
-            for tariff in diff.tariffs
+            for before, after, tariff in offers
         ],
     }
     return json.dumps(document, indent=2, ensure_ascii=False) + "\n"
 
 
+def _offers(diff: Diff | Folders) -> Sequence[OfferChange]:
+    if isinstance(diff, Folders):
+        return diff.offers
+    return [OfferChange(None, None, tariff) for tariff in diff.tariffs]
+
+
 def _document(
-    diff: Diff, text: Callable[[str], str], heading: str, table: Callable[[Table], str]
+    diff: Diff | Folders, text: Callable[[str], str], heading: str, table: Callable[[Table], str]
 ) -> str:
-    blocks = []
-    for tariff in diff.tariffs:
+    blocks, offers = [], _offers(diff)
+    for old, new, tariff in offers:
         blocks.append(heading + text(_title(tariff)))
+        if files := dict.fromkeys(edition.file for edition in (old, new) if edition):
+            is_next = old and new and (old.valid_from or date.max) < (new.valid_from or date.min)
+            blocks.append(text(f"{'A new edition' if is_next else 'File'}: {' → '.join(files)}"))
         blocks += [table([[text(cell) for cell in row] for row in t]) for t in _tables(tariff)]
-    blocks.append(text(_summary(diff)))
-    for side, extraction in (("old", diff.old), ("new", diff.new)):
-        if not extraction.ok:
-            blocks.append(f"The {side} file has errors, so its figures may be wrong.")
+    if isinstance(diff, Folders):
+        blocks += map(text, (_summary(diff.old, diff.new, offers), *diff.warnings))
+    else:
+        blocks.append(text(_summary(diff.old.source.name, diff.new.source.name, offers)))
+        for side, extraction in (("old", diff.old), ("new", diff.new)):
+            if not extraction.ok:
+                blocks.append(f"The {side} file has errors, so its figures may be wrong.")
     return "\n\n".join(blocks) + "\n"
 
 
@@ -87,17 +113,17 @@ def _title(change: TariffChange) -> str:
     )
 
 
-def _counts(diff: Diff) -> dict[str, int]:
-    kinds = Counter[str](change.kind for tariff in diff.tariffs for change in tariff.prices)
-    facts = sum(len(tariff.facts) for tariff in diff.tariffs)
+def _counts(offers: Sequence[OfferChange]) -> dict[str, int]:
+    kinds = Counter[str](price.kind for offer in offers for price in offer.change.prices)
+    facts = sum(len(offer.change.facts) for offer in offers)
     return {**{kind: kinds[kind] for kind in _KINDS}, "facts": facts}
 
 
-def _summary(diff: Diff) -> str:
-    files = f"From {diff.old.source.name} to {diff.new.source.name}"
-    if not diff.differs:
+def _summary(old: str, new: str, offers: Sequence[OfferChange]) -> str:
+    files = f"From {old} to {new}"
+    if not offers:
         return f"{files}: no differences"
-    counts = _counts(diff)
+    counts = _counts(offers)
     line = (
         f"{files}: {counted(counts['changed'], 'price')} changed, "
         f"{counts['added']} added, {counts['removed']} removed"
@@ -106,14 +132,7 @@ def _summary(diff: Diff) -> str:
 
 
 def _aligned(rows: Table) -> str:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return "\n".join(
-        "".join(
-            f"  {cell:{'<' if column < _FIGURES_FROM else '>'}{widths[column]}}"
-            for column, cell in enumerate(row)
-        ).rstrip()
-        for row in rows
-    )
+    return "\n".join(f"  {line}" for line in aligned(rows, "<" * _FIGURES_FROM + ">>>"))
 
 
 def _markdown_table(rows: Table) -> str:
@@ -121,13 +140,9 @@ def _markdown_table(rows: Table) -> str:
     return "\n".join(f"| {' | '.join(row)} |" for row in (rows[0], rule, *rows[1:]))
 
 
-def _markdown_text(text: str) -> str:
-    # A backslash does not stop a mention or a link, but an invisible word joiner does.
-    return _MAGIC.sub("&#8288;", _MARKUP.sub(r"\\\g<0>", one_line(text)))
-
-
-def _identity(tariff: Tariff | None) -> dict[str, object] | None:
-    return tariff.model_dump(mode="json", include=_IDENTITY) if tariff else None
+def _identity(tariff: Tariff | None, edition: Edition | None) -> dict[str, object] | None:
+    place = {"id": edition.id, "file": edition.file} if edition else {}
+    return place | tariff.model_dump(mode="json", include=_IDENTITY) if tariff else None
 
 
 def _price_change(change: PriceChange) -> dict[str, object]:

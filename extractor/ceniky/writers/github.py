@@ -1,27 +1,46 @@
-"""Findings as GitHub Actions workflow commands, which become annotations on a pull request."""
+"""Findings for GitHub Actions: annotations on a pull request, and the step's summary."""
 
-from collections.abc import Iterable, Iterator
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate
 
 from ceniky.model import Finding
-from ceniky.writers.findings import Checked, located, summary
-from ceniky.writers.terminal import one_line
+from ceniky.writers.findings import Checked, finding_line, located, summary
+from ceniky.writers.terminal import markdown_text, one_line
 
 _LEVELS = {"error": "error", "warning": "warning", "note": "notice"}
 # As `escapeData` and `escapeProperty` in actions/toolkit.
 _DATA = {"%": "%25", "\r": "%0D", "\n": "%0A"}
 _PROPERTY = {**_DATA, ":": "%3A", ",": "%2C"}
+_SEVERITIES = ("error", "warning", "note")
+_SUMMARY_BYTES = 1_000_000
+"""GitHub drops a step's whole summary if it is larger than 1 MiB."""
 
 
 def github_report(files: Iterable[Checked]) -> Iterator[str]:
-    seen = []
-    for file in files:
-        seen.append(file)
-        if file.cause is not None:
-            properties = {"file": file.path, "title": "unreadable"}
-            yield _command("error", properties, f"{file.path}: {file.cause}")
-        for finding in file.findings:
-            yield _annotation(file, finding)
-    yield summary(seen) + "\n"
+    """Yield the annotations with the errors first, since GitHub shows only ten of a level."""
+    files = list(files)
+    for severity in _SEVERITIES:
+        for file in files:
+            if file.cause is not None and severity == "error":
+                properties = {"file": file.path, "title": "unreadable"}
+                yield _command("error", properties, f"{file.path}: {file.cause}")
+            yield from (_annotation(file, f) for f in file.findings if f.severity == severity)
+    yield summary(files) + "\n"
+
+
+def step_summary(files: Sequence[Checked]) -> str:
+    """Return the whole report as Markdown, with the files that did not pass first."""
+    text = [f"## ceniky check\n\n{summary(files)}\n"]
+    for file in sorted(files, key=lambda file: file.outcome == "passed"):
+        text.append(f"\n### {markdown_text(file.path)}: {file.outcome}\n\n")
+        lines = [] if file.cause is None else [file.cause]
+        findings = sorted(file.findings, key=lambda finding: _SEVERITIES.index(finding.severity))
+        lines += [finding_line(file.path, finding) for finding in findings]
+        text += [f"- {markdown_text(line)}\n" for line in lines]
+    fitting = bisect_right(list(accumulate(len(line.encode()) for line in text)), _SUMMARY_BYTES)
+    rest = "\nThe rest is too long for this page, and is in the step's log.\n"
+    return "".join(text[:fitting]) + (rest if fitting < len(text) else "")
 
 
 def _annotation(file: Checked, finding: Finding) -> str:

@@ -1,11 +1,11 @@
-"""Yearly bills as text: a ranking, the cheapest bill line by line, and what was skipped."""
+"""Bills as text: a ranking, the cheapest bill line by line, and what was skipped."""
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from ceniky.billing.quotes import BillLine, Comparison, Quote
 from ceniky.writers.component_names import NAMES
-from ceniky.writers.terminal import log_line, one_line
+from ceniky.writers.terminal import aligned, counted, log_line
 
 _QUANTITIES = {
     "CZK/MWh": "MWh",
@@ -22,6 +22,8 @@ def to_text(comparison: Comparison, every_bill: bool = False) -> str:
     blocks = []
     if len(quotes) > 1:
         blocks.append([*_ranking(quotes), *comparison.notes])
+    elif comparison.notes:
+        blocks.append(list(comparison.notes))
     for place, quote in enumerate(quotes if every_bill else quotes[:1], 1):
         blocks.append(list(_bill(quote, f"{place}. " if len(quotes) > 1 else "")))
     if comparison.skipped:
@@ -30,15 +32,18 @@ def to_text(comparison: Comparison, every_bill: bool = False) -> str:
 
 
 def _ranking(quotes: Sequence[Quote]) -> list[str]:
-    rows = [("#", "Gross CZK", "More", "Prices of", "Tariff")]
-    for place, quote in enumerate(quotes, 1):
-        more = quote.gross - quotes[0].gross
+    by_month = bool(quotes[0].months)
+    head = ("Gross a month", "More", "Months", "In all", "From")
+    rows = [("#", *(head if by_month else ("Gross CZK", "More", "Prices of")), "Tariff")]
+    costs = [q.gross if q.gross_per_month is None else q.gross_per_month for q in quotes]
+    for place, (quote, cost) in enumerate(zip(quotes, costs, strict=True), 1):
         name = ", ".join(filter(None, (quote.supplier, quote.product, quote.area)))
         rows.append(
             (
                 f"{place}",
-                _money(quote.gross),
-                f"+{_money(more)}" if place > 1 else "",
+                _money(cost),
+                f"+{_money(cost - costs[0])}" if place > 1 else "",
+                *((str(quote.months), _money(quote.gross)) if by_month else ()),
                 str(quote.on or "no date"),
                 f"{name} ({quote.source})".strip(),
             )
@@ -48,17 +53,28 @@ def _ranking(quotes: Sequence[Quote]) -> list[str]:
     for place, quote in enumerate(quotes[1:], 2):
         for note in quote.notes[1:]:  # The first gives the day, which has its column.
             notes.setdefault(note, []).append(f"#{place}")
-    return [*_aligned(rows, ">>><<"), *(f"{', '.join(at)}: {note}" for note, at in notes.items())]
+    table = aligned(rows, ">" * (len(rows[0]) - 2) + "<<")
+    return [*table, *(f"{', '.join(at)}: {note}" for note, at in notes.items())]
 
 
 def _bill(quote: Quote, place: str) -> Iterator[str]:
     yield f"{place}{quote.describe()} ({quote.source})"
-    rows = [("", "Quantity", "", "Net price", "CZK a year")]
+    rows = [
+        (
+            "",
+            "Quantity",
+            "",
+            "Net price",
+            f"CZK in {counted(quote.months, 'month')}" if quote.months else "CZK a year",
+        )
+    ]
     rows += [_row(line) for line in quote.lines]
     vat = f"VAT {(quote.vat_rate * 100).normalize():f} %"
     for label, amount in (("Net", quote.net), (vat, quote.vat), ("Gross", quote.gross)):
         rows.append((label, "", "", "", _money(amount)))
-    yield from (f"  {line}" for line in _aligned(rows, "<><>>"))
+    if quote.gross_per_month is not None:
+        rows.append(("Gross a month", "", "", "", _money(quote.gross_per_month)))
+    yield from (f"  {line}" for line in aligned(rows, "<><>>"))
     yield from (f"  {note}" for note in quote.notes)
 
 
@@ -72,6 +88,9 @@ def _row(line: BillLine) -> tuple[str, str, str, str, str]:
         label += f", with {' and '.join(NAMES[part] for part in line.includes)}"
     if line.component == "tax" and line.price < 0:
         label += " (households are exempt)"
+    if months := line.months:
+        several = months.last > months.first
+        label += f", months {months.first}–{months.last}" if several else f", month {months.first}"
     decimals = max(2, -int(line.price.normalize().as_tuple().exponent))
     return (
         label,
@@ -83,7 +102,7 @@ def _row(line: BillLine) -> tuple[str, str, str, str, str]:
 
 
 def _skipped(comparison: Comparison) -> Iterator[str]:
-    """Tariffs skipped for one reason stand under it."""
+    """Yield each reason, and under it the tariffs that were skipped for it."""
     by_reason: dict[str, list[str]] = {}
     for skipped in comparison.skipped:
         by_reason.setdefault(skipped.reason, []).append(f"{skipped.source}: {skipped.describe()}")
@@ -94,10 +113,3 @@ def _skipped(comparison: Comparison) -> Iterator[str]:
 
 def _money(amount: Decimal) -> str:
     return f"{amount:,.2f}"
-
-
-def _aligned(rows: Sequence[Sequence[str]], alignments: str) -> list[str]:
-    cells = [[one_line(cell) for cell in row] for row in rows]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    forms = [f"{side}{width}" for side, width in zip(alignments, widths, strict=True)]
-    return ["  ".join(map(format, row, forms)).rstrip() for row in cells]

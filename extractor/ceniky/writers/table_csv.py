@@ -1,7 +1,7 @@
 """Prices as CSV: UTF-8, commas, decimal points, ISO dates, one header line."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from itertools import chain
 
@@ -14,9 +14,14 @@ _FORMULA_START = re.compile(r"""(?:^|(?<=;))(?=[ "]{0,99}[=+\-@＝＋－＠])"""
 
 
 def to_csv(extractions: Iterable[Extraction]) -> str:
-    """One price a row."""
-    rows = (",".join(map(_field, row)) for row in price_rows(extractions))
-    return "".join(f"{line}\n" for line in chain([",".join(PRICE_COLUMNS)], rows))
+    """Return a table with one price a row."""
+    return csv_text(PRICE_COLUMNS, price_rows(extractions))
+
+
+def csv_text(columns: Sequence[str], rows: Iterable[Sequence[Value]]) -> str:
+    """Return any table as CSV in which no text can become a formula."""
+    lines = (",".join(map(_field, row)) for row in rows)
+    return "".join(f"{line}\n" for line in chain([",".join(columns)], lines))
 
 
 def _field(value: Value) -> str:
