@@ -20,6 +20,7 @@ from ceniky.cli import app
 from ceniky.layouts.profiles import load_profiles
 from ceniky.model import Extraction, Price, Tariff
 from ceniky.model.price import COMPONENTS
+from ceniky.sidecar.file import Acceptance, Correction, Sidecar, parse_sidecar
 
 ROOT = Path(__file__).parent.parent
 DOCS = ROOT / "docs"
@@ -61,7 +62,7 @@ def assert_pycon(block, names):
 
 
 @pytest.mark.parametrize(
-    "page", ["../README.md", "commands.md", "bills.md", "library.md", "suppliers.md"]
+    "page", ["../README.md", "commands.md", "bills.md", "library.md", "suppliers.md", "folder.md"]
 )
 def test_the_examples_do_what_they_show(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "samples", tmp_path / "samples")
@@ -95,8 +96,18 @@ def test_the_example_profile_loads(tmp_path):
     assert [each.supplier for each in load_profiles([tmp_path], False)] == ["Svit energie, a.s."]
 
 
+def test_the_example_of_the_file_beside_a_sheet_loads():
+    sidecar = parse_sidecar(dict(blocks("folder.md"))["toml"].encode())
+    assert sidecar.labels and sidecar.correct and sidecar.accept
+    text = (DOCS / "folder.md").read_text(encoding="utf-8")
+    keys = [*Sidecar.model_fields, *Correction.model_fields, *Acceptance.model_fields]
+    assert [key for key in keys if not re.search(rf"`\[*{key}]*`", text)] == []
+
+
 def test_every_command_and_option_is_in_the_manual():
-    text = "".join((DOCS / page).read_text("utf-8") for page in ("commands.md", "bills.md"))
+    text = "".join(
+        (DOCS / page).read_text("utf-8") for page in ("commands.md", "bills.md", "folder.md")
+    )
     for name, command in typer.main.get_command(app).commands.items():
         assert f"ceniky {name}" in text
         flags = [flag for param in command.params for flag in param.opts if flag.startswith("--")]

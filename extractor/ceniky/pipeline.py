@@ -86,7 +86,7 @@ def open_bytes(data: bytes, name: str, options: Options) -> Extraction:
 def recheck(extraction: Extraction, reference: Reference) -> Extraction:
     """Keep the findings that only reading the sheet could give, and find the rest again."""
     kept = (each for each in extraction.findings if each.code in checks.READING_CODES)
-    fresh = checks.check(extraction, reference)
+    fresh = checks.check(extraction, reference.independent_of(extraction))
     return _with_findings(extraction, kept, stored.still_accepted(fresh, extraction.findings))
 
 
@@ -155,11 +155,12 @@ def _with_cause(attempt: _Attempt, error: UnreadableError) -> _Attempt:
 def _attempt(data: bytes, name: str, options: Options, engine: str) -> _Attempt:
     reference = load_reference(options.references)
     document = readers.read(data, engine, options.password)
-    document, reading = _laid_out(document, options, reference)
+    digest = sha256(data).hexdigest()
+    document, reading = _laid_out(document, options, replace(reference, sheet=digest))
     findings = _named((*document.findings, *reading.findings), name)
     if not reading.tariffs:
         return _Attempt(reading, findings, None, document.reader)
-    source = Source(name=name, sha256=sha256(data).hexdigest(), reader=document.reader)
+    source = Source(name=name, sha256=digest, reader=document.reader)
     read = Extraction(
         schema_version=stored.VERSIONS[-1],
         source=source,

@@ -17,7 +17,7 @@ def typed_date(text: str) -> date | None:
     """
     text = _MIDNIGHT.sub("", text.strip())
     with suppress(ValueError):
-        return date.fromisoformat(text)
+        return date.fromisoformat(text.replace("/", "-"))
     if not (match := _SLASHES.fullmatch(text)):
         return parse_date(text)
     one, other, year = match.groups()

@@ -51,7 +51,7 @@ def test_every_shipped_row_is_in_its_file_and_credited():
     for path in DATA.glob("*.csv"):
         rows = list(csv.DictReader(path.read_text(encoding="utf-8").splitlines()))
         assert {f"{row['commodity']}-{row['area']}" for row in rows} == {path.stem}
-        assert all(f"| {row['source']} |" in credits for row in rows)
+        assert all(f"| {row['source'].split(' (sha256')[0]} |" in credits for row in rows)
         assert len(load_reference([path]).overlays[0]) == len(rows)
 
 
@@ -87,7 +87,13 @@ def test_csv_as_a_czech_spreadsheet_saves_it(tmp_path, encoding):
         (HEADER + ROW + ROW.replace("170.10", "NaN"), "line 3: net is a number"),
         (HEADER + ROW.replace("electricity", "water"), "commodity is electricity or gas"),
         (HEADER + ROW.replace("all", ""), "area is empty"),
-        (HEADER + ROW.replace("2027-01-01", "1. 1. 2027"), "dates are written as"),
+        (HEADER + ROW.replace("2027-01-01", "1/7/2027"), "dates are written as"),
+        (HEADER + ROW.replace("2027-12-31", "31. 11. 2027"), "not '31. 11. 2027'"),
+        (HEADER + ROW.replace("170.10", "170,10"), "9 cells under 8 columns"),
+        (HEADER.replace("net", "net,a,b") + ROW.replace(".", ","), "9 cells under 10 columns"),
+        (HEADER + ROW.replace(",", ";"), "1 cells under 8 columns"),
+        ("Ceny\n\n" + HEADER.replace("unit", "jednotka") + ROW, "line 3: .* no column unit$"),
+        (HEADER.replace("net", "net,includes") + ROW.replace("10\n", "10,vat"), "includes names"),
         (HEADER + ROW.replace("2027-12", "2026-12"), "is before valid_from"),
         (HEADER + ROW.replace("system_services", "supply_energy"), "component is one of"),
         (HEADER + ROW.replace("MWh", "kWh"), "system_services is in CZK/MWh"),
@@ -100,6 +106,63 @@ def test_csv_as_a_czech_spreadsheet_saves_it(tmp_path, encoding):
 def test_a_bad_file_is_named_with_its_cause(tmp_path, content, cause):
     with pytest.raises(UsageError, match=f"prices.csv.*{cause}"):
         load_reference([saved(tmp_path, content)])
+
+
+TABLE = [
+    HEADER.strip().split(","),
+    [
+        "electricity",
+        "cez",
+        "2027-01-01",
+        "2027-12-31",
+        "distribution_energy",
+        "D25d low",
+        "CZK/MWh",
+        "2078.58",
+    ],
+    ["electricity", "egd", "2027-07-01", "", "breaker", "D02d 3x10-16", "CZK/month", "168"],
+    ["gas", "gasd", "2027-01-01", "", "distribution_fixed", "1.89-7.56", "CZK/month", "170.40"],
+]
+CLEAN = "".join(";".join(row) + "\n" for row in TABLE)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"2027-01-01": "1. 1. 2027", "2027-12-31": "31.12.2027", "2027-07-01": "01.07.2027 0:00"},
+        {"2027-01-01": "1/1/2027", "2027-12-31": "12/31/2027"},
+        {"commodity": "Regulované ceny, rok 2027, návrh;;;\n;;;\ncommodity"},
+        {"commodity": "sep=;\ncommodity", "170.40\n": "170.40\n\nZdroj: ERÚ;;\n"},
+        {"\ngas": "\n ; ;\n\n" + ";".join(TABLE[0]) + "\ngas"},
+        {";": "\t"},
+        {";": " ;\u00a0", "\n": " ;;\r\n"},
+        {"\n": "\r"},
+        {"valid_from": "Valid From", "gas;": "GAS;", "breaker": "Breaker", "D25d low": "d 25D Low"},
+        {"cez": "ČEZ Distribuce", "egd": "EG.D", "gasd": "EG.D"},
+        {"CZK/MWh": "Kč / MWh", "CZK/month": "Kč/měsíc", "3x10-16": "3×10–16"},
+        {"2078.58": "2\u00a0078,58 Kč", "168": "168,-", "1.89-7.56": "1,89 - 7,56"},
+        {"2078.58": '"2,078.58"', ";": ","},
+    ],
+)
+def test_a_table_however_it_is_saved(tmp_path, changes):
+    text = CLEAN
+    for old, new in changes.items():
+        text = text.replace(old, new)
+    clean = load_reference([saved(tmp_path, CLEAN, "clean.csv")]).overlays
+    assert [str(row.net) for row in clean[0]] == ["2078.58", "168", "170.40"]
+    for encoding in ("utf-8", "cp1250", "utf-16-le"):
+        assert load_reference([saved(tmp_path, text.encode(encoding))]).overlays == clean
+
+
+def test_the_table_saved_as_a_workbook(tmp_path):
+    book = Workbook()
+    for row in (["Ceny 2027"], TABLE[0]):
+        book.active.append(row)
+    for row in TABLE[1:]:
+        days = [date.fromisoformat(day) if day else None for day in row[2:4]]
+        book.active.append([*row[:2], *days, *row[4:7], float(row[7])])
+    book.save(tmp_path / "table.xlsx")
+    assert load_reference([tmp_path / "table.xlsx"]) == load_reference([saved(tmp_path, CLEAN)])
 
 
 def test_a_missing_file_and_a_folder(tmp_path):
@@ -169,6 +232,6 @@ def test_the_real_workbook_and_the_shipped_data_are_the_shared_table(shared):
     [table] = load_reference([shared / "reference/regulated-prices.csv"]).overlays
     [book] = load_reference([shared / "reference/eru-electricity-2026.xlsx"]).overlays
     shipped = load_reference(sorted(DATA.glob("*.csv"))).overlays
-    assert {row for rows in shipped for row in rows} == set(table)
+    assert {row for rows in shipped for row in rows if not row.source} == set(table)
     year = date(2026, 1, 1)
     assert set(book) == {r for r in table if (r.commodity, r.valid_from) == ("electricity", year)}

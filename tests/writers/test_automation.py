@@ -1,12 +1,12 @@
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from types import SimpleNamespace
 from zoneinfo import ZoneInfo
 
 import pytest
 import yaml
 from billing.made_tariffs import electricity, gas, price
+from ceniky.billing.low_hours import parse_week as hours
 from ceniky.billing.request import NotQuotableError, make_request
-from ceniky.billing.typed import hours
 from ceniky.billing.unit_price import unit_price
 from ceniky.errors import UsageError
 from ceniky.model import IndexFormula
@@ -132,8 +132,101 @@ def test_a_sheets_text_stays_in_the_comment():
 
 
 def test_hours():
-    assert hours("0-24") == ((0, 1440),)
-    assert hours("22–24; 0-2,1-3") == ((0, 180), (1320, 1440))
-    for wrong in ("", "22", "6-6", "24-0", "22-25", "1-2-3", "8:60-9"):
+    assert hours("0-24") == (((0, 1440),),) * 7
+    assert hours("22–24; 0-2,1-3") == (((0, 180), (1320, 1440)),) * 7
+    assert hours("00:55-06:10; 14:55-17:51;") == (((55, 370), (895, 1071)),) * 7
+    assert hours("22 - 6\n13-15 16-17") == hours("22-6,13-15,16-17")
+    for wrong in ("", ";", "22", "6-6", "24-0", "22-25", "1-2-3", "8:60-9", "Sat", "1-2 x 3-4"):
         with pytest.raises(UsageError):
             hours(wrong)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1-2; Sat-Sun 3-4",
+        "1-2 weekend: 3-4",
+        "Mon-Fri=1-2;Sat,Sun=3-4;",
+        "Pondělí - Pátek: 01:00-02:00; So–Ne: 03:00-04:00;",
+        "Sat-Sun 3-4; weekdays 1-2",
+    ],
+)
+def test_other_hours_for_weekends(text):
+    assert hours(text) == (((60, 120),),) * 5 + (((180, 240),),) * 2
+
+
+WEEKEND_RATE = electricity(
+    price("supply_energy", "3200", time_of_use="high"),
+    price("supply_energy", "2800", time_of_use="low"),
+    price("distribution_energy", "2200", time_of_use="high"),
+    price("distribution_energy", "200", time_of_use="low"),
+)
+WEEK = [datetime(2026, 1, 5, tzinfo=PRAGUE) + timedelta(minutes=15 * n) for n in range(7 * 96)]
+DAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
+
+
+def in_zone(zone, moment):
+    """evcc's own rule: no days is every day, no hours is all day, and 00:00 ends the day."""
+    spans = [[DAYS.index(d) for d in s.split("-")] for s in zone.get("days", "Mon-Sun").split(",")]
+    ranges = [each.split("-") for each in zone.get("hours", "00:00-00:00").split(",")]
+    assert all(edge[3:] in ("00", "15", "30", "45") for each in ranges for edge in each)
+    time = f"{moment:%H:%M}"
+    return any(span[0] <= moment.weekday() <= span[-1] for span in spans) and any(
+        start <= time and (end == "00:00" or time < end) for start, end in ranges
+    )
+
+
+@pytest.mark.parametrize(
+    ("rate", "given", "is_low"),
+    [
+        ("D61d", None, lambda day, hour: (4, 12) <= (day, hour) < (6, 22)),
+        ("D61d", "22-6", lambda day, hour: (4, 12) <= (day, hour) < (6, 22)),
+        (
+            "D25d",
+            "22-6; Sat-Sun 8-20",
+            lambda day, hour: 8 <= hour < 20 if day > 4 else not 6 <= hour < 22,
+        ),
+        ("D25d", "Sun-Mon,Wed 0-24", lambda day, hour: day in (0, 2, 6)),
+    ],
+)
+def test_every_quarter_hour_of_the_week(rate, given, is_low):
+    unit, week = priced(WEEKEND_RATE, rate=rate), hours(given) if given else ()
+    expected = [4.477 if is_low(moment.weekday(), moment.hour) else 7.381 for moment in WEEK]
+    grid = yaml.safe_load(to_evcc(unit, week))["tariffs"]["grid"]
+    zones = [[zone["price"] for zone in grid["zones"] if in_zone(zone, at)] for at in WEEK]
+    assert [found[0] if found else grid["price"] for found in zones] == expected
+    template = ImmutableSandboxedEnvironment().from_string(to_template(unit, week))
+    assert [float(template.render(now=lambda at=at: at)) for at in WEEK] == expected
+
+
+def test_evcc_rounds_to_quarter_hours_and_says_so():
+    text = to_evcc(priced(electricity(), rate="D25d"), hours("00:55-06:10; 14:55-17:51; 23:55-24"))
+    [zone] = yaml.safe_load(text)["tariffs"]["grid"]["zones"]
+    assert zone["hours"] == "01:00-06:15,15:00-17:45"
+    assert all(words in text for words in ("rounded", "00:55-06:10", "evcc's UI"))
+    assert "rounded" not in to_evcc(priced(electricity(), rate="D25d"), LOW_HOURS)
+
+
+@pytest.mark.parametrize(
+    ("state", "week", "gross"),
+    [
+        ("on", (), 4.477),
+        ("off", (), 7.381),
+        ("unavailable", (), 7.381),
+        ("off", LOW_HOURS, 7.381),
+        ("unavailable", LOW_HOURS, 4.477),
+    ],
+)
+def test_the_template_follows_a_sensor(state, week, gross):
+    template = to_template(priced(electricity(), rate="D25d"), week, "binary_sensor.hdo")
+    names = {
+        "is_state": lambda *asked: asked == ("binary_sensor.hdo", state),
+        "now": lambda: datetime(2026, 1, 1, 23, tzinfo=PRAGUE),
+    }
+    assert rendered(template, **names) == gross
+
+
+@pytest.mark.parametrize("sensor", ["", "hdo", "binary_sensor.hdo') or ('x"])
+def test_what_is_no_entity(sensor):
+    with pytest.raises(UsageError, match="--low-sensor"):
+        to_template(priced(electricity(), rate="D25d"), (), sensor)

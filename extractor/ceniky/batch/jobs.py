@@ -15,6 +15,7 @@ from ceniky.writers.findings import Checked
 
 if TYPE_CHECKING:
     from ceniky.editions import Filed
+    from ceniky.reference.from_sheets import Seen
 
 
 @dataclass(frozen=True)
@@ -81,6 +82,16 @@ def list_input(options: Options, folder: Path | None, source: Input) -> Examined
     return Examined(Checked(source.label, extraction.findings), file_tariffs(extraction, file))
 
 
+def regulated_input(options: Options, source: Input) -> tuple[Checked, list["Seen"], list[str]]:
+    """Return an input's findings, its regulated prices, and why some of them cannot be used."""
+    from ceniky.reference import load_reference
+    from ceniky.reference.from_sheets import regulated_prices
+
+    extraction = open_input(options, source)
+    seen = regulated_prices(extraction, load_reference(options.references))
+    return Checked(source.label, extraction.findings), *seen
+
+
 def report_input(options: Options, source: Input) -> tuple[tuple[Finding, ...], str]:
     """Return the findings and the HTML page."""
     from ceniky.checks import verdicts
@@ -89,7 +100,7 @@ def report_input(options: Options, source: Input) -> tuple[tuple[Finding, ...], 
 
     data = source.read()
     extraction = pipeline.open_bytes(data, source.name, source.options(options))
-    kinds = verdicts(extraction, load_reference(options.references))
+    kinds = verdicts(extraction, load_reference(options.references).independent_of(extraction))
     sheet = None if _is_stored(extraction, data) else data
     return extraction.findings, to_report(extraction, kinds, sheet, options.password)
 

@@ -1,4 +1,4 @@
-"""Values as people type them: `2,5`, `3×25A`, `d25D`, `1. 3. 2024`, `22-6`."""
+"""Values as people type them: `2,5`, `3×25A`, `d25D`, `1. 3. 2024`."""
 
 import re
 from datetime import date, datetime
@@ -10,8 +10,6 @@ from ceniky.errors import UsageError
 from ceniky.model.rates import BUSINESS_RATES, HOUSEHOLD_RATES
 
 Number = Decimal | int | float | str
-
-MINUTES_A_DAY = 24 * 60
 
 _TOO_LARGE = Decimal(10) ** 8
 """Far above any supply point that a price list serves, even in kWh."""
@@ -30,15 +28,8 @@ class MainBreaker(NamedTuple):
         return f"{self.phases}×{self.amperes} A"
 
 
-class Hours(NamedTuple):
-    """Part of one day, in minutes from midnight. The end is excluded."""
-
-    start: int
-    end: int
-
-
 def number(value: Number, flag: str) -> Decimal:
-    """A quantity that is not negative, with a decimal comma or point and any spaces."""
+    """Read a quantity that is not negative, with a decimal comma or point and any spaces."""
     text = format(value, "f") if isinstance(value, Decimal) else str(value)
     text = re.sub(r"\s", "", text).replace(",", ".")
     if not re.fullmatch(r"[0-9]+(\.[0-9]*)?|\.[0-9]+", text):
@@ -50,7 +41,7 @@ def number(value: Number, flag: str) -> Decimal:
 
 
 def thousands(value: Number, flag: str) -> Decimal:
-    """The same for a quantity that runs to thousands, where `20.000` may mean twenty thousand."""
+    """Read a quantity that runs to thousands, where `20.000` may mean twenty thousand."""
     if isinstance(value, str) and re.fullmatch(r"[1-9][0-9]{0,2}[.,][0-9]{3}", value.strip()):
         digits = re.sub(r"[^0-9]", "", value)
         raise UsageError(f"{flag} {value} can be read two ways: write {digits}, or {value}0")
@@ -101,26 +92,3 @@ def day(value: date | str, flag: str) -> date:
         if found := parse_date(text):
             return found
     raise UsageError(f"{flag} takes a date, such as 2024-03-01 or 1. 3. 2024, not {value!r}")
-
-
-def hours(value: str) -> tuple[Hours, ...]:
-    """Ranges such as `22-6,13:30-15`, cut at midnight, joined where they touch, in order."""
-    minutes: set[int] = set()
-    for part in re.split(r"[,;]", re.sub(r"\s", "", value)):
-        first, _, last = part.replace("–", "-").partition("-")
-        start, end = _minute(first), _minute(last)
-        if start is None or end is None or start in (end, end + MINUTES_A_DAY):
-            raise UsageError(f"--low-hours takes ranges such as 22-6,13:30-15, not {value!r}")
-        end += MINUTES_A_DAY if end < start else 0
-        minutes.update(minute % MINUTES_A_DAY for minute in range(start, end))
-    starts = sorted(minute for minute in minutes if minute - 1 not in minutes)
-    ends = sorted(minute + 1 for minute in minutes if minute + 1 not in minutes)
-    return tuple(map(Hours, starts, ends))
-
-
-def _minute(text: str) -> int | None:
-    match = re.fullmatch(r"([0-9]{1,2})(?:[:.]([0-5][0-9]))?", text)
-    if not match:
-        return None
-    minute = int(match[1]) * 60 + int(match[2] or 0)
-    return minute if minute <= MINUTES_A_DAY else None

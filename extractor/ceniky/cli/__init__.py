@@ -9,7 +9,18 @@ from typing import Annotated
 
 import typer
 
-from ceniky.cli import check, diff, export, extract, inspect, listing, quote, report, schema
+from ceniky.cli import (
+    check,
+    diff,
+    export,
+    extract,
+    inspect,
+    listing,
+    quote,
+    reference,
+    report,
+    schema,
+)
 from ceniky.cli.streams import Status, say, use_utf8, write
 from ceniky.errors import UsageError
 
@@ -28,6 +39,7 @@ app.command()(diff.diff)
 app.command()(report.report)
 app.command()(quote.quote)
 app.command()(export.export)
+app.command()(reference.reference)
 app.command()(inspect.inspect)
 app.command()(schema.schema)
 

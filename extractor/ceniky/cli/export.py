@@ -28,7 +28,17 @@ def export(
     low_hours: Annotated[
         str | None,
         typer.Option(
-            "--low-hours", metavar="RANGES", help="Your low tariff's hours, such as 22-6,13-15."
+            "--low-hours",
+            metavar="RANGES",
+            help="Your low tariff's hours, such as 22-6,13-15 or '22-6; Sat-Sun 0-8'.",
+        ),
+    ] = None,
+    low_sensor: Annotated[
+        str | None,
+        typer.Option(
+            "--low-sensor",
+            metavar="ENTITY",
+            help="Home Assistant's sensor that is on in the low tariff.",
         ),
     ] = None,
     product: Annotated[
@@ -50,7 +60,7 @@ def export(
     """
     from ceniky.batch.inputs import one_input
     from ceniky.batch.jobs import open_input
-    from ceniky.billing import typed
+    from ceniky.billing.low_hours import parse_week
     from ceniky.billing.request import NotQuotableError
     from ceniky.billing.unit_price import unit_price
     from ceniky.writers.evcc import to_evcc
@@ -58,7 +68,9 @@ def export(
 
     if tool == Tool.evcc and not request.rate:
         raise UsageError("evcc takes electricity's price: give the rate, such as --rate D25d")
-    hours = () if low_hours is None else typed.hours(low_hours)
+    if tool == Tool.evcc and low_sensor is not None:
+        raise UsageError("--low-sensor is for home-assistant: evcc takes --low-hours")
+    hours = () if low_hours is None else parse_week(low_hours)
     [extraction] = reader.all(open_input, one_input(path))
     try:
         price = unit_price(
@@ -71,4 +83,4 @@ def export(
     except NotQuotableError as reason:
         say(f"{extraction.source.name}: {reason}")
         raise typer.Exit(Status.ERRORS) from None
-    write((to_evcc if tool == Tool.evcc else to_template)(price, hours))
+    write(to_evcc(price, hours) if tool == Tool.evcc else to_template(price, hours, low_sensor))

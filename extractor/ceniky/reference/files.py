@@ -4,15 +4,16 @@ from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
 
-from ceniky.errors import UsageError
+from ceniky.errors import UnreadableError, UsageError
 from ceniky.readers import is_workbook
 from ceniky.readers.limits import MAX_BYTES
+from ceniky.readers.text.decoding import decode
 from ceniky.reference.lookup import Reference
 from ceniky.reference.rows import Row, read_rows
 
 
 def load_reference(paths: Sequence[Path] = ()) -> Reference:
-    """The built-in prices, overlaid by CSV files or the regulator's workbooks.
+    """Return the built-in prices, overlaid by CSV files or the regulator's workbooks.
 
     Raises `UsageError` for a file that is neither.
     """
@@ -38,9 +39,12 @@ def _rows(data: bytes, name: str) -> Sequence[Row]:
 
         rows = read_workbook(data, name)
     else:
-        # The columns that count are ASCII, so a note in another encoding does no harm.
-        utf16 = data.startswith((b"\xff\xfe", b"\xfe\xff"))
-        rows = read_rows(data.decode("utf-16" if utf16 else "utf-8-sig", "replace"), name)
+        try:
+            text = decode(data)
+        except UnreadableError:
+            # The columns that count are ASCII, so a note in another encoding does no harm.
+            text = data.decode("utf-8-sig", "replace")
+        rows = read_rows(text, name)
     if not rows:
         raise UsageError(f"{name}: the reference file holds no prices")
     return rows

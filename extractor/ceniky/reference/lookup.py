@@ -1,13 +1,14 @@
 """The regulated prices in force in an area on a day."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from datetime import date
+from decimal import Decimal
 from functools import cache
 from pathlib import Path
 
-from ceniky.model import Commodity, Price
-from ceniky.reference.rows import EVERY_AREA, Row, read_rows
+from ceniky.model import Commodity, Extraction, Price
+from ceniky.reference.rows import EVERY_AREA, Row, Scope, read_rows
 
 _DATA = Path(__file__).parent / "data"
 
@@ -17,18 +18,25 @@ class Reference:
     """The built-in prices, under those of users' files. A later file goes before an earlier."""
 
     overlays: Sequence[Sequence[Row]] = ()
+    sheet: str | None = None
+    """The SHA-256 of a sheet. Figures that came from it alone are left out."""
+    printed: frozenset[Decimal | None] | None = None
+    """That sheet's net amounts, where they are known. A figure that differs from them is kept."""
+
+    def independent_of(self, extraction: Extraction) -> "Reference":
+        """Return the prices without those that only repeat what a sheet itself prints."""
+        nets = frozenset(price.net for tariff in extraction.tariffs for price in tariff.prices)
+        return replace(self, sheet=extraction.source.sha256, printed=nets)
 
     def rows(self, commodity: Commodity, area: str | None, on: date) -> list[Row]:
-        """One row for each price. An unknown area has those that are the same in every area."""
-        in_force: dict[object, Row] = {}
-        for layer in self._layers(commodity, area, on):
-            rows = [row for row in layer if row.valid_from <= on <= (row.valid_to or on)]
-            rows.sort(key=lambda row: (row.area != EVERY_AREA, row.valid_from))
-            in_force |= {(row.component, row.scope): row for row in rows}
-        return list(in_force.values())
+        """Return one row for each price that is known on its own, with no other inside it.
+
+        An unknown area has the prices that are the same in every area.
+        """
+        return [row for row in self._in_force(commodity, area, on) if not row.includes]
 
     def prices(self, commodity: Commodity, area: str | None, on: date) -> tuple[Price, ...]:
-        """The same as a tariff's prices, in canonical order."""
+        """Return every price as a tariff would have it, in canonical order."""
         prices = (
             Price(
                 component=row.component,
@@ -36,21 +44,36 @@ class Reference:
                 unit=row.unit,
                 net=row.net,
                 gross=None,
+                includes=row.includes,
             )
-            for row in self.rows(commodity, area, on)
+            for row in self._in_force(commodity, area, on)
         )
         return tuple(sorted(prices, key=Price.order))
 
     def areas(self, commodity: Commodity) -> list[str]:
-        """The areas that have prices of their own."""
+        """Return the areas that have prices of their own."""
         added = {row.area for rows in self.overlays for row in rows if row.commodity == commodity}
         return sorted({*_shipped_areas(commodity), *added} - {EVERY_AREA})
 
     def starts(self, commodity: Commodity, area: str | None) -> list[date]:
-        """The days on which some price of an area starts, earliest first."""
+        """Return the days on which some price of an area starts, earliest first."""
         shipped = {start for path in _files(commodity, area) for start, _ in _tables(path)}
         added = {row.valid_from for rows in self._added(commodity, area) for row in rows}
         return sorted(shipped | added)
+
+    def _in_force(self, commodity: Commodity, area: str | None, on: date) -> list[Row]:
+        found: dict[tuple[str, Scope], Row] = {}
+        for layer in self._layers(commodity, area, on):
+            rows = [row for row in layer if row.valid_from <= on <= (row.valid_to or on)]
+            rows.sort(key=lambda row: (row.area != EVERY_AREA, row.valid_from))
+            found |= {(row.component, row.scope): row for row in rows if not self._is_own(row)}
+        return [on_its_own(row, found) for row in found.values()]
+
+    def _is_own(self, row: Row) -> bool:
+        if not self.sheet or not row.source:
+            return False
+        alone = all(hash_note(self.sheet) in source for source in row.source.split(";"))
+        return alone and (self.printed is None or row.net in self.printed)
 
     def _layers(self, commodity: Commodity, area: str | None, on: date) -> list[Sequence[Row]]:
         shipped = [
@@ -69,6 +92,21 @@ class Reference:
         ]
 
 
+def hash_note(sha256: str) -> str:
+    """Return the words by which a row's source identifies a sheet."""
+    return f"(sha256:{sha256[:12]})"
+
+
+def on_its_own(row: Row, others: Mapping[tuple[str, Scope], Row]) -> Row:
+    """Take out of a price those that it includes, as far as their amounts are known."""
+    for component in row.includes:
+        part = others.get((component, Scope()))
+        if part and part.unit == row.unit and not part.includes:
+            rest = tuple(each for each in row.includes if each != component)
+            row = row._replace(net=row.net - part.net, includes=rest)
+    return row
+
+
 @cache
 def _shipped_areas(commodity: Commodity) -> list[str]:
     return sorted(path.stem.partition("-")[2] for path in _DATA.glob(f"{commodity}-*.csv"))
@@ -81,7 +119,7 @@ def _files(commodity: Commodity, area: str | None) -> list[Path]:
 
 @cache
 def _tables(path: Path) -> dict[tuple[date, date], str]:
-    """A shipped file as one unparsed table for each period: a sheet needs only its own."""
+    """Split a shipped file into an unparsed table for each period: a sheet needs only its own."""
     header, *lines = path.read_text(encoding="utf-8").splitlines()
     periods: dict[tuple[str, str], list[str]] = {}
     for line in lines:

@@ -3,23 +3,29 @@
 import csv
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date
 from decimal import Decimal
 from functools import lru_cache
-from operator import itemgetter
 from typing import NamedTuple, cast, get_args
 
+from ceniky.czech.areas import area_of, find_areas
+from ceniky.czech.numbers import NUMBER, parse_number
+from ceniky.czech.text import fold
 from ceniky.errors import UsageError
 from ceniky.model import Band, Breaker, Commodity, Component, TimeOfUse, Unit
 from ceniky.model.price import REGULATED, UNITS
+from ceniky.typed_dates import typed_date
 
 EVERY_AREA = "all"
 COLUMNS = ("commodity", "area", "valid_from", "valid_to", "component", "for", "unit", "net")
+ALL_COLUMNS = (*COLUMNS, "includes", "source")
 
+_HEAD = 20_000
+"""The header is looked for in this many characters."""
 _EDGE = r"\d{1,9}(?:\.\d{1,9})?"
 _FOR = re.compile(
-    rf"(?:([CD]\d\dd)(?: (high|low)| ([13])x(\d{{1,4}})-(\d{{0,4}}))?|({_EDGE})-({_EDGE})?)?",
+    rf"(?:([cd]\d\dd)(?:(high|low)|([13])x(\d{{1,4}})-(\d{{0,4}}))?|({_EDGE})-({_EDGE})?)?",
     re.ASCII,
 )
 _NAMES = ", ".join(sorted(REGULATED))
@@ -46,36 +52,103 @@ class Row(NamedTuple):
     scope: Scope
     unit: Unit
     net: Decimal
+    includes: tuple[Component, ...] = ()
+    """Components that are inside this price, as the operator's fee may be in distribution."""
+    source: str = ""
+    """The sheets that it was taken from, each with its hash, separated by semicolons."""
 
 
 def read_rows(text: str, name: str) -> list[Row]:
-    """The rows of a CSV split by commas or semicolons. Columns of other names are ignored."""
-    delimiter = ";" if ";" in text.partition("\n")[0] else ","
+    """Return the rows of a CSV that is split by commas, semicolons or tabs."""
+    lines = text[:_HEAD].lower().splitlines() or [""]
+    header = max(lines, key=lambda line: sum(column in line for column in COLUMNS))
+    delimiter = max(",;\t", key=header.count)
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
     try:
-        header = [column.strip().lower() for column in next(reader, [])]
-        if lacking := [column for column in COLUMNS if column not in header]:
-            raise ValueError(f"not a table of regulated prices: no column {', '.join(lacking)}")
-        wanted = itemgetter(*map(header.index, COLUMNS))
-        rows = []
-        for cells in filter(any, reader):
-            if len(cells) != len(header):
-                raise ValueError(f"{len(cells)} cells under {len(header)} columns")
-            rows.append(_row(wanted(cells)))
-    except (ValueError, csv.Error) as error:
+        return read_table(((reader.line_num, cells) for cells in reader), f"{name} line")
+    except csv.Error as error:
         raise UsageError(f"{name} line {max(reader.line_num, 1)}: {error}") from None
+
+
+def read_table(lines: Iterable[tuple[int, Sequence[str]]], where: str) -> list[Row]:
+    """Return the rows under a table's header, from its numbered lines of cells.
+
+    Titles, notes, empty rows and columns of other names are ignored.
+    """
+    header: list[str] = []
+    nearest, rows = (1, list(COLUMNS)), []
+    for number, line in lines:
+        cells = [cell.strip() for cell in line]
+        if not header:
+            names = [_column(cell) for cell in cells]
+            lacking = [column for column in COLUMNS if column not in names]
+            nearest = min(nearest, (number, lacking), key=lambda each: len(each[1]))
+            header = [] if lacking else names
+        elif _holds_a_price(cells):
+            try:
+                rows.append(_row(header, cells))
+            except ValueError as error:
+                raise UsageError(f"{where} {number}: {error}") from None
+    if not header:
+        lacks = ", ".join(nearest[1])
+        raise UsageError(
+            f"{where} {nearest[0]}: not a table of regulated prices: no column {lacks}"
+        )
     return rows
 
 
-def _row(cells: Sequence[str]) -> Row:
-    commodity, area, start, end, component, scope, unit, net = map(str.strip, cells)
-    if not _NET.fullmatch(amount := net.replace(",", ".")):
-        raise ValueError(f"net is a number such as 164.24, not {net!r}")
-    return Row(
-        *_where_and_when(commodity, area, start, end),
-        *_what(component, scope, unit),
-        Decimal(amount),
+def to_cells(row: Row) -> tuple[str | date | Decimal | None, ...]:
+    """Return a row as `read_table` takes it back, in the order of `ALL_COLUMNS`."""
+    rate, time_of_use, breaker, band = row.scope
+    sizes = breaker and f"{breaker.phases}x{breaker.over}-{breaker.up_to or ''}"
+    edges = band and "-".join(
+        f"{e.normalize():f}" if e is not None else "" for e in (band.over, band.up_to)
     )
+    whom = " ".join(str(word) for word in (rate, time_of_use, sizes, edges) if word)
+    return (*row[:5], whom or None, row.unit, row.net, " ".join(row.includes) or None, row.source)
+
+
+def _column(cell: str) -> str:
+    return "_".join(cell.lower().split())
+
+
+def _holds_a_price(cells: Sequence[str]) -> bool:
+    """Return False for an empty row, a note in one cell, and the header over again."""
+    filled = [cell.lower() for cell in cells if cell]
+    if len(filled) == 1:
+        return bool(re.match(r"(gas|electricity)\s*[,;\t]", filled[0]))
+    return bool(filled) and "commodity" not in filled
+
+
+def _row(header: Sequence[str], cells: Sequence[str]) -> Row:
+    # Spreadsheets drop empty cells at the end. A stray number there is from a decimal comma.
+    needed = max(map(header.index, COLUMNS)) + 1
+    stray = len(cells) < len(header) and any(map(str.isdigit, cells[needed:]))
+    if any(cells[len(header) :]) or len(cells) < needed or stray:
+        raise ValueError(f"{len(cells)} cells under {len(header)} columns")
+    named = dict(zip(header, cells, strict=False))
+    commodity, area, start, end, component, scope, unit, net = (named[name] for name in COLUMNS)
+    includes = re.findall(r"[^\s,;]+", named.get("includes", "").lower())
+    if unknown := [part for part in includes if part not in REGULATED - {component.lower()}]:
+        raise ValueError(
+            f"includes names other components, such as market_operator, not {unknown[0]!r}"
+        )
+    return Row(
+        *_where_and_when(commodity.lower(), area, start, end),
+        *_what(_column(component), scope, unit),
+        _amount(net),
+        tuple(includes),
+        source if "sha256:" in (source := named.get("source", "")) else "",
+    )
+
+
+def _amount(text: str) -> Decimal:
+    """Read a number as it is typed, or as a spreadsheet formats it: `2 078,58 Kč`, `2,078.58`."""
+    if _NET.fullmatch(plain := text.replace(",", ".")):
+        return Decimal(plain)
+    if not (match := re.fullmatch(rf"({NUMBER})(?:,-)? ?(?:kc|czk)?", fold(text))):
+        raise ValueError(f"net is a number such as 164.24, not {text!r}")
+    return parse_number(match[1])
 
 
 @lru_cache(maxsize=256)
@@ -86,25 +159,32 @@ def _where_and_when(
         raise ValueError(f"commodity is electricity or gas, not {commodity!r}")
     if not area:
         raise ValueError(f"area is empty: give one such as cez, or {EVERY_AREA}")
-    try:
-        first, last = date.fromisoformat(start), date.fromisoformat(end) if end else None
-    except ValueError:
-        raise ValueError(f"dates are written as 2027-01-01, not {start!r} to {end!r}") from None
+    first, last = typed_date(start), typed_date(end) if end else None
+    if not first or (end and not last):
+        raise ValueError(
+            f"dates are written as 2027-01-01 or 1. 1. 2027, not {end if first else start!r}"
+        )
     if last and last < first:
         raise ValueError(f"valid_to {last} is before valid_from {first}")
-    return cast(Commodity, commodity), area.lower(), first, last
+    kind = cast(Commodity, commodity)
+    # A distributor's name stands for its area, and a local network's name is its own id.
+    known = [*find_areas(fold(area)), "cez" if fold(area) == "cez" else area.lower()]
+    return kind, area_of(known[0], kind), first, last
 
 
 @lru_cache(maxsize=1024)
-def _what(component: str, whom: str, unit: str) -> tuple[Component, Scope, Unit]:
+def _what(component: str, whom: str, spelling: str) -> tuple[Component, Scope, Unit]:
     if component not in REGULATED:
         raise ValueError(f"component is one of {_NAMES}, not {component!r}")
-    if unit not in UNITS[component]:
-        raise ValueError(f"{component} is in {' or '.join(UNITS[component])}, not {unit!r}")
-    match = _FOR.fullmatch(whom)
+    plain = fold(spelling).replace(" ", "").replace("kc/", "czk/").replace("/mesic", "/month")
+    unit = next((unit for unit in UNITS[component] if unit.lower() == plain), None)
+    if not unit:
+        raise ValueError(f"{component} is in {' or '.join(UNITS[component])}, not {spelling!r}")
+    match = _FOR.fullmatch(fold(whom).replace(" ", "").replace(",", "."))
     if not match:
         raise ValueError(f"`for` is written as D25d low, D02d 3x10-16 or 1.89-7.56, not {whom!r}")
     rate, time_of_use, phases, over, up_to, low, high = match.groups()
+    rate = rate and rate.capitalize()
     if component.startswith("breaker") != bool(phases):
         raise ValueError(f"`for` names a breaker on breaker prices alone: {component} for {whom!r}")
     if rate and (component == "distribution_energy") != bool(time_of_use):

@@ -6,7 +6,6 @@ areas as columns.
 
 import io
 import re
-import warnings
 from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
@@ -20,7 +19,7 @@ from ceniky.czech.units import find_unit
 from ceniky.errors import UsageError
 from ceniky.model import Breaker, Component, TimeOfUse, Unit
 from ceniky.model.price import UNITS
-from ceniky.reference.rows import EVERY_AREA, Row, Scope
+from ceniky.reference.rows import EVERY_AREA, Row, Scope, read_table
 
 _Cell = str | Decimal
 _Figure = tuple[str, Component, Scope, Unit, Decimal]
@@ -39,7 +38,15 @@ _AREAS = {"cez": "cez", "eg.d": "egd", "egd": "egd", "e.on": "egd", "pre": "pre"
 
 
 def read_workbook(data: bytes, name: str) -> list[Row]:
-    lines = _lines(data, name)
+    """Return the prices of the regulator's workbook, or of a table like the CSV."""
+    sheets = _values(data, name)
+    for sheet in sheets:
+        table = [["" if value is None else str(value) for value in line] for line in sheet]
+        if any("commodity" in (cell.strip().lower() for cell in line) for line in table):
+            if len(table) == _ROWS and any(table[-1]):
+                raise UsageError(f"{name}: a table of {_ROWS} rows or more must be saved as CSV")
+            return read_table(enumerate(table, 1), f"{name} row")
+    lines = [[_cell(value) for value in line] for sheet in sheets for line in sheet]
     year = _YEAR.search(" ".join(cell for line in lines for cell in line if isinstance(cell, str)))
     by_rate = list(_by_rate(lines))
     if not (year and by_rate):
@@ -52,18 +59,16 @@ def read_workbook(data: bytes, name: str) -> list[Row]:
     ]
 
 
-def _lines(data: bytes, name: str) -> list[list[_Cell]]:
-    """Every row, as folded text and amounts."""
+def _values(data: bytes, name: str) -> list[list[Sequence[object]]]:
+    """Return each worksheet's rows of values."""
     from openpyxl import load_workbook
 
     try:
-        with warnings.catch_warnings(action="ignore"):
-            book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            return [
-                [_cell(value) for value in values]
-                for sheet in book.worksheets[:_SHEETS]
-                for values in islice(sheet.iter_rows(max_col=_COLUMNS, values_only=True), _ROWS)
-            ]
+        book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+        return [
+            list(islice(sheet.iter_rows(max_col=_COLUMNS, values_only=True), _ROWS))
+            for sheet in book.worksheets[:_SHEETS]
+        ]
     except Exception:  # openpyxl lets through whatever its ZIP and XML parsers raise.
         raise UsageError(f"{name}: the reference file is damaged, or is not a workbook") from None
 

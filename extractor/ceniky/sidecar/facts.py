@@ -9,7 +9,7 @@ from ceniky.errors import UsageError
 from ceniky.model import CustomerKind, Finding, Tariff
 from ceniky.sidecar.file import Sidecar, unmatched
 
-_FACTS = ("supplier", "product", "area", "customers", "valid_from", "valid_to")
+_FACTS = ("supplier", "product", "area", "customers", "valid_from", "valid_to", "regulated_from")
 # The word by which a warning names each fact.
 _WORDS = {"supplier": "supplier", "product": "product", "area": "area", "start date": "valid_from"}
 _NOT_FOUND = re.compile(r"(?<=\bno )(.+)(?= was found on the sheet)")

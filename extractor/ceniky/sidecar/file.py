@@ -105,6 +105,7 @@ class Sidecar(Record):
     customers: Annotated[tuple[CustomerKind, ...], BeforeValidator(_several)] = ()
     valid_from: _Day | None = None
     valid_to: _Day | None = None
+    regulated_from: _Day | None = None
     labels: dict[_Text, Topic] = Field(default_factory=dict)
     correct: Annotated[tuple[Correction, ...], BeforeValidator(_several)] = ()
     accept: Annotated[tuple[Acceptance, ...], BeforeValidator(_several)] = ()

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from decimal import ROUND_HALF_UP, Decimal
 from textwrap import wrap
 
-from ceniky.billing.typed import Hours
+from ceniky.billing.low_hours import D61D, DAYS, Week, alike_days
 from ceniky.billing.unit_price import UnitPrice
 from ceniky.errors import UsageError
 from ceniky.writers.component_names import NAMES
@@ -16,7 +16,7 @@ _COMMENT_WIDTH = 96
 
 
 def plain(number: Decimal) -> str:
-    """A literal that YAML, Go and Jinja all read as a float."""
+    """Return a literal that YAML, Go and Jinja all read as a float."""
     text = format(number.normalize() + 0, "f")
     return text if "." in text else f"{text}.0"
 
@@ -29,20 +29,43 @@ def clock(minutes: int) -> str:
     return f"{minutes // 60:02}:{minutes % 60:02}"
 
 
-def low_ranges(price: UnitPrice, low_hours: Sequence[Hours]) -> Sequence[Hours]:
-    """The hours in which the price is another one."""
+def day_names(days: Sequence[int]) -> str:
+    """Return days as evcc spells them: `Mon-Fri`, or `Mon,Wed`."""
+    if len(days) > 1 and days[-1] - days[0] == len(days) - 1:
+        return f"{DAYS[days[0]]}-{DAYS[days[-1]]}"
+    return ",".join(DAYS[day] for day in days)
+
+
+def spelt(week: Week) -> str:
+    """Return a week's hours in words."""
+    return "; ".join(
+        f"{'every day' if len(days) == len(DAYS) else f'on {day_names(days)}'} at "
+        + ", ".join(f"{clock(start)}-{clock(end)}" for start, end in ranges)
+        for ranges, days in alike_days(week).items()
+    )
+
+
+def low_week(price: UnitPrice, given: Week, needed: bool = True) -> tuple[Week, list[str]]:
+    """Return the hours in which the price is the low one, and what the comment says of them."""
     if price.high == price.low:
-        return ()
-    if not low_hours:
+        return (), ["The price is the same all day, so --low-hours is not used."] if given else []
+    if price.rate == "D61d":
+        unused = " --low-hours is not used." if given else ""
+        return D61D, [
+            f"D61d's low tariff is fixed: Friday 12:00 to Sunday 22:00, local time.{unused}"
+        ]
+    if given:
+        return given, [f"The low tariff is taken to run {spelt(given)}, local time."]
+    if needed:
         raise UsageError(
             f"{price.rate} has a low tariff, and sheets do not give its hours: "
             "add those of your supply point, such as --low-hours 22-6"
         )
-    return low_hours
+    return (), []
 
 
 def supplier_price(price: UnitPrice, spot: str, greater: str) -> str:
-    """An expression for the supplier's net price, given names for the spot price and for max."""
+    """Return the supplier's net price as an expression, given names for the spot price and max."""
     formula = price.spot
     assert formula
     energy = spot if formula.coefficient == 1 else f"{spot} * {plain(formula.coefficient)}"
@@ -55,8 +78,8 @@ def supplier_price(price: UnitPrice, spot: str, greater: str) -> str:
     return f"{energy} + {markup}"
 
 
-def comment(price: UnitPrice, low_hours: Sequence[Hours], where: str) -> list[str]:
-    """Lines that say what the price is, what is in it, and where to paste it."""
+def comment(price: UnitPrice, where: str, hours: Sequence[str]) -> list[str]:
+    """Return lines that say what the price is, what is in it, and where to paste it."""
     offer = price.offer
     parts = [NAMES[component] for component in price.components]
     if price.spot:
@@ -71,12 +94,10 @@ def comment(price: UnitPrice, low_hours: Sequence[Hours], where: str) -> list[st
         f"CZK per kWh. Includes {', '.join(parts)} and {vat}.",
         f"Leaves out the monthly fees (supplier, {fees}).",
         *price.notes,
+        *hours,
     ]
-    if low_hours and price.high == price.low:
-        sentences.append("The price is the same all day, so --low-hours is not used.")
-    elif low_hours:
-        ranges = ", ".join(f"{clock(start)}-{clock(end)}" for start, end in low_hours)
-        sentences.append(f"The low tariff is taken to run every day at {ranges}, local time.")
-        if price.rate == "D61d":
-            sentences.append("D61d has its low tariff at weekends only: limit it to those days.")
-    return [line for sentence in sentences for line in wrap(one_line(sentence), _COMMENT_WIDTH)]
+    return [
+        line
+        for sentence in sentences
+        for line in wrap(one_line(sentence), _COMMENT_WIDTH, break_on_hyphens=False)
+    ]
