@@ -226,6 +226,17 @@ def test_the_template_follows_a_sensor(state, week, gross):
     assert rendered(template, **names) == gross
 
 
+@pytest.mark.parametrize(("hour", "charges"), [(9, LOW), (10, HIGH), (22, LOW)])
+def test_a_sensor_speaks_for_the_present_spot_price_and_the_hours_for_later_ones(hour, charges):
+    template = to_template(priced(SPOT, rate="D25d"), LOW_HOURS, "binary_sensor.hdo")
+    names = {
+        "is_state": lambda _, state: state == "on",
+        "now": lambda: datetime(2026, 1, 1, 9, 5, tzinfo=PRAGUE),
+        "hour": datetime(2026, 1, 1, hour, tzinfo=PRAGUE).astimezone(UTC),
+    }
+    assert rendered(template, value=2.0, **names) == pytest.approx((2.3 + charges) * 1.21)
+
+
 @pytest.mark.parametrize("sensor", ["", "hdo", "binary_sensor.hdo') or ('x"])
 def test_what_is_no_entity(sensor):
     with pytest.raises(UsageError, match="--low-sensor"):

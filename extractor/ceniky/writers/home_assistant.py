@@ -28,9 +28,8 @@ def to_template(price: UnitPrice, low_hours: Week = (), sensor: str | None = Non
         fallback = "those hours decide" if week else "the high price is given"
         notes.append(f"The low price holds while {sensor} is on. If it is unavailable, {fallback}.")
         if price.spot:
-            notes.append(
-                "A sensor knows only the present, so later hours get its present state too."
-            )
+            later = "go by those hours" if week else "get its present state: add --low-hours"
+            notes.append(f"A sensor knows only the present, so later prices {later}.")
     words = comment(price, _FOR_SPOT if price.spot else _FOR_FIXED, notes)
     lines = ["{#", *(f"  {line.translate(_NO_BRACES)}" for line in words), "-#}"]
     if week:
@@ -41,7 +40,10 @@ def to_template(price: UnitPrice, low_hours: Week = (), sensor: str | None = Non
         lines.append(f"{{% set low = {' or '.join(_tests(week))} -%}}")
     if sensor:
         unavailable = f" or (low and not is_state('{sensor}', 'off'))" if week else ""
-        lines.append(f"{{% set low = is_state('{sensor}', 'on'){unavailable} -%}}")
+        test = f"is_state('{sensor}', 'on'){unavailable}"
+        if week and price.spot:
+            test = f"({test}) if 0 <= (now() - moment).total_seconds() < 900 else low"
+        lines.append(f"{{% set low = {test} -%}}")
     net = per_kwh(price.high)
     if week or sensor:
         net = f"{per_kwh(price.low)} if low else {net}"
