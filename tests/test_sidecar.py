@@ -107,6 +107,29 @@ def test_both_figures_of_a_cell_however_they_are_spaced(beside):
     assert sheet.ok and (price.net, price.printed.text) == (1158, "1 185,00 (1 410,18)")
 
 
+@pytest.mark.parametrize("between", ["\t", " ", "     "])
+def test_only_the_corrected_one_of_equal_neighbours_shows_the_misprint(beside, between):
+    pair = "1 113,00 (1 346,73)\t"
+    entries = '[[correct]]\nprinted = "1 364,73"\nto = "1 346,73"\nreason = "x"\nline = 15'
+    path = beside(entries, (pair * 2, pair + pair.replace("346", "364")))
+    path.write_text(path.read_text("utf-8").replace("\t", between), encoding="utf-8")
+    sheet = ceniky.extract(path)
+    prices = [ceniky.find_price(sheet.tariffs[0], "supply_energy", mwh=n) for n in (10, 20, 30)]
+    assert "unmatched-entry" not in codes(sheet.findings)
+    assert [price.gross for price in prices] == [Decimal("1346.73")] * 3
+    assert ["364" in price.printed.text for price in prices] == [False, True, False]
+
+
+def test_a_figure_in_a_later_line_of_a_paragraph(beside):
+    words = (
+        "je přibližně 10,62 kWh",
+        "je podle dlouhodobého měření distributora přibližně\nrovný 10,26 kWh",
+    )
+    entry = '[[correct]]\nprinted = "10,26"\nto = "10,62"\nreason = "x"\nline = {}'
+    assert said(ceniky.extract(beside(entry.format(38), words)), "corrected")
+    assert said(ceniky.extract(beside(entry.format(40), words)), "unmatched-entry")
+
+
 def test_two_corrections_of_one_figure(beside):
     assert codes(ceniky.extract(beside(CORRECT * 2, TYPO)).findings) == ["unmatched-entry"]
 

@@ -26,7 +26,7 @@ class Destination:
 def choose_destination(
     inputs: Sequence[Input], output: str | None, form: Format | None
 ) -> Destination:
-    """Raises `UsageError` before anything is read, where the results would have no place."""
+    """Return where the results go, or raise `UsageError` if they would have no place."""
     if output and output != "-" and _is_folder(output):
         form = form or "json"
         targets = [Path(output, name) for name in target_names(inputs, f".{form}")]

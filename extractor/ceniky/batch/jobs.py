@@ -106,7 +106,7 @@ def report_input(options: Options, source: Input) -> tuple[tuple[Finding, ...], 
 
 
 def _is_stored(extraction: Extraction, data: bytes) -> bool:
-    """Tariff JSON carries the hash of its sheet, not its own."""
+    """Return whether the data is tariff JSON, which carries its sheet's hash and not its own."""
     return extraction.source.sha256 != sha256(data).hexdigest()
 
 

@@ -29,7 +29,7 @@ def usable_cores() -> int:
 def run(
     job: Callable[[Item], Result], items: Sequence[Item], jobs: int, seconds: float
 ) -> Generator[Result | Failure, None, None]:
-    """Each item's result, in order. The job, the items and the results must be picklable.
+    """Yield each item's result, in order. The job, items and results must be picklable.
 
     A `UsageError` is no fault of one item, so it ends the batch.
     """

@@ -10,7 +10,7 @@ from ceniky.errors import UsageError
 
 
 def target_names(inputs: Sequence[Input], suffix: str) -> list[str]:
-    """`<stem><suffix>` for each input. Later inputs of the same stem get `-2`, `-3` and so on."""
+    """Return `<stem><suffix>` for each input. Later ones of the same stem get `-2`, `-3`, …"""
     stems = [Path(each.name).stem for each in inputs]
     natural = {_spelling(stem) for stem in stems}
     numbers: dict[str, count[int]] = {}
@@ -35,7 +35,7 @@ def refuse_overwriting(inputs: Iterable[Input], targets: Iterable[Path]) -> None
 
 
 def _spelling(name: str) -> str:
-    """Windows and macOS ignore case in file names, and macOS how accents are composed."""
+    """Return a name as Windows and macOS compare it: in one case, with accents decomposed."""
     return unicodedata.normalize("NFD", name).casefold()
 
 

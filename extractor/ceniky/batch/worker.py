@@ -60,7 +60,7 @@ class Worker:
             self.process.kill()  # `take` reports it.
 
     def take(self) -> Any:
-        """The answer. Where there is none, the worker is stopped and a failure says why."""
+        """Return the answer. Where there is none, stop the worker and return a failure."""
         with suppress(EOFError, OSError):
             if self.pipe.poll():
                 return self.pipe.recv()

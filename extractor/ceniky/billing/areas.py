@@ -15,12 +15,12 @@ _SHORT_NAMES = {"eon": "egd", "rwe": "gasnet"}
 
 
 def area_key(name: str) -> str:
-    """A name without case, accents, punctuation or legal form."""
+    """Return a name without case, accents, punctuation or legal form."""
     return re.sub(r"[^a-z0-9]", "", re.sub(r"[ ,](a\. ?s|s\. ?r\. ?o)\.?$", "", fold(name)))
 
 
 def typed_area(name: str, commodity: Commodity) -> str:
-    """The id for an id or a distributor's name. Any other name is a local network's."""
+    """Return the id for an id or a distributor's name. Any other name is a local network's."""
     key = area_key(name)
     if not key:
         raise UsageError(f"--area takes a distribution area, such as cez or gasnet, not {name!r}")

@@ -19,7 +19,7 @@ PER_AMPERE_LEVY_FROM = 2016
 
 
 def due(prices: PriceList, time_of_use: TimeOfUse | None) -> dict[Component, bool]:
-    """The components that can be on the bill, in its order, and whether each must be priced."""
+    """Return the components that a bill can have, in order, and whether each must be priced."""
     request, mwh = prices.request, prices.case.mwh
     parts: dict[Component, bool] = {"supply_energy": True, "supply_markup": False}
     parts["distribution_energy"] = True
@@ -41,7 +41,7 @@ def due(prices: PriceList, time_of_use: TimeOfUse | None) -> dict[Component, boo
 
 
 def _renewables_due(prices: PriceList, time_of_use: TimeOfUse | None) -> dict[Component, bool]:
-    """The levy is the lower of its two prices, so a zero or a dash for either settles it."""
+    """Return the levy's prices that are needed. It is the lower of two, so one zero settles it."""
     found = {component: prices.find(component, time_of_use) for component in _RENEWABLES}
     for component, charge in found.items():
         if (charge and not charge.price) or (not charge and prices.is_dash(component)):
@@ -58,7 +58,7 @@ def charges(
     time_of_use: TimeOfUse | None,
     index_price: Decimal | None,
 ) -> list[Charge]:
-    """A price for each wanted component: its own, or else a total that holds it."""
+    """Return a price for each wanted component: its own, or else a total that holds it."""
     chosen = [charge for component in wanted if (charge := prices.find(component, time_of_use))]
     if index_price is not None and "supply_energy" not in _covered(chosen, prices, time_of_use):
         if not (indexed := formula(prices, time_of_use)) and index_of(prices.tariff):
@@ -95,7 +95,7 @@ def charges(
 
 
 def _inside(charge: Charge, prices: PriceList, time_of_use: TimeOfUse | None) -> set[Component]:
-    """What a price includes, and what those include in turn."""
+    """Return what a price includes, and what those include in turn."""
     inside: set[Component] = set()
     pending = list(charge.includes)
     while pending:

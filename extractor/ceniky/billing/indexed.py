@@ -33,7 +33,7 @@ class Formula:
 
 
 def formula(prices: PriceList, time_of_use: TimeOfUse | None) -> Formula | None:
-    """None where the price follows no market, or the sheet does not say what the supplier adds."""
+    """Return the formula, or None if there is no index or the supplier's markup is not stated."""
     index, markup = index_of(prices.tariff), prices.find("supply_markup", time_of_use)
     if not index:
         return None

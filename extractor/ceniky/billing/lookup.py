@@ -32,7 +32,7 @@ class Case:
 
 
 def holding(slots: Iterable[AnySlot], case: Case) -> list[AnySlot]:
-    """The slots that hold in a case, in their order."""
+    """Return the slots that hold in a case, in their order."""
     slots = list(slots)
     past_every_band = not any(_in_band(slot.band, case.mwh) for slot in slots if slot.band)
     if case.household and case.mwh and case.mwh > TOP_BAND_EDGE and past_every_band:
@@ -68,7 +68,7 @@ def _fits(sizes: Breaker | None, breaker: MainBreaker | None) -> bool:
 
 
 def current(prices: Iterable[Price]) -> list[Price]:
-    """The different figures among prices that all hold, less those that a later one replaces."""
+    """Return the different figures among prices, less those that a later one replaces."""
     prices = list(prices)
     latest: dict[tuple[object, ...], tuple[date, int]] = {}
     for price in prices:
@@ -92,7 +92,7 @@ def _start(price: Price) -> tuple[date, int]:
 
 
 def first_day(tariff: Tariff) -> date | None:
-    """The sheet's start, or the start of its first energy price where that is later."""
+    """Return the sheet's start, or the start of its first energy price where that is later."""
     starts = [
         price.valid_from or date.min
         for price in tariff.prices
@@ -103,7 +103,7 @@ def first_day(tariff: Tariff) -> date | None:
 
 
 def index_of(tariff: Tariff) -> IndexFormula | None:
-    """The stated formula. A markup with no energy price to go on is one on the spot price."""
+    """Return the stated formula. A markup with no energy price is one on the spot price."""
     components = {price.component for price in tariff.prices}
     if not tariff.index and "supply_markup" in components and "supply_energy" not in components:
         return IndexFormula(kind="spot")
@@ -122,7 +122,7 @@ def find_price(
     on: date | str | None = None,
     contract_month: int | str = 1,
 ) -> Price | None:
-    """The one printed price of a component that holds for a supply point, or None.
+    """Return the one printed price of a component that holds for a supply point, or None.
 
     `mwh` is the yearly gas consumption, which picks the band. `on` defaults to the sheet's start.
     Raises `UsageError` where the arguments leave several different prices.
@@ -157,6 +157,6 @@ def find_price(
 
 
 def _in_term(price: Price, tariff: Tariff, day: date | None) -> bool:
-    """Whether the tariff's dates allow the day, where the price has none of its own."""
+    """Return whether the tariff's dates allow the day, where the price has none of its own."""
     start, end = price.valid_from or tariff.valid_from, price.valid_to or tariff.valid_to
     return not day or (start or date.min) <= day <= (end or date.max)

@@ -44,7 +44,7 @@ class PriceList:
     reference: Sequence[Price]
 
     def find(self, component: Component, time_of_use: TimeOfUse | None) -> Charge | None:
-        """The component's price, from the reference data before the sheet."""
+        """Return the component's price, from the reference data before the sheet."""
         sources: dict[Origin, Sequence[Price]] = {"reference": self.reference, "sheet": self.sheet}
         for origin, prices in sources.items():
             found = current(
@@ -59,7 +59,7 @@ class PriceList:
         return None
 
     def sums(self, time_of_use: TimeOfUse | None) -> list[Charge]:
-        """The printed totals, then the subtotals. Both hold regulated prices of their own."""
+        """Return the totals and then the subtotals, unless the regulated part is replaced."""
         if self.request.regulated_on:
             return []
         components: tuple[Component, ...] = ("total_energy", "total_fixed", "total_capacity")
@@ -72,7 +72,7 @@ class PriceList:
         ]
 
     def is_dash(self, component: Component) -> bool:
-        """Whether the sheet says with a dash that the component is not charged."""
+        """Return whether the sheet says with a dash that the component is not charged."""
         if component in _ALWAYS_CHARGED or (component, self.request.commodity) == ("tax", "gas"):
             return False  # The dash for gas tax speaks of households: a business pays by law.
         if component in REGULATED and not _uses_own_regulated(self.tariff, self.request):
@@ -93,7 +93,7 @@ class PriceList:
 
 
 def _usual_parts(price: Price, tariff: Tariff) -> tuple[Component, ...]:
-    """What a total that lists no parts is sure to hold."""
+    """Return what a total that lists no parts is sure to hold."""
     gas = tariff.commodity == "gas"
     if price.component == "total_energy":
         return ("supply_energy", "distribution_energy", *(() if gas else ("system_services",)))
@@ -109,7 +109,7 @@ def regulated_day(tariff: Tariff) -> date | None:
 
 
 def _uses_own_regulated(tariff: Tariff, request: Request) -> bool:
-    """The sheet's regulated prices may fill gaps in the reference data of their own year only."""
+    """Return whether the sheet's regulated prices apply. They fill gaps of their own year only."""
     own = regulated_day(tariff)
     return not request.regulated_on or bool(own and own.year == request.regulated_on.year)
 

@@ -44,7 +44,7 @@ class Offer(Record):
     valid_from: date | None
 
     def describe(self) -> str:
-        """The tariff in a few words: supplier, product, area and start."""
+        """Return the tariff in a few words: supplier, product, area and start."""
         start = self.valid_from and f"from {self.valid_from}"
         words = (self.supplier, self.product, self.area, start)
         return ", ".join(str(word) for word in words if word) or f"a {self.commodity} tariff"
@@ -84,5 +84,5 @@ class Comparison(Record):
     """Why the ranking may not compare like with like."""
 
     def to_json(self) -> str:
-        """The text that `ceniky quote --format json` prints."""
+        """Return the text that `ceniky quote --format json` prints."""
         return self.model_dump_json(indent=2) + "\n"

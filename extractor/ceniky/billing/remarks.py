@@ -10,7 +10,7 @@ from ceniky.model.price import REGULATED
 
 
 def lacking(missing: list[Component], prices: PriceList, time_of_use: TimeOfUse | None) -> str:
-    """The reason that names the missing prices, and the flag that could supply each."""
+    """Return the reason that names the missing prices, and the flag that could supply each."""
     request, day = prices.request, prices.case.on
 
     def named(components: Iterable[Component]) -> str:
@@ -45,7 +45,7 @@ def lacking(missing: list[Component], prices: PriceList, time_of_use: TimeOfUse 
 
 
 def caveats(prices: PriceList, used: Sequence[Charge]) -> list[str]:
-    """What a customer should know about where the prices come from."""
+    """Return what a customer should know about where the prices come from."""
     tariff, request = prices.tariff, prices.request
     notes = _period_notes(prices)
     if request.regulated_on:
@@ -76,7 +76,7 @@ def caveats(prices: PriceList, used: Sequence[Charge]) -> list[str]:
 
 
 def which_day(prices: PriceList) -> str:
-    """The start of a sentence that dates the prices."""
+    """Return the start of a sentence that dates the prices."""
     day = prices.case.on
     if not day:
         return "The prices are those of a sheet with no date"

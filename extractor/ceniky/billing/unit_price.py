@@ -122,7 +122,7 @@ def _price(
 
 
 def _components(used: Sequence[Charge]) -> tuple[Component, ...]:
-    """What the price pays for. A negative charge takes a household's gas tax out again."""
+    """Return what the price pays for. A negative charge takes a household's gas tax out."""
     out = {charge.component for charge in used if charge.component == "tax" and charge.price < 0}
     parts = (
         part
@@ -136,7 +136,7 @@ def _components(used: Sequence[Charge]) -> tuple[Component, ...]:
 
 
 def _fixed_part(used: Sequence[Charge], spot: Formula | None, high: Formula | None) -> Decimal:
-    """The sum of the charges, less what the high tariff's spot formula will add."""
+    """Return the sum of the charges, less what the high tariff's spot formula will add."""
     total = sum((charge.price for charge in used), Decimal(0))
     if not spot or not high:
         return total
@@ -146,7 +146,7 @@ def _fixed_part(used: Sequence[Charge], spot: Formula | None, high: Formula | No
 
 
 def _per_mwh(prices: PriceList, time_of_use: TimeOfUse | None, levy: bool) -> dict[Component, bool]:
-    """The components priced per MWh: a missing monthly fee does not matter here."""
+    """Return the components priced per MWh: a missing monthly fee does not matter here."""
     wanted = {
         component: must
         for component, must in due(prices, time_of_use).items()
@@ -159,7 +159,7 @@ def _per_mwh(prices: PriceList, time_of_use: TimeOfUse | None, levy: bool) -> di
 
 
 def _levy(prices: PriceList, mwh: Decimal | None) -> tuple[bool, list[str]]:
-    """Whether the renewables levy is paid per MWh: it is, until the breaker's price is lower."""
+    """Return whether the levy is paid per MWh, as it is until the breaker's price is lower."""
     per_amp = prices.find("renewables_per_amp", None)
     per_mwh = prices.find("renewables_per_mwh", None)
     if not (per_amp and per_mwh and per_amp.price and per_mwh.price):

@@ -41,7 +41,7 @@ class PriceChange:
 
 
 def price_changes(old: Tariff | None, new: Tariff | None) -> tuple[PriceChange, ...]:
-    """In the canonical order of prices."""
+    """Return the prices changed, added and removed, in their canonical order."""
     vat = old.vat_rate if old else None, new.vat_rate if new else None
     changes = []
     old_prices, new_prices = old.prices if old else (), new.prices if new else ()
@@ -54,7 +54,7 @@ def price_changes(old: Tariff | None, new: Tariff | None) -> tuple[PriceChange, 
 
 
 def same_amount(old: Price | ServiceFee, new: Price | ServiceFee, vat: VatRates) -> bool:
-    """Whether what both print is equal. A lone net equals a lone gross that VAT explains."""
+    """Return whether what both print is equal. A lone net equals a lone gross that VAT explains."""
     both = [(a, b) for a, b in ((old.net, new.net), (old.gross, new.gross)) if None not in (a, b)]
     if both:
         return all(a == b for a, b in both)
@@ -71,7 +71,7 @@ def _meaning(price: Price) -> object:
 
 
 def _rate_in_gross(old: Price | ServiceFee, vat: VatRates) -> Decimal | None:
-    """The VAT rate of whichever side prints gross. Hand-written JSON may hold an impossible one."""
+    """Return the VAT rate of the side that prints gross, unless it is an impossible one."""
     rate = vat[0] if old.gross is not None else vat[1]
     return rate if rate is not None and rate >= 0 else None
 
@@ -94,7 +94,7 @@ def _rise(old: Price, new: Price, vat: VatRates) -> tuple[Decimal | None, Basis 
 def _comparable(
     old: Price, new: Price, vat: VatRates
 ) -> tuple[Decimal | None, Decimal | None, Basis]:
-    """The nets, unless only the grosses are printed on both, or only they moved."""
+    """Return the nets, unless only the grosses are printed on both, or only they moved."""
     nets, grosses = None not in (old.net, new.net), None not in (old.gross, new.gross)
     if grosses and (not nets or (old.net == new.net and old.gross != new.gross)):
         return old.gross, new.gross, "gross"

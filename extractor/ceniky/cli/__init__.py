@@ -5,6 +5,7 @@ import gc
 import os
 import signal
 import sys
+import warnings
 from typing import Annotated
 
 import typer
@@ -65,7 +66,7 @@ def _ceniky(
 
 
 def _hurry() -> None:
-    """For one sheet, starting and stopping Python take longer than reading it."""
+    """Make Python start and stop sooner, since for one sheet that takes longer than reading."""
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)  # nothing is left to collect once the process ends
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # looking for them opens every package
@@ -75,6 +76,7 @@ def main() -> None:
     """Run a command. Whatever goes wrong ends in one line and an exit status."""
     _hurry()
     use_utf8()
+    warnings.filterwarnings("ignore", module="openpyxl")  # on parts of a workbook that it skips
     # Unwind on `kill` as on Ctrl-C, so that workers stop and drafts are removed.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     try:

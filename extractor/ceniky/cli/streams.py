@@ -33,7 +33,7 @@ def use_utf8() -> None:
 
 
 def say(message: str) -> None:
-    """One line on standard error, with control characters spelt out."""
+    """Print one line on standard error, with control characters spelt out."""
     if sys.stderr is None:
         return
     try:
@@ -55,7 +55,7 @@ def write(content: str | bytes, path: Path | None = None) -> None:
 
 
 def write_chunks(chunks: Iterable[bytes], path: Path | None = None) -> None:
-    """The same for content that is still being made."""
+    """Write content that is still being made, to a file or to standard output."""
     if path is not None and str(path) != "-":
         write_file(path, chunks)
         return
@@ -76,6 +76,6 @@ def write_chunks(chunks: Iterable[bytes], path: Path | None = None) -> None:
 
 
 def _discard(stream: TextIO) -> None:
-    """Python flushes its streams at exit, which would fail again and change the status."""
+    """Silence a broken stream, or flushing it at exit would fail again and change the status."""
     with suppress(OSError):
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

@@ -31,5 +31,5 @@ class Record(BaseModel):
 
 
 def omitted(default: object = None, **constraints: Any) -> Any:
-    """A field that the JSON leaves out while it holds its default."""
+    """Return a field that the JSON leaves out while it holds its default."""
     return Field(default=default, exclude_if=lambda value: value == default, **constraints)

@@ -65,5 +65,5 @@ class Extraction(Record):
         return all(finding.severity != "error" for finding in self.findings)
 
     def to_json(self) -> str:
-        """The text that `ceniky extract` prints."""
+        """Return the text that `ceniky extract` prints."""
         return self.model_dump_json(indent=2) + "\n"

@@ -18,7 +18,7 @@ class Place(Record):
     """Worksheet and cell, such as `Ceník!C7`."""
 
     def describe(self) -> str:
-        """The place as a message names it: `p. 2`, `line 14` or `Ceník!C7`."""
+        """Return the place as a message names it: `p. 2`, `line 14` or `Ceník!C7`."""
         if self.page:
             return f"p. {self.page}"
         return f"line {self.line}" if self.line else self.cell or ""
@@ -43,7 +43,7 @@ class Printed(Place):
     """The kinds of evidence that placed a price whose labels left it open, such as `sum`."""
 
     def places(self) -> tuple[Place, ...]:
-        """Every place that holds one of the price's figures."""
+        """Return every place that holds one of the price's figures."""
         first = Place(
             page=self.page, box=self.box, line=self.line, column=self.column, cell=self.cell
         )

@@ -114,7 +114,7 @@ class Slot(Record):
     """The months of the contract in which the price holds."""
 
     def order(self) -> tuple[object, ...]:
-        """The canonical sort key. Two slots are the same slot when their keys are equal."""
+        """Return the canonical sort key. Two slots are the same slot when their keys are equal."""
         breaker, band, months = self.breaker, self.band, self.contract_months
         return (
             COMPONENTS.index(self.component),
@@ -128,7 +128,7 @@ class Slot(Record):
         )
 
     def overlaps(self, other: "Slot") -> bool:
-        """Whether the two are ever in force at the same time."""
+        """Return whether the two are ever in force at the same time."""
         mine, theirs = self.contract_months, other.contract_months
         if mine and theirs and (mine.first > theirs.last or theirs.first > mine.last):
             return False
@@ -136,7 +136,7 @@ class Slot(Record):
         return start <= min(self.valid_to or date.max, other.valid_to or date.max)
 
     def describe(self) -> str:
-        """The qualifiers as a message names them: `D01d, 3×40–50 A`."""
+        """Return the qualifiers as a message names them: `D01d, 3×40–50 A`."""
         months = self.contract_months
         words = [
             " ".join(filter(None, (self.rate, self.time_of_use))),

@@ -27,5 +27,5 @@ def has_low_tariff(rate: str) -> bool:
 
 
 def largest_breaker(rate: str) -> int:
-    """The upper edge of a rate's last three-phase band. Above it the price is per ampere."""
+    """Return the upper edge of a rate's last three-phase band. Above it the price is per ampere."""
     return 160 if rate.startswith("C") or rate == "D57d" else 63

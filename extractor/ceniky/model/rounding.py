@@ -20,14 +20,14 @@ class Rounded(NamedTuple):
 
     @classmethod
     def of(cls, value: Decimal) -> "Rounded":
-        """An amount as precise as its last digit."""
+        """Return an amount as precise as its last digit."""
         if value.same_quantum(_HELLER):
             return cls(value, _HELLER)
         return cls(value, Decimal(1).scaleb(int(value.as_tuple().exponent)))
 
 
 def rounded(priced: Price | Part | ServiceFee, basis: Basis) -> Rounded | None:
-    """The net or gross figure of a price with its printed precision, if it is printed."""
+    """Return the net or gross figure of a price with its printed precision, if it is printed."""
     value = priced.net if basis == "net" else priced.gross
     if value is None:
         return None
@@ -41,7 +41,7 @@ def round_to(value: Decimal, step: Decimal) -> Decimal:
 
 
 def pair_holds(net: Rounded, gross: Rounded, vat_rate: Decimal) -> bool:
-    """Whether gross is net plus VAT, whichever of the two the supplier started from."""
+    """Return whether gross is net plus VAT, whichever of the two the supplier started from."""
     factor = 1 + vat_rate
     if round_to(net.value * factor, gross.step) == gross.value:
         return True
@@ -53,13 +53,13 @@ def pair_holds(net: Rounded, gross: Rounded, vat_rate: Decimal) -> bool:
 
 
 def sum_holds(total: Rounded, parts: Sequence[Rounded]) -> bool:
-    """Whether the rounding of the parts and of the total can explain their difference."""
+    """Return whether the rounding of the parts and of the total can explain their difference."""
     slack = (total.step + sum(part.step for part in parts)) / 2
     return abs(total.value - sum(part.value for part in parts)) < slack
 
 
 def agree(one: Rounded, other: Rounded) -> bool:
-    """Whether two printings of a figure are the same but for rounding."""
+    """Return whether two printings of a figure are the same but for rounding."""
     if one.step == other.step:
         return one.value == other.value
     return abs(one.value - other.value) <= max(one.step, other.step) / 2

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import fields, is_dataclass, replace
+from itertools import product, zip_longest
+from math import inf
 from typing import Any, NamedTuple
 
 from pydantic import BaseModel
@@ -10,7 +12,7 @@ from pydantic import BaseModel
 from ceniky.czech.numbers import NUMBER
 from ceniky.czech.text import fold, tidy
 from ceniky.model import Finding, Place, Printed, Tariff
-from ceniky.readers.document import Cell, Document, Grid
+from ceniky.readers.document import Block, Cell, Document, Grid, Spot
 from ceniky.sidecar.file import Correction, Sidecar, unmatched
 
 _NUMBER = re.compile(NUMBER)
@@ -24,21 +26,21 @@ class Edit(NamedTuple):
     start: int
     end: int
     to: str
+    spot: Spot
+    """The cell's place, or in a run of text that of the characters themselves."""
 
 
 def correct(document: Document, sidecar: Sidecar) -> tuple[Document, list[Edit]]:
     """Return the corrected document, with a finding for each entry, and the edits made."""
-    cells: dict[object, Cell] = {}
-    _rebuilt(document.blocks, Cell, lambda cell: cells.setdefault(_identity(cell), cell))
     edits: list[Edit] = []
-    findings = list(_unused_labels(sidecar, list(cells.values())))
+    findings = list(_unused_labels(sidecar, document))
     for entry in sidecar.correct:
-        found = _matches(entry, _within_reach(entry, document, list(cells.values())))
-        places = tuple(edit.cell.spot.place() for edit in found[:_MOST_PLACES])
+        found = _matches(entry, document)
+        places = tuple(edit.spot.place() for edit in found[:_MOST_PLACES])
         if fault := _fault(found, edits):
             findings.append(unmatched(f"the correction of “{entry.printed}”", fault, places))
         else:
-            edits += found
+            edits += [*found, *_twin(found[0], entry, document)]
             message = f"{places[0].describe()}: {entry.describe()}: {entry.reason}"
             findings.append(
                 Finding(code="corrected", severity="note", message=message, places=places)
@@ -51,16 +53,16 @@ def correct(document: Document, sidecar: Sidecar) -> tuple[Document, list[Edit]]
 
 def with_original_text(tariffs: tuple[Tariff, ...], edits: Sequence[Edit]) -> tuple[Tariff, ...]:
     """Return the tariffs with `printed.text` as the sheet has it, where it was corrected."""
+    last_first = sorted(edits, key=lambda edit: -edit.start)
 
     def restored(printed: Printed) -> Printed:
         text = printed.text
-        for edit in edits:
-            if any(_is_in(place, edit.cell) for place in printed.places()):
-                whole = tidy(_edited(edit.cell, edits).text)
-                if whole in text:
-                    text = text.replace(whole, tidy(edit.cell.text), 1)
-                elif tidy(edit.cell.text) not in text:  # The price has only a part of its cell.
-                    text = text.replace(edit.to, tidy(edit.cell.text[edit.start : edit.end]), 1)
+        for edit, place in product(last_first, printed.places()):
+            original = edit.cell.text[edit.start : edit.end]
+            for lead in _leads(edit, place, edits):
+                if tidy(lead + edit.to) in text:
+                    text = text.replace(tidy(lead + edit.to), tidy(lead + original), 1)
+                    break
         return printed if text == printed.text else printed.model_copy(update={"text": text})
 
     result: tuple[Tariff, ...] = _rebuilt(tariffs, Printed, restored) if edits else tariffs
@@ -76,50 +78,78 @@ def not_carried(sidecar: Sidecar, stored: Sequence[Finding]) -> Iterator[Finding
             yield unmatched(f"the correction of “{entry.printed}”", fault)
 
 
-def _unused_labels(sidecar: Sidecar, cells: Sequence[Cell]) -> Iterator[Finding]:
+def _unused_labels(sidecar: Sidecar, document: Document) -> Iterator[Finding]:
     if sidecar.labels:
-        words = " ".join(fold(cell.text) for cell in cells)
+        words = " ".join(fold(cell.text) for block in document.blocks for cell in _cells(block))
         for label in sidecar.labels:
             if fold(label) not in words:
                 yield unmatched(f"the label “{label}”", "matches nothing")
 
 
-def _within_reach(entry: Correction, document: Document, cells: list[Cell]) -> list[Cell]:
-    """Return the cells on the entry's page and line."""
-    if entry.page:
-        cells = [cell for cell in cells if cell.spot.page == entry.page]
-    if entry.line is None:
-        return cells
-    # A paragraph's place is its first line, though it may run on over several.
-    lines = [cell.spot.line for cell in cells if cell.spot.line]
-    start = max((line for line in lines if line <= entry.line), default=entry.line)
-    grids = [block for block in document.blocks if isinstance(block, Grid)]
-    tabled = {cell.spot.line for grid in grids for row in grid.rows for cell in row}
-    wanted = entry.line if start in tabled else start
-    return [cell for cell in cells if cell.spot.line == wanted]
+def _cells(block: Block) -> list[Cell]:
+    if isinstance(block, Grid):
+        return list({_identity(cell): cell for row in block.rows for cell in row}.values())
+    return [block.cell]
 
 
-def _matches(entry: Correction, cells: Sequence[Cell]) -> list[Edit]:
-    """Find a text however it is spaced, but never inside a number: 486,90 is not in 1 486,90."""
-    pattern = re.compile(" ?".join(map(re.escape, entry.printed.replace(" ", ""))))
-    found = []
-    for cell in cells:
-        text = re.sub(r"\s", " ", cell.text)
-        if matches := list(pattern.finditer(text)):
-            inside = {at for n in _NUMBER.finditer(text) for at in range(n.start() + 1, n.end())}
-            inside |= {digit.end() for digit in re.finditer(r"\d(?=\d)", text)}
-            spans = [match.span() for match in matches if inside.isdisjoint(match.span())]
-            found += [Edit(cell, start, end, entry.to) for start, end in spans]
+def _matches(entry: Correction, document: Document) -> list[Edit]:
+    """Return the places of an entry's text, as far as its page, line and occurrence allow."""
+    found: list[Edit] = []
+    for block, following in zip_longest(document.blocks, document.blocks[1:]):
+        # A paragraph's place is its first line, though it may run on to the next block.
+        runs_on = not isinstance(block, Grid) and not getattr(block, "starts", ())
+        end = min((c.spot.line or 0 for c in _cells(following)), default=0) if following else inf
+        for edit in _find(entry, block):
+            line = edit.spot.line or inf
+            on_line = entry.line in (None, line) or (runs_on and line < (entry.line or 0) < end)
+            if on_line and entry.page in (None, edit.spot.page):
+                found.append(edit)
     return found[entry.occurrence - 1 : entry.occurrence] if entry.occurrence else found
+
+
+def _find(entry: Correction, block: Block) -> Iterator[Edit]:
+    """Find a text however it is spaced, but never inside a number: 486,90 is not in 1 486,90."""
+    pattern = re.compile(r"[ \n]?".join(map(re.escape, entry.printed.replace(" ", ""))))
+    for cell in _cells(block):
+        text = re.sub(r"[^\S\t\n]", " ", cell.text)
+        if not (matches := list(pattern.finditer(text))):
+            continue
+        inside = {at for n in _NUMBER.finditer(text) for at in range(n.start() + 1, n.end())}
+        inside |= {digit.end() for digit in re.finditer(r"\d(?=\d)", text)}
+        for start, end in (match.span() for match in matches if inside.isdisjoint(match.span())):
+            spot = cell.spot
+            if starts := getattr(block, "starts", ()):
+                spot = starts[text.count("\n", 0, start)]
+                spot = spot._replace(column=spot.column + start - text.rfind("\n", 0, start) - 1)
+            yield Edit(cell, start, end, entry.to, spot)
+
+
+def _twin(edit: Edit, entry: Correction, document: Document) -> list[Edit]:
+    """Return the same edit in the layout that a run of text carries as its other reading."""
+    line, column = edit.spot.line or 0, edit.spot.column or 0
+    twins = [
+        twin
+        for block in document.blocks
+        if not isinstance(block, Grid) and block.cell is edit.cell
+        for inner in getattr(block, "laid_out", ())
+        for twin in _find(entry, inner)
+        if (twin.spot.line or 0) <= line
+    ]
+
+    def distance(twin: Edit) -> tuple[int, int]:
+        within = twin.start - twin.cell.text.rfind("\n", 0, twin.start) - 1
+        return line - (twin.spot.line or 0), abs((twin.spot.column or 0) + within - column)
+
+    return sorted(twins, key=distance)[:1]
 
 
 def _fault(found: Sequence[Edit], earlier: Sequence[Edit]) -> str | None:
     if not found:
         return "matches nothing"
     if len(found) > 1:
-        where = ", ".join(list(dict.fromkeys(e.cell.spot.place().describe() for e in found))[:6])
+        where = ", ".join(list(dict.fromkeys(e.spot.place().describe() for e in found))[:6])
         return f"matches {len(found)} places ({where}): give its page, line or occurrence"
-    cell, start, end, _ = found[0]
+    cell, start, end, *_ = found[0]
     if any(other.cell is cell and other.start < end and start < other.end for other in earlier):
         return "matches a figure that an earlier entry corrects"
     return None
@@ -136,15 +166,25 @@ def _identity(cell: Cell) -> object:
     return cell.spot, cell.text, cell.left
 
 
-def _is_in(place: Place, cell: Cell) -> bool:
-    """Return whether a place is that of a cell, or lies within the cell's text or box."""
-    spot = cell.spot
-    if (place.page, place.cell, place.line) != (spot.page, spot.cell, spot.line):
-        return False
-    if place.box and spot.box:
-        x, y = (place.box[0] + place.box[2]) / 2, (place.box[1] + place.box[3]) / 2
-        return spot.box[0] <= x <= spot.box[2] and spot.box[1] <= y <= spot.box[3]
-    return 0 <= (place.column or 0) - (spot.column or 0) < len(cell.text)
+def _leads(edit: Edit, place: Place, edits: Sequence[Edit]) -> list[str]:
+    """Return what may stand before an edit in the text of a price, if the price is at its place."""
+    cell, spot = edit.cell, edit.spot
+    if (place.page, place.line, place.cell) != (spot.page, spot.line, spot.cell):
+        return []
+    before = _edited(cell, [e for e in edits if e.start < edit.start]).text
+    before = before[: len(before) - len(cell.text) + edit.start]
+    if spot == cell.spot:
+        # A price in a sentence has the sentence's place, but may have only a part of its text.
+        return [before, ""] if spot.place() == place else []
+    line = before.rpartition("\n")[2]
+    start = (
+        (place.column or 0)
+        - (spot.column or 0)
+        + edit.start
+        - cell.text.rfind("\n", 0, edit.start)
+        - 1
+    )
+    return [line[start:]] if 0 <= start <= len(line) else []
 
 
 def _rebuilt(value: Any, kind: type, change: Callable[[Any], Any]) -> Any:

@@ -58,7 +58,7 @@ def _row(group: Sequence[PriceChange], rates: dict[str, set[str]]) -> Row:
 
 
 def _rates(listed: list[str], price: Price, rates: dict[str, set[str]]) -> str:
-    """Three or more rates that are all there are need no list."""
+    """Return the rates as a list, or `all rates` where three or more are all that there are."""
     if len(listed) > 2 and set(listed) == rates["low" if price.time_of_use == "low" else "all"]:
         return "all rates"
     return ", ".join(dict.fromkeys(listed))

@@ -45,7 +45,7 @@ class Checked:
 
 
 def located(path: str, finding: Finding) -> str:
-    """The message, starting with the file's path in place of its bare name."""
+    """Return the message, starting with the file's path in place of its bare name."""
     name = PurePosixPath(path).name
     if finding.message.startswith((f"{name} ", f"{name}:", f"{name},")):
         return path + finding.message.removeprefix(name)
@@ -53,19 +53,19 @@ def located(path: str, finding: Finding) -> str:
 
 
 def finding_line(path: str, finding: Finding) -> str:
-    """`error: sheets/cenik.pdf p. 2, D01d: … [vat-mismatch]`."""
+    """Return a line such as `error: sheets/cenik.pdf p. 2, D01d: … [vat-mismatch]`."""
     return f"{finding.severity}: {located(path, finding)} [{finding.code}]"
 
 
 def files_summary(outcomes: Sequence[Outcome]) -> str:
-    """`3 files: 2 passed, 1 failed`."""
+    """Return a line such as `3 files: 2 passed, 1 failed`."""
     kinds: tuple[Outcome, ...] = ("passed", "failed", "unreadable")
     counts = ", ".join(f"{outcomes.count(kind)} {kind}" for kind in kinds if kind in outcomes)
     return f"{counted(len(outcomes), 'file')}: {counts}"
 
 
 def summary(files: Sequence[Checked]) -> str:
-    """`3 files: 2 passed, 1 failed; 1 error, 4 warnings`."""
+    """Return a line such as `3 files: 2 passed, 1 failed; 1 error, 4 warnings`."""
     errors = counted(_count(files, "error"), "error")
     warnings = counted(_count(files, "warning"), "warning")
     line = f"{files_summary([file.outcome for file in files])}; {errors}, {warnings}"
@@ -74,7 +74,7 @@ def summary(files: Sequence[Checked]) -> str:
 
 
 def text_report(files: Iterable[Checked]) -> Iterator[str]:
-    """Each file as soon as it is checked, then a summary line."""
+    """Yield each file's lines as soon as it is checked, and then a summary line."""
     seen = []
     for file in files:
         seen.append(file)

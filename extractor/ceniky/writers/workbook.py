@@ -36,7 +36,7 @@ _WIDEST = 60
 
 
 def to_xlsx(extractions: Iterable[Extraction]) -> bytes:
-    """The worksheets `prices` and `findings`."""
+    """Return a workbook with the worksheets `prices` and `findings`."""
     extractions = list(extractions)
     count = sum(len(tariff.prices) for each in extractions for tariff in each.tariffs)
     if count > MOST_ROWS:

@@ -18,7 +18,7 @@ _MOST_LABELS = 12
 
 
 def charts(entries: Sequence[Entry], marks: Marks) -> Iterator[Html]:
-    """A chart for each different series. Totals only repeat their parts, so they come last."""
+    """Yield a chart for each different series. Totals get one only if no part has a series."""
     monthly = [entry for entry in entries if _is_for_a_month(entry.price)]
     parts = [entry for entry in monthly if not entry.price.component.startswith("total_")]
     series: dict[tuple[object, ...], list[Entry]] = defaultdict(list)

@@ -17,7 +17,7 @@ _LONGEST_LABEL = 40
 
 
 def lines(texts: Sequence[str], marks: Marks) -> Iterator[Html]:
-    """Neighbouring lines with tabs or bars share a table, so that their columns align."""
+    """Yield the text as tables. Neighbouring lines with tabs or bars share one, to align."""
     by_line: dict[int | None, list[Mark]] = defaultdict(list)
     for mark in marks.values():
         by_line[mark.place.line].append(mark)
@@ -65,7 +65,7 @@ def _marked_text(text: str, starts: dict[int, list[Mark]]) -> Iterator[Content]:
 
 
 def _length(rest: str, mark: Mark) -> int:
-    """A place gives only where its figures start."""
+    """Return how many characters to mark, since a place gives only where its figures start."""
     if mark.printed and mark.printed.text and rest.startswith(mark.printed.text):
         return len(mark.printed.text)
     match = _FIGURES.match(rest) or _WORDS.match(rest)

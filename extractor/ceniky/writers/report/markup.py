@@ -19,7 +19,7 @@ _VOID = frozenset({"meta", "input"})
 
 
 def tag(element: str, /, *content: Content, **attributes: object) -> Html:
-    """An element. `class_` is `class`, `data_at` is `data-at`, and None leaves one out."""
+    """Return an element. `class_` is `class`, `data_at` is `data-at`, and None leaves one out."""
     listed = "".join(
         f' {name.rstrip("_").replace("_", "-")}="{_source(str(value))}"'
         for name, value in attributes.items()

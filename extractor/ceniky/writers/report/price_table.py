@@ -50,7 +50,7 @@ def price_table(entries: Sequence[Entry], marks: Marks) -> Html:
 
 
 def amounts(priced: Price | ServiceFee, kind: Kind, marks: Marks) -> Html:
-    """Net above gross, as a button that shows where they are printed."""
+    """Return net above gross, as a button that shows where they are printed."""
     net, gross = ("–" if value is None else f"{value:,f}" for value in (priced.net, priced.gross))
     printed, remarks = priced.printed, []
     if printed and printed.placed_by:
@@ -111,7 +111,7 @@ def _qualifiers(slot: Slot) -> str:
 
 
 def _cells(row: dict[_Whom, list[Html]], columns: Sequence[_Whom]) -> Iterator[list[Html]]:
-    """One printed figure that was spread over neighbouring columns spans them again."""
+    """Yield a row's cells. A figure that was spread over neighbouring columns spans them."""
     if _EVERYONE in row:
         yield [tag("td", row[_EVERYONE], colspan=len(columns) or 1)]
     if row.keys() - {_EVERYONE}:

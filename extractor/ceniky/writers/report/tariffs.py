@@ -25,7 +25,7 @@ def tariff_section(tariff: Tariff, kinds: Sequence[Kind], marks: Marks) -> Html:
 
 
 def _facts(tariff: Tariff) -> Iterator[tuple[str, str]]:
-    """What every bill needs is listed even where the sheet is silent."""
+    """Yield a tariff's facts. Those that every bill needs are listed even if not stated."""
     vat, term, surcharge = tariff.vat_rate, tariff.term, tariff.emission_surcharge
     needed = {
         "Commodity": tariff.commodity,
