@@ -18,6 +18,7 @@ DPI = 300
 _LETTER = 26  # pixels: the height of most letters of ten-point type at that resolution
 _LONGEST_SIDE = 4900  # pixels, a little less than A3 has
 _MARGIN = 60
+_ROW = 8  # times as wide as high
 _ICON = 24  # pixels
 _ANY_FIGURE = re.compile(r"(?i)\d[\d,.]|zdarma|neplat|zruš")
 _FIGURES = re.compile(r"\d[,.]\d\d(?![\d.])|\d ?K[čc]|\d,-|(?:\b\d{2,4}\b\D{1,12}){5}")
@@ -73,12 +74,13 @@ def report_print(picture: "Image", spot: Spot, omissions: Omissions, least: int)
     if amount < least or darkest == lightest:
         return
     text = page_text(ImageOps.expand(picture, _MARGIN, picture.tobytes()[0]))
+    may_be_row = not least or picture.width > picture.height * _ROW
     if figure := (_FIGURES if least else _ANY_FIGURE).search(text or ""):
         lines = figure.string[figure.string.rfind("\n", 0, figure.start()) + 1 :].split("\n")
         omissions.unread(
             "a picture or a drawing holds figures that were not read, such as {}", spot, lines[0]
         )
-    elif amount >= (2 if text is None and not least else MUCH_PRINT):
+    elif amount >= MUCH_PRINT or (text is None and amount > 1 and may_be_row):
         message = "a picture or a drawing holds text that was not read"
         omissions.unread(message, spot, is_error=text is None or not least)
 

@@ -62,7 +62,13 @@ def without_struck(marks: Marks, slants: list[Box], is_drawn: IsDrawn | None) ->
         if through and _strikes(rule, through, is_drawn)
     }
     crossed = [glyph for glyph in crossed if is_drawn and is_drawn(_box([glyph]))]
-    if not struck:
+    # What runs through a price and does not strike it out is no rule of its table either.
+    false = {
+        rule
+        for rule, through in crossings.items()
+        if is_drawn and _PRICE.search("".join(g.text for g in through))
+    }
+    if not struck and not false:
         return Struck(marks, [], crossed)
     gone = {glyph for through in struck.values() for glyph in through}
     gone |= {
@@ -72,7 +78,7 @@ def without_struck(marks: Marks, slants: list[Box], is_drawn: IsDrawn | None) ->
     }
     left = Marks(
         [glyph for glyph in marks.glyphs if glyph not in gone],
-        [rule for rule in marks.horizontals if rule not in struck],
+        [rule for rule in marks.horizontals if rule not in struck and rule not in false],
         marks.verticals,
     )
     return Struck(left, list(struck.values()), [glyph for glyph in crossed if glyph not in gone])
@@ -115,7 +121,9 @@ def _strikes(rule: Rule, glyphs: list[Glyph], is_drawn: IsDrawn | None) -> bool:
         and len(re.findall(r"[^\W\d]", text)) > sum(map(str.isdigit, text)) * 4
         and not _PRICE.search(text)
     )
-    return (worded or (has_figure and not is_label)) and is_drawn(_box(figures[-1:] or glyphs))
+    return (worded or (has_figure and not is_label)) and is_drawn(
+        _box(figures[len(figures) // 2 :][:1] or glyphs)
+    )
 
 
 def _box(glyphs: list[Glyph]) -> Box:

@@ -15,6 +15,9 @@ from ceniky.readers.office.worksheet import Position, area_of
 
 Values = Mapping[Position, float | str]
 
+RESAVE = "open the workbook in a spreadsheet program, recalculate it and save it"
+STALE = f"the stored result of a formula cannot be trusted: {RESAVE}"
+
 _REFERENCE = re.compile(r"(?<![\w.])[A-Z]{1,3}\d{1,7}(?::[A-Z]{1,3}\d{1,7})?(?![\w(])")
 _LONGEST, _MOST_CELLS = 200, 200
 _OPERATORS: dict[type, Callable[..., Any]] = {

@@ -137,7 +137,7 @@ def _number(number: Decimal, tokens: list[str]) -> str:
     before, after = ("".join(map(_literal, part)) for part in (tokens[:first], tokens[last + 1 :]))
     if not after.startswith(("-", "–", "—")):
         digits = digits.removesuffix(",")
-    space = " " * (after[:1].isalpha() or after[:1] == "%")
+    space = " " * ((len(after) > 1 and after[:2].isalpha()) or after[:1] == "%")
     return f"{before}{digits}{space}{after}"
 
 

@@ -7,15 +7,17 @@ from xml.etree.ElementTree import Element
 
 from ceniky.errors import UnreadableError
 from ceniky.readers.limits import MAX_CELLS, refuse_over
+from ceniky.readers.office.formulas import STALE, result_of
 from ceniky.readers.office.package import Package, attribute
-from ceniky.readers.office.worksheet import Area, Drawing, Position, Worksheet, area_of
-from ceniky.readers.spans import WHITE, Look, Span, hex_colour
+from ceniky.readers.office.worksheet import CONDITIONAL, Area, Drawing, Position, Worksheet, area_of
+from ceniky.readers.spans import WHITE, Colour, Look, Span, hex_colour
 
 _NUMBER = re.compile(r"\d(?:[\d.,'\xa0\u202f ]*\d)?")
 _NUMERIC_DATE = re.compile(r"\d{1,4}([/.-]) ?\d\d?\1 ?\d{1,4}")
 _SHAPES = ("frame", "custom-shape", "rect", "ellipse", "line", "g")
 _NOT_TEXT = (*_SHAPES, "annotation", "page-number", "page-count", "date", "time", "sheet-name")
 _DEEPEST_STYLE = 20
+_ROUNDING = 0.02  # a workbook may be set to calculate with its figures as they are shown
 
 
 def ods_worksheets(package: Package) -> Iterator[Worksheet]:
@@ -39,6 +41,14 @@ class _Workbook:
     def __init__(self, package: Package, roots: list[Element]) -> None:
         self._package = package
         self._styles = {s.get("name"): s for root in roots for s in root.iter("style")}
+        self._formats = {
+            s.get("name"): s
+            for root in roots
+            for s in root.findall("*/*")
+            if s.tag.endswith("-style")
+        }
+        self._values: dict[Position, float | str] = {}
+        self._formulas: dict[Position, str] = {}
         self._pages = {page.get("name"): page for page in roots[0].iter("master-page")}
 
     def style(self, name: str | None) -> Element:
@@ -46,6 +56,7 @@ class _Workbook:
 
     def worksheet(self, table: Element) -> Worksheet:
         sheet = Worksheet(table.get("name", ""))
+        self._values, self._formulas = {}, {}
         column_styles: list[str | None] = []
         for column, first, count in _repeated(table, "table-column", "number-columns-repeated"):
             refuse_over(MAX_CELLS, first + count, "table cells")
@@ -68,6 +79,10 @@ class _Workbook:
                             sheet, at, cell, cell.get("style-name") or usual or "Default"
                         )
                 left += width
+        for at, formula in self._formulas.items():
+            fresh, stored = result_of(formula, self._values), self._values[at]
+            if fresh is not None and isinstance(stored, float) and abs(fresh - stored) > _ROUNDING:
+                sheet.doubts[at] = STALE
         for shape in table.findall("shapes/*"):
             sheet.drawings += self._drawings(shape, (0, 0))
         page = self._pages.get(self.style(table.get("style-name")).get("master-page-name"), table)
@@ -87,20 +102,39 @@ class _Workbook:
         if rows * columns > 1:
             sheet.merges.append(Area(*at, at[0] + rows - 1, at[1] + columns - 1))
         look = self._look(style, Look())
+        if colour := self._format_colour(style, cell.get("value")):
+            look = look._replace(colour=colour)
         spans = self._paragraphs(cell.findall("p"), look)
         if cell.find("p") is None and "formula" in cell.attrib and "value-type" not in cell.attrib:
-            sheet.doubts[at] = "a formula has no stored result"
+            sheet.doubts[at] = STALE
         elif "value" in cell.attrib or "date-value" in cell.attrib:
             shown = "".join(span.text for span in spans) if cell.find("p") is not None else None
             spans = [Span(_in_czech(shown, cell), look)]
         for condition in self.style(style).findall("map"):
             other = self._look(condition.get("apply-style-name"), look)
             if (other.is_unseen, other.struck) != (look.is_unseen, look.struck) and spans:
-                sheet.doubts[at] = "a conditional format may hide or strike out this cell"
+                sheet.doubts[at] = CONDITIONAL
         sheet.cells[at] = spans
+        self._values[at] = float(cell.attrib["value"]) if "value" in cell.attrib else "text"
+        if "formula" in cell.attrib:
+            self._formulas[at] = re.sub(
+                r"^\w+:|[\[:]\.|\]", lambda sign: ":" * (sign[0] == ":."), cell.attrib["formula"]
+            ).replace(";", ",")
         for shape in cell:
             if shape.tag in _SHAPES:
                 sheet.drawings += self._drawings(shape, at)
+
+    def _format_colour(self, style: str, value: str | None) -> Colour | None:
+        """Return the colour that a cell's number format gives to its value."""
+        chosen = self._formats.get(self.style(style).get("data-style-name"))
+        if chosen is None or (value is None and chosen.tag != "text-style"):
+            return None
+        for section in chosen.findall("map"):
+            test = section.get("condition", "").replace("value()", value or "?")
+            if result_of(test, {}):
+                chosen = self._formats.get(section.get("apply-style-name"), chosen)
+                break
+        return hex_colour(attribute(chosen, "text-properties", "color"))
 
     def _drawings(self, shape: Element, at: Position) -> Iterator[Drawing]:
         area = Area(*at, *at)
@@ -140,8 +174,10 @@ class _Workbook:
             look = look._replace(size=float(size[1]))
         if weight := stated.get("font-weight"):
             look = look._replace(bold=weight in ("bold", "600", "700", "800", "900"))
-        if line := stated.get("text-line-through-style"):
-            look = look._replace(struck=line != "none")
+        if lines := {stated.get(f"text-line-through-{part}") for part in ("style", "type")} - {
+            None
+        }:
+            look = look._replace(struck="none" not in lines)
         if position := stated.get("text-position"):
             look = look._replace(raised=bool(re.match(r"super|[1-9]", position)))
         if stated.get("use-window-font-color") == "true" or "color" in stated:

@@ -22,6 +22,8 @@ from ceniky.readers.stacked import unstacked
 Position = tuple[int, int]
 """A row and a column, both from 0."""
 
+CONDITIONAL = "a conditional format may hide or strike out this cell"
+
 _ADDRESS = re.compile(r"\$?([A-Z]{1,3})\$?(\d{1,7})")
 _HEADER_CODE = re.compile(r'&(?:"[^"]*"|K[0-9A-Fa-f+-]{6}|\d{1,3}|.)', re.DOTALL)
 _SAYS_NOTHING = re.compile(r"(?:list|sheet|harok|tabulka|table|cenik|ceny|data)?[\s_(]*\d{0,2}\)?")

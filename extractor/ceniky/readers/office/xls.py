@@ -11,13 +11,16 @@ from xlrd.compdoc import CompDoc
 
 from ceniky.errors import UnreadableError
 from ceniky.readers.limits import MAX_CELLS, refuse_over
+from ceniky.readers.office.formulas import STALE
 from ceniky.readers.office.number_formats import BUILT_IN, formatted
-from ceniky.readers.office.worksheet import Area, Drawing, Worksheet, header_text
+from ceniky.readers.office.worksheet import CONDITIONAL, Area, Drawing, Worksheet, header_text
 from ceniky.readers.spans import WHITE, Look, Span
 
 # The records that xlrd passes over.
 _START, _END, _HEADER, _FOOTER, _FORMULA, _SHEET = 0x809, 0xA, 0x14, 0x15, 0x6, 0x85
 _SHAPES, _PICTURES, _OBJECT, _TEXT, _CONTINUE = 0xEC, 0xEB, 0x5D, 0x1B6, 0x3C
+_CONDITIONS, _CONDITION = 0x1B0, 0x1B1
+_NO_RESULT, _STRING_TOKEN = b"\x03\0\0\0\0\0\xff\xff", b"\x17\0"
 _PICTURE, _COMMENT = 8, 25  # kinds of object
 _ANCHOR = b"\x00\x00\x10\xf0\x12\x00\x00\x00"
 _SOLID, _SUPERSCRIPT, _BOLD = 1, 1, 600
@@ -144,22 +147,22 @@ def _pictures(records: list[tuple[int, bytes]]) -> list[bytes]:
 
 
 def _add_rest(sheet: Worksheet, records: list[tuple[int, bytes]], pictures: list[bytes]) -> None:
-    """Add the page header and footer, the drawings, and the formulas that have no result."""
-    area, shape = Area(0, 0, 0, 0), 0
+    """Add the page header and footer, the drawings, and the cells that are in doubt."""
+    area = conditional = Area(0, 0, 0, 0)
+    shape = 0
     for index, (kind, body) in enumerate(records):
         if kind == _HEADER and body:
             sheet.header = header_text(_string(body[2:]), sheet.name)
         elif kind == _FOOTER and body:
             sheet.footer = header_text(_string(body[2:]), sheet.name)
-        elif (
-            kind == _FORMULA
-            and body[6] == 3
-            and body[12:14] == b"\xff\xff"
-            and not any(body[16:20])
-        ):
-            if body[20:22] != b"\0\0" and b"\x17\x00" not in body[22:]:  # it has no "" to give
-                row, column = struct.unpack_from("<HH", body)
-                sheet.doubts[row, column] = "a formula has no stored result"
+        elif kind == _FORMULA and body[6:14] == _NO_RESULT and _STRING_TOKEN not in body[22:]:
+            row, column = struct.unpack_from("<HH", body)
+            sheet.doubts[row, column] = STALE
+        elif kind == _CONDITIONS:
+            top, bottom, left, right = struct.unpack_from("<4H", body, 4)
+            conditional = Area(top, left, bottom, right)
+        elif kind == _CONDITION and _hides_or_strikes(body):
+            sheet.doubts |= {at: CONDITIONAL for at in sheet.cells if conditional.holds(*at)}
         elif kind == _SHAPES and (at := body.rfind(_ANCHOR)) >= 0:
             left, _, top, _, right, _, bottom, _ = struct.unpack_from("<8H", body, at + 10)
             area = Area(top, left, max(bottom - 1, top), max(right - 1, left))
@@ -168,6 +171,15 @@ def _add_rest(sheet: Worksheet, records: list[tuple[int, bytes]], pictures: list
             pictures.clear()
         elif kind == _TEXT and shape != _COMMENT and any(body[10:12]):
             sheet.drawings.append(Drawing(area, [Span(_string(records[index + 1][1]))]))
+
+
+def _hides_or_strikes(rule: bytes) -> bool:
+    """Return whether a conditional format sets a font that is struck out, or white with no fill."""
+    (parts,) = struct.unpack_from("<I", rule, 6)
+    if not parts >> 26 & 1 or parts >> 25 & 1:
+        return False
+    options, colour, unchanged = struct.unpack_from("<I8xI4xI", rule, 80)
+    return bool(options & ~unchanged & 0x80) or (colour in (1, 9) and not parts >> 29 & 1)
 
 
 def _string(data: bytes) -> str:

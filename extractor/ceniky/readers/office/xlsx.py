@@ -8,10 +8,11 @@ from xml.etree.ElementTree import Element
 
 from ceniky.errors import UnreadableError
 from ceniky.readers.limits import MAX_CELLS, refuse_over
-from ceniky.readers.office.formulas import Values, result_of
+from ceniky.readers.office.formulas import RESAVE, STALE, Values, result_of
 from ceniky.readers.office.number_formats import formatted
 from ceniky.readers.office.package import Package, attribute, is_on
 from ceniky.readers.office.worksheet import (
+    CONDITIONAL,
     Area,
     Drawing,
     Position,
@@ -36,7 +37,6 @@ _TESTS = {
     "greaterThan": ">",
     "greaterThanOrEqual": ">=",
 }
-_RESAVE = "open the workbook in a spreadsheet program and save it"
 
 
 def xlsx_worksheets(package: Package, main: str) -> Iterator[Worksheet]:
@@ -126,7 +126,7 @@ class _Workbook:
 
     def _check_formula(self, cell: Element, at: Position, sheet: Worksheet, values: Values) -> None:
         if not cell.findtext("v") and cell.get("t") not in ("str", "inlineStr"):
-            raise UnreadableError(f"the formula in {address(*at)} has no stored result: {_RESAVE}")
+            raise UnreadableError(f"the formula in {address(*at)} has no stored result: {RESAVE}")
         stored, fresh = values.get(at, ""), result_of(cell.findtext("f", ""), values)
         if fresh is None or isinstance(stored, str):
             is_stale = self._uncalculated and (not stored or not isinstance(stored, str))
@@ -138,7 +138,7 @@ class _Workbook:
                 or len({formatted(each, pattern, None, False) for each in (fresh, stored)}) > 1
             )
         if is_stale:
-            sheet.doubts[at] = f"the stored result of a formula cannot be trusted: {_RESAVE}"
+            sheet.doubts[at] = STALE
 
     def _tint_table_headers(self, part: str, styles: dict[Position, Style]) -> None:
         """A table's own style fills its header, so white type shows there."""
@@ -170,7 +170,7 @@ class _Workbook:
                     holds = result_of(_condition(rule, at, areas[0]), values)
                     styles[at] = new if holds else old
                     if holds is None and not isinstance(values[at], str):
-                        sheet.doubts[at] = "a conditional format may hide or strike out this cell"
+                        sheet.doubts[at] = CONDITIONAL
 
     def _drawings(self, part: str) -> Iterator[Drawing]:
         links = self._package.links(part)

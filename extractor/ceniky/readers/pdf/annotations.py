@@ -16,7 +16,6 @@ import pypdfium2.raw as raw
 from ceniky.readers.document import Box, Spot
 from ceniky.readers.omissions import Omissions
 from ceniky.readers.pdf.frame import Frame, Point, inverse
-from ceniky.readers.pdf.rendering import Region
 
 _UNPAINTED = (raw.FPDF_ANNOT_LINK, raw.FPDF_ANNOT_POPUP)
 _UNSEEN = raw.FPDF_ANNOT_FLAG_HIDDEN | raw.FPDF_ANNOT_FLAG_NOVIEW
@@ -45,7 +44,7 @@ class Annotations:
             for annotation in self._each():
                 if raw.FPDFAnnot_GetFlags(annotation) & _UNSEEN:
                     raw.FPDFAnnot_SetFlags(annotation, raw.FPDF_ANNOT_FLAG_HIDDEN)
-                elif not self._is_switched_off(annotation):
+                elif raw.FPDFAnnot_GetSubtype(annotation) not in _UNPAINTED:
                     self._give_appearance(annotation, form)
         if len(self._ticks) > 1:
             self._omissions.unread("it was not read which of its boxes are ticked", self._spot)
@@ -62,21 +61,12 @@ class Annotations:
                 finally:
                     raw.FPDFPage_CloseAnnot(annotation)
 
-    def _is_switched_off(self, annotation: Any) -> bool:
-        """Hide an annotation whose layer is off, which it is if the page is the same without it."""
-        if not (_has(annotation, "OC") and _has(annotation, "AP")):
-            return False
-        region = Region(self._page, _box(annotation))
-        shown, flags = region.drawn(), raw.FPDFAnnot_GetFlags(annotation)
-        raw.FPDFAnnot_SetFlags(annotation, raw.FPDF_ANNOT_FLAG_HIDDEN)
-        is_off: bool = region.drawn().tobytes() == shown.tobytes()
-        if not is_off:
-            raw.FPDFAnnot_SetFlags(annotation, flags)
-        return is_off
-
     def _give_appearance(self, annotation: Any, form: Any) -> None:
         kind, is_drawn = raw.FPDFAnnot_GetSubtype(annotation), _has(annotation, "AP")
         note = _string(raw.FPDFAnnot_GetStringValue, annotation, b"Contents")
+        if _has(annotation, "OC"):
+            message = "an annotation is in a layer, and it cannot be told whether it shows"
+            self._omissions.unread(message, self._spot)
         if kind == raw.FPDF_ANNOT_WIDGET:
             self._fill_in(annotation, form)
         elif kind == raw.FPDF_ANNOT_STRIKEOUT or (not is_drawn and kind == raw.FPDF_ANNOT_LINE):

@@ -21,7 +21,7 @@ _BESIDE, _UNDER = 130.0, 34.0  # how far another column or row may lie from the 
 
 _ICON = 1.35  # what is less wide than this, for its height, holds no figure
 _LETTER_CORNERS, _MANY_LETTERS = 24, 30
-_SOME_LINES = 8  # an amount of print
+_A_LINE = 4  # an amount of print
 _PAPER, _STRONG = 0.4, 110  # the least share of one shade in print, and the contrast of a stamp
 _MOST_LOOKS = 12
 _PRICE = re.compile(r"[(\[]?\d[\d ]*(?:[,.](?:\d\d|-)|\d(?: ?Kč|$))")
@@ -61,7 +61,7 @@ def report_artwork(view: View, blocks: list[Block]) -> None:
         _look_at(box, view, least=0)
     for box in large[:_MOST_LOOKS]:
         if box not in among and not _is_photograph(_drawn(box, view, dpi=24)):
-            _look_at(box, view, least=_SOME_LINES)
+            _look_at(box, view, least=_A_LINE)
 
 
 def _look_at(box: Box, view: View, least: int) -> None:

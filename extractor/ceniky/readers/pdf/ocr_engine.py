@@ -7,6 +7,7 @@ from PIL.Image import Transpose
 
 from ceniky.errors import UnreadableError
 from ceniky.readers.geometry.marks import Glyph, Marks, Rule
+from ceniky.readers.geometry.ruling import Lines
 from ceniky.readers.pdf.ocr.page import Page, fluency, upright_page
 from ceniky.readers.pdf.ocr.pieces import Piece
 from ceniky.readers.pdf.ocr.reading import read_pieces
@@ -42,12 +43,20 @@ def _page_marks(view: View) -> Marks:
     page, scale = scanned_page(view)
     page, sideways = without_sideways(page)
     glyphs = set_pieces(page.pieces, read_pieces(page.pieces, page.ink))
+    walls = Lines(page.verticals, gap=4)
+    glyphs = [g._replace(spaced=True) if _goes_on(g, walls) else g for g in glyphs]
     glyphs += [*dashes(page.strays, page.ink, glyphs), *_turned_glyphs(sideways, page)]
     return Marks(
         [_in_points(glyph, scale) for glyph in glyphs],
         [Rule(*(pixel / scale for pixel in rule)) for rule in page.horizontals],
         [Rule(*(pixel / scale for pixel in rule)) for rule in page.verticals],
     )
+
+
+def _goes_on(word: Glyph, walls: Lines) -> bool:
+    """Return whether a word may follow a wide space, since no cell starts with it."""
+    parted = walls.between(word.left - word.size * 1.1, word.left, word.baseline - word.size / 3)
+    return word.text[0].islower() and len(word.text) > 1 and word.text != "bez" and not parted
 
 
 def _turned_glyphs(lines: list[Piece], page: Page) -> Iterator[Glyph]:

@@ -16,7 +16,7 @@ _SIGNS = r"\s\xad×°²³¹⁰-⁾´ˊˇ˚¨ı\u0300-\u036f\u2000-\u206f\u2190-\
 _LETTER = f"[A-Za-z{_CZECH}]"
 _STRANGE = f"[^ -~{_CZECH}{_NEIGHBOURS}{_SIGNS}]"
 _IN_A_WORD = re.compile(f"{_STRANGE}(?:(?<={_LETTER}.)|(?={_LETTER})(?<=\\w))")
-_IN_A_FIGURE = re.compile(rf"{UNMAPPED}(?:(?=\d)|(?<=[,.].)(?<=\d..))|(?<=\d){_STRANGE}(?=\d)")
+_IN_A_FIGURE = re.compile(rf"{UNMAPPED}(?:(?=[,.]?\d)|(?<=\d.)(?<!,\d\d.)|(?<=\d[,.].))")
 _NOT_CROWNS = re.compile(r"\bK(?:[^čČcC\s/]{1,2}| )?(?= ?/ ?[MmKk]Wh)")
 # The code page in which a font's letters were numbered, and the one that its map took it for.
 _MIX_UPS = (("cp1250", "cp1252"), ("iso8859-2", "latin-1"), ("mac_latin2", "mac_roman"))
@@ -44,8 +44,6 @@ def respelt(view: View, at: int, text: str, runs: dict[int, Run]) -> str:
         message = "a font's character map gives wrong letters or signs, which were put right in {}"
         view.omissions.add("garbled-text", "warning", message, view.spot, _word(letters, first))
     for pattern in (_IN_A_FIGURE, _IN_A_WORD, _NOT_CROWNS):
-        if pattern is _IN_A_FIGURE and UNMAPPED not in letters:
-            continue
         for match in pattern.finditer(letters):
             if calls.char_object(at, match.start()) in runs:
                 severity: Severity = "error" if pattern is _IN_A_FIGURE else "warning"

@@ -1,0 +1,3 @@
+from pdf.conftest import no_tesseract, tesseract
+
+__all__ = ["no_tesseract", "tesseract"]
