@@ -75,7 +75,7 @@ def test_bad_bytes_are_refused_under_their_name():
 
 
 def test_threads_give_the_same_results_and_change_nothing_global(samples, monkeypatch):
-    paths = [samples / name for name in ("modry-plamen-gas.txt", "hejkal-business-gas.csv")]
+    paths = [samples / name for name in ("modry-plamen-gas.txt", "bludicka-gas.pdf")]
     alone = [ceniky.extract(path) for path in paths]
     with monkeypatch.context() as patch, ThreadPoolExecutor(4) as pool:
         for module, name in ((gc, "disable"), (gc, "set_threshold"), (warnings, "catch_warnings")):

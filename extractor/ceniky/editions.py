@@ -9,7 +9,7 @@ from hashlib import sha256
 from typing import Any, NamedTuple
 
 from ceniky.czech.text import fold
-from ceniky.model import Commodity, CustomerKind, Extraction, Finding, Tariff, Term
+from ceniky.model import Commodity, CustomerKind, Extraction, Finding, Place, Tariff, Term
 from ceniky.model.base import Record
 
 _HOW_IT_WAS_READ: dict[str, Any] = {
@@ -101,12 +101,19 @@ def file_tariffs(extraction: Extraction, file: str, scope: object = None) -> lis
 
 def errors_in(extraction: Extraction, position: int) -> tuple[Finding, ...]:
     """Return the errors that concern one of a sheet's tariffs."""
+    errors = [finding for finding in extraction.findings if finding.severity == "error"]
+    own: set[Place] = set()
+    if any(error.tariff not in (None, position) for error in errors):
+        prices = extraction.tariffs[position].prices
+        own = {place for price in prices if price.printed for place in price.printed.places()}
     return tuple(
-        finding
-        for finding in extraction.findings
-        if finding.severity == "error"
+        error
+        for error in errors
+        if error.tariff in (None, position)
         # A term in the small print may speak of any of the sheet's tariffs.
-        and (finding.tariff in (None, position) or finding.code == "unread-term")
+        or error.code == "unread-term"
+        # A wrong figure that tariffs share is reported for the first of them only.
+        or (error.code != "missing-price" and not own.isdisjoint(error.places[:1]))
     )
 
 

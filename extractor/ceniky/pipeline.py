@@ -194,7 +194,9 @@ def _checked(extraction: Extraction, options: Options, reference: Reference) -> 
         from ceniky.sidecar.facts import with_facts
 
         tariffs, kept, errors = with_facts(extraction.tariffs, extraction.findings, options.sidecar)
-        extraction = extraction.model_copy(update={"tariffs": tariffs})
+        extraction = extraction.model_copy(
+            update={"schema_version": stored.VERSIONS[-1], "tariffs": tariffs}
+        )
         extraction = _with_findings(extraction, kept, _named(errors, extraction.source.name))
     return _accepted(recheck(extraction, reference), options)
 

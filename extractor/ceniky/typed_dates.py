@@ -1,4 +1,4 @@
-"""Dates as people type them in a flag or a file, and as spreadsheets save them."""
+"""Dates as people type them in a file, and as spreadsheets save them."""
 
 import re
 from contextlib import suppress

@@ -3,6 +3,7 @@ from decimal import Decimal
 
 import pytest
 from billing.made_tariffs import electricity, gas, price, sheet
+from ceniky import extract
 from ceniky.billing import quote
 from ceniky.errors import UsageError
 from ceniky.model import Finding, Printed
@@ -39,6 +40,13 @@ def test_errors_can_be_allowed_and_stay_with_their_own_tariff():
         update={"tariffs": (*gas().tariffs, *gas(area="ppd").tariffs)}
     )
     assert [each.area for each in quote(both, mwh=1).quotes] == ["ppd"]
+
+
+def test_a_wrong_figure_that_two_products_share_stops_both(samples):
+    data = (samples / "kolovrat-two-products-gas.txt").read_bytes()
+    both = extract(data.replace(b"341,52", b"314,52"))
+    assert len(both.tariffs) == 2 and not both.ok
+    assert ["has errors" in each.reason for each in quote(both, mwh=20).skipped] == [True, True]
 
 
 def test_a_distributors_own_list_is_no_offer():

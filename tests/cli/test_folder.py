@@ -153,3 +153,11 @@ def test_github_gets_errors_first_and_the_whole_report_in_the_summary(ceniky, mo
     page = Path("summary.md").read_text(encoding="utf-8")
     assert page.startswith("Before\n## ceniky check\n\n13 files: ")
     assert page.count("not-stated") == 12 and "### s/z\\_\\*.txt: failed" in page
+
+
+@pytest.mark.parametrize(("tool", "status"), [("home-assistant", 0), ("evcc", 2)])
+def test_a_sensor_is_for_home_assistant(ceniky, samples, tool, status):
+    sheet = samples / "vodnikuv-jez-electricity.json"
+    run = ceniky("export", tool, sheet, "--rate=D25d", "--low-sensor=binary_sensor.hdo")
+    assert run.returncode == status
+    assert ("is_state('binary_sensor.hdo', 'on')" in run.stdout) == (status == 0)

@@ -12,7 +12,7 @@ from ceniky.sidecar.file import Sidecar, unmatched
 _FACTS = ("supplier", "product", "area", "customers", "valid_from", "valid_to", "regulated_from")
 # The word by which a warning names each fact.
 _WORDS = {"supplier": "supplier", "product": "product", "area": "area", "start date": "valid_from"}
-_NOT_FOUND = re.compile(r"(?<=\bno )(.+)(?= was found on the sheet)")
+_NOT_FOUND = re.compile(r"(?<=\bno )([^:]+)(?= was found on the sheet)")
 
 
 def with_facts(
@@ -34,7 +34,7 @@ def _with_fact(tariffs: tuple[Tariff, ...], fact: str, sidecar: Sidecar) -> tupl
     """Set one fact. Where it is what tells the tariffs apart, only those that lack it get it."""
     own = [getattr(tariff, fact) for tariff in tariffs]
     given = [_value(fact, sidecar, tariff) for tariff in tariffs]
-    if len(set(own)) > 1 and (len(set(filter(None, own))) > 1 or fact.startswith("valid")):
+    if len(set(own)) > 1:
         if all(own) and set(given).isdisjoint(own):
             raise UsageError(f"matches {len(own)} tariffs, which differ in it")
         given = [old or new for old, new in zip(own, given, strict=True)]

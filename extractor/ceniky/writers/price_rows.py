@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 from decimal import Decimal
 
+from ceniky.editions import errors_in
 from ceniky.model import Extraction, Price, Tariff
 
 Value = str | int | Decimal | date | None
@@ -23,10 +24,7 @@ FINDING_COLUMNS = ("source", "tariff", "severity", "code", "message", "place")
 def price_rows(extractions: Iterable[Extraction]) -> Iterator[Row]:
     for extraction in extractions:
         for position, tariff in enumerate(extraction.tariffs):
-            errors = sum(
-                finding.severity == "error" and finding.tariff in (None, position)
-                for finding in extraction.findings
-            )
+            errors = len(errors_in(extraction, position))
             identity = (extraction.source.name, position, *_identity(tariff), errors)
             for price in tariff.prices:
                 yield (*identity, *_price(price), *_place(price))
