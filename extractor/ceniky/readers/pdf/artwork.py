@@ -60,7 +60,11 @@ def report_artwork(view: View, blocks: list[Block]) -> None:
     for box in among if len(among) <= _MOST_LOOKS else [_around(among)]:
         _look_at(box, view, least=0)
     for box in large[:_MOST_LOOKS]:
-        if box not in among and not _is_photograph(_drawn(box, view, dpi=24)):
+        if (
+            box not in among
+            and not _is_banner(box, boxes.values(), view)
+            and not _is_photograph(_drawn(box, view, dpi=24))
+        ):
             _look_at(box, view, least=_A_LINE)
 
 
@@ -76,6 +80,12 @@ def _drawn(box: Box, view: View, dpi: int) -> Any:
     region = Region(view.page, transform(box, inverse(view.frame.matrix)), dpi / 72)
     with switched((run.address for run in view.sight.visible), on=False):
         return region.drawn().convert("L").rotate(-90 * view.frame.turn, expand=True)
+
+
+def _is_banner(box: Box, shapes: Iterable[Box], view: View) -> bool:
+    """Return whether a picture runs from edge to edge of the page, with an ornament on it."""
+    bleeds = box[2] - box[0] > view.frame.size[0] - 1
+    return bleeds and any(shape != box and contains(box, *_centre(shape)) for shape in shapes)
 
 
 def _is_photograph(picture: Any) -> bool:

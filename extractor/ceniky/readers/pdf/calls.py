@@ -1,73 +1,91 @@
-"""The PDFium functions called for every glyph and object, bound to plain addresses.
+"""The PDFium functions that are called for every glyph and object.
 
-Typed pointers cost more to build and to hash than these calls cost to run.
+pypdfium2's own bindings check and convert each argument, which costs more than the call itself.
+These convert nothing, so an address must be passed as a `Pointer`: a plain `int` would be cut to
+32 bits. Their type annotations are what guards against that.
 """
 
 import ctypes
-from ctypes import c_int, c_void_p
-from typing import Any
+from collections.abc import Callable
+from ctypes import c_int, c_uint, c_void_p
+from typing import Any, NewType
 
 import pypdfium2.raw as raw
 
+Pointer = NewType("Pointer", object)
+"""An address that is ready to be passed. Functions return addresses as plain numbers."""
 
-def _bound(function: Any, result: Any, *arguments: Any) -> Any:
-    address = ctypes.cast(function, c_void_p).value or 0
-    return ctypes.PYFUNCTYPE(result, *arguments)(address)
+pointer: Callable[[int], Pointer] = c_void_p.from_param  # type: ignore[assignment]
 
 
-_P = c_void_p
-page_size = _bound(raw.FPDFPage_CountObjects, c_int, _P)
-page_object = _bound(raw.FPDFPage_GetObject, _P, _P, c_int)
-form_object = _bound(raw.FPDFFormObj_GetObject, _P, _P, ctypes.c_ulong)
-form_size = _bound(raw.FPDFFormObj_CountObjects, c_int, _P)
-object_type = _bound(raw.FPDFPageObj_GetType, c_int, _P)
-bounds = _bound(raw.FPDFPageObj_GetBounds, c_int, _P, _P, _P, _P, _P)
-matrix = _bound(raw.FPDFPageObj_GetMatrix, c_int, _P, _P)
+def _bound(function: Any, result: Any = c_int, *arguments: Any) -> Any:
+    bound = ctypes.PYFUNCTYPE(result, *arguments)(ctypes.cast(function, c_void_p).value or 0)
+    if not arguments:
+        bound.argtypes = None  # type: ignore[assignment]
+    return bound
+
+
+_Ask = Callable[[Pointer], int]
+_AskAt = Callable[[Pointer, int], int]
+_Fill = Callable[[Pointer, Pointer], int]
+_FillTwo = Callable[[Pointer, Pointer, Pointer], int]
+_FillFour = Callable[[Pointer, Pointer, Pointer, Pointer, Pointer], int]
+_P, _LONG, _NAME = c_void_p, ctypes.c_ulong, ctypes.c_char_p
+
+page_size: _Ask = _bound(raw.FPDFPage_CountObjects)
+page_object: _AskAt = _bound(raw.FPDFPage_GetObject, _P)
+form_size: _Ask = _bound(raw.FPDFFormObj_CountObjects)
+form_object: _AskAt = _bound(raw.FPDFFormObj_GetObject, _P, _P, _LONG)
+object_type: _Ask = _bound(raw.FPDFPageObj_GetType)
+bounds: _FillFour = _bound(raw.FPDFPageObj_GetBounds)
+matrix: _Fill = _bound(raw.FPDFPageObj_GetMatrix)
+fill_colour: _FillFour = _bound(raw.FPDFPageObj_GetFillColor)
+stroke_colour: _FillFour = _bound(raw.FPDFPageObj_GetStrokeColor)
+stroke_width: _Fill = _bound(raw.FPDFPageObj_GetStrokeWidth)
+has_transparency: _Ask = _bound(raw.FPDFPageObj_HasTransparency)
+mark_count: _Ask = _bound(raw.FPDFPageObj_CountMarks)
+mark: _AskAt = _bound(raw.FPDFPageObj_GetMark, _P, _P, _LONG)
+clip: _Ask = _bound(raw.FPDFPageObj_GetClipPath, _P)
+clip_paths: _Ask = _bound(raw.FPDFClipPath_CountPaths)
+clip_segments: _AskAt = _bound(raw.FPDFClipPath_CountPathSegments)
+clip_segment: Callable[[Pointer, int, int], int] = _bound(raw.FPDFClipPath_GetPathSegment, _P)
+draw_mode: _FillTwo = _bound(raw.FPDFPath_GetDrawMode)
+segment_count: _Ask = _bound(raw.FPDFPath_CountSegments)
+segment: _AskAt = _bound(raw.FPDFPath_GetPathSegment, _P)
+segment_type: _Ask = _bound(raw.FPDFPathSegment_GetType)
+segment_point: _FillTwo = _bound(raw.FPDFPathSegment_GetPoint)
+render_mode: _Ask = _bound(raw.FPDFTextObj_GetTextRenderMode)
+font: _Ask = _bound(raw.FPDFTextObj_GetFont, _P)
+font_size: _Fill = _bound(raw.FPDFTextObj_GetFontSize)
+char_box: Callable[[Pointer, int, Pointer], int] = _bound(raw.FPDFText_GetLooseCharBox)
+char_ink: Callable[[Pointer, int, Pointer, Pointer, Pointer, Pointer], int]
+char_ink = _bound(raw.FPDFText_GetCharBox)
+char_object: _AskAt = _bound(raw.FPDFText_GetTextObject, _P)
+char_code: _AskAt = _bound(raw.FPDFText_GetUnicode, c_uint)
+char_is_hyphen: _AskAt = _bound(raw.FPDFText_IsHyphen)
+char_is_generated: _AskAt = _bound(raw.FPDFText_IsGenerated)
+char_is_unmapped: _AskAt = _bound(raw.FPDFText_HasUnicodeMapError)
+
+# These are called seldom, and take plain addresses too.
 set_matrix = _bound(raw.FPDFPageObj_SetMatrix, c_int, _P, _P)
-fill_colour = _bound(raw.FPDFPageObj_GetFillColor, c_int, _P, _P, _P, _P, _P)
-stroke_colour = _bound(raw.FPDFPageObj_GetStrokeColor, c_int, _P, _P, _P, _P, _P)
-has_transparency = _bound(raw.FPDFPageObj_HasTransparency, c_int, _P)
 set_active = _bound(raw.FPDFPageObj_SetIsActive, c_int, _P, c_int)
-mark_count = _bound(raw.FPDFPageObj_CountMarks, c_int, _P)
-mark = _bound(raw.FPDFPageObj_GetMark, _P, _P, ctypes.c_ulong)
-mark_name = _bound(raw.FPDFPageObjMark_GetName, c_int, _P, _P, ctypes.c_ulong, _P)
-mark_value = _bound(
-    raw.FPDFPageObjMark_GetParamStringValue, c_int, _P, ctypes.c_char_p, _P, ctypes.c_ulong, _P
-)
-mark_value_type = _bound(raw.FPDFPageObjMark_GetParamValueType, c_int, _P, ctypes.c_char_p)
-remove_mark_value = _bound(raw.FPDFPageObjMark_RemoveParam, c_int, _P, _P, ctypes.c_char_p)
-set_mark_value = _bound(
-    raw.FPDFPageObjMark_SetStringParam, c_int, _P, _P, _P, ctypes.c_char_p, ctypes.c_char_p
-)
-clip = _bound(raw.FPDFPageObj_GetClipPath, _P, _P)
-clip_paths = _bound(raw.FPDFClipPath_CountPaths, c_int, _P)
-clip_segments = _bound(raw.FPDFClipPath_CountPathSegments, c_int, _P, c_int)
-clip_segment = _bound(raw.FPDFClipPath_GetPathSegment, _P, _P, c_int, c_int)
-draw_mode = _bound(raw.FPDFPath_GetDrawMode, c_int, _P, _P, _P)
-segment_count = _bound(raw.FPDFPath_CountSegments, c_int, _P)
-segment = _bound(raw.FPDFPath_GetPathSegment, _P, _P, c_int)
-segment_type = _bound(raw.FPDFPathSegment_GetType, c_int, _P)
-segment_point = _bound(raw.FPDFPathSegment_GetPoint, c_int, _P, _P, _P)
-render_mode = _bound(raw.FPDFTextObj_GetTextRenderMode, c_int, _P)
-font = _bound(raw.FPDFTextObj_GetFont, _P, _P)
-font_size = _bound(raw.FPDFTextObj_GetFontSize, c_int, _P, _P)
 font_name = _bound(raw.FPDFFont_GetBaseFontName, ctypes.c_size_t, _P, _P, ctypes.c_size_t)
-char_box = _bound(raw.FPDFText_GetLooseCharBox, c_int, _P, c_int, _P)
-char_ink = _bound(raw.FPDFText_GetCharBox, c_int, _P, c_int, _P, _P, _P, _P)
-char_is_hyphen = _bound(raw.FPDFText_IsHyphen, c_int, _P, c_int)
-char_object = _bound(raw.FPDFText_GetTextObject, _P, _P, c_int)
-char_code = _bound(raw.FPDFText_GetUnicode, ctypes.c_uint, _P, c_int)
-char_is_generated = _bound(raw.FPDFText_IsGenerated, c_int, _P, c_int)
-char_is_unmapped = _bound(raw.FPDFText_HasUnicodeMapError, c_int, _P, c_int)
+mark_name = _bound(raw.FPDFPageObjMark_GetName, c_int, _P, _P, _LONG, _P)
+mark_value = _bound(raw.FPDFPageObjMark_GetParamStringValue, c_int, _P, _NAME, _P, _LONG, _P)
+mark_value_type = _bound(raw.FPDFPageObjMark_GetParamValueType, c_int, _P, _NAME)
+remove_mark_value = _bound(raw.FPDFPageObjMark_RemoveParam, c_int, _P, _P, _NAME)
+set_mark_value = _bound(raw.FPDFPageObjMark_SetStringParam, c_int, _P, _P, _P, _NAME, _NAME)
 
 
-def address_of(handle: Any) -> int:
-    """The address of a pypdfium2 page or text page."""
-    return ctypes.cast(handle.raw, c_void_p).value or 0
+def pointer_to(handle: Any) -> Pointer:
+    """Return the pointer to a pypdfium2 document, page or text page."""
+    return pointer(ctypes.cast(handle.raw, c_void_p).value or 0)
 
 
-def buffer(kind: Any, count: int) -> tuple[Any, list[int]]:
-    """Room for a call's results, and the address of each."""
+def buffer(kind: Any, count: int) -> tuple[Any, list[Pointer]]:
+    """Return room for a call's results, and a pointer to each of the first few."""
     array = (kind * count)()
-    start = ctypes.addressof(array)
-    return array, [start + index * ctypes.sizeof(kind) for index in range(count)]
+    places: list[Any] = [
+        ctypes.byref(array, at * ctypes.sizeof(kind)) for at in range(min(count, 4))
+    ]
+    return array, places

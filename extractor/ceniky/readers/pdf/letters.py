@@ -23,19 +23,19 @@ _LONGEST_REPLACEMENT = 2000
 
 
 @contextmanager
-def letters_of(view: View) -> Iterator[tuple[int, str]]:
-    """Give the address of the page's list of letters, and their text."""
+def letters_of(view: View) -> Iterator[tuple[calls.Pointer, str]]:
+    """Give the pointer to the page's list of letters, and their text."""
     with _set_apart(view.sight.hidden | view.sight.partly_hidden):
         replacements = _take_replacements(view)
         text_page = view.page.get_textpage()
         text = _text(text_page)
         if replacements and UNMAPPED in text:
-            at = calls.address_of(text_page)
+            at = calls.pointer_to(text_page)
             unmapped = {calls.char_object(at, i) for i, c in enumerate(text) if c == UNMAPPED}
             for mark, replacement in replacements.items():
                 runs = view.painting.replaced[mark]
                 if any(run.address in unmapped for run in runs):
-                    document = calls.address_of(view.page.pdf)
+                    document = calls.pointer_to(view.page.pdf)
                     calls.set_mark_value(
                         document, runs[0].address, mark, b"ActualText", replacement
                     )
@@ -43,7 +43,7 @@ def letters_of(view: View) -> Iterator[tuple[int, str]]:
             text_page = view.page.get_textpage()
             text = _text(text_page)
     try:
-        yield calls.address_of(text_page), text
+        yield calls.pointer_to(text_page), text
     finally:
         text_page.close()
 
@@ -69,7 +69,7 @@ def _take_replacements(view: View) -> dict[int, bytes]:
 
 
 def _text(text_page: Any) -> str:
-    at, count = calls.address_of(text_page), text_page.count_chars()
+    at, count = calls.pointer_to(text_page), text_page.count_chars()
     text: str = text_page.get_text_range() if count else ""
     if len(text) != count:
         codes = map(calls.char_code, repeat(at), range(count))
@@ -94,8 +94,8 @@ def _set_apart(runs: set[Run]) -> Iterator[None]:
     size, (size_at,) = calls.buffer(c_float, 1)
     homes = {}
     for index, run in enumerate(sorted(runs, key=lambda run: run.order)):
-        calls.matrix(run.address, at)
-        calls.font_size(run.address, size_at)
+        calls.matrix(calls.pointer(run.address), at)
+        calls.font_size(calls.pointer(run.address), size_at)
         homes[run] = matrix[:]
         away = size[0] * _FAR * (1 + index % (_LOOKED_BACK + 1))
         a, b, _, _, e, f = homes[run]

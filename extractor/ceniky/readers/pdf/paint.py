@@ -47,12 +47,8 @@ class Area(NamedTuple):
     """How many points its outline has: 0 for a picture, and -1 for a gradient or a thick line."""
 
 
-class Stroke(NamedTuple):
-    """A line that may be level or upright."""
-
-    order: int
-    box: Box
-    address: int
+Stroke = tuple[int, Box, int]
+"""The order, box and address of a line that may be level or upright."""
 
 
 class Slant(NamedTuple):

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from ceniky.readers.document import Box
 from ceniky.readers.limits import MAX_PAGE_OBJECTS, refuse_over
 from ceniky.readers.pdf import calls
+from ceniky.readers.pdf.calls import Pointer, pointer
 from ceniky.readers.pdf.frame import IDENTITY, Matrix, Point, compose, intersection, transform
 from ceniky.readers.pdf.paint import Area, Layer, Run, Slant, Stroke
 from ceniky.readers.pdf.paths import Paths, box_of, middle_line, plain_boxes
@@ -49,7 +50,7 @@ class Painting:
         self.replaced: dict[int, list[Run]] = {}
         """The runs of each mark that states another text for them, as `/ActualText`."""
         self._layered_forms = layered_forms
-        self._order = 0
+        self._order = self._address = 0  # of the object at hand
         self._paths = Paths()
         self._bold: dict[int, bool] = {}
         self._marks: dict[int, str] = {}
@@ -59,50 +60,53 @@ class Painting:
         self._rgba, self._channel = calls.buffer(c_uint, 4)
         self._name, (self._name_at, *_) = calls.buffer(c_char, 128)
         self._length, (self._length_at,) = calls.buffer(c_ulong, 1)
-        address = calls.address_of(page)
-        objects = [calls.page_object(address, i) for i in range(calls.page_size(address))]
+        whole = calls.pointer_to(page)
+        objects = [calls.page_object(whole, index) for index in range(calls.page_size(whole))]
         self._walk(objects, _Scope(IDENTITY, self.box))
 
     def _walk(self, objects: list[int], scope: _Scope) -> None:
         refuse_over(MAX_PAGE_OBJECTS, self._order + len(objects), "objects on a page")
         outer, outer_clip, opaque, _, layer = scope
-        for item in objects:
+        clip_of, kind_of = self._paths.clip, calls.object_type
+        for address in objects:
             self._order += 1
-            kind = calls.object_type(item)
-            clip, square = self._paths.clip(item, outer, outer_clip)
+            self._address, item = address, pointer(address)
+            kind = kind_of(item)
+            clip, square = clip_of(item, outer, outer_clip)
             if kind == _PATH:
                 self._path(item, outer, clip, opaque and square and not layer)
             elif kind == _TEXT:
                 self._text(item, scope, clip)
             elif kind == _FORM:
-                calls.fill_colour(item, *self._channel)
-                alpha = self._rgba[3] if (blends := calls.has_transparency(item)) else 255
-                inner = _Scope(
-                    compose(self._matrix(item), outer),
-                    clip,
-                    opaque and square and not blends,
-                    min(scope.alpha, alpha),
-                    layer + self._marked(item, "layer") + (item,) * self._layered_forms,
-                )
-                self._walk(
-                    [calls.form_object(item, i) for i in range(calls.form_size(item))], inner
-                )
+                self._form(item, scope._replace(clip=clip, opaque=opaque and square))
             elif kind in (_IMAGE, _SHADING):
                 box = intersection(self._bounds(item, outer), clip)
-                self.areas.append(Area(self._order, box, None, False, item, -(kind == _SHADING)))
+                self.areas.append(Area(self._order, box, None, False, address, -(kind == _SHADING)))
 
-    def _bounds(self, item: int, outer: Matrix) -> Box:
+    def _form(self, item: Pointer, scope: _Scope) -> None:
+        calls.fill_colour(item, *self._channel)
+        blends = calls.has_transparency(item)
+        inner = _Scope(
+            compose(self._matrix(item), scope.matrix),
+            scope.clip,
+            scope.opaque and not blends,
+            min(scope.alpha, self._rgba[3]) if blends else scope.alpha,
+            scope.layer + self._marked(item, "layer") + (self._address,) * self._layered_forms,
+        )
+        self._walk([calls.form_object(item, at) for at in range(calls.form_size(item))], inner)
+
+    def _bounds(self, item: Pointer, outer: Matrix) -> Box:
         calls.bounds(item, *self._sides)
         left, bottom, right, top = self._box[:]
         box = left, bottom, right, top
         return box if outer is IDENTITY else transform(box, outer)
 
-    def _matrix(self, item: int) -> Matrix:
+    def _matrix(self, item: Pointer, outer: Matrix = IDENTITY) -> Matrix:
         calls.matrix(item, self._floats_at)
         a, b, c, d, e, f = self._floats[:]
-        return a, b, c, d, e, f
+        return (a, b, c, d, e, f) if outer is IDENTITY else compose((a, b, c, d, e, f), outer)
 
-    def _marked(self, item: int, kind: str) -> tuple[int, ...]:
+    def _marked(self, item: Pointer, kind: str) -> tuple[int, ...]:
         """Return an object's marks of one kind: `layer`, or `text` for a replacement text."""
         found: tuple[int, ...] = ()
         for index in range(calls.mark_count(item)):
@@ -116,11 +120,10 @@ class Painting:
                 found += (mark,)
         return found
 
-    def _text(self, item: int, scope: _Scope, clip: Box) -> None:
-        outer, layer = scope.matrix, scope.layer
-        box = self._bounds(item, outer)
-        own = self._matrix(item)
-        a, b, c, d, e, f = own if outer is IDENTITY else compose(own, outer)
+    def _text(self, item: Pointer, scope: _Scope, clip: Box) -> None:
+        outer, _, _, most_alpha, layer = scope
+        left, bottom, right, top = box = self._bounds(item, outer)
+        a, b, c, d, e, f = self._matrix(item, outer)
         calls.font_size(item, self._floats_at)
         size = self._floats[0]
         if size < 0:
@@ -128,10 +131,10 @@ class Painting:
         width = math.hypot(a, b) or 1.0
         size *= abs(a * d - b * c) / width
         if abs(a) > abs(b):
-            turn, slope, height = 0 if a > 0 else 2, abs(b), box[3] - box[1]
+            turn, slope, height = 0 if a > 0 else 2, abs(b), top - bottom
         else:
-            turn, slope, height = 1 if b > 0 else 3, abs(a), box[2] - box[0]
-        sane = size > 0 and size + abs(e) + abs(f) + box[2] - box[0] + box[3] - box[1] < _FAR_BEYOND
+            turn, slope, height = 1 if b > 0 else 3, abs(a), right - left
+        sane = size > 0 and size + abs(e) + abs(f) + right - left + top - bottom < _FAR_BEYOND
         mode, font = calls.render_mode(item), calls.font(item)
         if font not in self._bold:
             calls.font_name(font, self._name_at, len(self._name))
@@ -139,9 +142,9 @@ class Painting:
         (calls.stroke_colour if mode == _OUTLINED_TEXT else calls.fill_colour)(item, *self._channel)
         red, green, blue, alpha = self._rgba[:]
         if alpha == 255 and calls.has_transparency(item):  # it is masked or blended
-            layer += (item,)
+            layer += (self._address,)
         run = Run(
-            item,
+            self._address,
             self._order,
             box,
             clip,
@@ -150,7 +153,7 @@ class Painting:
             turn if sane and slope < width * _SLANT else None,
             self._bold[font] or mode == _STROKED_TEXT,
             (red, green, blue),
-            0 if mode in _UNPAINTED_TEXT else alpha if alpha < scope.alpha else scope.alpha,
+            0 if mode in _UNPAINTED_TEXT else alpha if alpha < most_alpha else most_alpha,
             layer,
             font,
         )
@@ -160,56 +163,58 @@ class Painting:
             for mark in self._marked(item, "text"):
                 self.replaced.setdefault(mark, []).append(run)
 
-    def _path(self, item: int, outer: Matrix, clip: Box, opaque: bool) -> None:
+    def _path(self, item: Pointer, outer: Matrix, clip: Box, opaque: bool) -> None:
         calls.draw_mode(item, *self._mode)
-        filled, stroked = self._modes[:]
-        count, order = calls.segment_count(item), self._order
+        count, is_stroked = calls.segment_count(item), self._modes[1]
         if count == 2:
-            if stroked:
+            if is_stroked:
                 self._line(item, outer, clip)
             return
-        shapes = self._paths.shapes(item, count, compose(self._matrix(item), outer))
-        if stroked:
-            sides = [box_of(ends) for shape in shapes for ends in pairwise(shape)]
-            self.strokes += [Stroke(order, intersection(side, clip), item) for side in sides]
-            if not filled:
-                self._open_lines(item, shapes)
-        if filled:
+        shapes = self._paths.shapes(item, count, self._matrix(item, outer))
+        if is_stroked:
+            sides = (intersection(box_of(ends), clip) for each in shapes for ends in pairwise(each))
+            self.strokes += [(self._order, side, self._address) for side in sides]
+        if self._modes[0]:
             calls.fill_colour(item, *self._channel)
             red, green, blue, alpha = self._rgba[:]
             if not alpha:
                 return
-            boxes = plain_boxes(shapes)
+            boxes, colour = plain_boxes(shapes), (red, green, blue)
             solid = bool(boxes) and opaque and not calls.has_transparency(item)
-            solid = solid and not self._marked(item, "layer")
+            solid = solid and not (calls.mark_count(item) and self._marked(item, "layer"))
             for box in boxes or [self._bounds(item, outer)]:
-                corners = 4 if boxes else count
-                self.areas.append(
-                    Area(order, intersection(box, clip), (red, green, blue), solid, item, corners)
-                )
+                box, corners = intersection(box, clip), 4 if boxes else count
+                self.areas.append(Area(self._order, box, colour, solid, self._address, corners))
             if not boxes and len(shapes) == 1 and (line := middle_line(shapes[0])):
-                self._slant(item, *line)
+                self._slant(*line)
+        elif is_stroked:
+            self._open_lines(shapes)
 
-    def _line(self, item: int, outer: Matrix, clip: Box) -> None:
+    def _line(self, item: Pointer, outer: Matrix, clip: Box) -> None:
         left, bottom, right, top = box = self._bounds(item, outer)
-        self.strokes.append(Stroke(self._order, intersection(box, clip), item))
-        if right - left > _HAIRLINE and top - bottom > _HAIRLINE:
-            points = self._paths.shapes(item, 2, compose(self._matrix(item), outer))[0]
-            is_slant = self._slant(item, points[0], points[-1])
-            if not is_slant and min(right - left, top - bottom) > _BRUSH:
-                self.areas.append(Area(self._order, intersection(box, clip), None, False, item, -1))
+        self.strokes.append((self._order, intersection(box, clip), self._address))
+        if right - left <= _HAIRLINE or top - bottom <= _HAIRLINE:
+            return
+        thickness = min(right - left, top - bottom)
+        calls.stroke_width(item, self._floats_at)
+        if thickness < _BRUSH and abs(thickness - 2 * self._floats[0]) < 0.01:
+            return  # the bounds of a level line are twice as thick as it is
+        points = self._paths.shapes(item, 2, self._matrix(item, outer))[0]
+        if not self._slant(points[0], points[-1]) and thickness > _BRUSH:
+            box = intersection(box, clip)
+            self.areas.append(Area(self._order, box, None, False, self._address, -1))
 
-    def _open_lines(self, item: int, shapes: list[list[Point]]) -> None:
+    def _open_lines(self, shapes: list[list[Point]]) -> None:
         """Add a path's straight parts, and a wavy one as the line from its start to its end."""
         for shape in shapes:
             left, bottom, right, top = box_of(shape)
             length = max(right - left, top - bottom)
             is_flat = min(right - left, top - bottom) < min(_SCRIBBLE, length / 2)
             if len(shape) == 2 or (is_flat and math.dist(shape[0], shape[-1]) > length * 0.8):
-                self._slant(item, shape[0], shape[-1], is_wavy=len(shape) > 2)
+                self._slant(shape[0], shape[-1], is_wavy=len(shape) > 2)
 
-    def _slant(self, item: int, start: Point, end: Point, is_wavy: bool = False) -> bool:
+    def _slant(self, start: Point, end: Point, is_wavy: bool = False) -> bool:
         is_slant = is_wavy or min(abs(start[0] - end[0]), abs(start[1] - end[1])) > _LEVEL
         if is_slant:
-            self.slants.append(Slant(start, end, item))
+            self.slants.append(Slant(start, end, self._address))
         return is_slant

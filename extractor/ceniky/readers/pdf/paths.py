@@ -6,7 +6,8 @@ from ctypes import c_float
 
 from ceniky.readers.document import Box
 from ceniky.readers.pdf import calls
-from ceniky.readers.pdf.frame import Matrix, Point, intersection
+from ceniky.readers.pdf.calls import Pointer, pointer
+from ceniky.readers.pdf.frame import Matrix, Point, intersection, moved
 
 _BEZIER, _MOVE = 1, 2
 _LEVEL = 0.3  # points by which the ends of a level line may differ
@@ -21,31 +22,34 @@ class Paths:
         self._xy, (self._x_at, self._y_at) = calls.buffer(c_float, 2)
         self._clips: dict[tuple[tuple[int, ...], Matrix, Box], tuple[Box, bool]] = {}
 
-    def shapes(self, item: int, count: int, matrix: Matrix) -> list[list[Point]]:
-        """The corners of each part of a path, or none for a drawing made of curves."""
+    def shapes(self, item: Pointer, count: int, matrix: Matrix) -> list[list[Point]]:
+        """Return the corners of each part of a path, or none for a drawing made of curves."""
         shapes: list[list[Point]] = []
-        curves = 0
+        a, b, c, d, e, f = matrix
+        xy, x_at, y_at, curves = self._xy, self._x_at, self._y_at, 0
         for index in range(count):
-            segment = calls.segment(item, index)
+            segment = pointer(calls.segment(item, index))
             kind = calls.segment_type(segment)
             if kind == _MOVE or not shapes:
                 shapes.append([])
             elif kind == _BEZIER and (curves := curves + 1) > _ROUNDED_BOX:
                 return []
-            shapes[-1].append(self._point(segment, matrix))
+            calls.segment_point(segment, x_at, y_at)
+            x, y = xy[0], xy[1]
+            shapes[-1].append((a * x + c * y + e, b * x + d * y + f))
         return shapes
 
-    def clip(self, item: int, outer: Matrix, box: Box) -> tuple[Box, bool]:
-        """The box that an object is clipped to, and whether the clip is that very box."""
-        clip = calls.clip(item)
-        paths = range(calls.clip_paths(clip))
-        if not paths:
+    def clip(self, item: Pointer, outer: Matrix, box: Box) -> tuple[Box, bool]:
+        """Return the box that an object is clipped to, and whether the clip is that very box."""
+        clip = pointer(calls.clip(item))
+        count = calls.clip_paths(clip)
+        if count <= 0:
             return box, True
         # Objects under one clip share its segments, so their addresses name it.
-        key = tuple([calls.clip_segment(clip, path, 0) for path in paths]), outer, box
+        key = tuple([calls.clip_segment(clip, path, 0) for path in range(count)]), outer, box
         if key not in self._clips:
             square = True
-            for path in paths:
+            for path in range(count):
                 corners = range(calls.clip_segments(clip, path))
                 points = [self._point(calls.clip_segment(clip, path, i), outer) for i in corners]
                 if points:
@@ -54,10 +58,8 @@ class Paths:
         return self._clips[key]
 
     def _point(self, segment: int, matrix: Matrix) -> Point:
-        calls.segment_point(segment, self._x_at, self._y_at)
-        x, y = self._xy[:]
-        a, b, c, d, e, f = matrix
-        return a * x + c * y + e, b * x + d * y + f
+        calls.segment_point(pointer(segment), self._x_at, self._y_at)
+        return moved((self._xy[0], self._xy[1]), matrix)
 
 
 def box_of(points: Sequence[Point]) -> Box:

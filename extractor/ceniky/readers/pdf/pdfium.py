@@ -39,7 +39,7 @@ def visible_glyphs(view: View) -> list[Glyph]:
 class _Typesetter:
     """Measures a word by its two ends, and letter by letter only where it may not be one piece."""
 
-    def __init__(self, view: View, at: int, text: str) -> None:
+    def __init__(self, view: View, at: calls.Pointer, text: str) -> None:
         self._at, self._text, self._sight = at, text, view.sight
         self._box, (self._box_at, *_) = calls.buffer(c_float, 4)
         facing = [view.frame.facing(turn) for turn in range(4)]

@@ -30,7 +30,7 @@ _MAY_BE_MINUS = re.compile(
 _THICKEST_DASH, _SHORTEST_DASH, _LOWEST_DASH = 0.16, 0.2, 0.12  # of the type size
 
 
-def respelt(view: View, at: int, text: str, runs: dict[int, Run]) -> str:
+def respelt(view: View, at: calls.Pointer, text: str, runs: dict[int, Run]) -> str:
     """Return the page's letters, repaired where they can be. `runs` are the visible ones."""
     letters = _with_dashes(view, at, text, runs)
     if _IN_A_WORD.search(letters):
@@ -60,7 +60,7 @@ def _word(text: str, index: int) -> str:
     return "".join(text[start : index + 40].split()[:1])
 
 
-def _with_dashes(view: View, at: int, text: str, runs: dict[int, Run]) -> str:
+def _with_dashes(view: View, at: calls.Pointer, text: str, runs: dict[int, Run]) -> str:
     """Return the text with a dash for each sign whose ink is one, whatever its font calls it."""
     box, sides = calls.buffer(c_double, 4)
     for match in _MAY_BE_MINUS.finditer(text):
@@ -83,7 +83,7 @@ def _with_dashes(view: View, at: int, text: str, runs: dict[int, Run]) -> str:
     return text
 
 
-def _in_right_code_page(at: int, text: str, runs: dict[int, Run]) -> str:
+def _in_right_code_page(at: calls.Pointer, text: str, runs: dict[int, Run]) -> str:
     """Return the text with each font's letters moved to the code page that makes them Czech."""
     by_font: dict[int, list[int]] = defaultdict(list)
     for match in re.finditer(r"[^\0-~]", text):

@@ -39,7 +39,7 @@ def _text(glyphs: list[Glyph]) -> str:
 def _is_drawn(view: View, upright: Box) -> bool:
     """Return whether a line leaves ink in a box: it may be white, covered or switched off."""
     painting, box = view.painting, transform(upright, inverse(view.frame.matrix))
-    lines = [(stroke.box, stroke.address) for stroke in painting.strokes]
+    lines = [(line, address) for _, line, address in painting.strokes]
     lines += [(box_of((start, end)), address) for start, end, address in painting.slants]
     lines += [
         (area.box, area.address)
