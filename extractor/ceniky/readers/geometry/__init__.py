@@ -1,4 +1,19 @@
-"""Marks on a page to prose and grids, whichever engine saw them."""
+"""Marks on a page to prose and grids, whichever engine saw them.
+
+`marks` defines the values: a *glyph* is a letter or a word with its place, a *rule* is a line, and
+a *phrase* is the words of one cell. `ruling` sorts rules into *floors*, which are level, and
+*walls*, which are upright. The steps, in order:
+
+1. `struck` takes out the text that is struck out. The PDF reader calls it first.
+2. `baselines` sorts glyphs into lines, and brings raised marks and accents to their letters.
+3. `phrases` cuts each line into phrases. `spacing` knows the gaps that mislead.
+4. `flows` sets apart the prose, or the second table, that stands beside a table.
+5. `broken_numbers` mends numbers at line breaks, and `pairs` joins net to the gross under it.
+6. `rows` makes a row of the figures at each height.
+7. `wrapping` joins the lines of each label, and `labels` and `turned` give labels to their rows.
+8. `grids` groups rows into grids and prose.
+9. `carried` joins columns on a later page to their table. The PDF reader calls it last.
+"""
 
 from collections.abc import Iterator
 
@@ -24,5 +39,6 @@ def marks_to_blocks(marks: Marks, locate: Locate) -> Iterator[Block]:
     placed = {phrase for row in everything for phrase in row.phrases}
     yield from (prose(phrase, locate) for phrase in main if phrase.turned and phrase not in placed)
     for flow in flows:
-        for row in () if flow.is_table else phrases_to_rows(flow.phrases, ruling):
-            yield from (prose(phrase, locate, aside=True) for phrase in row.phrases)
+        if not flow.is_table:
+            for row in phrases_to_rows(flow.phrases, ruling):
+                yield from (prose(phrase, locate, aside=True) for phrase in row.phrases)

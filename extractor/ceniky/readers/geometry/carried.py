@@ -11,26 +11,28 @@ _GUTTER = 2.0  # points
 
 def with_carried_columns(earlier: list[Block], page: list[Block]) -> list[Block]:
     """Return all the blocks, with a page's unlabelled grids joined to those whose rows they end."""
-    blocks, rest = list(earlier), []
+    blocks, rest = list(earlier), list[Block]()
     for block in page:
-        body = _unlabelled_rows(block) if earlier and isinstance(block, Grid) else []
-        tried = range(len(earlier) - 1, max(len(earlier) - _MOST_TRIED, 0) - 1, -1) if body else ()
-        home = next((at for at in tried if _continues(blocks[at], body)), None)
-        first = None if home is None else blocks[home]
-        if home is None or not isinstance(first, Grid) or not isinstance(block, Grid):
+        if not (earlier and isinstance(block, Grid) and (home := _home_of(block, blocks))):
             rest.append(block)
             continue
-        # The header of a single column was taken for prose.
         cells = [cell for row in block.rows for cell in row]
-        while (
-            rest
-            and isinstance(above := rest[-1], Prose)
-            and _level_with(above.cell, first.rows) is not None
-        ):
+        # The header of a single column was taken for prose.
+        while rest and isinstance(above := rest[-1], Prose):
+            if _level_with(above.cell, home.rows) is None:
+                break
             cells.insert(0, above.cell)
             rest.pop()
-        blocks[home] = _joined(first, cells)
+        blocks[blocks.index(home)] = _joined(home, cells)
     return blocks + rest
+
+
+def _home_of(grid: Grid, earlier: list[Block]) -> Grid | None:
+    """Return the latest grid whose rows stand at the heights of a grid's unlabelled rows."""
+    if not (body := _unlabelled_rows(grid)):
+        return None
+    grids = (block for block in reversed(earlier[-_MOST_TRIED:]) if isinstance(block, Grid))
+    return next((each for each in grids if _continues(each, body)), None)
 
 
 def _unlabelled_rows(grid: Grid) -> list[Row]:
@@ -44,9 +46,7 @@ def _unlabelled_rows(grid: Grid) -> list[Row]:
     return body if len(body) > 1 else []
 
 
-def _continues(block: Block, body: list[Row]) -> bool:
-    if not isinstance(block, Grid):
-        return False
+def _continues(block: Grid, body: list[Row]) -> bool:
     priced = tuple(row for row in block.rows if len(row) > 1 and parse_figures(row[-1].text))
     levels = {_level_with(row[0], priced) for row in body}
     return None not in levels and len(levels) == len(body) >= len(priced) / 2

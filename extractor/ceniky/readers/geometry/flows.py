@@ -50,7 +50,7 @@ class _Strip:
 
     @property
     def words(self) -> float:
-        """How many a phrase has, on average."""
+        """Return how many words its phrases have on average."""
         texts = {phrase.text for phrase in self.phrases if not _UNIT.search(phrase.text)}
         return sum(len(_WORD.findall(text)) for text in texts) / max(len(self.phrases), 1)
 
@@ -68,12 +68,12 @@ class _Cut(NamedTuple):
 
 
 def is_price(phrase: Phrase) -> bool:
-    """A figure that is not just a row's number."""
+    """Return whether a phrase is a figure, and not just a row's number."""
     return bool(phrase.figures and phrase.figures.figures) and len(phrase.text.rstrip(".")) > 2
 
 
 def carve(phrases: list[Phrase], ruling: Ruling) -> tuple[list[Phrase], list[Flow]]:
-    """The page's main flow, and the flows beside it."""
+    """Return the page's main flow, and the flows beside it."""
     main = sorted(phrases, key=attrgetter("middle"))
     middles = [phrase.middle for phrase in main]
     taken: set[Phrase] = set()
@@ -144,7 +144,7 @@ def _cuts(strips: list[_Strip]) -> Iterator[_Cut]:
         if (apart or repeats) and after.has_labels and len({p.text for p in after.phrases}) > 1:
             yield _Cut(before, after, far_right=True, is_table=True)
     labelled = [index for index in range(priced[0] + 1) if strips[index].has_labels]
-    for index in range(labelled[-1] - 1, -1, -1) if labelled else ():
+    for index in reversed(range(max(labelled, default=0))):
         strip = strips[index]
         running = sum(phrase.text[0].islower() for phrase in strip.phrases) >= 2
         if (strip.is_wordy and (strips[labelled[-1]].ruled or running)) or _is_panel(strip, strips):
@@ -153,7 +153,7 @@ def _cuts(strips: list[_Strip]) -> Iterator[_Cut]:
 
 
 def _is_panel(strip: _Strip, strips: list[_Strip]) -> bool:
-    """Text that is set to its own lines, in its own sizes, and not to the table's rows."""
+    """Return whether a strip's text keeps its own lines and sizes, and not the table's."""
     prices = [phrase for each in strips for phrase in each.phrases if is_price(phrase)][:400]
     texts = strip.phrases[:50]
     astray = sum(all(abs(t.middle - p.middle) > t.size * 0.25 for p in prices) for t in texts)

@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterator
 from operator import attrgetter
 
 from ceniky.readers.document import Block, Box, Cell, Grid, Prose, Spot
-from ceniky.readers.geometry.bodies import Body, Level, band_of, text_levels
+from ceniky.readers.geometry.broken_numbers import join_broken_numbers, take_numbers_as_words
+from ceniky.readers.geometry.labels import place_texts
 from ceniky.readers.geometry.marks import Phrase
-from ceniky.readers.geometry.numbers import join_broken_numbers, take_numbers_as_words
+from ceniky.readers.geometry.pairs import pair_stacked
+from ceniky.readers.geometry.rows import Body, Level, band_of, text_levels
 from ceniky.readers.geometry.ruling import Ruling
-from ceniky.readers.geometry.stacks import pair_stacked
-from ceniky.readers.geometry.texts import place_texts
 from ceniky.readers.geometry.turned import span_turned
 
 Locate = Callable[[Box], Spot]
@@ -34,7 +34,7 @@ def phrases_to_rows(phrases: list[Phrase], ruling: Ruling) -> list[Level]:
 
 
 def _heads_column(phrase: Phrase, body: Body) -> bool:
-    """Turned text is a header where figures stand just under it, and else a note in the margin."""
+    """Return whether figures stand just under a turned text, which makes it a header."""
     _, floor = band_of(phrase, body.ruling) or (0, phrase.bottom)
     under = body.within(phrase.bottom, max(floor, phrase.bottom) + phrase.size * _GRID_GAP * 2)
     return any(p.figures and p.shares_column(phrase) for row in under for p in row.phrases)
@@ -66,7 +66,7 @@ def prose(phrase: Phrase, locate: Locate, aside: bool = False) -> Prose:
 
 
 def _blocks(run: list[Level], ruling: Ruling, locate: Locate) -> Iterator[Block]:
-    """A grid, with the lone lines before and after it as prose."""
+    """Yield a grid, with the lone lines before and after it as prose."""
     walls = _walls(run, ruling)
     tabular = [
         index
@@ -89,10 +89,12 @@ def _blocks(run: list[Level], ruling: Ruling, locate: Locate) -> Iterator[Block]
 
 
 def _walls(run: list[Level], ruling: Ruling) -> dict[Phrase, tuple[float, float]]:
-    """The walls of each phrase that has a cell to itself."""
+    """Return the walls of each phrase that has a cell to itself."""
     walls: dict[Phrase, tuple[float, float]] = {}
     shared = set()
-    for row in run if ruling.walls.rules else ():
+    if not ruling.walls.rules:
+        return walls
+    for row in run:
         inside: dict[tuple[float, float], list[Phrase]] = {}
         for phrase in row.phrases:
             around = ruling.walls.around(phrase.centre, phrase.middle)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ceniky.czech.figures import parse_figures
 from ceniky.czech.numbers import NUMBER
 from ceniky.czech.vat import look_paired
-from ceniky.readers.geometry.lines import glyphs_to_lines
+from ceniky.readers.geometry.baselines import glyphs_to_lines
 from ceniky.readers.geometry.marks import Glyph, Phrase, joined
 from ceniky.readers.geometry.ruling import Lines, Ruling
 from ceniky.readers.geometry.spacing import (
@@ -98,7 +98,7 @@ class _Cutter(NamedTuple):
 
 
 def _justified_gap(line: list[Glyph]) -> float:
-    """The width of the spaces of a justified line: several alike in a row, between words."""
+    """Return the width of the spaces of a justified line: several alike in a row, between words."""
     run: list[float] = []
     for a, b in pairwise(line):
         gap = b.left - a.right
@@ -129,7 +129,13 @@ def _phrases(run: list[Glyph]) -> Iterator[Phrase]:
         yield _phrase(text, run, run[0].left, run[-1].right)
         return
     fresh = {start for start, glyph in zip(starts, run, strict=True) if glyph.fresh}
-    for start, end in _pieces(text, fresh):
+    pieces = _pieces(text, fresh)
+    if pieces == [(0, len(text))]:
+        phrase = _phrase(text, run, run[0].left, run[-1].right)
+        phrase.figures = parse_figures(text)
+        yield phrase
+        return
+    for start, end in pieces:
         inside = [
             (at, g)
             for at, g in zip(starts, run, strict=True)
@@ -152,7 +158,7 @@ def _phrase(text: str, run: list[Glyph], left: float, right: float) -> Phrase:
 
 
 def _pieces(text: str, fresh: set[int]) -> list[tuple[int, int]]:
-    """Where to cut a text that holds several cells of a tight table."""
+    """Return where to cut a text that holds several cells of a tight table."""
     whole = [(0, len(text))]
     if len(text) < _SHORTEST_TWO and " " not in text:
         return whole
@@ -177,7 +183,7 @@ def _pieces(text: str, fresh: set[int]) -> list[tuple[int, int]]:
 
 
 def _is_one_cell(pieces: list[str], text: str) -> bool:
-    """A pair is one cell, and so are a range, `1,89 - 7,56`, and a page's number, `– 1 –`."""
+    """Return whether pieces are a pair, a range like `1,89 - 7,56`, or a page's `– 1 –`."""
     if len(pieces) == 3 and pieces[0] == pieces[2] and pieces[0] in "-–—" and len(pieces[1]) < 3:
         return pieces[1].isdigit()
     if (
@@ -195,7 +201,7 @@ def _is_one_cell(pieces: list[str], text: str) -> bool:
 
 
 def _brackets_joined(phrases: list[Phrase], walls: Lines) -> list[Phrase]:
-    """A bracketed figure belongs to the plain one just before it."""
+    """Return the phrases with each bracketed figure joined to the plain one before it."""
     kept = phrases[:1]
     for phrase in phrases[1:]:
         last = kept[-1]

@@ -19,11 +19,11 @@ class Lines:
         return self.rules[bisect_left(self._at, low) : bisect_right(self._at, high)]
 
     def between(self, low: float, high: float, along: float) -> bool:
-        """Whether a rule runs between two positions, at a point along them."""
+        """Return whether a rule runs between two positions, at a point along them."""
         return any(rule.start <= along <= rule.end for rule in self.within(low, high))
 
     def around(self, position: float, along: float) -> tuple[float, float] | None:
-        """The nearest rules on both sides of a point."""
+        """Return the nearest rules on both sides of a point."""
         rules, index = self.rules, bisect_left(self._at, position)
         for before in range(index - 1, -1, -1):
             if rules[before].start <= along <= rules[before].end:

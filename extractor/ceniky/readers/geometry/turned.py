@@ -2,8 +2,8 @@
 
 from operator import attrgetter
 
-from ceniky.readers.geometry.bodies import Body, Level
 from ceniky.readers.geometry.marks import Phrase, joined
+from ceniky.readers.geometry.rows import Body, Level
 from ceniky.readers.geometry.ruling import Ruling
 
 _NEAR = 6  # type sizes between a title and the labels of its rows
@@ -44,7 +44,9 @@ def span_turned(titles: list[Phrase], body: Body) -> None:
     Each is centred on its rows, which start where those of the title above end.
     """
     titles = sorted((t for t in titles if _is_beside_rows(t, body)), key=attrgetter("middle"))
-    for rows in _blocks(body) if titles else ():
+    if not titles:
+        return
+    for rows in _blocks(body):
         own = [title for title in titles if rows[0].top <= title.middle <= rows[-1].bottom]
         for title, following in zip(own, [*own[1:], None], strict=False):
             count = _centred(title, rows, following.top) if following else len(rows)
@@ -54,7 +56,7 @@ def span_turned(titles: list[Phrase], body: Body) -> None:
 
 
 def _blocks(body: Body) -> list[list[Level]]:
-    """Runs of rows that have no turned title yet, with no room for a header between them."""
+    """Return the runs of rows that have no turned title yet and no header between them."""
     blocks: list[list[Level]] = []
     for row in body.rows:
         if not any(phrase.turned for phrase in row.phrases):
@@ -65,7 +67,7 @@ def _blocks(body: Body) -> list[list[Level]]:
 
 
 def _centred(title: Phrase, rows: list[Level], limit: float) -> int:
-    """How many of the rows have the title at their middle."""
+    """Return how many rows, counted from the first, have the title at their middle."""
     counts = [count for count, row in enumerate(rows, 1) if row.middle < limit]
     return min(
         counts, key=lambda n: abs(rows[0].top + rows[n - 1].bottom - 2 * title.middle), default=0

@@ -4,9 +4,9 @@ import re
 from collections import defaultdict
 
 from ceniky.czech.text import CAPITAL
-from ceniky.readers.geometry.bodies import Body, Level, band_of, is_filled
 from ceniky.readers.geometry.marks import Phrase
-from ceniky.readers.geometry.stacks import is_basis, is_ruled_apart, neighbours
+from ceniky.readers.geometry.pairs import is_basis, is_ruled_apart, neighbours
+from ceniky.readers.geometry.rows import Body, Level, band_of, is_filled
 
 # In type sizes.
 _LEADING = 1.28
@@ -64,14 +64,14 @@ def _overflows(upper: Phrase, lower: Phrase, rows: dict[Phrase, Level | None]) -
 
 
 def _are_twins(upper: Phrase, lower: Phrase) -> bool:
-    """Two units, or the two sides of VAT, are never one label."""
+    """Return whether two lines are both units or both VAT words, and so not one label."""
     return all(map(is_basis, (upper, lower))) or all(
         BARE_UNIT.fullmatch(p.text) for p in (upper, lower)
     )
 
 
 def line_lengths(phrases: list[Phrase]) -> dict[Phrase, int]:
-    """How many phrases stand on each one's line."""
+    """Return how many phrases stand on each phrase's line."""
     lines: list[list[Phrase]] = []
     for phrase in phrases:
         if lines and phrase.middle - lines[-1][0].middle < phrase.size * 0.8:
@@ -84,7 +84,7 @@ def line_lengths(phrases: list[Phrase]) -> dict[Phrase, int]:
 def _share_a_cell(
     upper: Phrase, lower: Phrase, row: Level | None, next_row: Level | None, body: Body
 ) -> bool:
-    """Lines between the same two rules, beside one row or beside rows that are ruled apart."""
+    """Return whether two lines lie between the same rules, and so in one cell."""
     band = band_of(upper, body.ruling) if row or next_row else None
     rows = body.within(*band) if band else []
     if not band or not rows or band != band_of(lower, body.ruling):
@@ -169,13 +169,13 @@ def _continues(
 
 
 def _tops_figures(phrase: Phrase, body: Body) -> bool:
-    """Only in a header do lines that start with a capital go on from the line above."""
+    """Return whether a line is in a header, where even a capital may go on from above."""
     below = body.within(phrase.bottom, phrase.bottom + phrase.size * _HEADER_DEPTH)
     return bool(below) or phrase.text.isupper()
 
 
 def _is_heading(upper: Phrase, lower: Phrase, next_row: Level | None) -> bool:
-    """A line in capitals, or one that is numbered or reaches over figures, heads the row below."""
+    """Return whether a line is a heading: it is in capitals, numbered, or over figures."""
     if len(upper.text) > 12 and upper.text.isupper() and lower.text[:3].islower():
         return True
     figures = [phrase for phrase in next_row.phrases if phrase.figures] if next_row else []
@@ -188,7 +188,7 @@ def _is_heading(upper: Phrase, lower: Phrase, next_row: Level | None) -> bool:
 def _parts(
     upper: Phrase, lower: Phrase, below: dict[Phrase, Phrase], above: dict[Phrase, list[Phrase]]
 ) -> bool:
-    """Short lines set wider than the lines next to them are in different cells of a header."""
+    """Return whether two lines are further apart than those next to them, as cells are."""
     pitch = lower.middle - upper.middle
     pitches = [below[lower].middle - lower.middle] if lower in below else []
     pitches += [upper.middle - other.middle for other in above.get(upper, ())]

@@ -3,7 +3,7 @@
 The steps for a page, and the modules that take them:
 
 1. `file` opens the PDF, and `annotations` merges stamps and form fields into the page.
-2. `painting` lists the text, areas and lines that are painted, with `paths` for their shapes.
+2. `painting` lists the `objects` that are painted: text, areas and lines.
 3. `visibility` decides which text shows. Where it cannot tell, `rendering` draws the page with
    and without it. The result so far is a `view.View`.
 4. An engine turns the view into glyphs and rules. The first is `pdfium`, with `letters`,

@@ -9,7 +9,7 @@ from typing import Any
 
 from ceniky.readers.document import Block, Box, Grid, Spot
 from ceniky.readers.pdf.frame import contains, intersection, inverse, transform
-from ceniky.readers.pdf.paint import Area
+from ceniky.readers.pdf.objects import Area
 from ceniky.readers.pdf.paths import box_of
 from ceniky.readers.pdf.rendering import Region, switched
 from ceniky.readers.pdf.view import View
@@ -105,7 +105,7 @@ def _may_be_print(area: Area, view: View) -> bool:
     return (
         (area.corners > 4 or not area.corners)
         and min(right - left, top - bottom) > 0.5
-        and not view.sight.layering.covers(area.order, *_centre(area.box))
+        and not view.sight.overlaps.covers(area.order, *_centre(area.box))
     )
 
 

@@ -47,7 +47,7 @@ def transform(box: Box, matrix: Matrix) -> Box:
 
 
 def intersection(one: Box, other: Box) -> Box:
-    """What two boxes share. If that is nothing, its sides are crossed."""
+    """Return what two boxes share. If that is nothing, its sides are crossed."""
     a, b, c, d = one
     e, f, g, h = other
     return e if e > a else a, f if f > b else b, g if g < c else c, h if h < d else d
@@ -79,7 +79,7 @@ class Frame(NamedTuple):
         return (height, width) if self.turn % 2 else (width, height)
 
     def facing(self, turn: int) -> Matrix:
-        """The matrix for text that runs at another turn than the page's."""
+        """Return the matrix for text that runs at another turn than the page's."""
         matrix = self.matrix
         for _ in range((turn - self.turn) % 4):
             matrix = compose(matrix, (0, 1, -1, 0, 0, 0))

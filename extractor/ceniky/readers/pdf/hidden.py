@@ -7,7 +7,7 @@ from ctypes import c_float
 from ceniky.readers.pdf import calls
 from ceniky.readers.pdf.frame import intersection
 from ceniky.readers.pdf.letters import letters_of
-from ceniky.readers.pdf.paint import Run
+from ceniky.readers.pdf.objects import Run
 from ceniky.readers.pdf.rendering import switched
 from ceniky.readers.pdf.view import View
 
@@ -46,7 +46,7 @@ def _lies_on(other: Run, run: Run) -> bool:
 
 
 def _texts(view: View) -> tuple[dict[Run, str], dict[Run, str]]:
-    """The text of each run that shows, and that of each that does not."""
+    """Return the text of each run that shows, and that of each that does not."""
     sight, runs = view.sight, {run.address: run for run in view.painting.runs}
     seen: dict[Run, str] = defaultdict(str)
     unseen: dict[Run, str] = defaultdict(str)

@@ -19,7 +19,7 @@ _DPI = 100
 
 
 def unread_page(view: View, glyphs: list[Glyph]) -> Finding | None:
-    """An error where print was not read, and a warning for a page that is just a picture."""
+    """Return an error if print was not read, or a warning if the page is just a picture."""
     text = "".join([glyph.text for glyph in glyphs])
     if _is_unmapped(text):
         return _finding(view, "its fonts have no usable character map, so its text cannot be read")

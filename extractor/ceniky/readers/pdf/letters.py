@@ -8,7 +8,7 @@ from itertools import repeat
 from typing import Any
 
 from ceniky.readers.pdf import calls
-from ceniky.readers.pdf.paint import Run
+from ceniky.readers.pdf.objects import Run
 from ceniky.readers.pdf.view import View
 
 UNMAPPED = "\ufffd"

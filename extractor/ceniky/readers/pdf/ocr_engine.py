@@ -32,7 +32,7 @@ def open_engine(data: bytes, password: str | None) -> Iterator[Callable[[View], 
 
 
 def scanned_page(view: View) -> tuple[Page, float]:
-    """The page straightened and upright, and how many of its pixels make a point."""
+    """Return the page straightened and upright, and how many of its pixels make a point."""
     longest = max(view.frame.size)
     # A page beyond A3 is a picture saved at a point for each pixel.
     picture = view.picture(_DPI if longest <= _A3 else _DPI * _A4 / longest, grey=True)
@@ -65,10 +65,11 @@ def _turned_glyphs(lines: list[Piece], page: Page) -> Iterator[Glyph]:
     ink, height = page.ink.transpose(Transpose.ROTATE_270), page.ink.height
     strips = [line.strip(ink) for line in lines]
     upside_down = [strip.rotate(180) for strip in strips]
-    upward = fluency(strips) >= fluency(upside_down)
-    for glyph in set_pieces(lines, recognise(strips)) if upward else ():
-        yield glyph._replace(left=glyph.left - height, right=glyph.right - height, turn=1)
-    for line, reading in () if upward else zip(lines, recognise(upside_down), strict=True):
+    if fluency(strips) >= fluency(upside_down):
+        for glyph in set_pieces(lines, recognise(strips)):
+            yield glyph._replace(left=glyph.left - height, right=glyph.right - height, turn=1)
+        return
+    for line, reading in zip(lines, recognise(upside_down), strict=True):
         shift = height - line.left - line.right
         for glyph in set_pieces([line], [reading]):
             yield glyph._replace(

@@ -11,7 +11,7 @@ from ceniky.readers.limits import MAX_PAGE_OBJECTS, refuse_over
 from ceniky.readers.pdf import calls
 from ceniky.readers.pdf.calls import Pointer, pointer
 from ceniky.readers.pdf.frame import IDENTITY, Matrix, Point, compose, intersection, transform
-from ceniky.readers.pdf.paint import Area, Layer, Run, Slant, Stroke
+from ceniky.readers.pdf.objects import Area, Layer, Run, Slant, Stroke
 from ceniky.readers.pdf.paths import Paths, box_of, middle_line, plain_boxes
 
 _TEXT, _PATH, _IMAGE, _SHADING, _FORM = 1, 2, 3, 4, 5

@@ -91,7 +91,7 @@ def middle_line(shape: list[Point]) -> tuple[Point, Point] | None:
 
 
 def plain_boxes(shapes: list[list[Point]]) -> list[Box]:
-    """The boxes that a path fills, or none if it is anything else. One inside another is a hole."""
+    """Return the boxes that a path fills, or none if it has another shape or a hole."""
     if not shapes or not all(map(is_box, shapes)):
         return []
     first, *others = boxes = [box_of(shape) for shape in shapes]

@@ -3,11 +3,11 @@
 import re
 from ctypes import c_float
 
-from ceniky.readers.geometry.lines import ACCENTS
+from ceniky.readers.geometry.baselines import ACCENTS
 from ceniky.readers.geometry.marks import Glyph, Marks
 from ceniky.readers.pdf import calls
 from ceniky.readers.pdf.letters import letters_of
-from ceniky.readers.pdf.paint import Run
+from ceniky.readers.pdf.objects import Run
 from ceniky.readers.pdf.rules import visible_rules
 from ceniky.readers.pdf.spelling import respelt
 from ceniky.readers.pdf.view import View
@@ -89,7 +89,7 @@ class _Typesetter:
         return glyphs
 
     def _odd_letters(self) -> set[int]:
-        """Accents that stand alone, and letters printed again almost in their own place."""
+        """Return the indexes of lone accents, and of letters printed twice in one place."""
         odd = {accent.start() for accent in _ACCENT.finditer(self._text)}
         for double in _DOUBLE.finditer(self._text):
             calls.char_box(self._at, double.start(), self._box_at)

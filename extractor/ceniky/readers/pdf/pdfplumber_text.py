@@ -11,7 +11,7 @@ from ceniky.readers.document import Box
 from ceniky.readers.geometry.marks import Glyph
 from ceniky.readers.pdf.frame import Matrix, transform
 from ceniky.readers.pdf.letters import UNMAPPED, meaningful
-from ceniky.readers.pdf.paint import Run
+from ceniky.readers.pdf.objects import Run
 from ceniky.readers.pdf.view import View
 
 _NO_MEANING = re.compile(r"\(cid:\d+\)")
@@ -42,7 +42,7 @@ def _text(char: LTChar) -> str:
 
 
 def _run_holding(letter: Box, runs: list[Run], upcoming: int) -> int | None:
-    """The next run that a letter lies in, or else a recent one."""
+    """Return the next run that a letter lies in, or else a recent one."""
     x, y = (letter[0] + letter[2]) / 2, (letter[1] + letter[3]) / 2
     ahead = range(upcoming, min(upcoming + _LOOKED_AHEAD, len(runs)))
     for index in chain(ahead, reversed(range(max(upcoming - _LOOKED_AHEAD, 0), upcoming))):

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from ceniky.readers.document import Box
 from ceniky.readers.pdf import calls
 from ceniky.readers.pdf.frame import Frame, Matrix, compose, intersection, transform
-from ceniky.readers.pdf.paint import Run
+from ceniky.readers.pdf.objects import Run
 
 _PIXELS_PER_POINT = 2.0
 _MOST_PIXELS = 9_000_000

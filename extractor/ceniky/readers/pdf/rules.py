@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from ceniky.readers.document import Box
 from ceniky.readers.geometry.marks import Marks, Rule
 from ceniky.readers.pdf.frame import transform
-from ceniky.readers.pdf.layering import Layering
-from ceniky.readers.pdf.paint import Area
+from ceniky.readers.pdf.objects import Area
+from ceniky.readers.pdf.overlaps import Overlaps
 from ceniky.readers.pdf.view import View
 from ceniky.readers.spans import WHITE
 
@@ -27,28 +27,28 @@ def add_rule(marks: Marks, box: Box, thickest: float = THICKEST_BAR) -> None:
 
 
 def visible_rules(view: View) -> Marks:
-    marks, matrix, layering = Marks(), view.frame.matrix, view.sight.layering
+    marks, matrix, overlaps = Marks(), view.frame.matrix, view.sight.overlaps
     solids = [area for area in view.painting.areas if area.solid]
     last_cover = solids[-1].order if solids else 0
     for order, box, _ in view.painting.strokes:
         left, bottom, right, top = box
         if left > right or bottom > top:
             continue
-        if order > last_cover or not layering.covers(order, (left + right) / 2, (bottom + top) / 2):
+        if order > last_cover or not overlaps.covers(order, (left + right) / 2, (bottom + top) / 2):
             add_rule(marks, transform(box, matrix), _THICKEST_STROKE)
     for area in solids:
-        for box in _edges(area, layering):
+        for box in _edges(area, overlaps):
             add_rule(marks, transform(box, matrix))
     return marks
 
 
-def _edges(area: Area, layering: Layering) -> Iterator[Box]:
+def _edges(area: Area, overlaps: Overlaps) -> Iterator[Box]:
     left, bottom, right, top = area.box
     x, y = (left + right) / 2, (bottom + top) / 2
     if left > right or bottom > top:
         return
     if right - left <= THICKEST_BAR or top - bottom <= THICKEST_BAR:
-        if not layering.covers(area.order, x, y):
+        if not overlaps.covers(area.order, x, y):
             yield area.box
         return
     for edge, inside, outside in (
@@ -57,6 +57,6 @@ def _edges(area: Area, layering: Layering) -> Iterator[Box]:
         ((left, bottom, right, bottom), (x, bottom + _BESIDE), (x, bottom - _BESIDE)),
         ((left, top, right, top), (x, top - _BESIDE), (x, top + _BESIDE)),
     ):
-        beyond = layering.top_at(*outside)
-        if (beyond.colour if beyond else WHITE) != area.colour and layering.top_at(*inside) is area:
+        beyond = overlaps.top_at(*outside)
+        if (beyond.colour if beyond else WHITE) != area.colour and overlaps.top_at(*inside) is area:
             yield edge

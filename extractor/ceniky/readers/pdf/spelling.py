@@ -7,7 +7,7 @@ from ctypes import c_double
 from ceniky.model.extraction import Severity
 from ceniky.readers.pdf import calls
 from ceniky.readers.pdf.letters import UNMAPPED
-from ceniky.readers.pdf.paint import Run
+from ceniky.readers.pdf.objects import Run
 from ceniky.readers.pdf.view import View
 
 _CZECH = "áčďéěíňóřšťúůýžÁČĎÉĚÍŇÓŘŠŤÚŮÝŽ"

@@ -11,7 +11,7 @@ from ceniky.readers.omissions import Omissions
 from ceniky.readers.pdf.annotations import Annotations
 from ceniky.readers.pdf.file import PdfFile
 from ceniky.readers.pdf.frame import Frame
-from ceniky.readers.pdf.paint import Run
+from ceniky.readers.pdf.objects import Run
 from ceniky.readers.pdf.painting import Painting
 from ceniky.readers.pdf.rendering import picture_of, switched
 from ceniky.readers.pdf.visibility import Sight
@@ -37,20 +37,20 @@ class View:
         return Spot(page=self.number)
 
     def picture(self, dpi: float, grey: bool = False) -> Any:
-        """The page upright, as a PIL image. A poster gets fewer dots than asked for."""
+        """Return the page upright, as a PIL image. A poster gets fewer dots than asked for."""
         width, height = self.frame.size
         scale = min(dpi / 72, (_MOST_PIXELS / max(width * height, 1)) ** 0.5)
         rotation = (self.frame.turn * 90 - self.page.get_rotation()) % 360
         return picture_of(self.page, scale, rotation, grayscale=grey)
 
     def backdrop(self, dpi: int) -> Any:
-        """The picture of the page without its text."""
+        """Return the picture of the page without its text."""
         with switched((run.address for run in self.sight.visible), on=False):
             return self.picture(dpi)
 
 
 def views(file: PdfFile) -> Iterator[View]:
-    """Each page in turn. A view holds only until the next is asked for."""
+    """Yield each page in turn. A view holds only until the next is asked for."""
     for document, index in file.pages():
         page = document[index]
         refuse_over(_LONGEST_SIDE, round(max(page.get_size())), "points along a page's side")

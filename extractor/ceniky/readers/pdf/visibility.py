@@ -6,8 +6,8 @@ from typing import Any
 from ceniky.readers.document import Box
 from ceniky.readers.pdf import calls
 from ceniky.readers.pdf.frame import Point, contains, intersection
-from ceniky.readers.pdf.layering import Layering
-from ceniky.readers.pdf.paint import Area, Layer, Run
+from ceniky.readers.pdf.objects import Area, Layer, Run
+from ceniky.readers.pdf.overlaps import Overlaps
 from ceniky.readers.pdf.painting import Painting
 from ceniky.readers.pdf.rendering import Imprint, imprints
 from ceniky.readers.spans import WHITE, are_alike
@@ -22,7 +22,7 @@ class Sight:
     """The visible part of a painting. Hidden runs are switched off on the page."""
 
     def __init__(self, page: Any, painting: Painting) -> None:
-        self.layering = Layering(painting.areas, painting.box)
+        self.overlaps = Overlaps(painting.areas, painting.box)
         self.hidden: set[Run] = set()
         self.partly_hidden: set[Run] = set()
         """Runs of which `shows` must be asked for each letter."""
@@ -51,7 +51,7 @@ class Sight:
         self.visible = [r for r in painting.runs if r.turn is not None and r not in self.hidden]
 
     def shows(self, run: Run, letter: Box) -> bool:
-        """Whether a letter of a partly hidden run can be seen."""
+        """Return whether a letter of a partly hidden run can be seen."""
         left, bottom, right, top = letter
         x, y = _middle_line(run)[:2]
         if run.turn in (0, 2):
@@ -60,7 +60,7 @@ class Sight:
         else:
             y, side = (bottom + top) / 2, (top - bottom) * 0.2
             core = run.box[0], bottom + side, run.box[2], top - side
-        if not _shows_at(run, self.layering.touching((x, y, x, y)), x, y):
+        if not _shows_at(run, self.overlaps.touching((x, y, x, y)), x, y):
             return False
         return run not in self._imprints or self._imprints[run].marks(core)
 
@@ -73,7 +73,7 @@ class Sight:
         if run.alpha < _FAINT or run.turn is None or run.size < _SMALLEST_TYPE:
             return False
         line = _middle_line(run)
-        areas = self.layering.touching(line)
+        areas = self.overlaps.touching(line)
         if run.size > _WATERMARK_SIZE and _is_watermark(run, areas):
             return False
         if _is_in_the_clear(run, line, areas):
@@ -102,7 +102,7 @@ def _is_watermark(run: Run, areas: list[Area]) -> bool:
 
 
 def _is_in_the_clear(run: Run, line: Box, areas: list[Area]) -> bool:
-    """Nothing clips it, nothing comes after it, and nothing under it has its colour."""
+    """Return whether nothing clips a run, lies over it, or has its colour under it."""
     if intersection(line, run.clip) != line:
         return False
     for area in areas:
@@ -126,7 +126,7 @@ def _shows_at(run: Run, areas: list[Area], x: float, y: float) -> bool:
 
 
 def _samples(line: Box, size: float) -> list[Point]:
-    """Points along a line, close enough that no letter falls between two."""
+    """Return points along a line, close enough that no letter falls between two."""
     x, y, width, height = line[0], line[1], line[2] - line[0], line[3] - line[1]
     count = int((width + height) / (size * _NARROWEST_LETTER)) + 1 if min(width, height) >= 0 else 0
     return [(x + width * (i + 0.5) / count, y + height * (i + 0.5) / count) for i in range(count)]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from ceniky.readers.geometry.ruling import Lines
-from ceniky.readers.pdf.ocr.lines import CELL_GAP
+from ceniky.readers.pdf.ocr.gathering import CELL_GAP
 from ceniky.readers.pdf.ocr.pieces import Piece
 from ceniky.readers.pdf.pixels.blobs import Blob
 
@@ -31,12 +31,14 @@ def _around_superscripts(run: list[Blob], line: Piece) -> Iterator[Piece]:
         columns = list(group)
         after = next((column for column in run if column.left > columns[-1].left), None)
         if lifted and _is_superscript(columns, after, line.ascent):
-            yield from [_part(line, level)] if level else ()
+            if level:
+                yield _part(line, level)
             yield _part(line, columns, raised=True)
             level = []
         else:
             level += columns
-    yield from [_part(line, level)] if level else ()
+    if level:
+        yield _part(line, level)
 
 
 def _is_superscript(columns: list[Blob], after: Blob | None, ascent: int) -> bool:

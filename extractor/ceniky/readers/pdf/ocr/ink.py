@@ -15,7 +15,7 @@ _NEAR = 7
 
 
 def ink_of(picture: Image) -> Image:
-    """How far each pixel stands out from what it is printed on."""
+    """Return how far each pixel stands out from what it is printed on."""
     darkness = ImageChops.invert(picture)
     margins = opened(darkness, *_PANEL_MARGIN)
     # Accents reach into a dark panel's margin, and break it.
@@ -38,6 +38,6 @@ def ink_of(picture: Image) -> Image:
 
 
 def inked(ink: Image) -> Image:
-    """The pixels that are at least about half as strong as the strongest near them."""
+    """Return the pixels that are at least about half as strong as the strongest near them."""
     floor = grown(ink, 3, 3).point([max(value * 45 // 100, 45) for value in range(256)])
     return above(ImageChops.subtract(ink, floor), 0)

@@ -9,8 +9,8 @@ from ceniky.readers.geometry.marks import Rule
 from ceniky.readers.geometry.ruling import Lines
 from ceniky.readers.limits import MAX_PAGE_OBJECTS, refuse_over
 from ceniky.readers.pdf.ocr.cutting import cut
+from ceniky.readers.pdf.ocr.gathering import gathered
 from ceniky.readers.pdf.ocr.ink import ink_of, inked
-from ceniky.readers.pdf.ocr.lines import gathered
 from ceniky.readers.pdf.ocr.pieces import Piece
 from ceniky.readers.pdf.ocr.ruling import is_bar, take_rules
 from ceniky.readers.pdf.ocr.skew import straightened
@@ -35,7 +35,7 @@ class Page(NamedTuple):
 
 
 def upright_page(picture: Image) -> Page:
-    """The page at the first quarter turn at which it reads fluently, or else at the best."""
+    """Return the page at the first quarter turn at which it reads fluently, or else at the best."""
     picture = straightened(picture)
     tried: list[tuple[float, Page]] = []
     turns = [1, 3, 0, 2] if _lies_sideways(picture) else [0, 2, 1, 3]
@@ -63,7 +63,7 @@ def _lies_sideways(picture: Image) -> bool:
 
 
 def fluency(strips: list[Image]) -> float:
-    """How sure Tesseract is of the lines, with a few letters counting for little."""
+    """Return how sure Tesseract is of the lines, with a few letters counting for little."""
     readings = recognise(strips)
     letters = sum(len(reading.text) for reading in readings)
     return sum(reading.confidence * len(reading.text) for reading in readings) / (letters + 1)

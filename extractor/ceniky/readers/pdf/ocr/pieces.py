@@ -31,7 +31,7 @@ class Piece:
 
     @cached_property
     def columns(self) -> list[Blob]:
-        """The ink of each character, where no two touch: a letter and its accent are one."""
+        """Return the ink of each character, where no two touch: a letter and its accent are one."""
         columns: list[Blob] = []
         for blob in self.blobs:
             if columns and columns[-1].right - blob.left > min(blob.width, columns[-1].width) * 0.6:
@@ -64,7 +64,7 @@ class Piece:
 
 
 def _mask(blobs: list[Blob], box: tuple[int, int, int, int]) -> Image:
-    """The blobs with their soft edges, in a box of the page."""
+    """Return the blobs with their soft edges, in a box of the page."""
     left, top, right, bottom = box
     mask = Pictures.new("L", (right - left, bottom - top))
     pen = ImageDraw.Draw(mask)

@@ -18,7 +18,7 @@ _TINT = 10  # of 255
 
 
 def take_rules(picture: Image, ink: Image) -> tuple[list[Rule], list[Rule], Image]:
-    """The horizontal rules, the vertical ones, and the ink without them."""
+    """Return the horizontal rules, the vertical ones, and the ink without them."""
     floors = [bar for bar in _bars(ink, _LONG * 2 // 3) if _is_slender(bar)]
     turned = ink.transpose(Transpose.TRANSPOSE)
     clear = ImageChops.invert(grown(above(ink, _FAINTEST * 2), 3, 3))

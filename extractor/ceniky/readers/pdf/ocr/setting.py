@@ -107,5 +107,5 @@ def _words(piece: Piece, text: str, style: Style) -> Iterator[Glyph]:
 
 
 def _bearing(column: Blob, letter: str, size: float) -> float:
-    """The room beside a letter's ink. A narrow digit has as much in all as a wide one."""
+    """Return the room beside a letter's ink. A narrow digit has as much in all as a wide one."""
     return max(size * _BEARING, (size * _DIGIT - column.width) / 2 * letter.isdigit())

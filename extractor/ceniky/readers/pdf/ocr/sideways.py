@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from ceniky.readers.pdf.ocr.lines import gathered
+from ceniky.readers.pdf.ocr.gathering import gathered
 from ceniky.readers.pdf.ocr.page import Page
 from ceniky.readers.pdf.ocr.pieces import Piece
 from ceniky.readers.pdf.pixels.blobs import Blob, blob_of

@@ -34,8 +34,9 @@ def styles(texts: dict[Piece, str]) -> dict[Piece, Style]:
         size = usual[sizes[piece]]
         found[piece] = Style(size, strokes[piece] > size * bold)
         recent = [p for p in recent if piece.baseline - p.baseline < found[p].size * _LINE_PITCH]
-        for upper in recent if any(map(str.isalpha, texts[piece])) else ():
-            stacked = upper.left < piece.right and piece.left < upper.right
+        is_worded = any(map(str.isalpha, texts[piece]))
+        for upper in recent:
+            stacked = is_worded and upper.left < piece.right and piece.left < upper.right
             if (
                 stacked
                 and _near(sizes[upper], sizes[piece])
@@ -47,7 +48,7 @@ def styles(texts: dict[Piece, str]) -> dict[Piece, Style]:
 
 
 def _least_bold(weights: list[float]) -> float:
-    """The line between plain and bold lies where the page has the fewest weights."""
+    """Return the line between plain and bold lies where the page has the fewest weights."""
     return min(_BOLD_STROKES, key=lambda line: sum(abs(w - line) < 0.008 for w in weights))
 
 
@@ -72,7 +73,7 @@ def _strokes(pieces: Iterable[Piece]) -> dict[Piece, float]:
 
 
 def _stroke(piece: Piece) -> float:
-    """The width of its stems: the longer runs of ink are bars and bows."""
+    """Return the width of its stems: the longer runs of ink are bars and bows."""
     runs = sorted(end - start for blob in piece.letters for _, start, end in blob.spans)
     return fmean(runs[: len(runs) * 3 // 4 + 1])
 

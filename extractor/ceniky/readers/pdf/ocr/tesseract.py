@@ -24,12 +24,12 @@ class Reading(NamedTuple):
 
 
 def languages() -> list[str]:
-    """The languages that Tesseract has data for: none if it is not installed."""
+    """Return the languages that Tesseract has data for: none if it is not installed."""
     return _run(["--list-langs"], b"").split() if shutil.which("tesseract") else []
 
 
 def recognise(strips: list[Image], alphabet: str = "", language: str = CZECH) -> list[Reading]:
-    """What each picture of a line says. With an alphabet, no other letter is considered."""
+    """Return what each picture of a line says. With an alphabet, no other letter is considered."""
     if not strips:
         return []
     pages = io.BytesIO()

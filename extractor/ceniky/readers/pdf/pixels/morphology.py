@@ -38,7 +38,7 @@ def grown(image: Image, x: int, y: int) -> Image:
 
 
 def _swept(image: Image, width: int, height: int, sign: int, choose: _Choice) -> Image:
-    """The darkest or brightest of a box at each pixel. Each step doubles the reach."""
+    """Return the darkest or brightest of a box at each pixel. Each step doubles the reach."""
     for length, x, y in ((width, sign, 0), (height, 0, sign)):
         reach = 1
         while reach < length:

@@ -41,7 +41,7 @@ def is_ruled_apart(upper: Phrase, lower: Phrase, ruling: Ruling) -> bool:
 
 
 def pair_stacked(phrases: list[Phrase], ruling: Ruling) -> list[Phrase]:
-    """The phrases, with two lines of figures joined where they are net and gross."""
+    """Return the phrases, with two lines of figures joined where they are net and gross."""
     figures = [phrase for phrase in phrases if phrase.figures]
     lines: dict[tuple[int, int], list[_Stack]] = defaultdict(list)
     for upper, lower in neighbours(figures, _BRACKETED_PITCH):

@@ -142,7 +142,7 @@ def _is_awaited(number: Phrase, words: Phrase, ruling: Ruling) -> bool:
 
 
 def _is_lone(number: Phrase, near: list[Phrase]) -> bool:
-    """A small number or a year, on a line that has no prices and no unit."""
+    """Return whether it is a small number or a year, on a line with no price or unit."""
     if not _is_short(number):
         return False
     line = [phrase for phrase in near if abs(phrase.middle - number.middle) < number.size]

@@ -45,7 +45,7 @@ class Body:
                     row.phrases.append(phrase)
 
     def _add_row(self, top: float, bottom: float) -> Level:
-        """A row that has only merged figures."""
+        """Add a row that has only merged figures, and return it."""
         row, inset = Level(top, bottom, has_figures=True), (bottom - top) / 6
         row.top, row.bottom = top + inset, bottom - inset
         index = bisect_left(self._middles, row.middle)
@@ -57,13 +57,13 @@ class Body:
         return self.rows[bisect_left(self._middles, top) : bisect_right(self._middles, bottom)]
 
     def around(self, middle: float) -> tuple[Level | None, Level | None]:
-        """The rows just above and just below a height."""
+        """Return the rows just above and just below a height."""
         index = bisect_left(self._middles, middle)
         above = self.rows[index - 1] if index else None
         return above, self.rows[index] if index < len(self.rows) else None
 
     def beside(self, phrase: Phrase, reach: float) -> Level | None:
-        """The nearest row that a phrase is level with, give or take some type sizes."""
+        """Return the nearest row that a phrase is level with, give or take some type sizes."""
         middle, slack = phrase.middle, phrase.size * reach
         rows = [
             row
@@ -79,18 +79,18 @@ class Body:
 
 
 def band_of(phrase: Phrase, ruling: Ruling) -> tuple[float, float] | None:
-    """The rules above and below a phrase."""
+    """Return the rules above and below a phrase."""
     band = ruling.floors.around(phrase.middle, phrase.centre)
     return band if band and band[1] - band[0] < phrase.size * _TALLEST_CELL else None
 
 
 def is_filled(band: tuple[float, float], middles: list[float], size: float) -> bool:
-    """Rows fill a merged cell from rule to rule. A gap means that the rules are of two tables."""
+    """Return whether rows fill the room between two rules. If not, those are two tables'."""
     return all(b - a < size * _ROW_PITCH for a, b in pairwise([band[0], *middles, band[1]]))
 
 
 def text_levels(phrases: list[Phrase]) -> list[Level]:
-    """Rows of headers. Single lines found them, and each taller text joins the one it fits best."""
+    """Return the rows of a header. Each text of several lines joins the row it fits best."""
     tall = {p for p in phrases if p.bottom - p.top > p.size * _ONE_LINE}
     rows = _levels([phrase for phrase in phrases if phrase not in tall])
     for phrase in sorted(tall, key=lambda p: (p.bottom - p.top, p.top, p.left)):
@@ -127,7 +127,7 @@ def _levels(phrases: list[Phrase], has_figures: bool = False) -> list[Level]:
 
 
 def _merged_down(phrases: list[Phrase], ruling: Ruling) -> dict[Phrase, list[tuple[float, float]]]:
-    """Figures alone in a cell that rules in other columns divide into rows, with those rows."""
+    """Return each figure whose cell spans several ruled rows, with those rows."""
     middles = [phrase.middle for phrase in phrases]
     tall = {}
     for phrase in phrases:
@@ -149,7 +149,7 @@ def _merged_down(phrases: list[Phrase], ruling: Ruling) -> dict[Phrase, list[tup
 def _is_merged(
     figure: Phrase, rows: list[tuple[float, float]], others: list[Phrase], ruling: Ruling
 ) -> bool:
-    """Under a table's last row, the next rule may be another table's."""
+    """Return whether a figure's cell spans the rows, and does not reach to another table."""
     top, bottom = rows[0][0], rows[-1][1]
     centred = abs(figure.middle - (top + bottom) / 2) < figure.size
     walled = all(ruling.walls.around(figure.centre, (a + b) / 2) for a, b in rows)

@@ -4,12 +4,12 @@ from collections import defaultdict
 
 from ceniky.readers.document import Box
 from ceniky.readers.pdf.frame import intersection
-from ceniky.readers.pdf.paint import Area
+from ceniky.readers.pdf.objects import Area
 
 _SHELF, _BAY = 12.0, 48.0  # the height and the width, in points, that areas are indexed by
 
 
-class Layering:
+class Overlaps:
     """The areas big enough to hide something, the last painted first."""
 
     def __init__(self, areas: list[Area], page: Box) -> None:
@@ -35,7 +35,7 @@ class Layering:
         ]
 
     def top_at(self, x: float, y: float, solid: bool = False) -> Area | None:
-        """The last area painted at a point, or the last solid one."""
+        """Return the last area painted at a point, or the last solid one."""
         key = bay, shelf = x // _BAY, y // _SHELF
         areas = self._bays.get(key)
         if areas is None:
@@ -48,6 +48,6 @@ class Layering:
         return None
 
     def covers(self, order: int, x: float, y: float) -> bool:
-        """Whether a point is painted over after something."""
+        """Return whether a point is painted over after something."""
         area = self.top_at(x, y, solid=True)
         return area is not None and area.order > order

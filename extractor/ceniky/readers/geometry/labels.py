@@ -3,8 +3,8 @@
 import re
 from operator import attrgetter
 
-from ceniky.readers.geometry.bodies import Body, Level, band_of, is_filled
 from ceniky.readers.geometry.marks import Phrase, joined
+from ceniky.readers.geometry.rows import Body, Level, band_of, is_filled
 from ceniky.readers.geometry.wrapping import BARE_UNIT, chains, line_lengths
 
 _LEVEL_WITH = 0.2  # of the type size
@@ -34,7 +34,7 @@ def place_texts(texts: list[Phrase], body: Body) -> list[Phrase]:
 
 
 def _adopted(block: Phrase, body: Body) -> bool:
-    """A row that has no label takes the text just above or below it."""
+    """Add a text to the unlabelled row just above or below it, and return whether it was."""
     row = body.beside(block, 0.9)
     if not row:
         return False
@@ -65,7 +65,7 @@ def _has_inner_label(row: Level, block: Phrase) -> bool:
 
 
 def _span_ruled_rows(block: Phrase, blocks: list[Phrase], body: Body) -> bool:
-    """A label alone between two rules names every row between them."""
+    """Add a label that is alone between two rules to each row between them, if it is one."""
     band = band_of(block, body.ruling)
     rows = body.within(*band) if band else []
     if not band or len(rows) < 2 or not all(_has_inner_label(row, block) for row in rows):
@@ -84,7 +84,7 @@ def _span_ruled_rows(block: Phrase, blocks: list[Phrase], body: Body) -> bool:
 
 
 def _span_unruled_rows(blocks: list[Phrase], body: Body) -> set[Phrase]:
-    """An outer label set at the middle of its rows names as many above it as below."""
+    """Add each outer label to as many rows above it as below, and return those labels."""
     spanning = set()
     index = {row: position for position, row in enumerate(body.rows)}
     for block in blocks:
@@ -118,7 +118,7 @@ def _in_run(rows: list[Level], position: int, block: Phrase) -> bool:
 
 
 def _is_top_aligned(rows: list[Level], first: int, block: Phrase) -> bool:
-    """Whether the rows above a label may be named by an earlier label, set at their top."""
+    """Return whether the rows above a label may be named by an earlier label, set at their top."""
     before = rows[first - 1]
     labels = [p for p in before.phrases if not p.figures and p.shares_column(block)]
     if not labels or rows[first].top - before.bottom >= block.size * 1.6:

@@ -16,7 +16,7 @@ ACCENTS |= {mark: mark for mark in ACCENTS.values()}
 
 
 def glyphs_to_lines(glyphs: list[Glyph]) -> list[list[Glyph]]:
-    """Lines from the top down, each from left to right."""
+    """Return the lines from the top down, each from left to right."""
     lines: list[list[Glyph]] = []
     limit = float("-inf")
     accents = []
@@ -106,7 +106,7 @@ def _last_word(glyphs: list[Glyph]) -> str:
 
 
 def _undoubled(line: list[Glyph]) -> list[Glyph]:
-    """Fake bold prints each letter twice, almost in one place."""
+    """Return a line without the second copies with which a file fakes bold type."""
     kept = [line[0]]
     for glyph in line[1:]:
         last = kept[-1]
@@ -118,7 +118,7 @@ def _undoubled(line: list[Glyph]) -> list[Glyph]:
 
 
 def _printed_twice(last: Glyph, glyph: Glyph) -> Glyph | None:
-    """The one that holds the other. The two copies of a word may be cut into different pieces."""
+    """Return the copy that holds the other, since copies may be cut into different pieces."""
     slack = last.size * 0.1
     if glyph.text == last.text:
         reach = max((last.right - last.left) / len(last.text) / 2, slack)

@@ -43,7 +43,7 @@ def _tiles(left: float, top: float, right: float, bottom: float) -> list[tuple[i
 
 
 def _fit(chain: list[Blob], blob: Blob) -> float:
-    """How well a letter goes on from the end of a chain: 0 if it does not."""
+    """Return how well a letter goes on from the end of a chain: 0 if it does not."""
     best = 0.0
     for last in chain[-2:]:
         low, high = sorted((last.height, blob.height))
