@@ -36,5 +36,5 @@ def test_a_picture_names_tesseract_when_it_is_missing(no_tesseract):
 
 
 def test_too_many_pixels():
-    with pytest.raises(UnreadableError, match="limit of 100,000,000 pixels"):
-        readers.read(saved_picture(Image.new("1", (20_000, 5_001))))
+    with pytest.raises(UnreadableError, match="limit of 80,000,000 pixels"):
+        readers.read(saved_picture(Image.new("1", (20_000, 4_001))))

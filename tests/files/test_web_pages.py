@@ -55,8 +55,15 @@ def test_rules_that_hide_nothing(css):
     assert read(page(table(), css)) == (ROWS, [])
 
 
-def test_text_that_a_rule_strikes_out():
-    assert read(page(WITH_OLD, ".a { text-decoration: red line-through }")) == (ROWS, STRUCK)
+@pytest.mark.parametrize(
+    "css",
+    [
+        ".a { text-decoration: red line-through }",
+        ".a::after { content: ''; position: absolute; top: 50%; width: 100%; border-top: solid }",
+    ],
+)
+def test_text_that_a_rule_strikes_out(css):
+    assert read(page(WITH_OLD, css)) == (ROWS, STRUCK)
 
 
 @pytest.mark.parametrize(

@@ -230,10 +230,22 @@ def test_letters_of_another_code_page_are_put_right(read):
     )
 
 
-@pytest.mark.parametrize(("word", "severity"), [("AkÀv", "warning"), ("5À,09", "error")])
+@pytest.mark.parametrize(
+    ("word", "severity"), [("AkÀv", "warning"), ("Ak5vita 1", "warning"), ("5À,09", "error")]
+)
 def test_a_letter_without_a_meaning_is_reported(word, severity):
     data = with_map(table() + text(40, 100, word, font="M"), "<C0> <C0> <0000>")
     assert outcome(data)[1] == [("garbled-text", severity)]
+
+
+@pytest.mark.parametrize("pair", ["08", "48", "59", "29", "56"])
+def test_two_digits_that_the_map_swaps_are_an_error(pair):
+    one, other = pair
+    swap = f"<3{one}> <3{one}> <003{other}>", f"<3{other}> <3{other}> <003{one}>"
+    kept = [f"<3{digit}> <3{digit}> <003{digit}>" for digit in "0123456789" if digit not in pair]
+    font = "/M << /Subtype /Type1 /BaseFont /Helvetica /ToUnicode 4 0 R>>"
+    data = pdf(table(font="M"), fonts=font, objects=[character_map(*swap, *kept)])
+    assert ("garbled-text", "error") in outcome(data)[1]
 
 
 def test_threads_read_alike():

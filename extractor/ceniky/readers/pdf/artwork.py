@@ -20,7 +20,7 @@ _LARGE, _WIDE = 12_000, 220.0  # a picture's area or width
 _BESIDE, _UNDER = 130.0, 34.0  # how far another column or row may lie from the prices
 
 _ICON = 1.35  # what is less wide than this, for its height, holds no figure
-_LETTER_CORNERS, _MANY_LETTERS = 24, 30
+_LETTER_CORNERS, _MANY_LETTERS = 24, 20
 _A_LINE = 4  # an amount of print
 _PAPER, _STRONG = 0.4, 110  # the least share of one shade in print, and the contrast of a stamp
 _MOST_LOOKS = 12

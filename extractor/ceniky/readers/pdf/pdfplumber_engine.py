@@ -25,9 +25,6 @@ from ceniky.readers.pdf.view import View
 _DPI = 200
 _LEVEL = 0.5  # points by which the ends of an edge may differ
 
-# Without a handler, logging prints pdfminer's remarks on harmless oddities to standard error.
-logging.getLogger("pdfminer").addHandler(logging.NullHandler())
-
 
 @contextmanager
 def open_engine(data: bytes, password: str | None) -> Iterator[Callable[[View], Marks]]:
@@ -61,13 +58,18 @@ def _page_marks(pages: Callable[[], list[Any]], view: View) -> Marks:
 
 @contextmanager
 def _own_faults() -> Iterator[None]:
-    """pdfminer meets damage with exceptions of any kind."""
+    """Turn pdfminer's exceptions, which are of any kind, into one line."""
+    # Without a handler, logging prints its remarks on harmless oddities to standard error.
+    logger, handler = logging.getLogger("pdfminer"), logging.NullHandler()
+    logger.addHandler(handler)
     try:
         yield
     except Exception as error:
         raise UnreadableError(
             "the PDF is damaged, or of a kind that pdfplumber cannot read"
         ) from error
+    finally:
+        logger.removeHandler(handler)
 
 
 def _pages(data: bytes) -> list[Any]:

@@ -2,10 +2,12 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterable
 from ctypes import c_double
 
 from ceniky.model.extraction import Severity
 from ceniky.readers.pdf import calls
+from ceniky.readers.pdf.digits import misshapen_digit
 from ceniky.readers.pdf.letters import UNMAPPED
 from ceniky.readers.pdf.objects import Run
 from ceniky.readers.pdf.view import View
@@ -17,7 +19,11 @@ _LETTER = f"[A-Za-z{_CZECH}]"
 _STRANGE = f"[^ -~{_CZECH}{_NEIGHBOURS}{_SIGNS}]"
 _IN_A_WORD = re.compile(f"{_STRANGE}(?:(?<={_LETTER}.)|(?={_LETTER})(?<=\\w))")
 _IN_A_FIGURE = re.compile(rf"{UNMAPPED}(?:(?=[,.]?\d)|(?<=\d.)(?<!,\d\d.)|(?<=\d[,.].))")
-_NOT_CROWNS = re.compile(r"\bK(?:[^čČcC\s/]{1,2}| )?(?= ?/ ?[MmKk]Wh)")
+_FOR_A_LIGATURE = re.compile(r'[\d!"#$;<>^](?<=[A-Za-z][a-z].)(?=[a-zí]+[\s,])')
+_GROSS = re.compile(r"DPH(?:(?<= s DPH)|(?<=vč\. DPH)|(?<=včetně DPH)|(?<=% DPH))|incl\. VAT")
+_REPAIRED = "a font's character map gives wrong letters or signs, which were put right in {}"
+_WRONG = "a font's character map does not give the letters or digits that are shown in {}"
+_NOT_CROWNS = re.compile(r"K(?<!\wK)(?:[^čČcC\s/]{1,2}| )?(?= ?/ ?[MmKk]Wh)")
 # The code page in which a font's letters were numbered, and the one that its map took it for.
 _MIX_UPS = (("cp1250", "cp1252"), ("iso8859-2", "latin-1"), ("mac_latin2", "mac_roman"))
 
@@ -32,27 +38,41 @@ _THICKEST_DASH, _SHORTEST_DASH, _LOWEST_DASH = 0.16, 0.2, 0.12  # of the type si
 
 def respelt(view: View, at: calls.Pointer, text: str, runs: dict[int, Run]) -> str:
     """Return the page's letters, repaired where they can be. `runs` are the visible ones."""
-    letters = _with_dashes(view, at, text, runs)
+    letters = _with_dashes(at, text, runs)
     if _IN_A_WORD.search(letters):
         letters = _in_right_code_page(at, letters, runs)
-    if letters != text:
-        first = next(
-            index
-            for index, pair in enumerate(zip(text, letters, strict=True))
-            if len(set(pair)) > 1
-        )
-        message = "a font's character map gives wrong letters or signs, which were put right in {}"
-        view.omissions.add("garbled-text", "warning", message, view.spot, _word(letters, first))
-    for pattern in (_IN_A_FIGURE, _IN_A_WORD, _NOT_CROWNS):
-        for match in pattern.finditer(letters):
-            if calls.char_object(at, match.start()) in runs:
-                severity: Severity = "error" if pattern is _IN_A_FIGURE else "warning"
-                message = "a font's character map does not give the letters that are shown in {}"
+
+    def report(severity: Severity, message: str, indexes: Iterable[int | None]) -> None:
+        for index in indexes:
+            if index is not None and calls.char_object(at, index) in runs:
                 view.omissions.add(
-                    "garbled-text", severity, message, view.spot, _word(letters, match.start())
+                    "garbled-text", severity, message, view.spot, _word(letters, index)
                 )
-                break
+                return
+
+    if letters != text:
+        report("warning", _REPAIRED, (n for n, letter in enumerate(text) if letter != letters[n]))
+    for pattern in (_IN_A_WORD, _FOR_A_LIGATURE, _NOT_CROWNS):
+        report("warning", _WRONG, (match.start() for match in pattern.finditer(letters)))
+    report("warning", _WRONG, [_dropped_accent(at, letters)])
+    report("error", _WRONG, (match.start() for match in _IN_A_FIGURE.finditer(letters)))
+    # Where prices are printed with VAT too, the checks find a wrong digit at no cost.
+    if not _GROSS.search(letters):
+        report("error", _WRONG, [misshapen_digit(at, letters, runs)])
     return letters
+
+
+def _dropped_accent(at: calls.Pointer, text: str) -> int | None:
+    """Return the index of a "Kc" whose second letter is as tall as the first, as "č" is."""
+    index = text.find("Kc")
+    if index < 0 or text[index + 2 : index + 3] in ("ˇ", "\u030c"):
+        return None
+    box, sides = calls.buffer(c_double, 4)
+    heights = []
+    for letter in (index, index + 1):
+        calls.char_ink(at, letter, *sides)
+        heights.append(max(box[1] - box[0], box[3] - box[2]))
+    return index if heights[1] > heights[0] * 0.95 else None
 
 
 def _word(text: str, index: int) -> str:
@@ -60,7 +80,7 @@ def _word(text: str, index: int) -> str:
     return "".join(text[start : index + 40].split()[:1])
 
 
-def _with_dashes(view: View, at: calls.Pointer, text: str, runs: dict[int, Run]) -> str:
+def _with_dashes(at: calls.Pointer, text: str, runs: dict[int, Run]) -> str:
     """Return the text with a dash for each sign whose ink is one, whatever its font calls it."""
     box, sides = calls.buffer(c_double, 4)
     for match in _MAY_BE_MINUS.finditer(text):

@@ -43,6 +43,15 @@ def is_transparent(style: Style) -> bool:
     return bool(faded or pushed_off or _SHRUNK_AWAY.search(style.get("transform", "")))
 
 
+def is_strike(style: Style) -> bool:
+    """Return whether the style of a `::before` or `::after` lays a line across its element."""
+    across = style.get("width") == "100%" or {"left", "right"} <= style.keys()
+    halfway = re.fullmatch(r"(?:4\d|5[0-5])%", style.get("top", ""))
+    thin = _points(style.get("height", "0"), 0) < 3
+    drawn = style.get("content") == "" and style.get("position") == "absolute"
+    return drawn and across and thin and bool(halfway)
+
+
 def look_of(style: Style, outer: Look, is_inline: bool) -> Look:
     """Return the look of an element's text, given that of the text round it."""
     if not style:

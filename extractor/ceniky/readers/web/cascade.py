@@ -28,7 +28,7 @@ h1 { font-size: 24pt } h2 { font-size: 18pt } h3 { font-size: 14pt }
 _MATTERS = re.compile(
     r"--.*|display|(?:content-)?visibility|opacity|color|background(?:-color|-image)?|content"
     r"|font(?:-size|-weight)?|text-(?:decoration(?:-line)?|indent)|vertical-align|white-space"
-    r"|position|left|top|float|order|clip(?:-path)?|overflow(?:-[xy])?|(?:max-)?(?:width|height)"
+    r"|position|left|right|top|float|order|clip(?:-path)?|overflow(?:-[xy])?|(?:max-)?(?:width|height)"
     r"|transform|animation(?:-name)?|flex-(?:direction|flow)|grid-.*"
 )
 _SAME_AS = {

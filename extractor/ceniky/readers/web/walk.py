@@ -22,6 +22,7 @@ _BLOCK_TAGS = re.compile(
     r"p|div|hr|h[1-6]|[oud]l|li|d[dt]|section|article|header|footer|main|nav|aside|caption|pre|t[dhr]"
     r"|blockquote|address|figure|figcaption|form|details|summary|body|table|center|fieldset|legend"
 )
+_PARTS = ("before", "after")
 _FOREIGN = ("iframe", "object", "embed", "canvas")
 _ABOUT_PRICES = re.compile(r"(?i)tabulk|poplat|\bplat[yů]?\b|\bcen[ay]?\b|\d,\d\d|\d ?Kč")
 _PRICE = re.compile(r"\d,\d\d|\d ?Kč|\d,-")
@@ -107,6 +108,8 @@ class _Walk:
                 transparent=outer.transparent or appearance.is_transparent(style),
                 keeps_lines=outer.keeps_lines or style.get("white-space", "").startswith("pre"),
             )
+            if any(appearance.is_strike(self._cascade.style(element, part)) for part in _PARTS):
+                context = context._replace(look=context.look._replace(struck=True))
             is_table = tag == "table" or element.attr("role") in ("table", "grid")
             if is_table:
                 flow.ended()
