@@ -47,6 +47,8 @@ def picture_to_pdf(data: bytes) -> bytes:
 
 def report_picture(data: bytes, spot: Spot, omissions: Omissions) -> None:
     """Add a finding for a picture file that is set into a sheet, unless it holds no print."""
+    if omissions.has("unread-content", "error"):
+        return
     try:
         picture = _opened(data)
     except UnreadableError:

@@ -10,7 +10,10 @@ from ceniky.readers.limits import MAX_COLUMNS, refuse_over
 
 _FULL_LINE = 60  # characters; a shorter line was ended on purpose
 _LONGEST_PARAGRAPH = 5000
-_TITLE_LINE = re.compile(r"(?im)^(?:cen[íi]k\b|[^\W\d][^:\n(]{2,35}: \S)")
+_TITLE_LINE = re.compile(
+    r"(?im)^(?:cen[íi]k\b|[^\W\d][^:\n(]{2,35}: \S)|\bs\. ?r\. ?o\.|\ba\. ?s\.|\d\. ?20\d\d|\.\n"
+)
+_HEADER = re.compile(r"Kč|\b[CD] ?\d\d ?d\b")
 
 
 def rows_to_blocks(rows: Iterable[tuple[list[Cell], bool]]) -> Iterator[Block]:
@@ -45,9 +48,10 @@ def title_lines(row: list[Cell]) -> list[Cell]:
     """Return the lines of a row that holds a sheet's title block, and none for any other row."""
     if not any("\n" in cell.text.strip() for cell in row):
         return []
-    if any(parse_figures(cell.text.strip()) for cell in row):
+    if len(row) > 3 or any(parse_figures(cell.text.strip()) for cell in row):
         return []
-    if len(row) > 1 and (len(row) > 3 or not any(_TITLE_LINE.search(cell.text) for cell in row)):
+    text = "\n".join(cell.text for cell in row)
+    if not _TITLE_LINE.search(text) or (len(row) > 1 and _HEADER.search(text)):
         return []
     return [replace(cell, text=line) for cell in row for line in cell.text.split("\n") if line]
 

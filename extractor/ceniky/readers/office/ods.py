@@ -73,7 +73,7 @@ class _Workbook:
                     refuse_over(MAX_CELLS, len(sheet.cells) + height * width, "table cells")
                     for at in Area(top, left, top + height - 1, left + width - 1).positions():
                         usual = row.get("default-cell-style-name") or next(
-                            iter(column_styles[at[1] :][:1]), None
+                            iter(column_styles[at[1] : at[1] + 1]), None
                         )
                         self._add_cell(
                             sheet, at, cell, cell.get("style-name") or usual or "Default"

@@ -20,7 +20,8 @@ _LARGE, _WIDE = 12_000, 220.0  # a picture's area or width
 _BESIDE, _UNDER = 130.0, 34.0  # how far another column or row may lie from the prices
 
 _ICON = 1.35  # what is less wide than this, for its height, holds no figure
-_LETTER_CORNERS, _MANY_LETTERS = 24, 20
+_LETTER_CORNERS = 24
+_MANY_LETTERS, _LONG_LINE = 30, 18  # more than a logo has in all, and in one line
 _A_LINE = 4  # an amount of print
 _PAPER, _STRONG = 0.4, 110  # the least share of one shade in print, and the contrast of a stamp
 _MOST_LOOKS = 12
@@ -55,7 +56,8 @@ def report_artwork(view: View, blocks: list[Block]) -> None:
     oblong = [boxes[area] for area in pictures if _is_oblong(boxes[area])]
     among = list(filter(is_among_prices, dict.fromkeys([*words, *oblong])))
     large = [boxes[area] for area in pictures if _is_large(boxes[area])]
-    if sum(letters for box, letters in words.items() if box not in among) >= _MANY_LETTERS:
+    lengths = [letters for box, letters in words.items() if box not in among]
+    if sum(lengths) >= _MANY_LETTERS or max(lengths, default=0) >= _LONG_LINE:
         large.append(_around(words))
     for box in among if len(among) <= _MOST_LOOKS else [_around(among)]:
         _look_at(box, view, least=0)
