@@ -1,7 +1,9 @@
 """A web page gives what a browser on a wide screen shows."""
 
 import pytest
+from ceniky import readers
 from files.made_files import HIDDEN, ROWS, STRUCK, UNREAD, read
+from pdf.made_pdfs import cell, rows
 
 
 def page(body, css=""):
@@ -104,6 +106,13 @@ def test_a_table_of_other_elements(row, css):
     assert (
         read(page(table(row=row, cell="<span>{}</span>", whole="<main>{}</main>"), css))[0] == ROWS
     )
+
+
+def test_a_table_in_preformatted_text_keeps_its_lines():
+    lines = "".join(f"\n{a:14}{b:9}{c}" for a, b, c in [*ROWS, ["Daň", "28,30", "<s>1</s>8,30"]])
+    document = readers.read(page(f"\n<pre>Ceny{lines}</pre>").encode())
+    assert rows(document)[1:] == [*ROWS, ["Daň", "28,30", "8,30"]]
+    assert cell(document, "55,09").spot.line == 4
 
 
 def test_a_table_that_only_lays_out_the_page():

@@ -29,15 +29,15 @@ class Table(NamedTuple):
     """The file calls it a table. If not, its parts only stand side by side."""
 
 
-Content = list[Cell | Table | Grid]
-"""Paragraphs, tables, and grids that another reader has made. A paragraph may be empty."""
+Content = list[Cell | Table | Block]
+"""Paragraphs, tables, and blocks that another reader has made. A paragraph may be empty."""
 
 
 def content_to_blocks(content: Content) -> list[Block]:
     blocks: list[Block] = []
     for block in _blocks(content):
         last = blocks[-1] if blocks else None
-        if isinstance(block, Prose) and isinstance(last, Prose) and _is_name(last.cell.text):
+        if type(block) is Prose and type(last) is Prose and _is_name(last.cell.text):
             blocks[-1] = Prose(replace(last.cell, text=f"{last.cell.text} {block.cell.text}"))
         else:
             blocks.append(block)
@@ -50,7 +50,7 @@ def _is_name(text: str) -> bool:
 
 def _blocks(content: Content) -> Iterator[Block]:
     for item in content:
-        if isinstance(item, Grid):
+        if isinstance(item, Grid | Prose):
             yield item
         elif isinstance(item, Cell):
             yield from (Prose(replace(item, text=line)) for line in item.text.split("\n") if line)
@@ -76,8 +76,8 @@ def _lays_out(row: list[Slot]) -> bool:
     return bool(inner) and (filled < 2 or not all(map(_is_small, inner)))
 
 
-def _is_small(table: Table | Grid) -> bool:
-    if isinstance(table, Grid) or len(table.rows) > _MOST_LINES:
+def _is_small(table: Table | Block) -> bool:
+    if not isinstance(table, Table) or len(table.rows) > _MOST_LINES:
         return False
     inner = [i for row in table.rows for s in row for i in s.content if not isinstance(i, Cell)]
     narrow = len(table.rows) < 2 or all(len(row) <= 2 for row in table.rows)
@@ -102,6 +102,8 @@ def _lines(content: Content) -> list[Cell]:
     for item in content:
         if isinstance(item, Cell):
             lines.append(item)
+        elif isinstance(item, Prose):
+            lines.append(item.cell)
         elif isinstance(item, Grid):
             lines += [cell for row in item.rows for cell in row]
         else:

@@ -1,7 +1,8 @@
 """A saved web page to a Document, as a browser on a wide screen shows it.
 
 `cascade` finds the CSS declarations of each element, `appearance` says what they do to it, and
-`walk` turns the elements into paragraphs and tables. No script is run, and nothing is fetched.
+`walk` adds each to a `flow` of paragraphs and tables, with `embedded` for controls and pictures.
+No script is run, and nothing is fetched.
 """
 
 import re

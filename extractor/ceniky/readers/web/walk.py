@@ -1,21 +1,18 @@
 """A web page's elements to paragraphs and tables."""
 
-import base64
 import re
-from dataclasses import replace
-from typing import NamedTuple
 
 from turbohtml import Document, Element, Node, Text
 
-from ceniky.czech.figures import raised_text
-from ceniky.readers.document import Cell, Grid, Spot
+from ceniky.readers.document import Spot
 from ceniky.readers.omissions import Omissions
-from ceniky.readers.pictures import report_picture
-from ceniky.readers.spans import WHITE, Look, Span, main_look, shown_text
-from ceniky.readers.tables import Content, Slot, Table
+from ceniky.readers.spans import WHITE, Look
+from ceniky.readers.tables import Content, Slot
 from ceniky.readers.text import read_plain
 from ceniky.readers.web import appearance
 from ceniky.readers.web.cascade import Cascade, Style
+from ceniky.readers.web.embedded import not_chosen, stand_in
+from ceniky.readers.web.flow import Columns, Context, Flow
 
 _NEVER_SHOWN = re.compile(r"head|title|script|style|template|noscript|datalist|colgroup|rp")
 _BLOCK_TAGS = re.compile(
@@ -23,9 +20,6 @@ _BLOCK_TAGS = re.compile(
     r"|blockquote|address|figure|figcaption|form|details|summary|body|table|center|fieldset|legend"
 )
 _PARTS = ("before", "after")
-_FOREIGN = ("iframe", "object", "embed", "canvas")
-_ABOUT_PRICES = re.compile(r"(?i)tabulk|poplat|\bplat[yů]?\b|\bcen[ay]?\b|\d,\d\d|\d ?Kč")
-_PRICE = re.compile(r"\d,\d\d|\d ?Kč|\d,-")
 _COLLAPSIBLE = re.compile(r"[ \t\n\r\f]+")
 _WIDEST_SPAN = 1000
 
@@ -33,70 +27,19 @@ _WIDEST_SPAN = 1000
 def page_content(page: Document, omissions: Omissions) -> Content:
     # A linked style sheet may paint any colour behind the text.
     ground = None if page.select_one("link[rel~=stylesheet]") else WHITE
-    walk, flow = _Walk(page, omissions), _Flow(omissions)
+    walk, flow = _Walk(page, omissions), Flow(omissions)
     for root in page.select(":root"):
-        walk.element(root, _Context(Look(appearance.BODY_SIZE, ground=ground)), flow)
+        walk.element(root, Context(Look(appearance.BODY_SIZE, ground=ground)), flow)
     return flow.ended()
-
-
-class _Context(NamedTuple):
-    """What an element takes over from those round it."""
-
-    look: Look
-    transparent: bool = False
-    keeps_lines: bool = False
-    in_cell: bool = False
-
-
-class _Flow:
-    """The content of a page or of a cell, while it is being collected."""
-
-    def __init__(self, omissions: Omissions) -> None:
-        self.content: Content = []
-        self._omissions = omissions
-        self._spans: list[Span] = []
-        self._spot: Spot | None = None
-        self._table: Table | None = None
-
-    def add_text(self, text: str, context: _Context, spot: Spot) -> None:
-        if self._spans or text.strip(" "):
-            look = context.look._replace(hidden=True) if context.transparent else context.look
-            self._spans.append(Span(text, look))
-            self._spot = self._spot or (spot if text.strip() and not look.struck else None)
-
-    def add_row(self, row: list[Slot], is_stated: bool) -> None:
-        """Rows in a row make one table, whatever elements wrap them."""
-        self.end_paragraph()
-        if self._table is None:
-            self._table = Table([], is_stated)
-            self.content.append(self._table)
-        self._table.rows.append(row)
-
-    def end_line(self) -> None:
-        self._spans.append(Span(""))
-        self.end_paragraph()
-
-    def end_paragraph(self, spot: Spot | None = None) -> None:
-        if self._spans:
-            spot, look = self._spot or spot or Spot(line=1), main_look(self._spans)
-            text = shown_text(self._spans, spot, self._omissions)
-            self.content.append(Cell(text, 0, 1, spot, bold=look.bold, size=look.size))
-            self._table = None if text.strip() else self._table
-        self._spans, self._spot = [], None
-
-    def ended(self) -> Content:
-        self.end_paragraph()
-        self._table = None
-        return self.content
 
 
 class _Walk:
     def __init__(self, page: Document, omissions: Omissions) -> None:
         self._cascade, self._omissions = Cascade(page), omissions
         self._spot = Spot(line=1, column=1)
-        self._not_chosen = _not_chosen(page)
+        self._not_chosen = not_chosen(page)
 
-    def element(self, element: Element, outer: _Context, flow: _Flow) -> None:
+    def element(self, element: Element, outer: Context, flow: Flow) -> None:
         style, tag, where = self._cascade.style(element), element.tag, element.source_location
         if where:
             self._spot = Spot(line=where.start_tag.end_line - 1, column=where.start_tag.end_col + 1)
@@ -130,10 +73,10 @@ class _Walk:
             self._omissions.hidden(element.text, self._spot)
         return not removed
 
-    def _inside(self, element: Element, style: Style, context: _Context, flow: _Flow) -> None:
+    def _inside(self, element: Element, style: Style, context: Context, flow: Flow) -> None:
         if element.tag == "br":
             flow.end_line()
-        elif (text := self._replaced(element, context)) is not None:
+        elif (text := stand_in(element, context, self._spot, self._omissions)) is not None:
             flow.add_text(text, context, self._spot)
         elif element.tag == "pre" and not context.in_cell:
             self._preformatted(element, context, flow)
@@ -143,14 +86,14 @@ class _Walk:
                 self._node(child, context, flow)
             self._generated(element, "after", context, flow)
 
-    def _node(self, node: Node, context: _Context, flow: _Flow) -> None:
+    def _node(self, node: Node, context: Context, flow: Flow) -> None:
         if isinstance(node, Element):
             self.element(node, context, flow)
         elif isinstance(node, Text):
             text = node.data if context.keeps_lines else _COLLAPSIBLE.sub(" ", node.data)
             flow.add_text(text, context, self._spot)
 
-    def _generated(self, element: Element, part: str, context: _Context, flow: _Flow) -> None:
+    def _generated(self, element: Element, part: str, context: Context, flow: Flow) -> None:
         style = self._cascade.style(element, part)
         if style.get("content") and not appearance.is_removed(style):
             text = re.sub(
@@ -160,65 +103,15 @@ class _Walk:
             look = appearance.look_of(style, context.look, is_inline=True)
             flow.add_text(text, context._replace(look=look), self._spot)
 
-    def _preformatted(self, element: Element, context: _Context, flow: _Flow) -> None:
+    def _preformatted(self, element: Element, context: Context, flow: Flow) -> None:
         """Read the text as plain text, whose columns are aligned with spaces or tabs."""
-        spans, above = _Columns(), (self._spot.line or 1) - 1
+        spans, above = Columns(), (self._spot.line or 1) - 1
         for child in element.children:
             self._node(child, context._replace(keeps_lines=True), spans)
-        for block in read_plain(spans.text(self._spot, self._omissions)):
-            if isinstance(block, Grid):
-                cells = {cell: _lowered(cell, above) for row in block.rows for cell in row}
-                rows = tuple(tuple(cells[cell] for cell in row) for row in block.rows)
-                flow.content.append(replace(block, rows=rows))
-            else:
-                flow.content.append(_lowered(block.cell, above))
+        # Empty lines before it give its cells their lines in the file.
+        flow.content += read_plain("\n" * above + spans.text(self._spot, self._omissions))
 
-    def _replaced(self, element: Element, context: _Context) -> str | None:
-        """Return the text of an element that does not simply show what is in it, or else None."""
-        match element.tag:
-            case "select":
-                chosen = element.select("option[selected]")[-1:] or element.select("option")[:1]
-                return "".join(f" {' '.join(option.text.split())} " for option in chosen)
-            case "input":
-                typed = element.attr("type") in (None, "text", "number", "date", "search", "tel")
-                return f" {element.attr('value') or ''} " if typed else ""
-            case "img":
-                return self._picture(element, context)
-            case "svg" if _PRICE.search(element.text):
-                self._omissions.unread("a drawing holds figures that were not read", self._spot)
-            case tag if tag in _FOREIGN and not context.transparent:
-                named = " ".join(
-                    element.attr(name) or "" for name in ("title", "srcdoc", "src", "data")
-                )
-                is_error = bool(_ABOUT_PRICES.search(named) or re.search(r"(?i)cen[ií]k", named))
-                self._omissions.unread(f"an <{tag}> was not read", self._spot, is_error=is_error)
-        return "" if element.tag in ("svg", *_FOREIGN) else None
-
-    def _picture(self, image: Element, context: _Context) -> str:
-        """Report a picture that may hold prices, and return the figure that stands in for it."""
-        source, described = image.attr("src") or "", image.attr("alt") or ""
-        if embedded := re.match(r"data:image/(?:png|jpe?g|gif|webp|bmp);base64,", source):
-            digits = re.sub(r"[^A-Za-z0-9+/]", "", source[embedded.end() :])
-            report_picture(
-                base64.b64decode(f"{digits}A=="[: len(digits) // 4 * 4]),
-                self._spot,
-                self._omissions,
-            )
-        cell, row = image.closest("td, [role=cell]"), image.closest("tr, [role=row]")
-        is_among_prices = (
-            cell
-            and row
-            and not cell.text.strip()
-            and cell.previous_sibling
-            and _PRICE.search(row.text)
-        )
-        if is_among_prices or (_ABOUT_PRICES.search(described) and "logo" not in described.lower()):
-            self._omissions.unread(
-                "a picture may hold prices, and was not read: {}", self._spot, described or source
-            )
-        return ""
-
-    def _rows(self, element: Element, style: Style, context: _Context, flow: _Flow) -> bool:
+    def _rows(self, element: Element, style: Style, context: Context, flow: Flow) -> bool:
         """Add the rows of an element that sets its children side by side, and say if it does."""
         display = style.get("display", "").removeprefix("inline-")
         is_stated = element.tag == "tr" or element.attr("role") == "row" or display == "table-row"
@@ -287,8 +180,8 @@ class _Walk:
             or bool(re.search(r"(?<!\S)(?:col|cell|table-cell)(?![a-z])", classes))
         )
 
-    def _slot(self, item: Node, tracks: int, context: _Context) -> Slot:
-        flow = _Flow(self._omissions)
+    def _slot(self, item: Node, tracks: int, context: Context) -> Slot:
+        flow = Flow(self._omissions)
         self._node(item, context, flow)
         columns, rows = (
             max(_stated_span(item, name), appearance.grid_span(self._style(item), axis, tracks))
@@ -309,37 +202,6 @@ class _Walk:
         return {
             n for n, each in enumerate(columns) if self._style(each).get("visibility") == "collapse"
         }
-
-
-class _Columns(_Flow):
-    """The text of a `<pre>`. What is left out keeps its room, so that columns stay aligned."""
-
-    def __init__(self) -> None:
-        super().__init__(Omissions())
-
-    def add_text(self, text: str, context: _Context, spot: Spot) -> None:
-        self._spans.append(
-            Span(text, context.look._replace(hidden=context.look.hidden or context.transparent))
-        )
-
-    def end_paragraph(self, spot: Spot | None = None) -> None:
-        self._spans.append(Span("\n"))
-
-    def text(self, spot: Spot, omissions: Omissions) -> str:
-        parts = []
-        for span in self._spans:
-            if span.look.is_unseen or span.look.struck:
-                shown_text([span], spot, omissions)
-                parts.append(re.sub(r"\S", " ", span.text))
-            else:
-                parts.append(
-                    raised_text(span.text, "".join(parts[-1:])) if span.look.raised else span.text
-                )
-        return "".join(parts).replace("\xa0", " ")
-
-
-def _lowered(cell: Cell, lines: int) -> Cell:
-    return replace(cell, spot=cell.spot._replace(line=(cell.spot.line or 1) + lines))
 
 
 def _is_inline(node: Node) -> bool:
@@ -363,12 +225,3 @@ def _wrapped(slots: list[Slot], columns: int) -> list[list[Slot]]:
         for number in range(len(rows), len(rows) + slot.rows):
             taken[number] = taken.get(number, 0) + slot.columns
     return rows
-
-
-def _not_chosen(page: Document) -> set[Element]:
-    """Return the labels of the radio buttons and the tabs that are not the chosen ones."""
-    unchosen = page.select("input[type=radio]:not([checked])")
-    names = {button.attr("id") for button in unchosen}
-    labels = {label for label in page.select("label[for]") if label.attr("for") in names}
-    labels |= {label for button in unchosen if (label := button.closest("label"))}
-    return labels | set(page.select("[role=tab][aria-selected=false]"))

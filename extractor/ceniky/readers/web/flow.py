@@ -1,0 +1,88 @@
+"""The text and rows of a page or of a cell, collected into paragraphs and tables."""
+
+import re
+from typing import NamedTuple
+
+from ceniky.czech.figures import raised_text
+from ceniky.readers.document import Cell, Spot
+from ceniky.readers.omissions import Omissions
+from ceniky.readers.spans import Look, Span, main_look, shown_text
+from ceniky.readers.tables import Content, Slot, Table
+
+
+class Context(NamedTuple):
+    """What an element takes over from those round it."""
+
+    look: Look
+    transparent: bool = False
+    keeps_lines: bool = False
+    in_cell: bool = False
+
+
+class Flow:
+    """The content of a page or of a cell, while it is being collected."""
+
+    def __init__(self, omissions: Omissions) -> None:
+        self.content: Content = []
+        self._omissions = omissions
+        self._spans: list[Span] = []
+        self._spot: Spot | None = None
+        self._table: Table | None = None
+
+    def add_text(self, text: str, context: Context, spot: Spot) -> None:
+        if self._spans or text.strip(" "):
+            look = context.look._replace(hidden=True) if context.transparent else context.look
+            self._spans.append(Span(text, look))
+            self._spot = self._spot or (spot if text.strip() and not look.struck else None)
+
+    def add_row(self, row: list[Slot], is_stated: bool) -> None:
+        """Rows in a row make one table, whatever elements wrap them."""
+        self.end_paragraph()
+        if self._table is None:
+            self._table = Table([], is_stated)
+            self.content.append(self._table)
+        self._table.rows.append(row)
+
+    def end_line(self) -> None:
+        self._spans.append(Span(""))
+        self.end_paragraph()
+
+    def end_paragraph(self, spot: Spot | None = None) -> None:
+        if self._spans:
+            spot, look = self._spot or spot or Spot(line=1), main_look(self._spans)
+            text = shown_text(self._spans, spot, self._omissions)
+            self.content.append(Cell(text, 0, 1, spot, bold=look.bold, size=look.size))
+            self._table = None if text.strip() else self._table
+        self._spans, self._spot = [], None
+
+    def ended(self) -> Content:
+        self.end_paragraph()
+        self._table = None
+        return self.content
+
+
+class Columns(Flow):
+    """The text of a `<pre>`. What is left out keeps its room, so that columns stay aligned."""
+
+    def __init__(self) -> None:
+        super().__init__(Omissions())
+
+    def add_text(self, text: str, context: Context, spot: Spot) -> None:
+        self._spans.append(
+            Span(text, context.look._replace(hidden=context.look.hidden or context.transparent))
+        )
+
+    def end_paragraph(self, spot: Spot | None = None) -> None:
+        self._spans.append(Span("\n"))
+
+    def text(self, spot: Spot, omissions: Omissions) -> str:
+        parts = []
+        for span in self._spans:
+            if span.look.is_unseen or span.look.struck:
+                shown_text([span], spot, omissions)
+                parts.append(re.sub(r"\S", " ", span.text))
+            else:
+                parts.append(
+                    raised_text(span.text, "".join(parts[-1:])) if span.look.raised else span.text
+                )
+        return "".join(parts).replace("\xa0", " ")
