@@ -7,7 +7,9 @@ from typing import Annotated
 import ceniky
 import typer
 from ceniky.errors import CenikyError
+from ceniky.reference import load_reference
 
+from sheetgen.blinding import NoReference, blinded
 from sheetgen.compare import finer_differences
 from sheetgen.mix import mix
 from sheetgen.samples import SAMPLES
@@ -39,6 +41,28 @@ def run(
             typer.echo(f"{verdict.outcome} {each} ({mix(each).describe()}): {verdict.describe()}")
     typer.echo(summary(outcomes))
     raise typer.Exit(0 if passes(outcomes) else 1)
+
+
+@app.command()
+def blind(
+    sheets: Annotated[
+        list[Path] | None, typer.Argument(exists=True, help="Sheets; made ones if none is given.")
+    ] = None,
+    count: Annotated[int, typer.Option(min=1, help="How many sheets to make.")] = 60,
+    seed: Annotated[int, typer.Option(help="The first sheet's seed. The others count up.")] = 0,
+    reference: Annotated[bool, typer.Option(help="Whether regulated prices are known.")] = True,
+) -> None:
+    """Read full sheets with each label replaced in turn. Exit with 1 on a silent misread."""
+    made = (make_sheet(mix(each)) for each in range(seed, seed + count))
+    given = ((path.name, path.read_bytes()) for path in sheets or ())
+    outcomes: Counter[Outcome] = Counter()
+    for name, data in given if sheets else ((sheet.name, sheet.data) for sheet in made):
+        for label, verdict in blinded(data, load_reference() if reference else NoReference()):
+            outcomes[verdict.outcome] += 1
+            if verdict.outcome != "whole":
+                typer.echo(f"{verdict.outcome} {name} without “{label}”: {verdict.describe()}")
+    typer.echo(summary(outcomes))
+    raise typer.Exit(1 if outcomes["silent"] else 0)
 
 
 @app.command()

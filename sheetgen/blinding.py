@@ -7,6 +7,7 @@ from datetime import date
 
 from ceniky import checks, readers
 from ceniky.czech.labels import read_label
+from ceniky.czech.wording import says
 from ceniky.errors import CenikyError
 from ceniky.layouts import read_tariffs
 from ceniky.model import Commodity, Extraction, Source, Tariff
@@ -17,7 +18,7 @@ from ceniky.reference.rows import Row
 from sheetgen.trial import Verdict, judge
 
 WORD = "Bumbrlík"
-_UNIT = re.compile(r"[(\[]?(?:K[čc]|CZK) ?/[^)\]]*[)\]]?")
+_UNIT = re.compile(r"[(\[]?(?:K[čc]|CZK)\s?(?:/|za\s)[^)\]]*[)\]]?")
 _SAY_WHAT = {"topic", "kind", "time_of_use", "breakers"}
 
 
@@ -49,8 +50,11 @@ def blinded(data: bytes, reference: Reference) -> Iterator[tuple[str, Verdict]]:
     priced = {claim.line for claim in reading.claims if claim.layout != "prose"}
     grids = {reading.lines[number].grid for number in priced}
     cells = (tag.cell for line in reading.lines if line.grid in grids for tag in line.tags)
+    names = [name for each in tariffs for name in (each.supplier, each.product) if name]
     for cell in dict.fromkeys(cells):
         label = read_label(cell.text)
+        if any(name in label.printed for name in names) or says("contract.amount", label.folded):
+            continue
         if label.facets.keys() & _SAY_WHAT and not (label.is_key or label.period or label.area):
             unit = _UNIT.search(cell.text)
             text = f"{WORD} {unit[0]}" if unit else WORD

@@ -83,7 +83,7 @@ class Label:
     @cached_property
     def may_be_name(self) -> bool:
         """Whether it could tell one product from another."""
-        qualifies = self.is_key or self.breakers or self.time_of_use or self.period or self.area
+        qualifies = self.is_key or self.breakers or self.period or self.area
         stated = is_named_value(self.folded) and not says("lines.named_product", self.folded)
         return not (qualifies or stated or self.is_bare_unit)
 
@@ -92,7 +92,7 @@ class Label:
         """What is left of it without the words about prices: "Fix 24" of "Cena: Fix 24"."""
         clauses = _CLAUSE.split(phrase("names.label.qualifier").sub("", unmarked(self.text)))
         names = [phrase("names.label.prefix").sub("", clause).strip() for clause in clauses]
-        kept = [name for name in names if name and not says("names.label.generic", fold(name))]
+        kept = [name for name in names if name and not _is_about_prices(fold(name))]
         return " – ".join(kept) or (f"{self.months} m" if self.months else "")
 
     @cached_property
@@ -154,7 +154,7 @@ def read_label(text: str) -> Label:
     times = all_of("labels.time_of_use", named)
     topic = None if areas and _only_names_area(bare, head) else _topic(head)
     subject = _subject(head, topic)
-    length = None if period or len(named) > 80 else find_length(named)
+    length = None if period or len(named) > 120 else find_length(named)
     in_crowns = bool(CURRENCY.search(folded))
     return Label(
         text,
@@ -176,6 +176,10 @@ def read_label(text: str) -> Label:
         foreign_currency=not in_crowns and says("notation.euro", folded),
         subject=subject,
     )
+
+
+def _is_about_prices(folded: str) -> bool:
+    return says("names.label.generic", folded) or bool(first_of("labels.time_of_use", folded))
 
 
 def _only_names_area(folded: str, head: str) -> bool:

@@ -39,6 +39,8 @@ _NO_PRICES: _Verdict = ("set-aside", None, "stands in a table that has no prices
 # A marketing line may speak of these, so a heading that does sets aside only a later table.
 _ONLY_BESIDE_PRICES = ("optional", "penalty", "afterwards", "conditional", "advance")
 _OF_SERVICES = ("optional", "conditional", "penalty")
+_OF_ENERGY = ("estimate", "ceiling", "average")
+_CHEAPEST_ENERGY = 500
 _DECIMALS = re.compile(r"\d[,.]\d\d")
 _FIGURES_IN_A_ROW = re.compile(
     r"(?<![\d,.])(?:\(?\d[\d ]{0,6}[,.]\d{2,5}\)?[ ;|,]{1,3}){3}\(?\d[\d ]{0,6}[,.]\d\d"
@@ -135,6 +137,7 @@ class Account:
             ]
             if not (series.said.unit or FIGURES & set(placed_by) or _names_its_unit(series)):
                 unitless += priced[:1]
+                series.claims[0].is_unitless = True
         verdict: _Verdict = ("not-stated", "warning", "states no unit, so the usual one was taken")
         self.remarks += _together(verdict, unitless[:1])
         return sorted(claims, key=lambda claim: claim.line)
@@ -181,8 +184,11 @@ def _aside(entry: Entry, of_section: str | None, follows_prices: bool) -> _Verdi
         return "fee"
     if not entry.figures:
         return "words"
-    is_priced = (entry.value.figures and entry.value.figures.unit) or first(around.own, "unit")
-    severity: Severity = "warning" if is_priced and not subject and not heading else "note"
+    unit = (entry.value.figures and entry.value.figures.unit) or first(around.own, "unit")
+    is_small = unit and entry.figures[0].value.scaleb(unit.shift) < _CHEAPEST_ENERGY
+    if is_small and not subject and own[0].subject in _OF_ENERGY and unit.unit == "CZK/MWh":
+        return _term("charge")  # too little for an estimate or a ceiling of the price
+    severity: Severity = "warning" if unit and not subject and not heading else "note"
     return (
         "set-aside",
         severity,

@@ -84,6 +84,8 @@ class Claim:
     layout: str = ""
     name: str = ""
     """The one label that names it, which is the same for net and gross, high and low."""
+    is_unitless: bool = False
+    """Neither its labels nor its name give a unit, so the usual one was taken."""
     placed_by: tuple[Any, ...] = ()
     """The kinds of evidence that gave it its meaning, where the labels did not."""
 

@@ -104,6 +104,8 @@ def _is_open(
         return True
     if said.clarity == "hinted" and meaning.component in REGULATED and not is_full:
         return True
+    if said.clarity == "hinted" and meaning.component == "supply_capacity":
+        return True  # only the distributor always charges for it
     if said.clarity == "named" or meaning.role == "part":
         return False
     return any(
@@ -146,6 +148,11 @@ class _Proposer:
             setting.reference, setting.commodity, setting.area, setting.day, series
         )
         priced = [each for each in series if each.priced]
+        self._capacities = sum(
+            bool(each.said.unit and each.said.unit.unit == "CZK/m3/year")
+            and each.said.topic != "total"
+            for each in priced
+        )
         totals = [each for each, m in self._settled.items() if m.component.startswith("total_")]
         self._sums = [
             found
@@ -213,6 +220,10 @@ class _Proposer:
         ]
         relations = {o: r for o in others if meaning.role != "part" and (r := relate(series, o))}
         is_worded = meaning == said.meaning and not said.is_unknown
+        is_free = not relations or (
+            set(relations.values()) == {"other period"} and not said.is_unknown
+        )
+        relations = {other: each for other, each in relations.items() if each != "other period"}
         if "different" in relations.values():
             # The checks will report the conflict, which only clear words may cause.
             is_clear = is_worded and said.clarity != "hinted"
@@ -223,7 +234,7 @@ class _Proposer:
             kinds.add("repeat")
         elif relations and not is_worded:
             return None
-        elif self._is_due(series, meaning, present):
+        elif is_free and self._is_due(series, meaning, present):
             kinds.add("vacancy")
         is_suppliers = (
             meaning.component in ("supply_energy", "supply_fixed") and not said.is_unknown
@@ -233,6 +244,7 @@ class _Proposer:
         elif meaning.role == "part" or not (is_worded or is_suppliers or kinds & _DECISIVE):
             return None
         is_alone = meaning.component in REGULATED and present.isdisjoint(_NETWORK)
+        is_alone |= meaning.component == "supply_capacity" and "vacancy" not in kinds
         if _has_topic(meaning, series) and not (is_alone and said.clarity == "hinted"):
             kinds.add("neighbours" if said.clarity == "hinted" else "heading")
         if not said.is_unknown:
@@ -254,15 +266,29 @@ class _Proposer:
             return False
         if component.startswith(("total_", "breaker")) and not series.said.breakers:
             return False
+        is_repeated = (
+            component in REGULATED
+            and meaning.role != "part"
+            and any(
+                other.claims[0].period != series.claims[0].period
+                and series.nets.keys() & other.nets.keys()
+                for other in self._slots[meaning.slot]
+            )
+        )
+        if is_repeated:
+            return False  # regulated prices do not change with the supplier's periods
         if component in setting.in_prose and series.said.is_unknown and not series.claims[0].period:
             return False
         if component == "supply_markup":
-            return setting.is_indexed
+            return setting.is_indexed and component not in setting.in_prose
+        if component == "supply_capacity" and not present.isdisjoint(_NETWORK):
+            return self._capacities > 1  # the distributor always has one, and the supplier may not
         if component == "supply_energy":
             is_priced = (
                 not setting.is_indexed
                 or bool(series.claims[0].period)
                 or not series.said.is_unknown
+                or bool(self._slots["supply_markup", "price", False])  # a ceiling, dropped later
             )
             has_high = (
                 meaning.time_of_use != "low"

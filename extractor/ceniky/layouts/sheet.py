@@ -79,7 +79,7 @@ def read_sheet(document: Document, profiles: list[Profile], reference: Reference
     account = open_account(lines, foreign)
     claims = [claim for series in account.series for claim in series.claims]
     mark = decimal_mark(claim.cells[0].text for claim in claims[:200])
-    sheet = Sheet(text, mark, profile, supplier.text, account.fees, Legend(text))
+    sheet = Sheet(text, mark, profile, supplier.text, account.fees, Legend(text), reference)
     sections = [each for each in find_sections(text, supplier.text) if each.number not in foreign]
 
     # The listings are found twice: roughly to know what belongs together, and then for good.
@@ -153,6 +153,10 @@ def _other_goods(text: Text, choices: dict[Series, Choice], listings: list[Listi
         or any(c.rates for each in listings for c in each.claims)
     ):
         return None
+    unread = sum(not taken and bool(series.priced) for series, (taken, _) in choices.items())
+    has_bands = any(series.claims[0].bands for series in choices)
+    if titles and unread * 2 >= len(choices) and not has_bands:
+        return _CAUSES["other_goods"]
     commodities = {each.commodity for each in listings if each.commodity}
     for series, (taken, _) in choices.items():
         is_measured = series.said.unit or series.claims[0].bands
@@ -160,8 +164,8 @@ def _other_goods(text: Text, choices: dict[Series, Choice], listings: list[Listi
             continue
         if any(is_typical(series, taken.meaning, commodity) for commodity in commodities):
             return None
-    is_unread = any(not taken and series.priced for series, (taken, _) in choices.items())
-    return _CAUSES["other_goods"] if is_unread and titles else None
+    is_bare = not any(series.said.unit or series.claims[0].bands for series in choices)
+    return _CAUSES["other_goods"] if is_bare or (unread and titles) else None
 
 
 def _build(
@@ -196,7 +200,8 @@ def _build(
         owners = dict.fromkeys(listing.sections, len(tariffs)) | owners
         tariffs.append(tariff)
     _note_fates(remarks, fates)
-    shown = (remark for remark in remarks if remark.severity)
+    # What a figure was taken for no longer matters once it has been set aside.
+    shown = (r for r in remarks if r.severity and (r.code in _FATES or not r.cells or fates.get(r.cells[0]) != "set aside"))
     return tariffs, [*(_finding(each, owners.get(each.section)) for each in shown), *findings]
 
 

@@ -16,15 +16,15 @@ def fits_ladder(series: Series, meaning: Meaning, settled: dict[Series, Meaning]
 
     A price per ampere is the last band's price over its upper edge, and a third of it on one phase.
     """
-    ladder = {
-        band.up_to: other
+    ladder = [
+        (band.up_to, other)
         for other, theirs in settled.items()
         for band in theirs.breakers
         if theirs.component == "breaker" and band.phases == 3 and band.up_to
-    }
+    ]
     rung, fits = meaning.breakers[0], 0
     for customer, net in series.nets.items():
-        prices = {top: own.value for top, row in ladder.items() if (own := row.net_for(customer))}
+        prices = {top: own.value for top, row in ladder if (own := row.net_for(customer))}
         if not prices:
             continue
         if rung.up_to is None:

@@ -39,7 +39,7 @@ _TYPICAL: dict[Commodity, dict[Component, tuple[int, int]]] = {
         "supply_capacity": (10, 150),
         "distribution_energy": (70, 1_000),
         "distribution_fixed": (45, 800),
-        "distribution_capacity": (90, 300),
+        "distribution_capacity": (70, 300),
         "market_operator": (0, 9),
         "tax": (30, 31),
         "total_energy": (600, 9_000),
@@ -111,7 +111,7 @@ def _breakers(series: Series, component: Component) -> list[tuple[Amperes, ...]]
 def _times(series: Series, component: Component, commodity: Commodity) -> list[TimeOfUse | None]:
     is_timed = commodity == "electricity" and component.endswith("_energy")
     if series.said.time_of_use:
-        return [series.said.time_of_use] if is_timed or component == "supply_markup" else []
+        return [series.said.time_of_use] if is_timed else []
     if not is_timed or not series.said.is_unknown:
         return [None]
     # A rate with one tariff has a figure in the row of the high tariff, and none in the low.

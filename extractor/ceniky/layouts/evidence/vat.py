@@ -7,7 +7,7 @@ from ceniky.czech.periods import overlap
 from ceniky.layouts.claims import WITH_VAT, Series
 from ceniky.model.rounding import Rounded, agree
 
-Relation = Literal["same", "vat", "different"]
+Relation = Literal["same", "vat", "different", "other period"]
 
 
 def relate(one: Series, other: Series) -> Relation | None:
@@ -25,7 +25,7 @@ def relate(one: Series, other: Series) -> Relation | None:
     relation, count = votes.most_common(1)[0]
     if relation == "different" or count * 2 <= votes.total():
         # Where one period ends, or which one an undated table is for, is settled later.
-        return "different" if one.claims[0].period == other.claims[0].period else None
+        return "different" if one.claims[0].period == other.claims[0].period else "other period"
     bases = {each.priced[0].basis or each.priced[0].headed_basis for each in (one, other)}
     return "vat" if relation == "same" and bases == {"net", "gross"} else relation
 

@@ -52,7 +52,7 @@ def find_term(text: Text, product: str = "") -> Term | None:
             and length[0] >= _SHORTEST_TERM
             and (fixed or sentence.subject not in _HAS_OWN_LENGTH)
         ):
-            before = folded[: length[1].start()] + "na " * bool(length[1][3])
+            before = folded[: length[1].start()]
             if says("contract.of_contract", before) or says(
                 "contract.of_contract", folded[length[1].end() :][:12]
             ):

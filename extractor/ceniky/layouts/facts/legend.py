@@ -7,7 +7,8 @@ from decimal import Decimal
 from ceniky.czech.labels import Label, read_label
 from ceniky.czech.vat import VAT_WORDS, Style, clause_basis, other, read_legend, stated_rates
 from ceniky.czech.wording import first_of, phrase, says
-from ceniky.layouts.facts.text import Text
+from ceniky.layouts.cells import Line
+from ceniky.layouts.facts.text import Sentence, Text
 from ceniky.model import Component
 from ceniky.model.rounding import Basis
 
@@ -17,14 +18,12 @@ class Legend:
         """What `text` does not say is taken from the `wider` legend of the whole document."""
         self._styles: dict[Style, Basis] = {}
         self._clauses: list[Label] = []
+        self.unresolved: Line | None = None
+        """A line that gives some prices one basis and some the other, and was not understood."""
         for sentence in text.sentences:
             if says("notation.vat.name", sentence.folded) and not sentence.aside:
-                self._styles = read_legend(sentence.folded) | self._styles
-                self._clauses += (
-                    []
-                    if sentence.line.grid and sentence.line.tags[1:]
-                    else _clauses(sentence.folded)
-                )
+                said = self._read_clauses(sentence)
+                self._styles = (read_legend(sentence.folded) if said is None else said) | self._styles
         self.rates: Counter[Decimal] = Counter(stated_rates(text.folded))
         if wider:
             self._styles, self.rates = self._styles or wider._styles, self.rates or wider.rates
@@ -54,18 +53,37 @@ class Legend:
                 return clause.basis
         return None
 
+    def _read_clauses(self, sentence: Sentence) -> dict[Style, Basis] | None:
+        """Keep the clauses that give one kind of price a basis, and return what holds for the rest.
 
-def _clauses(sentence: str) -> list[Label]:
-    """Return the clauses that give one kind of price a basis, and have no amount of their own."""
-    if first_of("notation.vat.style", sentence) or says("contract.amount", sentence):
-        return []
-    found, subject = [], None
-    for clause in phrase("notation.vat.clause").split(sentence):
-        label = read_label(phrase("notation.vat.name").sub("", VAT_WORDS.sub("", clause)))
-        subject = label if label.topic or label.kind or label.unit else subject
-        if basis := clause_basis(clause):
-            if subject and subject.topic in (None, "supply", "markup", "distribution"):
-                kind = subject.kind or (subject.unit and subject.unit.unit != "CZK/MWh" and "fixed")
-                found.append(replace(subject, basis=basis, kind=kind or None))
-            subject = None
-    return found
+        Return None for a sentence that has no such clause.
+        """
+        folded = sentence.folded
+        if (
+            sentence.line.tags[1:]
+            or first_of("notation.vat.style", folded)
+            or says("contract.amount", folded)
+        ):
+            return None
+        rest: dict[Style, Basis] = {}
+        bases: list[Basis] = []
+        found, subject = [], None
+        for clause in phrase("notation.vat.clause").split(folded):
+            label = read_label(phrase("notation.vat.name").sub("", VAT_WORDS.sub("", clause)))
+            subject = label if label.topic or label.kind or label.unit else subject
+            basis = clause_basis(clause)
+            if not basis and bases and says("notation.rates.except", clause):
+                basis = other(bases[-1])
+            if basis and subject and subject.topic in (None, "supply", "markup", "distribution"):
+                is_fixed = subject.unit and subject.unit.unit != "CZK/MWh"
+                found.append(
+                    replace(subject, basis=basis, kind="fixed" if is_fixed else subject.kind)
+                )
+            elif basis and not subject:
+                rest["plain"] = basis
+            if basis:
+                bases, subject = [*bases, basis], None
+        self._clauses += found
+        if len(set(bases)) > 1 and not found and not says("notation.vat.about_some", folded):
+            self.unresolved = sentence.line
+        return rest if len(set(bases)) > 1 and found else None

@@ -13,10 +13,10 @@ from ceniky.czech.statements import is_named_value, is_title, may_be_heading
 from ceniky.czech.text import fold, unmarked
 from ceniky.czech.wording import phrase, says
 from ceniky.layouts.cells import Line, Tag
-from ceniky.layouts.facts.names import STATED, Candidate, find_fields
+from ceniky.layouts.facts.names import STATED, WEAK, Candidate, find_fields
 from ceniky.layouts.facts.text import Text
 
-_IN_TITLE, _IN_SHORT_LINE, _IN_SENTENCE = 10, 11, 6
+_IN_TITLE, _IN_SHORT_LINE, _BEFORE_TITLE, _IN_SENTENCE = 10, 11, 8, 7
 _OPENING_LINES = 10
 _LARGER = 1.3
 
@@ -37,12 +37,27 @@ def product_candidates(text: Text, supplier: str | None) -> list[Candidate]:
     titles = [
         tag for line in text.words if line.title for tag in line.tags if is_title(tag.label.folded)
     ]
-    found = [Candidate(_name_in(tag.cell.text), _IN_TITLE, tag.cell) for tag in titles[:1]]
+    found = [candidate for tag in titles[:1] for candidate in _in_title(tag)]
     found += _mentions(text, opening)
     found = [each for each in found if each.name and not _is_supplier(each, supplier)]
     lines = [each for each in _prominent(text, opening, titles) if not _is_supplier(each, supplier)]
     is_alone = sum(each.weight > 1 for each in lines) == 1
     return found + [each._replace(weight=each.weight + is_alone) for each in lines]
+
+
+def _in_title(title: Tag) -> Iterator[Candidate]:
+    """Yield what a title says after "Ceník plynu", and what it says before, as in "Klid – ceník".
+
+    Words that go on in lower case are more likely to describe the list than to name it.
+    """
+    text = title.cell.text
+    name = _name_in(text)
+    is_proper = not name.partition(" ")[0].islower() or text.islower()
+    is_proper = is_proper or says("names.product.hallmark", fold(name))
+    yield Candidate(name, _IN_TITLE if is_proper else WEAK, title.cell)
+    before = phrase("names.product.before_title").match(unmarked(text))
+    if before and not says("names.legal_form", before[1]):
+        yield Candidate(_name_in(before[1]), _BEFORE_TITLE, title.cell)
 
 
 def _opening(text: Text) -> list[Line]:

@@ -12,7 +12,7 @@ from ceniky.layouts.facts.text import Text
 
 _MOST_WORDS = 4
 _LONGEST_CAPTION = 45
-_CALLED_SUPPLIER = 8
+_CALLED_SUPPLIER = 9
 
 
 def find_supplier(text: Text) -> Name:
@@ -31,13 +31,16 @@ def find_supplier(text: Text) -> Name:
             others.add(fold(candidate.name))
     found = [c for c in found if c.weight >= _CALLED_SUPPLIER or fold(c.name) not in others]
     counts = Counter(fold(each.name) for each in found)
-    found = [
-        c._replace(weight=c.weight + (counts[fold(c.name)] > 1) + (len(counts) == 1)) for c in found
-    ]
+    found = [c._replace(weight=c.weight + _bonus(fold(c.name), counts)) for c in found]
     for line in text.words:
         if line.title and (titled := phrase("names.supplier.in_title").search(line.title.text)):
             found.append(Candidate(titled[1], WEAK if counts else SURE, line.cells[0]))
     return choose_name(found)
+
+
+def _bonus(name: str, counts: Counter[str]) -> int:
+    """Return the weight of being named again, of being the only one, and of sounding like one."""
+    return (counts[name] > 1) + (len(counts) == 1) + says("names.supplier.hallmark", name)
 
 
 def without_other_parties(text: Text) -> str:
@@ -52,12 +55,14 @@ def without_other_parties(text: Text) -> str:
 def _mentions(text: Text) -> Iterator[tuple[Candidate, str | None]]:
     """Yield each company that a text names, with the party that the words around it make it."""
     above: Line | None = None
-    for line in text.words:
+    for line, below in zip(text.words, [*text.words[1:], None], strict=False):
         for at, cell in enumerate(line.cells):
             for name, before, after in _companies(cell.text):
                 stands_alone = not before or before[-1] in "|•·©"
                 party = _party(f"{before or _caption(line, at, above)} ")
                 party = "former" if says("names.supplier.has_left", after) else party
+                if below and not party and says("names.supplier.addressed", below.folded):
+                    party = "customer"
                 weight = (
                     _CALLED_SUPPLIER if party == "supplier" else SURE if stands_alone else WEAK + 1
                 )
@@ -104,7 +109,9 @@ def _name_ending(before: str) -> str:
     """Return the words before a legal form, back to one that cannot be part of a name."""
     words: list[str] = []
     for word in reversed(before.split()[-_MOST_WORDS - 1 :]):
-        ends = says("names.supplier.before_name", fold(word)) and not (word == "a" and not words)
+        ends = says("names.supplier.before_name", fold(word)) or (
+            len(word) < 3 and word.isalpha() and word.islower() and word != "a"
+        )
         if ends and (words or not word[-1].isalpha()):
             break
         words.insert(0, word)

@@ -45,8 +45,11 @@ def find_validity(text: Text) -> Validity:
             regulated = regulated or dated.start
         elif subject == "signing":
             own.append(dated._replace(end=None, doubt=_OF_SIGNING))
-        elif subject == "sheet" or (not subject and dated.doubt != _OF_PRICES):
+        elif subject == "sheet":
             own.append(dated)
+        elif not subject and dated.doubt != _OF_PRICES:
+            # Several words that name nothing known may well name some other document.
+            own.append(dated._replace(doubt=dated.doubt + 2 * (dated.lead.count(" ") > 3)))
         elif not subject and dated.line < text.lines[0].number + _OPENING_LINES:
             own.append(dated._replace(doubt=_ALONE - 1))
     ends = (phrase("dates.ends").search(sentence.folded) for sentence in text.sentences)
@@ -66,12 +69,16 @@ def _in_sentences(text: Text) -> Iterator[_Dated]:
             lead, at = folded[max(at, match.start() - 140) : match.start()], match.end()
             start, end = _days(match)
             is_over = says("dates.is_over", folded[at:])
-            if start and says("dates.starts", lead) and not is_over and sentence.subject != "cap":
+            if not start or is_over or sentence.subject == "cap" or says("dates.no_start", lead):
+                continue
+            if says("dates.starts", lead):
                 doubt = _IN_FORCE if says("dates.in_force", lead) else _OF_PRICES
                 if len(lead) < 6 or (doubt and says("dates.incidental", lead)):
                     doubt = _HEADS_PRICES
                 doubt += says("dates.incidental", lead) + 5 * (len(sentence.line.tags) > 4)
                 yield _Dated(start, end, lead, doubt, sentence.line.number)
+            elif lead and (end or says("dates.in_force", lead + folded[at : at + 20])):
+                yield _Dated(start, end, lead, _ALONE - 1, sentence.line.number)
 
 
 _DIGITS = re.compile(r"\d\d")

@@ -91,6 +91,11 @@ def _place(pending: list[Line], row: Line | None, tables: list[Table]) -> None:
             above.append(line)
     if not row:
         return
+    last = tables[-1]
+    is_overleaf = last.header and not last.rows and last.header[-1].page != row.page
+    if is_overleaf and not any(tag.label.is_key for line in last.header for tag in line.tags):
+        tables.append(Table())  # words at the foot of a page head nothing on the next
+        heads = None
     while heads and above and above[0].grid is heads.grid and _is_in_figures(above[0], row):
         tables[-1].header.append(above.pop(0))
     if not heads and (_outgrows(row, tables[-1]) or (above and _shrinks(row, tables[-1]))):

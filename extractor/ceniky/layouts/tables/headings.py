@@ -119,11 +119,9 @@ def _is_not_the_tariff(heading: Label) -> bool:
     return heading.topic == "aside" and heading.subject not in _OF_ONE_ROW
 
 
-def _is_displaced(key: Tag, own: list[Tag]) -> bool:
-    """Words that are not understood, in the place of a rate or band, do not stand for that one."""
-    return key.label.is_key and any(
-        not tag.label.facets and tag.cell.shares_column(key.cell) for tag in own
-    )
+def _is_displaced(above: Tag, own: list[Tag]) -> bool:
+    """Return whether unknown words stand in the place of a label, and so are not about it."""
+    return any(tag.label.is_unknown and tag.cell.shares_column(above.cell) for tag in own)
 
 
 def _is_replaced(label: Label, said: set[str]) -> bool:

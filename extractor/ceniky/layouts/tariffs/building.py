@@ -23,10 +23,12 @@ from ceniky.layouts.tariffs.listings import Listing
 from ceniky.layouts.tariffs.periods import settle_periods
 from ceniky.layouts.tariffs.records import Recorder, service_fees
 from ceniky.layouts.tariffs.spreading import spread
-from ceniky.layouts.tariffs.terms import find_odd_pairings, find_terms
+from ceniky.layouts.tariffs.superseded import drop_beside_spot
+from ceniky.layouts.tariffs.terms import find_odd_pairings, find_odd_fees, find_terms
 from ceniky.layouts.tariffs.totals import explain_totals
 from ceniky.model import CustomerKind, IndexFormula, ReadBy, Tariff, Term
 from ceniky.model.rounding import pair_holds
+from ceniky.reference import Reference
 
 _PER_MWH = ("supply_energy", "supply_markup", "distribution_energy", "total_energy")
 _GAS_ONLY = ("distribution_fixed", "supply_capacity", "distribution_capacity")
@@ -43,6 +45,7 @@ class Sheet:
     supplier: str | None
     fees: list[Fee]
     legend: Legend
+    reference: Reference
     _worded: dict[frozenset[int], tuple[Text, IndexFormula | None, list[Amount]]] = field(
         default_factory=dict
     )
@@ -79,10 +82,13 @@ def build_tariff(
         return None
     if index:
         supplements.take_as_markup(claims, commodity)
-    is_distributors = _is_distributors_list(listing, text)
+        index = _unless_fixed(index, listing)
+    supplements.take_as_supply(claims)
+    remarks += drop_beside_spot(claims, index, text)
+    is_distributors = _is_distributors_list(listing, text, sheet.supplier)
     if not is_distributors:
         remarks += supplements.fill_vacancies(claims, amounts, index, commodity)
-    remarks += relabel_capacity(claims)
+    remarks += relabel_capacity(claims, listing.area, sheet.reference)
     settle_periods(claims, validity)
     customers = _customers(listing, text)
     legend = sheet.legend if text is sheet.text else Legend(text, sheet.legend)
@@ -93,6 +99,7 @@ def build_tariff(
     explain_totals(ledger, vat_rate or VAT_RATES[0], commodity == "electricity")
     remarks += _doubts(claims, {claim for same in slots.values() for claim in same}, ledger)
     is_inside = any("supply_markup" in each.includes for same in ledger.values() for each in same)
+    remarks += find_odd_fees(text, claims)
     remarks += find_odd_pairings(claims, index, is_inside)
     remarks += find_terms(
         sheet.text.within(listing.sections - listing.annexes), amounts, claims, index
@@ -108,7 +115,7 @@ def build_tariff(
         commodity=commodity,
         area=listing.area,
         customers=customers,
-        valid_from=validity.valid_from,
+        valid_from=validity.valid_from or (validity.regulated_from if is_distributors else None),
         valid_to=validity.valid_to,
         regulated_from=validity.regulated_from,
         vat_rate=vat_rate,
@@ -144,16 +151,32 @@ def _with_tabled_percentage(
     return index.model_copy(update={"percentage": None})
 
 
-def _is_distributors_list(listing: Listing, text: Text) -> bool:
+def _unless_fixed(index: IndexFormula, listing: Listing) -> IndexFormula | None:
+    """Return None where a sheet of fixed prices only mentions the spot market in passing."""
+    is_fixed = any(
+        c.component == "supply_energy"
+        and any(c.amounts)
+        and c.layout != "month-series"
+        and not c.period
+        for c in listing.claims
+    )
+    has_markup = any(claim.component == "supply_markup" for claim in listing.claims)
+    is_named = says("contract.index.spot", fold(listing.product.text or ""))
+    has_formula = index.kind != "spot" or index.coefficient or index.percentage
+    return None if is_fixed and not (has_markup or is_named or has_formula) else index
+
+
+def _is_distributors_list(listing: Listing, text: Text, supplier: str | None) -> bool:
     """Return whether a sheet says that it has only the distributor's prices, and has no others."""
     if any(claim.component.startswith("supply_") for claim in listing.claims):
         return False
     if any(part.stated_product for part in listing.parts):
         return False
-    opening = next((line for line in text.words if line.title), None) or text.lines[0]
-    return says("names.distributors_list", opening.folded) or any(
-        says("names.supplier_sets_price", sentence.folded) for sentence in text.sentences
-    )
+    titles = [line for line in text.words[:3] if not line.aside]
+    if any(says("names.distributors_list", line.folded) for line in titles):
+        return True
+    leaving = ["names.supplier_sets_price", *([] if supplier else ["names.left_to_supplier"])]
+    return any(says(name, each.folded) for each in text.sentences for name in leaving)
 
 
 def _customers(listing: Listing, text: Text) -> tuple[CustomerKind, ...]:
@@ -170,10 +193,14 @@ def _customers(listing: Listing, text: Text) -> tuple[CustomerKind, ...]:
 def _vat_rate(ledger: Ledger, legend: Legend, remarks: list[Remark]) -> Decimal | None:
     """Return the stated VAT rate, or else the one that most pairs show."""
     stated = [rate for rate, _ in legend.rates.most_common()]
-    if len(stated) == 1:
-        return stated[0]
     figures = (amounts.figures for printings in ledger.values() for amounts in printings)
     pairs = [(f["net"], f["gross"]) for f in figures if len(f) == 2 and f["net"].value]
+    if legend.unresolved and not pairs:
+        message = "some prices are said to include VAT and others not, and it is not clear which"
+        line = legend.unresolved
+        remarks.append(Remark("vat-assumed", message, (line.cells[0],), line.section, "error"))
+    if len(stated) == 1:
+        return stated[0]
     sample = pairs[:: max(len(pairs) // _SAMPLE, 1)]
     fits = {rate: sum(pair_holds(*pair, rate) for pair in sample) for rate in stated or VAT_RATES}
     best = max(fits, key=fits.__getitem__)

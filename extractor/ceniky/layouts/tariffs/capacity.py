@@ -9,15 +9,24 @@ from ceniky.czech.text import fold
 from ceniky.czech.units import PrintedUnit
 from ceniky.czech.wording import says
 from ceniky.layouts.claims import Claim, Meaning, Remark
+from ceniky.layouts.evidence.regulator import editions
 from ceniky.model import Component
 from ceniky.model.rates import CAPACITY_FROM
 from ceniky.model.rounding import Rounded, sum_holds
+from ceniky.reference import Reference
 
 _DEAREST_M3 = Decimal(5000)  # a m³ costs 100 to 250 Kč, so anything above this is a thousand
 _CHEAPEST_THOUSAND = Decimal(1000)
 
 
-def relabel_capacity(claims: list[Claim]) -> Iterator[Remark]:
+def relabel_capacity(
+    claims: list[Claim], area: str | None, reference: Reference
+) -> Iterator[Remark]:
+    """Give capacity prices the unit that they must have, and yield a remark on each.
+
+    Some suppliers do convert the price to one per MWh, which the format cannot hold. So one under
+    that unit is taken for a slip only if it is the regulator's price per m³.
+    """
     large: dict[tuple[object, ...], list[Claim]] = defaultdict(list)
     for claim in claims:
         if (
@@ -27,7 +36,20 @@ def relabel_capacity(claims: list[Claim]) -> Iterator[Remark]:
         ):
             large[claim.bands, claim.period].append(claim)
     for row in large.values():
-        for claim in _mislabelled(row):
+        per_mwh = [
+            c
+            for c in row
+            if c.component.endswith("_energy") and says("labels.capacity_only", fold(c.label))
+        ]
+        if per_mwh and not _are_regulated(per_mwh, area, reference):
+            claims[:] = [claim for claim in claims if claim not in per_mwh]
+            for claim in per_mwh:
+                message = (
+                    f"“{claim.label}” is a capacity price per MWh, which the format cannot hold"
+                )
+                yield Remark("unread-term", message, claim.cells, claim.section, "error")
+            continue
+        for claim in (*per_mwh, *_under_monthly_fees(row)):
             side = claim.component.split("_")[0]
             unit = PrintedUnit("CZK/m3/year", -3 if claim.amounts[0] > _DEAREST_M3 else 0)
             claim.meaning = Meaning(cast(Component, f"{side}_capacity"), unit, claim.meaning.role)
@@ -41,26 +63,30 @@ def relabel_capacity(claims: list[Claim]) -> Iterator[Remark]:
                 yield _remark(claim, f"can only be per {'thousand ' if shift else ''}m³")
 
 
-def _mislabelled(row: list[Claim]) -> list[Claim]:
-    """Above 63 MWh a distributor charges no monthly fee, so one printed there is for capacity."""
+def _are_regulated(claims: list[Claim], area: str | None, reference: Reference) -> bool:
+    amounts = {
+        round(each.scaleb(shift), 2) for c in claims for each in c.amounts for shift in (0, -3)
+    }
+    known = editions(reference, "gas", [area] if area else reference.areas("gas"))
+    is_per_thousand = any(claim.amounts[0] > _DEAREST_M3 for claim in claims)
+    return is_per_thousand or any(
+        round(value, 2) in amounts for each in known for value in each.values
+    )
+
+
+def _under_monthly_fees(row: list[Claim]) -> list[Claim]:
+    """Return the capacity prices that stand as monthly fees, which end at 63 MWh."""
 
     def of(component: str) -> list[Claim]:
         return [claim for claim in row if claim.component == component]
 
-    named = [
-        claim
-        for claim in row
-        if claim.component.endswith("_energy") and says("labels.capacity_only", fold(claim.label))
-    ]
     fees = [claim for claim in of("distribution_fixed") if claim.amounts[0]]
-    if not fees or of("distribution_capacity"):
-        return named
     supply, total = of("supply_fixed"), of("total_fixed")
-    if total:
-        parts = [Rounded.of(min(c.amounts[0] for c in each)) for each in (fees, supply) if each]
-        summed = sum_holds(Rounded.of(min(claim.amounts[0] for claim in total)), parts)
-        return [*named, *fees, *supply, *total] if summed else [*named, *fees]
-    return [*named, *fees]
+    if not fees or of("distribution_capacity"):
+        return []
+    parts = [Rounded.of(min(c.amounts[0] for c in each)) for each in (fees, supply) if each]
+    is_summed = total and sum_holds(Rounded.of(min(claim.amounts[0] for claim in total)), parts)
+    return [*fees, *supply, *total] if is_summed else fees
 
 
 def _remark(claim: Claim, what: str) -> Remark:

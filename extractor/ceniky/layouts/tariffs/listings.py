@@ -9,7 +9,7 @@ from ceniky.czech.areas import area_of
 from ceniky.czech.labels import Label
 from ceniky.czech.periods import find_length
 from ceniky.czech.text import fold
-from ceniky.czech.wording import phrase
+from ceniky.czech.wording import phrase, says
 from ceniky.layouts.claims import Claim, Remark
 from ceniky.layouts.evidence.regulator import best_edition, editions
 from ceniky.layouts.facts.names import Name
@@ -204,6 +204,11 @@ def by_product(listing: Listing, remarks: list[Remark]) -> list[Listing]:
     ]
 
 
+def _may_be_of(stated: str, name: str) -> bool:
+    """Return whether a name could be that of the stated product, or of one in its range."""
+    return not set(stated.split()).isdisjoint(name.split()) or says("names.product.hallmark", name)
+
+
 def _is_only_length(label: Label) -> bool:
     folded = fold(label.product)
     length = find_length(folded)
@@ -220,6 +225,10 @@ def _why_no_products(
         return "unread-term", f"each head {TERMS[term]}, which the format cannot hold"
     if not all(map(is_name, products)):
         return "unread-term", "head different prices for the same customers, and name no products"
+    stated = fold(next((part.stated_product or "" for part in listing.parts), ""))
+    names = [fold(label.product) for label in products if not label.months]
+    if stated and names and not any(_may_be_of(stated, name) for name in names):
+        return "ambiguous-reading", "may name two products, or two prices of the one that is stated"
     # Trade names for groups of rates show themselves: only some of them have a low tariff.
     has_low = {
         any(c.figures and c.meaning.time_of_use == "low" for c in own) for own in products.values()

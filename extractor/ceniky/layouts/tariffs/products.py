@@ -10,7 +10,7 @@ from ceniky.czech.labels import Label
 from ceniky.czech.text import fold
 from ceniky.czech.vat import VAT_RATES, look_paired
 from ceniky.czech.wording import says
-from ceniky.layouts.claims import Claim
+from ceniky.layouts.claims import Claim, customers_of
 from ceniky.model.rounding import Rounded, agree
 
 _UNLIKE = Decimal("1.7")  # prices further apart than this are of different things, not products
@@ -36,13 +36,29 @@ def _disagree(one: Claim, other: Claim) -> bool:
 
 def clashes(claims: list[Claim], others: list[Claim]) -> bool:
     """Return whether most of the supplier's prices that both have differ. One misprint does not."""
-    mine = {_slot(claim): claim for claim in _telling(claims)}
-    votes = [_disagree(mine[_slot(c)], c) for c in _telling(others) if _slot(c) in mine]
+    mine: dict[object, list[Claim]] = defaultdict(list)
+    for claim in _telling(claims):
+        for whom in customers_of(claim):
+            mine[claim.meaning.slot, claim.period, whom].append(claim)
+    votes = [
+        all(_disagree(known, claim) for known in same[:12])
+        for claim in _telling(others)
+        for whom in customers_of(claim)
+        if (same := mine.get((claim.meaning.slot, claim.period, whom)))
+    ]
     return sum(votes) * 2 > len(votes)
 
 
 def differing_labels(claims: list[Claim]) -> list[Label]:
-    """Return the labels that tell disagreeing claims apart, if they explain most disagreements."""
+    """Return the labels that tell disagreeing claims apart, on the whole sheet or on one page."""
+    pages = (
+        [c for c in claims if c.section == n] for n in dict.fromkeys(c.section for c in claims)
+    )
+    found = list(filter(None, map(_differing, (claims, *pages))))
+    return min(found, key=lambda labels: not all(map(is_name, labels)), default=[])
+
+
+def _differing(claims: list[Claim]) -> list[Label]:
     slots: dict[tuple[object, ...], list[Claim]] = defaultdict(list)
     for claim in _telling(claims):
         slots[_slot(claim)].append(claim)
@@ -61,7 +77,7 @@ def differing_labels(claims: list[Claim]) -> list[Label]:
 def _own_name(claim: Claim, other: Claim) -> Label | None:
     theirs = {label.text for label in other.names}
     own = [lb for lb in claim.names if lb.text not in theirs and (lb.product or lb.term)]
-    return next((label for label in own if label.term), own[0] if own else None)
+    return min(own, key=lambda label: (not label.term, not label.topic), default=None)
 
 
 def _comparable(one: Claim, other: Claim) -> bool:
@@ -71,8 +87,12 @@ def _comparable(one: Claim, other: Claim) -> bool:
 
 def is_name(label: Label) -> bool:
     """Return whether a label names a product or a length of contract, and no time or condition."""
-    is_clause = label.term or says("names.label.clause", fold(label.product))
-    return bool(label.months) or not is_clause
+    name = fold(label.product)
+    runs_on = label.product.partition(" ")[0].islower() and not label.text.islower()
+    is_clause = says("names.label.clause", name) or (
+        runs_on and not says("names.product.hallmark", name)
+    )
+    return bool(label.months) or not (label.term or is_clause)
 
 
 def split_products(claims: list[Claim], labels: list[Label]) -> dict[Label, list[Claim]]:
@@ -80,6 +100,7 @@ def split_products(claims: list[Claim], labels: list[Label]) -> dict[Label, list
     names = {fold(label.product): label for label in labels}
     products: dict[Label, list[Claim]] = {label: [] for label in labels}
     named = {claim: _names_of(claim, names) for claim in claims}
+    _name_by_figures(named)
     unnamed = Counter((_slot(c), c.meaning, c.basis) for c in claims if not named[c])
     last: list[str] = []
     for claim in claims:
@@ -91,6 +112,21 @@ def split_products(claims: list[Claim], labels: list[Label]) -> dict[Label, list
             if not mine or key in mine:
                 products[label].append(replace(claim))
     return products
+
+
+def _name_by_figures(named: dict[Claim, list[str]]) -> None:
+    """Give a page that names no product to the one whose prices it repeats."""
+    products: dict[str, list[Claim]] = defaultdict(list)
+    pages: dict[int, list[Claim]] = defaultdict(list)
+    for claim, keys in named.items():
+        for key in keys:
+            products[key].append(claim)
+        if not keys and claim.is_supplier_side:
+            pages[claim.section].append(claim)
+    for page in pages.values():
+        fitting = [key for key, own in products.items() if not clashes(own, page)]
+        if len(fitting) == 1:
+            named.update(dict.fromkeys(page, fitting))
 
 
 def _names_of(claim: Claim, names: dict[str, Label]) -> list[str]:

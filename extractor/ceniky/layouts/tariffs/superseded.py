@@ -1,4 +1,4 @@
-"""Prices that a sheet prints twice on purpose, of which only one printing is the tariff."""
+"""Prices that other prices on the sheet show to be no part of the tariff."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -7,6 +7,8 @@ from decimal import Decimal
 from ceniky.czech.text import fold
 from ceniky.czech.wording import says
 from ceniky.layouts.claims import Claim, Remark, customers_of
+from ceniky.layouts.facts.text import Text
+from ceniky.model import IndexFormula
 
 # Regulation 298/2022: electricity and gas per MWh, and the standing fee per month, without VAT.
 _CAPS = {"supply_energy": (Decimal(5000), Decimal(2500)), "supply_fixed": (Decimal(130),)}
@@ -23,6 +25,29 @@ def drop_undiscounted(claims: list[Claim]) -> Iterator[Remark]:
     if before:
         message = f"“{before[0].label}” was left out, since its prices are also printed discounted"
         yield _drop(claims, before, message)
+
+
+def drop_beside_spot(
+    claims: list[Claim], index: IndexFormula | None, text: Text
+) -> Iterator[Remark]:
+    """Remove a price of energy from a sheet that says it bills the spot price and a markup.
+
+    One figure for all customers is then a ceiling or an estimate, whatever it is called. Where
+    any words speak of a fixed part, it stays, and is an error.
+    """
+    fixed = [claim for claim in claims if claim.component == "supply_energy" and claim.figures]
+    has_markup = any(claim.component == "supply_markup" for claim in claims)
+    if (
+        not (index and index.kind == "spot" and has_markup)
+        or len({round(c.net.value, 1) for c in fixed}) != 1
+    ):
+        return
+    if any(claim.period or claim.meaning.time_of_use or not any(claim.amounts) for claim in fixed):
+        return
+    words = [fold(fixed[0].label), *(each.folded for each in text.sentences if not each.aside)]
+    if not any(says("subjects.fixed_part", each) for each in words):
+        message = f"“{fixed[0].label}” was left out, since the price follows the spot market"
+        yield _drop(claims, fixed, message)
 
 
 def drop_capped(claims: list[Claim]) -> Iterator[Remark]:

@@ -29,7 +29,7 @@ def from_prose(tabled: list[Claim], amounts: list[Amount], commodity: Commodity)
             continue
         claim = amount.claim(meaning)
         is_foreign = commodity == "gas" and meaning.component in _ELECTRIC_ONLY
-        if not is_foreign and (meaning.role != "part" or _is_typical(claim, commodity)):
+        if not is_foreign and (meaning.component != "market_operator" or _is_typical(claim, commodity)):
             kept.setdefault((meaning, claim.rates, claim.period, *claim.amounts), claim)
     parts = [claim for claim in kept.values() if claim.meaning.role == "part"]
     # One part that a sentence happens to name is not the fee.
@@ -87,6 +87,20 @@ def take_as_markup(claims: list[Claim], commodity: Commodity) -> None:
     if amounts and max(amounts) < _DEAREST_MARKUP[commodity]:
         for claim in fixed:
             claim.meaning = Meaning("supply_markup", claim.meaning.unit)
+
+
+def take_as_supply(claims: list[Claim]) -> None:
+    """Take a "resulting" price of each month for the supplier's, where no distribution is in it.
+
+    Cena za službu obchodu     390,00
+    Výsledná cena, leden     3 846,87
+    """
+    present = {claim.component for claim in claims}
+    if "supply_markup" in present and present.isdisjoint({"supply_energy", "distribution_energy"}):
+        for claim in claims:
+            if claim.component == "total_energy" and claim.period:
+                claim.meaning = claim.meaning._replace(component="supply_energy", role="price")
+                claim.includes = (*claim.includes, "markup")
 
 
 def energy_includes_markup(text: Text) -> bool:

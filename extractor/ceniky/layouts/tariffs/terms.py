@@ -4,13 +4,14 @@ An amount per MWh or per month in a sentence is accounted for like a figure in a
 price of the tariff, or its subject sets it aside, or else it is an error.
 """
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
 
 from ceniky.czech.subjects import term_of
-from ceniky.czech.text import sentences, tidy
-from ceniky.czech.units import find_unit
+from ceniky.czech.text import fold, sentences, tidy
+from ceniky.czech.units import UNIT, find_unit
 from ceniky.czech.vat import VAT_WORDS
 from ceniky.czech.wording import says
 from ceniky.layouts.claims import WITH_VAT, Claim, Remark
@@ -89,10 +90,10 @@ def _kind(
     is_service = says("labels.topic.fee", folded) and not says(
         "subjects.charged_with_supply", folded
     )
-    if aside in _FOR_EVERYONE and not is_service:
-        term = term_of(folded)
-        if (term == "floor" and index) or (term == "mix" and is_fixed):
-            return term or ""
+    term = term_of(folded) if aside in _FOR_EVERYONE else None
+    if (term == "floor" and index) or (term == "mix" and is_fixed):
+        return term or ""
+    if not is_service:
         if term in ("hours", "season", "steps") and (amounts or says("subjects.free", folded)):
             return term
         is_least = term == "minimum" and not (index and index.minimum and not amounts)
@@ -114,7 +115,8 @@ def _charge(folded: str, amounts: list[Amount], index: IndexFormula | None) -> s
     if says("subjects.foreign_amount", folded):
         return "currency"
     is_regulated = says("subjects.regulated", folded) and not says("contract.index.spot", folded)
-    if not index and not is_regulated and says("subjects.share_of_price", folded):
+    is_vat = says("notation.vat.stated", folded)
+    if not (index or is_regulated or is_vat) and says("subjects.share_of_price", folded):
         return "share"
     is_recurring = find_unit(folded) or says("subjects.recurring", folded)
     for amount in amounts:
@@ -132,6 +134,32 @@ def _remark(code: str, sentence: Sentence, what: str, severity: Severity) -> Rem
     words = printed[min(at, len(printed) - 1)]
     quoted = words if len(words) < 120 else f"{words[:119]}…"
     return Remark(code, f"“{quoted}” {what}", (line.cells[0],), line.section, severity)
+
+
+def find_odd_fees(text: Text, claims: list[Claim]) -> Iterator[Remark]:
+    """Yield an error where a sentence may make something else of a doubtful standing fee.
+
+    One with no unit may be for a quarter, and one with an unknown label a minimum payment.
+    """
+    fees = [claim for claim in claims if claim.component == "supply_fixed"]
+    is_unitless = any(claim.is_unitless for claim in fees)
+    is_unnamed = any("vacancy" in claim.placed_by for claim in fees)
+    for sentence in text.sentences if is_unitless or is_unnamed else ():
+        is_about_fee = sentence.is_footnote or says("labels.kind.fixed", sentence.folded)
+        if is_unitless and is_about_fee and says("subjects.other_period", sentence.folded):
+            kind = "period"
+        elif is_unnamed and says("subjects.set_off", sentence.folded) and _quotes(sentence, fees[0].label):
+            kind = "minimum"
+        else:
+            continue
+        if not sentence.aside:
+            yield _remark("unread-term", sentence, f"may make the standing fee {TERMS[kind]}", "error")
+
+
+def _quotes(sentence: Sentence, label: str) -> bool:
+    """Return whether a sentence is a footnote, or has the stem of a word of a label."""
+    stems = re.findall(r"\b[a-z]{5}", UNIT.sub("", fold(label)))
+    return sentence.is_footnote or any(stem in sentence.folded for stem in stems)
 
 
 def find_odd_pairings(
