@@ -201,7 +201,11 @@ def _build(
         tariffs.append(tariff)
     _note_fates(remarks, fates)
     # What a figure was taken for no longer matters once it has been set aside.
-    shown = (r for r in remarks if r.severity and (r.code in _FATES or not r.cells or fates.get(r.cells[0]) != "set aside"))
+    shown = (
+        r
+        for r in remarks
+        if r.severity and (r.code in _FATES or not r.cells or fates.get(r.cells[0]) != "set aside")
+    )
     return tariffs, [*(_finding(each, owners.get(each.section)) for each in shown), *findings]
 
 

@@ -4,8 +4,8 @@ import re
 from itertools import pairwise
 
 from ceniky.czech.areas import AREA_LEAD, find_areas
-from ceniky.czech.wording import phrase, says
 from ceniky.czech.text import fold
+from ceniky.czech.wording import phrase, says
 from ceniky.layouts.cells import Line
 from ceniky.layouts.facts.text import Text
 

@@ -23,7 +23,9 @@ class Legend:
         for sentence in text.sentences:
             if says("notation.vat.name", sentence.folded) and not sentence.aside:
                 said = self._read_clauses(sentence)
-                self._styles = (read_legend(sentence.folded) if said is None else said) | self._styles
+                self._styles = (
+                    read_legend(sentence.folded) if said is None else said
+                ) | self._styles
         self.rates: Counter[Decimal] = Counter(stated_rates(text.folded))
         if wider:
             self._styles, self.rates = self._styles or wider._styles, self.rates or wider.rates
@@ -74,16 +76,26 @@ class Legend:
             basis = clause_basis(clause)
             if not basis and bases and says("notation.rates.except", clause):
                 basis = other(bases[-1])
+            elif (
+                basis
+                and subject
+                and subject is not label
+                and says("notation.rates.except", subject.folded)
+            ):
+                is_of_rest = says("notation.vat.the_rest", clause)
+                rest["plain"], basis = (
+                    (basis, other(basis)) if is_of_rest else (other(basis), basis)
+                )
             if basis and subject and subject.topic in (None, "supply", "markup", "distribution"):
                 is_fixed = subject.unit and subject.unit.unit != "CZK/MWh"
                 found.append(
                     replace(subject, basis=basis, kind="fixed" if is_fixed else subject.kind)
                 )
             elif basis and not subject:
-                rest["plain"] = basis
+                rest.setdefault("plain", basis)
             if basis:
                 bases, subject = [*bases, basis], None
         self._clauses += found
         if len(set(bases)) > 1 and not found and not says("notation.vat.about_some", folded):
             self.unresolved = sentence.line
-        return rest if len(set(bases)) > 1 and found else None
+        return rest if found and (rest or len(set(bases)) > 1) else None

@@ -11,7 +11,7 @@ from statistics import median
 from ceniky.czech.labels import read_label
 from ceniky.czech.statements import is_named_value, is_title, may_be_heading
 from ceniky.czech.text import fold, unmarked
-from ceniky.czech.wording import phrase, says
+from ceniky.czech.wording import pattern, phrase, says
 from ceniky.layouts.cells import Line, Tag
 from ceniky.layouts.facts.names import STATED, WEAK, Candidate, find_fields
 from ceniky.layouts.facts.text import Text
@@ -106,7 +106,7 @@ def _mentions(text: Text, opening: list[Line]) -> Iterator[Candidate]:
 def _prominent(text: Text, opening: list[Line], titles: list[Tag]) -> Iterator[Candidate]:
     """Yield the short lines near the title, weighed by how much each looks like a name."""
     tags = [tag for line in opening for tag in line.tags]
-    usual = median(cell.size for line in text.lines[:40] for cell in line.cells[:3])
+    usual = median([c.size for line in text.lines[:40] for c in line.cells[:3] if c.size] or [0])
     largest = max((tag.cell.size for tag in tags if tag not in titles), default=0)
     for at, line in enumerate(opening):
         caption = (
@@ -124,7 +124,7 @@ def _prominent(text: Text, opening: list[Line], titles: list[Tag]) -> Iterator[C
                 continue
             is_by_title = any(each in titles for each in tags[max(index - 1, 0) : index + 2])
             is_called = re.search(
-                rf"(?:produkt|\brad|tarif)\w* \W?{re.escape(folded)}", text.folded
+                rf"{pattern('labels.group_word')} \W?{re.escape(folded)}", text.folded
             )
             is_slogan = (
                 says("names.product.slogan", tag.label.folded)

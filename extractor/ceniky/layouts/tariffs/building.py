@@ -24,7 +24,7 @@ from ceniky.layouts.tariffs.periods import settle_periods
 from ceniky.layouts.tariffs.records import Recorder, service_fees
 from ceniky.layouts.tariffs.spreading import spread
 from ceniky.layouts.tariffs.superseded import drop_beside_spot
-from ceniky.layouts.tariffs.terms import find_odd_pairings, find_odd_fees, find_terms
+from ceniky.layouts.tariffs.terms import find_odd_fees, find_odd_pairings, find_terms
 from ceniky.layouts.tariffs.totals import explain_totals
 from ceniky.model import CustomerKind, IndexFormula, ReadBy, Tariff, Term
 from ceniky.model.rounding import pair_holds

@@ -29,7 +29,9 @@ def from_prose(tabled: list[Claim], amounts: list[Amount], commodity: Commodity)
             continue
         claim = amount.claim(meaning)
         is_foreign = commodity == "gas" and meaning.component in _ELECTRIC_ONLY
-        if not is_foreign and (meaning.component != "market_operator" or _is_typical(claim, commodity)):
+        if not is_foreign and (
+            meaning.component != "market_operator" or _is_typical(claim, commodity)
+        ):
             kept.setdefault((meaning, claim.rates, claim.period, *claim.amounts), claim)
     parts = [claim for claim in kept.values() if claim.meaning.role == "part"]
     # One part that a sentence happens to name is not the fee.

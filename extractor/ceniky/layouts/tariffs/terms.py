@@ -148,12 +148,18 @@ def find_odd_fees(text: Text, claims: list[Claim]) -> Iterator[Remark]:
         is_about_fee = sentence.is_footnote or says("labels.kind.fixed", sentence.folded)
         if is_unitless and is_about_fee and says("subjects.other_period", sentence.folded):
             kind = "period"
-        elif is_unnamed and says("subjects.set_off", sentence.folded) and _quotes(sentence, fees[0].label):
+        elif (
+            is_unnamed
+            and says("subjects.set_off", sentence.folded)
+            and _quotes(sentence, fees[0].label)
+        ):
             kind = "minimum"
         else:
             continue
         if not sentence.aside:
-            yield _remark("unread-term", sentence, f"may make the standing fee {TERMS[kind]}", "error")
+            yield _remark(
+                "unread-term", sentence, f"may make the standing fee {TERMS[kind]}", "error"
+            )
 
 
 def _quotes(sentence: Sentence, label: str) -> bool:
