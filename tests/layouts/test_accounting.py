@@ -1,7 +1,13 @@
 """Every figure of a table is a price, a fee, knowingly set aside, or an error."""
 
 import pytest
-from ceniky import UnreadableError
+from ceniky import UnreadableError, readers
+from ceniky.czech.figures import DASH, parse_figures
+from ceniky.layouts.sheet import read_sheet
+from ceniky.readers.document import Grid
+from ceniky.reference import load_reference
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from layouts.grids import ELECTRICITY, GAS, codes, errors, listed, only, read
 
 TABLE = """
@@ -160,3 +166,33 @@ def test_a_month_that_is_not_understood_is_no_service_fee():
 
 def test_a_footnotes_number_is_no_price():
     assert len(only(read(GAS, TABLE.rstrip() + "\n2\nPoznámka pod čarou")).prices) == 6
+
+
+@pytest.mark.parametrize(("cell", "net"), [("pouhých 60 Kč", 60), ("od 60 Kč", None)])
+def test_a_figure_among_words_is_read_unless_they_qualify_it(cell, net):
+    extraction = read(GAS, TABLE.replace("60,00 (72,60)", cell))
+    fees = [p.net for p in extraction.tariffs[0].prices if p.component == "supply_fixed"]
+    assert fees == ([50, net, 70] if net else [50, 70])
+    assert ("unread-figure" in errors(extraction)) == (net is None)
+
+
+LABELS = [
+    *("Dodávka Kč/MWh", "Distribuce Kč/MWh", "Stálý plat Kč/měsíc", "Celkem Kč/MWh", "Cosi"),
+    *("Sleva Kč/MWh", "Upomínka", "Příklad", "D02d", "0 - 1,89", "1,89 - 63", "s DPH", "VT", ""),
+]
+FIGURES = ["1 000,00", "1 210,00", "900,00 (1 089,00)", "50 Kč", "1", "2", "3", "2026", "-"]
+ROWS = st.lists(st.sampled_from(LABELS + FIGURES * 2), min_size=1, max_size=5).map("\t".join)
+
+
+@settings(max_examples=150, deadline=None, derandomize=True)
+@given(st.lists(ROWS, min_size=2, max_size=8))
+def test_every_figure_has_a_fate_that_the_result_bears_out(rows):
+    document = readers.read((GAS + TABLE.replace(" | ", "\t") + "\n".join(rows)).encode())
+    reading = read_sheet(document, [], load_reference())
+    grids = [block for block in document.blocks if isinstance(block, Grid)]
+    cells = {cell for grid in grids for row in grid.rows for cell in row}
+    figures = {cell for cell in cells if (parse_figures(cell.text) or DASH).figures}
+    assert figures <= reading.fates.keys()
+    unread = {cell.spot.place() for cell in figures if reading.fates[cell] == "unread"}
+    reported = {place for f in reading.findings if f.severity == "error" for place in f.places}
+    assert unread <= reported

@@ -179,6 +179,7 @@ def _build(
     tariffs: list[Tariff] = []
     findings: list[Finding] = []
     owners: dict[int, int] = {}
+    noted: set[Remark] = set()  # small print that several tariffs share is noted once
     with_terms = {remark.section for remark in remarks if remark.code == "unread-term"}
     for listing in listings:
         own: list[Remark] = []
@@ -196,7 +197,8 @@ def _build(
         if not tariff.distributor_only:
             own += [*_uncertain("supplier", supplier), *_uncertain("product", listing.product)]
         _note_fates(own, fates)
-        findings += [_finding(remark, len(tariffs)) for remark in own]
+        findings += [_finding(remark, len(tariffs)) for remark in own if remark not in noted]
+        noted.update(remark for remark in own if remark.code == "set-aside")
         owners = dict.fromkeys(listing.sections, len(tariffs)) | owners
         tariffs.append(tariff)
     _note_fates(remarks, fates)

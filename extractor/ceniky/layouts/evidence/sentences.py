@@ -11,13 +11,14 @@ from ceniky.czech.numbers import DecimalMark, parse_number
 from ceniky.czech.text import tidy
 from ceniky.czech.units import CURRENCY, UNIT, PrintedUnit, find_unit
 from ceniky.czech.vat import VAT_WORDS, basis_of, look_paired
-from ceniky.czech.wording import phrase, says
+from ceniky.czech.wording import first_of, phrase, says
 from ceniky.layouts.claims import Claim, Meaning
 from ceniky.layouts.evidence.labels import meaning_of
 from ceniky.layouts.facts.text import Sentence, Text
 from ceniky.readers.document import Cell
 
 _TOPICS = ("markup", "operator", "operator_part", "renewables", "system_services", "tax")
+_IMPLIED = {"month": PrintedUnit("CZK/month"), "day": PrintedUnit("CZK/day")}
 _REACH = 170  # characters before an amount in which its name is looked for
 
 
@@ -87,6 +88,13 @@ def find_amounts(text: Text, mark: DecimalMark) -> Iterator[Amount]:
             lead, at = folded[max(at, start - _REACH) : start], end
             label = _named(lead, topic)
             topic = label.topic if label else None
+            if (
+                label
+                and label.kind == "fixed"
+                and not unit
+                and not says("subjects.other_period", folded)
+            ):
+                unit = _IMPLIED.get(first_of("labels.implied", label.folded))
             yield Amount(sentence, figures, unit, lead, label)
 
 

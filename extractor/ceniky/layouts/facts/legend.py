@@ -76,16 +76,10 @@ class Legend:
             basis = clause_basis(clause)
             if not basis and bases and says("notation.rates.except", clause):
                 basis = other(bases[-1])
-            elif (
-                basis
-                and subject
-                and subject is not label
-                and says("notation.rates.except", subject.folded)
-            ):
+            elif basis and subject and says("notation.rates.except", subject.folded):
                 is_of_rest = says("notation.vat.the_rest", clause)
-                rest["plain"], basis = (
-                    (basis, other(basis)) if is_of_rest else (other(basis), basis)
-                )
+                rest["plain"] = basis if is_of_rest else other(basis)
+                basis = other(rest["plain"])
             if basis and subject and subject.topic in (None, "supply", "markup", "distribution"):
                 is_fixed = subject.unit and subject.unit.unit != "CZK/MWh"
                 found.append(

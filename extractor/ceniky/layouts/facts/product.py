@@ -93,7 +93,12 @@ def _mentions(text: Text, opening: list[Line]) -> Iterator[Candidate]:
                 rest = unmarked(cell.text[match.end() :])
                 is_product = "rodukt" in match[0].lower()
                 named = phrase("names.product.in_sentence").match(rest)
-                if is_product and line in opening and len(rest) < 80 and not rest.endswith("."):
+                if (
+                    (is_product or not match.start())
+                    and line in opening
+                    and len(rest) < 80
+                    and not rest.endswith(".")
+                ):
                     yield Candidate(
                         _name_in(re.split("[,“]", rest.lstrip('„"'))[0]), _IN_SHORT_LINE, cell
                     )

@@ -96,13 +96,20 @@ def _caption(line: Line, at: int, above: Line | None) -> str:
 def _companies(text: str) -> Iterator[tuple[str, str, str]]:
     """Yield each company's name, with the folded words before it and after it."""
     if not says("names.legal_form", text):
+        registered = phrase("names.supplier.registered").match(text)
+        if registered and _may_be_supplier(registered[1]):
+            yield registered[1], "", ""
         return
     text = unmarked(text)
     for form in phrase("names.legal_form").finditer(text):
         before = text[max(form.start() - 140, 0) : form.start()]
         name = _name_ending(before)
-        if name and not AREA.search(fold(name)) and not says("names.supplier.never", fold(name)):
+        if name and _may_be_supplier(name):
             yield name + form[0], fold(before.removesuffix(name)), fold(text[form.end() :][:60])
+
+
+def _may_be_supplier(name: str) -> bool:
+    return not AREA.search(fold(name)) and not says("names.supplier.never", fold(name))
 
 
 def _name_ending(before: str) -> str:

@@ -26,8 +26,8 @@ from ceniky.layouts.tariffs.spreading import spread
 from ceniky.layouts.tariffs.superseded import drop_beside_spot
 from ceniky.layouts.tariffs.terms import find_odd_fees, find_odd_pairings, find_terms
 from ceniky.layouts.tariffs.totals import explain_totals
-from ceniky.model import CustomerKind, IndexFormula, ReadBy, Tariff, Term
-from ceniky.model.rounding import pair_holds
+from ceniky.model import CustomerKind, IndexFormula, ReadBy, ServiceFee, Tariff, Term
+from ceniky.model.rounding import Rounded, pair_holds
 from ceniky.reference import Reference
 
 _PER_MWH = ("supply_energy", "supply_markup", "distribution_energy", "total_energy")
@@ -95,7 +95,10 @@ def build_tariff(
     slots = spread(claims, commodity, customers)
     ledger = build_ledger(slots, legend)
     supplements.note_inclusions(ledger, text)
-    vat_rate = _vat_rate(ledger, legend, remarks)
+    fees = tuple(
+        service_fees([fee for fee in sheet.fees if fee.section in listing.sections], legend)
+    )
+    vat_rate = _vat_rate(ledger, fees, legend, remarks)
     explain_totals(ledger, vat_rate or VAT_RATES[0], commodity == "electricity")
     remarks += _doubts(claims, {claim for same in slots.values() for claim in same}, ledger)
     is_inside = any("supply_markup" in each.includes for same in ledger.values() for each in same)
@@ -103,9 +106,6 @@ def build_tariff(
     remarks += find_odd_pairings(claims, index, is_inside)
     remarks += find_terms(
         sheet.text.within(listing.sections - listing.annexes), amounts, claims, index
-    )
-    fees = tuple(
-        service_fees([fee for fee in sheet.fees if fee.section in listing.sections], legend)
     )
     layouts = {claim.layout for claim in claims} | ({"fee-list"} if fees else set())
     recorder, gas, product = Recorder(ledger), commodity == "gas", listing.product.text
@@ -190,7 +190,9 @@ def _customers(listing: Listing, text: Text) -> tuple[CustomerKind, ...]:
     )
 
 
-def _vat_rate(ledger: Ledger, legend: Legend, remarks: list[Remark]) -> Decimal | None:
+def _vat_rate(
+    ledger: Ledger, fees: tuple[ServiceFee, ...], legend: Legend, remarks: list[Remark]
+) -> Decimal | None:
     """Return the stated VAT rate, or else the one that most pairs show."""
     stated = [rate for rate, _ in legend.rates.most_common()]
     figures = (amounts.figures for printings in ledger.values() for amounts in printings)
@@ -201,6 +203,7 @@ def _vat_rate(ledger: Ledger, legend: Legend, remarks: list[Remark]) -> Decimal 
         remarks.append(Remark("vat-assumed", message, (line.cells[0],), line.section, "error"))
     if len(stated) == 1:
         return stated[0]
+    pairs = pairs or [(Rounded.of(f.net), Rounded.of(f.gross)) for f in fees if f.net and f.gross]
     sample = pairs[:: max(len(pairs) // _SAMPLE, 1)]
     fits = {rate: sum(pair_holds(*pair, rate) for pair in sample) for rate in stated or VAT_RATES}
     best = max(fits, key=fits.__getitem__)

@@ -40,12 +40,12 @@ def clashes(claims: list[Claim], others: list[Claim]) -> bool:
     for claim in _telling(claims):
         for whom in customers_of(claim):
             mine[claim.meaning.slot, claim.period, whom].append(claim)
-    votes = [
-        all(_disagree(known, claim) for known in same[:12])
-        for claim in _telling(others)
-        for whom in customers_of(claim)
-        if (same := mine.get((claim.meaning.slot, claim.period, whom)))
-    ]
+    votes = []
+    for claim in _telling(others):
+        for whom in customers_of(claim):
+            keys = ((claim.meaning.slot, claim.period, each) for each in (whom, None))
+            if same := [known for key in keys for known in mine.get(key, [])[:12]]:
+                votes.append(all(_disagree(known, claim) for known in same))
     return sum(votes) * 2 > len(votes)
 
 
@@ -71,7 +71,11 @@ def _differing(claims: list[Claim]) -> list[Label]:
             split += 1
             for label in filter(None, own):
                 labels.setdefault(fold(label.product), label)
-    return list(labels.values()) if split * 2 > len(slots) and len(labels) > 1 else []
+    return (
+        list(labels.values())
+        if split * 2 > sum(len(same) > 1 for same in slots.values()) and len(labels) > 1
+        else []
+    )
 
 
 def _own_name(claim: Claim, other: Claim) -> Label | None:
@@ -115,7 +119,7 @@ def split_products(claims: list[Claim], labels: list[Label]) -> dict[Label, list
 
 
 def _name_by_figures(named: dict[Claim, list[str]]) -> None:
-    """Give a page that names no product to the one whose prices it repeats."""
+    """Give a page's unnamed prices to the product that it repeats, or to the one that it names."""
     products: dict[str, list[Claim]] = defaultdict(list)
     pages: dict[int, list[Claim]] = defaultdict(list)
     for claim, keys in named.items():
@@ -123,8 +127,12 @@ def _name_by_figures(named: dict[Claim, list[str]]) -> None:
             products[key].append(claim)
         if not keys and claim.is_supplier_side:
             pages[claim.section].append(claim)
-    for page in pages.values():
+    for section, page in pages.items():
         fitting = [key for key, own in products.items() if not clashes(own, page)]
+        if any(claim.component.startswith("total_") for claim in page):
+            fitting = [
+                key for key in fitting if any(c.section == section for c in products[key])
+            ] or fitting
         if len(fitting) == 1:
             named.update(dict.fromkeys(page, fitting))
 

@@ -129,9 +129,8 @@ def _charge(folded: str, amounts: list[Amount], index: IndexFormula | None) -> s
 
 def _remark(code: str, sentence: Sentence, what: str, severity: Severity) -> Remark:
     line = sentence.line
-    printed = sentences(tidy(line.text))
-    at = sum(each.line is line for each in sentence.before)
-    words = printed[min(at, len(printed) - 1)]
+    printed = (each for each in sentences(tidy(line.text)) if fold(each)[-30:] in sentence.folded)
+    words = next(printed, tidy(line.text))
     quoted = words if len(words) < 120 else f"{words[:119]}…"
     return Remark(code, f"“{quoted}” {what}", (line.cells[0],), line.section, severity)
 
