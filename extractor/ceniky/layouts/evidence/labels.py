@@ -14,7 +14,7 @@ from ceniky.layouts.claims import Claim, Meaning, Role, Said, Series
 from ceniky.layouts.tables.entries import Entry
 from ceniky.layouts.tables.surroundings import Surroundings, bands_of, first, rates_of, topic_of
 from ceniky.model import Component, Unit
-from ceniky.model.price import UNITS
+from ceniky.model.price import REGULATED, UNITS
 from ceniky.model.rates import BAND_EDGES
 
 KINDS: dict[Unit, Kind] = {
@@ -155,6 +155,19 @@ def meaning_of(
         role = "subtotal" if topic == "subtotal" else "price"
     unit = unit or PrintedUnit(UNITS[component][0])
     return Meaning(component, unit, role) if unit.unit in UNITS[component] else None
+
+
+def has_topic(meaning: Meaning, said: Said) -> bool:
+    """Return whether a meaning is on the side of the price that a series' labels point to."""
+    topic, component = said.topic, meaning.component
+    if topic in ("supply", "total", "subtotal"):
+        return component.startswith(topic.removeprefix("sub"))
+    if topic == "distribution":
+        return component in REGULATED
+    if topic == "renewables":
+        return component.startswith(topic)
+    named = meaning_of(topic, None, meaning.unit)
+    return bool(named and named.component == component)
 
 
 def _of_breaker(

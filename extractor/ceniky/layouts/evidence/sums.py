@@ -10,7 +10,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ceniky.czech.periods import overlap
-from ceniky.layouts.claims import WITH_VAT, Customer, Series
+from ceniky.layouts.claims import WITH_VAT, Customer, Meaning, Series
 from ceniky.layouts.evidence.labels import KINDS
 from ceniky.layouts.evidence.magnitude import IN_A_YEAR
 from ceniky.model.rounding import Rounded, sum_holds
@@ -122,3 +122,30 @@ def _holds(
     ]
     is_exact = any(value % 1 for value in held) and max(net.step for net in wanted.values()) < 1
     return len(held) * 3 >= len(wanted) * 2 and (len(set(held)) >= 3 or is_exact)
+
+
+def as_total(meaning: Meaning, found: Sum) -> Meaning | None:
+    """Return a total's meaning with the breakers that its parts give it, if it suits them."""
+    parts = [part.said for part in found.parts]
+    if all(part.meaning and part.meaning.role == "part" for part in parts):
+        return meaning if meaning.slot == ("market_operator", "price", False) else None
+    kinds = {KINDS.get(part.unit.unit) if part.unit else part.kind for part in parts} - {None}
+    times = {part.time_of_use == "low" for part in parts if part.time_of_use}
+    if not meaning.component.startswith("total_") or not kinds <= {KINDS[meaning.unit.unit]}:
+        return None
+    if not times <= {meaning.time_of_use == "low"}:
+        return None
+    sized = (part.breakers for part in parts if part.breakers)
+    return meaning._replace(breakers=meaning.breakers or next(sized, ()))
+
+
+def is_part(meaning: Meaning, total: Series) -> bool:
+    """Return whether a price of some meaning is one that a total could be made of."""
+    said = total.said
+    kind = KINDS.get(said.unit.unit) if said.unit else said.kind
+    if meaning.component.startswith("total_") or kind not in (None, KINDS.get(meaning.unit.unit)):
+        return False
+    if meaning.breakers and said.breakers:
+        return meaning.breakers[0].up_to == said.breakers[0].up_to
+    is_timed = meaning.component.endswith("_energy") and said.time_of_use
+    return not is_timed or (meaning.time_of_use == "low") == (said.time_of_use == "low")

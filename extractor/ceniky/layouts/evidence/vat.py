@@ -4,7 +4,8 @@ from collections import Counter
 from typing import Literal
 
 from ceniky.czech.periods import overlap
-from ceniky.layouts.claims import WITH_VAT, Series
+from ceniky.layouts.claims import WITH_VAT, Meaning, Series
+from ceniky.model.price import REGULATED
 from ceniky.model.rounding import Rounded, agree
 
 Relation = Literal["same", "vat", "different", "other period"]
@@ -41,3 +42,14 @@ def _compare(one: Rounded, other: Rounded) -> Relation:
     net, gross = sorted((one, other), key=lambda each: abs(each.value))
     is_pair = abs(net.value * WITH_VAT - gross.value) <= (net.step * WITH_VAT + gross.step) / 2
     return "vat" if is_pair else "different"
+
+
+def are_of_two_products(one: Series, other: Series, meaning: Meaning) -> bool:
+    """Return whether each stands under a name that the other lacks, besides its own label."""
+    if meaning.component in REGULATED:
+        return False
+    mine, theirs = (
+        {label.folded for label in each.claims[0].names[each.said.is_unknown :] if label.product}
+        for each in (one, other)
+    )
+    return bool(mine - theirs and theirs - mine)

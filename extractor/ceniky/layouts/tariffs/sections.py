@@ -40,42 +40,6 @@ def _is_headline(line: Line, title: Line) -> bool:
     return larger and line.page == title.page
 
 
-def foreign_sections(text: Text) -> dict[int, str]:
-    """Return the sections that price something other than supply, each with its subject.
-
-    A title holds until the next. A sheet with no rates, bands or word of selling may also say in
-    its opening lines, or in a sentence about its table, that it buys power.
-    """
-    labels = [tag.label for line in text.lines for tag in line.tags]
-    has_customers = any(label.is_key or label.breakers for label in labels)
-    found, subject = {}, None
-    for line in text.lines:
-        if line.title and not line.aside:
-            folded = line.title.folded
-            subject = (
-                "other_goods"
-                if says("subjects.other_goods", folded) and not has_customers
-                else None
-            )
-            if subject_of(folded) == "feed_in" and not says("names.sells", folded):
-                subject = "feed_in"
-        if subject:
-            found[line.section] = subject
-    if found or has_customers:
-        return found
-    start = next((line.number for line in text.lines if line.values), 0)
-    for sentence in text.sentences:
-        heads = sentence.line.number < start and may_be_heading(sentence.folded)
-        refers = says("names.about_table", sentence.folded) and not says(
-            "contract.amount", sentence.folded
-        )
-        if (heads or refers) and sentence.subject == "feed_in":
-            priced = " ".join(line.folded for line in text.lines if line.values or line.title)
-            if not says("names.sells", priced):
-                return {line.section: "feed_in" for line in text.lines}
-    return {}
-
-
 @dataclass(eq=False)
 class Section:
     """The words between two titles or page breaks, and the facts that they give."""
