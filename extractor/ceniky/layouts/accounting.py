@@ -17,8 +17,8 @@ from ceniky.czech.wording import first_of, says
 from ceniky.layouts.cells import Line
 from ceniky.layouts.claims import Claim, Remark, Series
 from ceniky.layouts.evidence.labels import group_series, naming_labels
-from ceniky.layouts.fees import Fee, has_fee_topic, is_called_fee, is_fee, to_fees
 from ceniky.layouts.evidence.proposals import FIGURES, Proposal
+from ceniky.layouts.fees import Fee, has_fee_topic, is_called_fee, is_fee, to_fees
 from ceniky.layouts.reading import Choice
 from ceniky.layouts.reasons import ASIDE, EVIDENCE, TERMS
 from ceniky.layouts.tables.edges import complete_edges, spread_down
@@ -43,7 +43,9 @@ _OF_SERVICES = ("optional", "conditional", "penalty")
 _OF_ENERGY = ("estimate", "ceiling", "average")
 _CHEAPEST_ENERGY = 500
 _DECIMALS = re.compile(r"\d[,.]\d\d")
-_BARE_ROW = re.compile(r"^\D{4,80}K[čc] ?/ ?\w+[.)\]]{0,2}:?\s+[-−]?\d[\d ]*,\d\d(?:\s\([-−\d ,]+\))?$")
+_BARE_ROW = re.compile(
+    r"^\D{4,80}K[čc] ?/ ?\w+[.)\]]{0,2}:?\s+[-−]?\d[\d ]*,\d\d(?:\s\([-−\d ,]+\))?$"
+)
 _FIGURES_IN_A_ROW = re.compile(
     r"(?<![\d,.])(?:\(?\d[\d ]{0,6}[,.]\d{2,5}\)?[ ;|,]{1,3}){3}\(?\d[\d ]{0,6}[,.]\d\d"
 )
@@ -152,7 +154,9 @@ def open_account(lines: list[Line], subjects: dict[int, str]) -> Account:
         account.add_table(table, subjects)
     for line in lines:
         for cell in (*(t.cell for t in line.tags), *(v.cell for v in line.values if not v.figures)):
-            if len(cell.text) > 18 and (run := _FIGURES_IN_A_ROW.search(cell.text) or _BARE_ROW.search(cell.text)):
+            if len(cell.text) > 18 and (
+                run := _FIGURES_IN_A_ROW.search(cell.text) or _BARE_ROW.search(cell.text)
+            ):
                 message = f"“{run[0]}…” looks like a row of prices, but stands in no table"
                 account.remarks.append(
                     Remark("unread-figure", message, (cell,), line.section, "error")

@@ -47,7 +47,9 @@ def choose(series: list[Series], setting: Setting) -> dict[Series, Choice]:
     return chosen
 
 
-def _is_open(series: Series, slots: dict[object, list[Series]], commodity: Commodity, is_full: bool) -> bool:
+def _is_open(
+    series: Series, slots: dict[object, list[Series]], commodity: Commodity, is_full: bool
+) -> bool:
     """Return whether a series' labels leave its meaning in doubt."""
     said, meaning = series.said, series.said.meaning
     if not meaning or said.is_unknown:
@@ -56,7 +58,11 @@ def _is_open(series: Series, slots: dict[object, list[Series]], commodity: Commo
         return not is_typical(series, meaning, commodity)
     if said.clarity == "hinted":
         is_stray = meaning.component in REGULATED and not is_full
-        if is_stray or meaning.component == "supply_capacity" or not is_typical(series, meaning, commodity):
+        if (
+            is_stray
+            or meaning.component == "supply_capacity"
+            or not is_typical(series, meaning, commodity)
+        ):
             return True
     rivals = [] if said.clarity == "named" else slots[meaning.slot][:_MOST_RIVALS]
     return any(other is not series and _clash(series, other, meaning) for other in rivals)
@@ -91,4 +97,6 @@ def _search(proposals: dict[Series, list[Proposal]]) -> dict[Series, Choice]:
         readings = sorted(longer, key=lambda reading: -reading[0])[:_BEAM]
     best = [taken for gain, taken in readings if gain == readings[0][0]]
     tied = [tuple(dict.fromkeys(taken[at] for taken in best)) for at in range(len(order))]
-    return {s: Choice(None, ps) if ps[1:] else Choice(ps[0]) for s, ps in zip(order, tied, strict=True)}
+    return {
+        s: Choice(None, ps) if ps[1:] else Choice(ps[0]) for s, ps in zip(order, tied, strict=True)
+    }

@@ -1,32 +1,24 @@
 """The five steps in order: classify, group, propose, choose, account."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Literal
 
 from ceniky.czech.numbers import decimal_mark
-from ceniky.czech.statements import find_commodity
-from ceniky.czech.text import tidy
 from ceniky.layouts.accounting import Account, open_account
 from ceniky.layouts.cells import Line, Tag, document_to_lines
 from ceniky.layouts.claims import Claim, Remark, Series
-from ceniky.layouts.evidence.magnitude import is_typical
+from ceniky.layouts.evidence.proposals import Setting
 from ceniky.layouts.facts.footnotes import apply_footnotes
 from ceniky.layouts.facts.legend import Legend
 from ceniky.layouts.facts.names import Name
 from ceniky.layouts.facts.supplier import find_supplier, without_other_parties
 from ceniky.layouts.facts.text import Text
 from ceniky.layouts.profiles import Profile, recognise
-from ceniky.layouts.evidence.proposals import Setting
 from ceniky.layouts.reading import Choice, choose
+from ceniky.layouts.tariffs.building import Sheet, build_tariff
 from ceniky.layouts.tariffs.findings import Fate, Report
 from ceniky.layouts.tariffs.foreign import CAUSES, foreign_sections, is_of_other_goods
-from ceniky.layouts.tariffs.building import Sheet, build_tariff
 from ceniky.layouts.tariffs.listings import Listing, by_product, find_listings
-from ceniky.layouts.tariffs.sections import (
-    find_parts,
-    find_sections,
-    number_sections)
+from ceniky.layouts.tariffs.sections import find_parts, find_sections, number_sections
 from ceniky.layouts.tariffs.superseded import drop_capped, drop_undiscounted
 from ceniky.layouts.tariffs.terms import is_plain
 from ceniky.model import Finding, Tariff
@@ -91,9 +83,7 @@ def _recognise(text: Text, profiles: list[Profile]) -> tuple[Name, Profile | Non
     return Name(profile.supplier) if profile.supplier else supplier, profile
 
 
-def _choose(
-    listings: list[Listing], account: Account, sheet: Sheet
-) -> dict[Series, Choice]:
+def _choose(listings: list[Listing], account: Account, sheet: Sheet) -> dict[Series, Choice]:
     """Return the choice for every series. One that tariffs share is chosen with the first."""
     series_of = {claim: series for series in account.series for claim in series.claims}
     choices: dict[Series, Choice] = {}
@@ -103,7 +93,9 @@ def _choose(
         _, index, amounts = sheet.words_of(listing)
         in_prose = frozenset(a.meaning.component for a in amounts if a.meaning and is_plain(a))
         day = listing.validity.regulated_from or listing.validity.valid_from
-        setting = Setting(listing.commodity, listing.area, day, bool(index), in_prose, sheet.reference)
+        setting = Setting(
+            listing.commodity, listing.area, day, bool(index), in_prose, sheet.reference
+        )
         own = list(dict.fromkeys(series_of[claim] for claim in listing.claims))
         choices = choose(own, setting) | choices
     return choices

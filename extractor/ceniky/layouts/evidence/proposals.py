@@ -70,7 +70,9 @@ class Setting:
 class Proposer:
     """Proposes meanings for the open series of a tariff, given those that its labels settle."""
 
-    def __init__(self, left_open: list[Series], settled: dict[Series, Meaning], setting: Setting) -> None:
+    def __init__(
+        self, left_open: list[Series], settled: dict[Series, Meaning], setting: Setting
+    ) -> None:
         self._setting = setting
         self._settled = {each: meaning for each, meaning in settled.items() if each.priced}
         self._slots: dict[object, list[Series]] = defaultdict(list)

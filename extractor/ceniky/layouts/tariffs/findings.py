@@ -47,7 +47,9 @@ class Report:
 
     def add_orphans(self, listing: Listing) -> None:
         """Report as unread the figures of a listing that made no tariff."""
-        if claims := [claim for claim in listing.claims if claim.figures and claim.layout != "prose"]:
+        if claims := [
+            claim for claim in listing.claims if claim.figures and claim.layout != "prose"
+        ]:
             message = f"the figures under “{claims[0].label}” are in a part with no price of energy"
             cells = tuple(cell for claim in claims for cell in claim.cells)
             self.remarks.append(Remark("unread-figure", message, cells, claims[0].section, "error"))

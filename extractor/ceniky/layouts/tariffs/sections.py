@@ -4,9 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from ceniky.czech.statements import find_commodity, is_named_value, may_be_heading
-from ceniky.czech.subjects import subject_of
-from ceniky.czech.wording import says
+from ceniky.czech.statements import find_commodity, is_named_value
 from ceniky.layouts.cells import Line
 from ceniky.layouts.claims import Claim
 from ceniky.layouts.facts.area import area_candidates
