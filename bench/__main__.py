@@ -13,7 +13,7 @@ import ceniky
 import pypdfium2
 import typer
 
-from bench import rivals
+from bench import catalogue, rivals
 from bench.timing import best_of, run, weigh
 
 CENIKY = str(Path(sys.executable).with_name("ceniky"))
@@ -36,6 +36,7 @@ def main(
     with tempfile.TemporaryDirectory() as scratch:
         _long(sheets, Path(scratch))
         _batch(sheets, batch, Path(scratch))
+    catalogue.measure(batch)
 
 
 def _means(rows: list[list[float]]) -> list[float]:

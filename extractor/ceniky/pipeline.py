@@ -234,7 +234,11 @@ def _cause(attempt: _Attempt) -> str:
         return unread["unread-page"].split(": ", 1)[-1]
     if not attempt.reading.lines:
         return "the file has no text"
+    if attempt.reading.cause:
+        return attempt.reading.cause
     cause = "no electricity or gas tariff was found in it"
+    if "unread-term" in unread:
+        return f"{cause} ({unread['unread-term'].split(' ', 1)[-1]} [unread-term])"
     if "unread-figure" in unread and not attempt.reading.has_fees:
         first = next(each for each in attempt.reading.findings if each.code == "unread-figure")
         return f"{cause} ({first.message})"

@@ -131,7 +131,8 @@ def test_one_price_alone_has_vat_in_it(words):
 
 @pytest.mark.parametrize("formula", ["1,06 × spot", "spot krát 1,06", "106 % spotové ceny"])
 def test_the_coefficient_of_an_index(formula):
-    body = f"Účtujeme {formula}.\n\nPoložka | Cena\nPřirážka Kč/MWh | −100,00 (−121,00)\nStálý plat Kč/měsíc | 90,00\n"
+    body = f"Účtujeme {formula}.\n\nPoložka | Bez DPH | S DPH\n"
+    body += "Přirážka Kč/MWh | −100,00 | −121,00\nStálý plat Kč/měsíc | 90,00 | 108,90\n"
     tariff = only(read(GAS, body))
     assert tariff.index.coefficient == Decimal("1.06")
     assert listed(tariff, "supply_markup") == {"": "-100.00/-121.00"}

@@ -150,7 +150,7 @@ def test_a_page_under_the_cap_is_known_by_its_figures():
     ],
 )
 def test_a_sheet_that_supplies_nothing_is_refused_with_its_cause(title, cause):
-    with pytest.raises(NoTariffError):
+    with pytest.raises(NoTariffError, match=cause):
         read(f"{title}\n", "\nCena elektřiny Kč/MWh | 1 500,00\nStálý plat Kč/měsíc | 50,00\n")
 
 

@@ -1,4 +1,4 @@
-"""Tariffs to findings. The rules see only the model, so they check stored JSON too."""
+"""Check tariffs. The rules see only the model, so they check stored JSON too."""
 
 from ceniky.checks.audit import Verdict, audit
 from ceniky.checks.codes import CODES, READING_CODES
@@ -10,11 +10,11 @@ __all__ = ["CODES", "READING_CODES", "Verdict", "check", "verdicts"]
 
 
 def check(extraction: Extraction, reference: Reference) -> tuple[Finding, ...]:
-    """What the checks find, by tariff and then by severity. The stored findings play no part."""
+    """Return what the checks find, by tariff and severity. Stored findings play no part."""
     faults = [audit(tariff, reference).faults for tariff in extraction.tariffs]
     return tuple(findings(extraction, faults))
 
 
 def verdicts(extraction: Extraction, reference: Reference) -> tuple[tuple[Verdict, ...], ...]:
-    """For each tariff and price: whether a pair, a total or a reference price confirms it."""
+    """Return, for each price, whether a pair, a total or a reference price confirms it."""
     return tuple(audit(tariff, reference).verdicts(tariff.prices) for tariff in extraction.tariffs)

@@ -1,4 +1,4 @@
-"""Every rule, run over one tariff."""
+"""Run every rule over one tariff."""
 
 from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
@@ -34,6 +34,7 @@ class Audit(NamedTuple):
     confirmed: set[Figure]
 
     def verdicts(self, prices: Iterable[Price]) -> tuple[Verdict, ...]:
+        """Return whether each price is confirmed, unconfirmed or wrong."""
         wrong = _blamed(self.faults)
         return tuple(
             "wrong"
@@ -46,6 +47,7 @@ class Audit(NamedTuple):
 
 
 def audit(tariff: Tariff, reference: Reference) -> Audit:
+    """Return a tariff's faults, and which of its figures are confirmed."""
     figures, prices = Figures(tariff), Catalogue(tariff.prices)
     vat_rate, faults = vat_rate_of(tariff, figures)
     holes = missing(tariff, prices)
@@ -81,7 +83,7 @@ def audit(tariff: Tariff, reference: Reference) -> Audit:
 
 
 def _lacks_a_part(total: Total, absent: Catalogue[Slot]) -> bool:
-    """A total that is short of a missing price is no second fault."""
+    """Return whether a total is short of a missing price, which is no second fault."""
     slot = total.left[0].slot
     names = slot.includes if isinstance(slot, Price) and slot.includes else absent.by_component
     return any(absent.meeting(component, slot) for component in names)

@@ -26,7 +26,7 @@ class _Suspect(NamedTuple):
 
 
 def blame(relations: Sequence[Relation]) -> Iterator[Fault]:
-    """One fault for each culprit, in the words of the first relation that it breaks."""
+    """Return a fault for each wrong figure, in the words of the first relation that it breaks."""
     if not all(relation.sound for relation in relations):
         yield from _Inquiry(relations).faults()
 
@@ -43,6 +43,7 @@ class _Inquiry:
         self.seen = {(figure.name, figure.amounts.first.value) for figure in self.about}
 
     def faults(self) -> Iterator[Fault]:
+        """Yield a fault for each figure that is found to be wrong."""
         for relation in list(self.open):
             # A sum says nothing new while it holds a figure that is wrong in some unknown way.
             if relation in self.open and not any(
@@ -76,7 +77,7 @@ class _Inquiry:
         )
 
     def _suspects(self, relation: Relation) -> list[_Suspect]:
-        """For each amount in the relation, its best mending. The likeliest comes first."""
+        """Return the best mending of each amount in a relation, the likeliest first."""
         best: dict[tuple[Figure, Basis], _Suspect] = {}
         for figure in relation.figures:
             for basis, amount in self._mends(figure, relation):

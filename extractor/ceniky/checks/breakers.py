@@ -41,7 +41,7 @@ class PerAmpere(Equation):
 def breakers(
     prices: Catalogue[Price], figures: Figures, vat_rate: Decimal, official: Set[Figure]
 ) -> tuple[list[PerAmpere], list[Fault]]:
-    """The relations of each rate, or one fault for a rate whose breakers follow no one price.
+    """Return each rate's relations, or a fault where its breakers follow no one price.
 
     A rate whose figures are all `official`, the regulator's own, needs no rule of thumb.
     """
@@ -81,7 +81,7 @@ def _column(
 
 
 def _proportional(column: Sequence[PerAmpere]) -> bool:
-    """Whether the breakers agree on some other price per ampere."""
+    """Return whether the breakers agree on some other price per ampere."""
     largest = max(column, key=lambda relation: relation.right[0].weight)
     figure = largest.right[0].figure
     return any(

@@ -20,7 +20,7 @@ class Catalogue(Generic[AnySlot]):
             self._by_rate.setdefault((slot.component, slot.rate), []).append(slot)
 
     def in_period_of(self, slot: Slot) -> "Catalogue[AnySlot]":
-        """Those that have exactly a slot's period: a quick way into a long series."""
+        """Return those that have exactly a slot's period, which is quick in a long series."""
         return self._by_period.get(period_of(slot)) or Catalogue(())
 
     @cached_property
@@ -31,13 +31,13 @@ class Catalogue(Generic[AnySlot]):
         return {period: Catalogue(slots) for period, slots in groups.items()}
 
     def of(self, component: Component, rate: str | None = None) -> list[AnySlot]:
-        """A component's prices, or those of them that hold for a rate."""
+        """Return a component's prices, or those of them that hold for a rate."""
         if rate is None:
             return self.by_component.get(component, [])
         return self._by_rate.get((component, rate), []) + self._by_rate.get((component, None), [])
 
     def meeting(self, component: Component, slot: Slot) -> list[AnySlot]:
-        """A component's prices that hold for some customer of a slot at some time of it."""
+        """Return a component's prices that hold for some customer of a slot at some time of it."""
         return [
             other
             for other in self.of(component, slot.rate)
@@ -52,21 +52,24 @@ class Catalogue(Generic[AnySlot]):
 
 
 def bands_meet(one: Band, other: Band) -> bool:
+    """Return whether two bands have some consumption in common."""
     return (one.up_to is None or other.over < one.up_to) and (
         other.up_to is None or one.over < other.up_to
     )
 
 
 def period_of(slot: Slot) -> tuple[object, ...]:
+    """Return a slot's dates and contract months as one value to compare."""
     months = slot.contract_months
     return slot.valid_from, slot.valid_to, months and (months.first, months.last)
 
 
 def is_dated(slot: Slot) -> bool:
+    """Return whether a slot has a period of its own."""
     return bool(slot.valid_from or slot.valid_to or slot.contract_months)
 
 
 def start_of(slot: Slot, sheet_start: date | None) -> tuple[date, int]:
-    """The day and the contract month from which a price holds."""
+    """Return the day and the contract month from which a price holds."""
     months = slot.contract_months
     return slot.valid_from or sheet_start or date.min, months.first if months else 1

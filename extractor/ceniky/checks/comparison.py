@@ -26,6 +26,7 @@ class Comparison(NamedTuple):
 
 
 def compare(part: RegulatedPart) -> Comparison:
+    """Return the edition that a tariff's regulated prices match, and how they differ from it."""
     edition, relations = part.claimed, list(part.as_claimed())
     faults: list[Fault] = []
     in_doubt = 2 * len(relations) < len(part.prices) or _amounts(_differing(relations)) > 1
@@ -44,7 +45,7 @@ def compare(part: RegulatedPart) -> Comparison:
 
 
 def _lookalike(part: RegulatedPart, to_beat: int) -> list[Regulated]:
-    """The relations to another edition that the tariff matches, from its own area if possible."""
+    """Return the relations to another edition that matches, from the same area if possible."""
     tariff, reference = part.tariff, part.reference
     probes = part.prices[:: len(part.prices) // _PROBES + 1]
     others = [area for area in reference.areas(tariff.commodity) if area != tariff.area]
@@ -70,7 +71,10 @@ def _lookalike(part: RegulatedPart, to_beat: int) -> list[Regulated]:
 
 
 def _other_edition(part: RegulatedPart, found: Edition) -> Iterator[Fault]:
-    """Nothing is amiss where the sheet states no date, or a local network adopts an area's."""
+    """Yield a fault where the prices are another year's or area's.
+
+    Nothing is amiss where the sheet states no date, or a local network adopts an area's prices.
+    """
     claimed = part.claimed
     if claimed.area == found.area:
         amiss = claimed.on is not None

@@ -25,6 +25,7 @@ _ON_A_FULL_SHEET: dict[Commodity, list[tuple[Component, ...]]] = {
 
 
 def components(tariff: Tariff) -> Iterator[Fault]:
+    """Yield a fault for a missing price of energy, or a charge that full sheets have."""
     priced = {price.component for price in tariff.prices}
     folded = {
         component

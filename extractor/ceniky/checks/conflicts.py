@@ -40,7 +40,7 @@ class Conflict(Equation):
         return f"it is printed both as {printed[0]} and as {printed[1]}{at}"
 
     def _bases(self) -> list[Basis]:
-        """The bases on which the two can be compared as they are printed."""
+        """Return the bases on which the two can be compared as they are printed."""
         if len(self.terms) > 2 or self.right[0].weight != 1:
             return []
         bases: list[Basis] = ["net", "gross"]
@@ -48,7 +48,10 @@ class Conflict(Equation):
 
 
 def conflicts(tariff: Tariff, figures: Figures, vat_rate: Decimal) -> Iterator[Conflict]:
-    """Prices that start together for the same customer. One that starts later replaces another."""
+    """Return a relation for prices that start together for one customer.
+
+    One that starts later replaces another, and is no conflict.
+    """
     # By customer and then by rate and time of use, where None stands for every one.
     claims: dict[object, dict[tuple[str | None, str | None], Price]] = {}
     unbanded: dict[object, Price] = {}

@@ -30,7 +30,7 @@ class Edition:
         return " ".join(str(word) for word in words if word) or "by law"
 
     def row(self, component: Component, slot: Slot) -> Row | None:
-        """A component's regulated price for the customers of a slot."""
+        """Return a component's regulated price for the customers of a slot."""
         rows = self._by_scope.get((component, slot.rate, slot.time_of_use, slot.breaker))
         for row in rows or self._by_scope.get((component, None, None, None), []):
             if not row.scope.band or (slot.band and _within(slot.band, row.scope.band)):
@@ -38,7 +38,7 @@ class Edition:
         return None
 
     def figure(self, component: Component, slot: Slot, unit: Unit) -> Figure | None:
-        """The same as a figure that stands on no sheet, if it is in that unit."""
+        """Return a regulated price as a figure that stands on no sheet, if it is in that unit."""
         row = self.row(component, slot)
         if row and row.unit == unit:
             return Figure(component, Amounts(Rounded.of(row.net), None))

@@ -23,11 +23,12 @@ class Fault:
 
 
 def places_of(prices: Iterable[Price]) -> list[Place]:
+    """Return every place where some prices are printed."""
     return [place for price in prices if price.printed for place in price.printed.places()]
 
 
 def findings(extraction: Extraction, faults: Sequence[Sequence[Fault]]) -> Iterator[Finding]:
-    """Each tariff's faults, the gravest first. A figure that tariffs share is reported once."""
+    """Yield each tariff's faults, the gravest first, and those that tariffs share only once."""
     reported: dict[object, int] = {}
     for position, own in enumerate(faults):
         for fault in sorted(_merged(own), key=lambda fault: _SEVERITIES.index(fault.severity)):
@@ -66,7 +67,7 @@ def _message(extraction: Extraction, position: int, fault: Fault, places: Sequen
 
 
 def name_of(slots: Sequence[Slot]) -> str:
-    """What slots have in common: `supply_energy, D25d low`. A breaker speaks for itself."""
+    """Return what slots have in common, such as `supply_energy, D25d low`."""
     first = slots[0]
     varying = [
         name

@@ -17,9 +17,11 @@ class Amounts(NamedTuple):
     gross: Rounded | None
 
     def on(self, basis: Basis) -> Rounded | None:
+        """Return the net or the gross amount, if it is printed."""
         return self.net if basis == "net" else self.gross
 
     def having(self, basis: Basis, amount: Rounded) -> "Amounts":
+        """Return these amounts with the net or the gross replaced."""
         return Amounts(amount, self.gross) if basis == "net" else Amounts(self.net, amount)
 
     @property
@@ -79,7 +81,7 @@ class Figures:
         return iter(self._all.values())
 
     def of(self, price: Price) -> tuple[Figure, ...]:
-        """The price's own figure, or its parts' where it is their sum."""
+        """Return a price's own figure, or those of its parts where it is their sum."""
         return self._of[id(price)]
 
     def _figure(self, priced: Price | Part | ServiceFee, name: str, slot: Slot | None) -> Figure:
@@ -99,6 +101,7 @@ class Figures:
 
 
 def amounts_of(priced: Price | Part | ServiceFee) -> Amounts:
+    """Return the net and gross of a price, each with its printed precision."""
     return Amounts(rounded(priced, "net"), rounded(priced, "gross"))
 
 
@@ -111,7 +114,7 @@ def _is_sum_of_parts(price: Price) -> bool:
 
 
 def conversion(unit: Unit, into: Unit) -> Decimal | None:
-    """What a price is multiplied by to be in another unit, if it can be."""
+    """Return what a price is multiplied by to be in another unit, if it can be."""
     if unit == into:
         return ONE
     return Decimal(_A_YEAR[unit]) / _A_YEAR[into] if unit in _A_YEAR and into in _A_YEAR else None

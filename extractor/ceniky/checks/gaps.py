@@ -26,7 +26,7 @@ _Series = Callable[[Slot], object]
 
 
 def gaps(tariff: Tariff) -> Iterator[Fault]:
-    """A gap that other prices fill is no gap in the axis, but a hole: `missing` reports it."""
+    """Yield the gaps and overlaps. One that other prices fill is a hole, for `missing`."""
     slots = (*tariff.prices, *tariff.not_charged)
     bands = _chains(slots, BANDS, lambda slot: (slot.component, period_of(slot)))
     yield from _in_chains(BANDS, bands)
@@ -53,7 +53,7 @@ def _customer(slot: Slot) -> object:
 
 
 def _chains(slots: Sequence[Slot], axis: Axis, series: _Series) -> list[dict[Span, Slot]]:
-    """The spans of each series of prices and dashes, in order."""
+    """Return the spans of each series of prices and dashes, in order."""
     chains: dict[object, dict[Span, Slot]] = {}
     for slot in slots:
         if span := axis.span(slot):
@@ -90,7 +90,7 @@ def _clash(axis: Axis, one: Span, later: Span, chain: dict[Span, Slot]) -> bool:
 
 
 def _ends_of_bands(chains: Sequence[dict[Span, Slot]]) -> Iterator[Fault]:
-    """A sheet starts at no consumption, or is for large customers alone."""
+    """Yield a fault unless the bands start at nothing or are for large customers alone."""
     slots = {span: slot for chain in chains for span, slot in chain.items()}
     if not slots:
         return

@@ -43,7 +43,7 @@ _KWH = 1000
 
 
 def magnitudes(tariff: Tariff, figures: Figures, blamed: Set[Figure]) -> Iterator[Fault]:
-    """One fault for each component, leaving out figures that already have theirs."""
+    """Yield a fault for each component of an odd size, but not for figures already blamed."""
     odd: dict[Component, list[Price]] = {}
     for price in tariff.prices:
         if not _is_plausible(price, tariff) and blamed.isdisjoint(figures.of(price)):

@@ -17,7 +17,7 @@ _PERIOD = ("valid_from", "valid_to", "contract_months")
 
 
 def missing(tariff: Tariff, prices: Catalogue[Price]) -> list[Fault]:
-    """One fault for each component with holes. Its slots are the holes."""
+    """Return a fault for each component with holes. Its slots are the holes."""
     marked: Catalogue[Slot] = Catalogue((*tariff.prices, *tariff.not_charged))
     rates = sorted({price.rate for price in tariff.prices if price.rate} - _UNMETERED)
     by_span = {BANDS.span(price): price.band for price in tariff.prices if price.band}
@@ -48,7 +48,10 @@ def _times(component: Component, rate: str | None) -> Sequence[TimeOfUse | None]
 
 
 def _is_due(component: Component, band: Band | None) -> bool:
-    """Capacity replaces monthly fees above 63 MWh, and only businesses pay gas tax."""
+    """Return whether a band pays a component.
+
+    Capacity replaces monthly fees above 63 MWh, and only businesses pay gas tax.
+    """
     if band is None:
         return True
     if component.endswith("_capacity"):
@@ -63,12 +66,12 @@ def _serves(slot: Slot, time_of_use: TimeOfUse | None, band: Band | None) -> boo
 
 
 def _periods(own: Sequence[Price]) -> list[Price]:
-    """A price for each period that the component has."""
+    """Return a price for each period that a component has."""
     return list({period_of(price): price for price in own if is_dated(price)}.values())
 
 
 def _sizes(own: Sequence[Price]) -> list[Breaker]:
-    """Each breaker band that the component has, and for each phase one that is per ampere."""
+    """Return each breaker band that a component has, and one per ampere for each phase."""
     by_size = {
         (size.phases, size.up_to and size.over, size.up_to): size
         for price in reversed(own)

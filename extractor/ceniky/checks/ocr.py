@@ -11,7 +11,7 @@ from ceniky.model import Tariff
 def unconfirmed_ocr(
     tariff: Tariff, figures: Figures, judged: Collection[Figure]
 ) -> Iterator[Fault]:
-    """`judged` holds the figures that are confirmed, and those that are known to be wrong."""
+    """Yield a fault for each recognised figure that is not `judged` right or wrong."""
     priced = (figure for price in tariff.prices for figure in figures.of(price))
     for figure in dict.fromkeys((*priced, *figures.fees)):
         printed = figure.printed

@@ -52,7 +52,7 @@ class Pair(Relation):
         return net, gross
 
     def _is_sum(self, total: Rounded, basis: Basis, mended: Mended) -> bool:
-        """A supplier may add up the gross parts, each rounded, in place of taxing the total."""
+        """Return whether a total's gross is its gross parts added up, each of them rounded."""
         parts = [
             Rounded(amount.value * weight, amount.step * weight)
             for figure, weight, _ in self.parts
@@ -66,7 +66,7 @@ class Pair(Relation):
 
 
 def pairs(figures: Figures, totals: Sequence[Equation], vat_rate: Decimal) -> list[Pair]:
-    """Every pair, those of totals last: a part's wrong figure may be what breaks them."""
+    """Return every pair, those of totals last, since a part's wrong figure may break them."""
     parts = {total.figures[0]: total.right for total in totals}
     found = [
         Pair(figure, vat_rate, parts.get(figure, ()))

@@ -21,6 +21,7 @@ class Parts(Equation):
 
 
 def parts(figures: Figures, vat_rate: Decimal) -> list[Parts]:
+    """Return a relation for each price that is printed beside the parts it is made of."""
     return [
         Parts(
             terms_of(price, figures, price.unit),

@@ -21,7 +21,7 @@ _FEWEST_CUSTOMERS = 4
 def placement(
     tariff: Tariff, prices: Catalogue[Price], figures: Figures, blamed: Set[Figure]
 ) -> Iterator[Fault]:
-    """One fault for each reason, leaving out figures that already have theirs."""
+    """Yield a fault for each sign of a misreading, but not for figures already blamed."""
     misplaced: dict[str, list[Price]] = {}
     sound = [price for price in tariff.prices if blamed.isdisjoint(figures.of(price))]
     swapped = _supply_is_distribution(sound)

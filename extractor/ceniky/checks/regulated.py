@@ -41,7 +41,7 @@ class Regulated(Equation):
         )
 
     def confirmed(self) -> Sequence[Figure]:
-        """A figure that was placed by being the regulator's cannot be confirmed by that too."""
+        """Return its figures, but not those that were placed by being the regulator's."""
         return [f for f in self.figures if not (f.printed and "regulator" in f.printed.placed_by)]
 
 
@@ -59,16 +59,17 @@ class RegulatedPart:
         self.claimed = self.edition(tariff.area, tariff.regulated_from or tariff.valid_from)
 
     def edition(self, area: str | None, on: date | None) -> Edition:
+        """Return the regulated prices of an area on a day."""
         if (area, on) not in self._editions:
             self._editions[area, on] = Edition(self.reference, self.tariff.commodity, area, on)
         return self._editions[area, on]
 
     def against(self, edition: Edition, prices: Iterable[Price]) -> list[Regulated]:
-        """A relation for each price that the edition has."""
+        """Return a relation for each price that an edition has."""
         return [relation for price in prices if (relation := self._compare(price, edition))]
 
     def as_claimed(self) -> Iterator[Regulated]:
-        """Each price against the edition of the tariff's area and the price's date."""
+        """Yield each price against the edition of the tariff's area and the price's date."""
         area, day, start = self.tariff.area, self.claimed.on, self.tariff.valid_from
         # Some fees change in mid-year, and a sheet may still date them all from January.
         later = start if day and start and day < start and day.year == start.year else None
@@ -111,7 +112,10 @@ class RegulatedPart:
         return Regulated(terms_of(price, self._figures, price.unit), right, self._vat_rate, edition)
 
     def _comes_to_nothing(self, price: Price, edition: Edition) -> bool:
-        """Households pay no gas tax, and the levy is nil where its price per ampere is."""
+        """Return whether a zero is right.
+
+        Households pay no gas tax, and the levy is nil where its price per ampere is.
+        """
         if price.component == "tax":
             return self.tariff.commodity == "gas"
         per_amp = edition.row("renewables_per_amp", price)

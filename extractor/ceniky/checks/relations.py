@@ -32,22 +32,23 @@ class Relation(ABC):
         return self._sound
 
     @abstractmethod
-    def holds(self, mended: Mended) -> bool: ...
+    def holds(self, mended: Mended) -> bool:
+        """Return whether the relation holds once some figures are mended."""
 
     @abstractmethod
     def mends(self, figure: Figure, mended: Mended) -> Iterator[Mend]:
-        """What the figure would have to be for the relation to hold."""
+        """Yield what a figure would have to be for the relation to hold."""
 
     @abstractmethod
     def complaint(self) -> str:
-        """The printed figure and the expected one."""
+        """Return the words that give the printed figure and the expected one."""
 
     @abstractmethod
     def slots(self, figure: Figure) -> Sequence[Slot]:
-        """The prices that the figure stands for here."""
+        """Return the prices that a figure stands for here."""
 
     def confirmed(self) -> Sequence[Figure]:
-        """The figures that are known to be read right if the relation holds."""
+        """Return the figures that are known to be read right if the relation holds."""
         return ()
 
 
@@ -58,7 +59,7 @@ class Term(NamedTuple):
 
 
 def terms_of(price: Price, figures: Figures, unit: Unit) -> list[Term]:
-    """A price as terms in a unit: none if it cannot be put in that unit."""
+    """Return a price as terms in a unit, or none if it cannot be put in that unit."""
     weight = conversion(price.unit, unit)
     return [Term(figure, weight, price) for figure in figures.of(price)] if weight else []
 
@@ -97,17 +98,18 @@ class Equation(Relation):
         return [term.slot for term in self.terms if term.figure is figure]
 
     def gap(self, mended: Mended) -> Decimal:
+        """Return the left side less the right."""
         return self.sum(self.left, mended).value - self.sum(self.right, mended).value
 
     def sum(self, terms: Sequence[Term], mended: Mended) -> Rounded:
-        """Terms added up, as coarse as the coarsest."""
+        """Return terms added up, as coarse as the coarsest."""
         if len(terms) == 1:
             return self.amount(terms[0], mended)
         values, steps = zip(*(self.amount(term, mended) for term in terms), strict=True)
         return Rounded(sum(values, Decimal(0)), max(steps))
 
     def amount(self, term: Term, mended: Mended) -> Rounded:
-        """A term in the equation's unit and on its basis."""
+        """Return a term in the equation's unit and on its basis."""
         amounts = mended.get(term.figure, term.figure.amounts)
         amount, weight = amounts.on(self.basis), term.weight
         if amount is None:
@@ -115,13 +117,13 @@ class Equation(Relation):
         return amount if weight == 1 else Rounded(amount.value * weight, amount.step * weight)
 
     def shown(self, terms: Sequence[Term]) -> Rounded:
-        """Terms added up for a message, as finely as any of the equation's figures is printed."""
+        """Return terms added up for a message, as finely as any figure here is printed."""
         step = min(figure.amounts.first.step for figure in self.figures)
         alone = len(terms) == 1 and terms[0].weight == 1 and terms[0].figure.amounts.on(self.basis)
         return alone or Rounded(self.sum(terms, {}).value, step)
 
     def _factor(self, basis: Basis) -> Decimal:
-        """What takes an amount from a basis to the equation's."""
+        """Return what takes an amount from a basis to the equation's."""
         if basis == self.basis:
             return ONE
         return 1 + self.vat_rate if basis == "net" else 1 / (1 + self.vat_rate)

@@ -19,9 +19,11 @@ class Span(NamedTuple):
     up_to: Decimal
 
     def meets(self, other: "Span") -> bool:
+        """Return whether two spans overlap."""
         return self.over < other.up_to and other.over < self.up_to
 
     def holds(self, other: "Span") -> bool:
+        """Return whether this span covers all of another."""
         return self.over <= other.over and other.up_to <= self.up_to
 
 
@@ -31,7 +33,7 @@ class Axis(NamedTuple):
 
 
 def finest(spans: Iterable[Span]) -> list[Span]:
-    """The spans that hold no other, in order."""
+    """Return the spans that hold no other, in order."""
     kept: list[Span] = []
     for span in sorted(set(spans), key=lambda span: (span.up_to, -span.over)):
         if span.over < span.up_to and not (kept and span.holds(kept[-1])):

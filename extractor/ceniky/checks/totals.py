@@ -62,7 +62,7 @@ def totals(
     vat_rate: Decimal,
     edition: Edition,
 ) -> tuple[list[Total], list[Fault]]:
-    """The sum behind each total and subtotal, and a fault for those that have no parts."""
+    """Return the sum behind each total and subtotal, and a fault for those with no parts."""
     sums, bare = [], []
     printed = [price for price in tariff.prices if price.component in _USUAL]
     for total in (*printed, *tariff.subtotals):
@@ -83,7 +83,7 @@ def totals(
 def _choices(
     total: Price, tariff: Tariff, prices: Catalogue[Price]
 ) -> Iterator[Sequence[Price | None]]:
-    """For each component, the prices that the total may have been worked out from."""
+    """Return, for each component, the prices that a total may have been worked out from."""
     sure, possible = (
         (total.includes, ()) if total.includes else _USUAL.get(total.component, ((), ()))
     )
@@ -122,7 +122,7 @@ def _ways(
 
 
 def off_alike(sums: Sequence[Total]) -> Iterator[tuple[list[Total], Fault]]:
-    """Totals of one kind that are all off by one amount, with no figure in common to blame."""
+    """Yield totals of one kind that are all off by one amount and share no figure to blame."""
     for name in dict.fromkeys(total.figures[0].name for total in sums if not total.sound):
         kind = [total for total in sums if total.figures[0].name == name]
         first, gap = kind[0], kind[0].gap({})

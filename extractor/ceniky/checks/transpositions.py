@@ -17,7 +17,7 @@ _NEARLY_ALL = 0.8
 def transpositions(
     differing: Sequence[Regulated], tariff: Tariff
 ) -> Iterator[tuple[set[Regulated], Fault]]:
-    """For each component whose differences have such a cause, those differences and the fault."""
+    """Yield the differences that a wrong label or basis explains, each with its fault."""
     for component in dict.fromkeys(relation.slot.component for relation in differing):
         own = [relation for relation in differing if relation.slot.component == component]
         text = _on_other_basis(own) or _given_to_supplier(own, tariff) or _moved(own)
@@ -50,7 +50,7 @@ def _on_other_basis(own: Sequence[Regulated]) -> str | None:
 
 
 def _too_few(own: Sequence[Regulated]) -> bool:
-    """A single breaker's price, in whole crowns, can be 21 % off by a misprint."""
+    """Return whether so few breakers are off by 21 % that a misprint could explain it."""
     return len(own) <= _FEWEST_MOVED and own[0].slot.breaker is not None
 
 

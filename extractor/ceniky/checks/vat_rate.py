@@ -25,7 +25,7 @@ _Pair = tuple[Rounded, Rounded]
 
 
 def vat_rate_of(tariff: Tariff, figures: Figures) -> tuple[Decimal, list[Fault]]:
-    """The rate to check the pairs with, and what is wrong with the stated one."""
+    """Return the rate to check the pairs with, and what is wrong with the stated one."""
     amounts = dict.fromkeys(figure.amounts for figure in figures)
     pairs = [(net, gross) for net, gross in amounts if net and gross and net.value]
     stated, usual = tariff.vat_rate, _usual(tariff)
@@ -63,7 +63,7 @@ def _fits(pairs: Sequence[_Pair], rate: Decimal) -> bool:
 
 
 def _shown(pairs: Sequence[_Pair]) -> Decimal | None:
-    """The rate in whole per cent that most pairs hold at."""
+    """Return the rate in whole per cent that most pairs hold at."""
     if not pairs:
         return None
     ratios = sorted(gross.value / net.value for net, gross in pairs)

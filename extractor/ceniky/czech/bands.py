@@ -45,7 +45,7 @@ def find_bands(folded: str) -> tuple[Edges, ...]:
 
 
 def _in_mwh(edge: str | None, measure: str) -> Decimal | None:
-    """`1.890` is 1.89 MWh or 1 890 kWh, the same edge, so either mark may be the decimal one."""
+    """Return an edge in MWh. `1.890` is 1.89 MWh or 1 890 kWh, which is the same edge."""
     if edge is None:
         return None
     if measure == "kwh":

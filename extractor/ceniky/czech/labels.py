@@ -184,7 +184,8 @@ def _is_about_prices(folded: str) -> bool:
 
 def _only_names_area(folded: str, head: str) -> bool:
     """Return whether a label such as "Distribuční soustava GasNet" heads no price."""
-    return bool(AREA_LEAD.search(folded)) and not says("labels.price", head.partition("distrib")[0])
+    is_stated = ":" in folded or bool(AREA_LEAD.search(folded))
+    return is_stated and not says("labels.price", head.partition("distrib")[0])
 
 
 def _subject(words: str, topic: Topic | None) -> Subject | None:

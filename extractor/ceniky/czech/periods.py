@@ -40,6 +40,8 @@ def find_length(folded: str) -> tuple[int, re.Match[str]] | None:
     match = phrase("contract.length").search(folded)
     if not match:
         return None
+    if match[3] and " " in match[3]:  # half a year
+        return 6, match
     word = (match[1] or "1").rstrip(".")
     named = (n for n, stem in enumerate(entry("contract.counts"), 1) if word.startswith(stem))
     return (int(word) if word.isdigit() else next(named)) * (1 if match[2] else 12), match
@@ -126,7 +128,7 @@ def _of_calendar(folded: str) -> Period | None:
 
 
 def _one_sided(period: Period, match: re.Match[str]) -> Period:
-    """After "od" a month or a year is only the start, and after "do" only the end."""
+    """Return a month or a year as only a start after "od", and only an end after "do"."""
     side = phrase("dates.period.side").search(
         match.string, max(match.start() - 24, 0), match.start()
     )

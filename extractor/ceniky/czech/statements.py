@@ -6,7 +6,7 @@ from typing import get_args
 from ceniky.czech.wording import phrase, says
 from ceniky.model import Commodity
 
-_TITLE_END = re.compile(r" \| |(?<=\b20\d\d)\. ")
+_TITLE_END = re.compile(r" \| |(?<=\b20\d\d)\. | pro zakazniky ")
 _LONGEST_TITLE = 130
 _LONGEST_HEADING = 170
 

@@ -30,7 +30,7 @@ _BROKEN_WORD = re.compile(r"-(?<=[a-z]-)\s+(?=[a-z])")
 
 
 def fold_lines(text: str) -> str:
-    """Lower case with no accents, footnote marks or odd spaces. Line breaks stay."""
+    """Return a text in lower case, with no accents, marks or odd spaces. Line breaks stay."""
     if text.count(")") > text.count("("):
         text = _GLUED_MARK.sub(r"\1", text)
     text = _without_marks(text)
@@ -40,17 +40,17 @@ def fold_lines(text: str) -> str:
 
 
 def fold(text: str) -> str:
-    """The folded text on one line, with hyphenated words made whole."""
+    """Return the folded text on one line, with hyphenated words made whole."""
     return " ".join(_BROKEN_WORD.sub("", fold_lines(text)).split())
 
 
 def tidy(text: str) -> str:
-    """The text as printed, on one line."""
+    """Return the text as printed, on one line."""
     return " ".join(unicodedata.normalize("NFC", text).split())
 
 
 def unmarked(text: str) -> str:
-    """The text as printed, on one line and without its footnote marks."""
+    """Return the text as printed, on one line and without its footnote marks."""
     return tidy(_without_marks(text))
 
 

@@ -147,10 +147,12 @@ class _RowReader:
         self._figures: dict[str, Figures | None] = {}
 
     def paragraph(self, cell: Cell) -> Tag:
+        """Return a paragraph as one label. A whole sentence says nothing as a label."""
         is_sentence = len(cell.text) > 60 and cell.text.endswith(".")
         return Tag(cell, Label(cell.text, fold(cell.text))) if is_sentence else self._tag(cell)
 
     def line(self, row: Row, grid: Grid) -> Line:
+        """Return a row as the labels that open it and the values that follow them."""
         values = [self._value(cell, at > 0) for at, cell in enumerate(row)]
         priced = [i for i, value in enumerate(values) if self._holds_figure(value)]
         dashes = [i for i, value in enumerate(values) if value.figures and i not in priced]
@@ -179,7 +181,7 @@ class _RowReader:
         return value.is_damaged and not self._tag(value.cell).label.facets
 
     def _labelled(self, values: list[Value], line: Line) -> Iterator[Value]:
-        """Among figures, a unit belongs to the one before it, and other labels to those after."""
+        """Yield a row's values. A unit is for the one before it, other labels for the next."""
         kept: list[Value] = []
         ahead: tuple[Label, ...] = ()
         for index, value in enumerate(values):

@@ -21,12 +21,12 @@ class Fee(NamedTuple):
     section: int
 
 
-def is_fee(seen: Entry) -> bool:
-    """A named amount of money that is for no rate or band, and for no unit of supply."""
-    figures, own = seen.value.figures, seen.around.own
-    if not figures or not seen.line.tags:
+def is_fee(entry: Entry) -> bool:
+    """Return whether an entry is a named amount for no rate, band or unit of supply."""
+    figures, own = entry.value.figures, entry.around.own
+    if not figures or not entry.line.tags:
         return False
-    if has_fee_topic(seen):
+    if has_fee_topic(entry):
         return not (first(own, "is_key") or first(own, "breakers") or first(own, "time_of_use"))
     money = figures.in_crowns or first(own, "basis") or first(own, "names_price")
     free = len(figures.figures) == 2 and figures.figures[0].basis and not figures.figures[0].value
@@ -35,22 +35,24 @@ def is_fee(seen: Entry) -> bool:
     return bool(money or free) and not keyed and not measured
 
 
-def is_called_fee(seen: Entry) -> bool:
-    """In a column of energy prices, a bare figure under unknown words may well be one more."""
-    return has_fee_topic(seen) or bool(seen.value.figures and seen.value.figures.in_crowns)
+def is_called_fee(entry: Entry) -> bool:
+    """Return whether a heading, a label or the currency in its cell makes it a fee."""
+    return has_fee_topic(entry) or bool(entry.value.figures and entry.value.figures.in_crowns)
 
 
-def has_fee_topic(seen: Entry) -> bool:
-    return "fee" in (first(seen.around.own, "topic"), seen.set_aside and seen.set_aside.topic)
+def has_fee_topic(entry: Entry) -> bool:
+    """Return whether an entry's label or heading names a service."""
+    return "fee" in (first(entry.around.own, "topic"), entry.set_aside and entry.set_aside.topic)
 
 
-def to_fees(sightings: list[Entry]) -> Iterator[Fee]:
-    for line, group in groupby(sightings, key=lambda seen: seen.line):
-        row = list({seen.value.cell: seen for seen in group if seen.value.figures}.values())
+def to_fees(entries: list[Entry]) -> Iterator[Fee]:
+    """Yield one fee for each row of some entries, with its net and gross."""
+    for line, group in groupby(entries, key=lambda entry: entry.line):
+        row = list({entry.value.cell: entry for entry in group if entry.value.figures}.values())
         figures = [
-            figure._replace(basis=figure.basis or first(seen.around.own, "basis"))
-            for seen in row
-            for figure in (seen.value.figures.figures if seen.value.figures else ())
+            figure._replace(basis=figure.basis or first(entry.around.own, "basis"))
+            for entry in row
+            for figure in (entry.value.figures.figures if entry.value.figures else ())
         ]
         if not figures:
             continue
@@ -58,5 +60,5 @@ def to_fees(sightings: list[Entry]) -> Iterator[Fee]:
         unit = (cell and cell.unit) or first(row[0].around.own, "unit")
         per = (cell and cell.per) or (_PER_TIME.get(unit.unit) if unit else None)
         name = unmarked(max((tag.cell.text for tag in line.tags), key=len))
-        cells = tuple(cell for seen in row for cell in seen.cells)
+        cells = tuple(cell for entry in row for cell in entry.cells)
         yield Fee(name, tuple(dict.fromkeys(figures))[:2], per, cells, line.section)

@@ -22,6 +22,7 @@ _SHIFTED = {3: "CZK/kWh", -3: "CZK/1000 m3/year"}
 
 
 def describe(reading: Reading) -> Iterator[str]:
+    """Yield the lines that show each row, what its labels say and what its figures became."""
     claims: dict[Cell, list[Claim]] = defaultdict(list)
     for claim in reading.claims:
         claims[claim.cells[0]].append(claim)
@@ -42,6 +43,7 @@ def describe(reading: Reading) -> Iterator[str]:
 
 
 def summarise(reading: Reading) -> list[str]:
+    """Return a line for each tariff, with its names and dates."""
     names = ("supplier", "product", "commodity", "area", "valid_from", "regulated_from", "vat_rate")
     return [
         f"Tariff with {len(tariff.prices)} prices: "

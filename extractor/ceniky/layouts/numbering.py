@@ -52,14 +52,16 @@ def find_numbering(rows: list[tuple[Grid, Row]]) -> _Replacements:
 
 
 def _row_numbers(rows: list[Row]) -> _Replacements:
-    """Small whole numbers that count up, one under another; and lone letters."""
+    """Return the small whole numbers that count up down a column, and lone letters."""
     changed: _Replacements = {}
     counts: list[list[_Numeral]] = []
     for index, row in enumerate(rows):
         changed.update(dict.fromkeys(_page_numbers(row)))
         if len(row) == 1 and not row[0].left and _NUMBER.fullmatch(row[0].text):
             changed[row[0]] = None  # alone at the margin, it numbers a footnote
-        for at, cell in enumerate(row) if len(row) > 1 else ():
+        if len(row) < 2:
+            continue
+        for at, cell in enumerate(row):
             edge = at < 3 or at == len(row) - 1
             match = edge and (
                 _NUMBER.fullmatch(cell.text)
@@ -71,16 +73,16 @@ def _row_numbers(rows: list[Row]) -> _Replacements:
             if before_label or (edge and _LETTER.fullmatch(cell.text)):
                 changed[cell] = None
     for count in counts:
-        for _, _, cell, _ in (
-            count if len(count) >= _SHORTEST_COUNT - (count[0].number == 1) else ()
-        ):
+        if len(count) < _SHORTEST_COUNT - (count[0].number == 1):
+            continue
+        for _, _, cell, _ in count:
             glued = phrase("labels.row_number").match(cell.text)
             changed[cell] = replace(cell, text=cell.text[glued.end() :]) if glued else None
     return changed
 
 
 def _page_numbers(row: Row) -> list[Cell]:
-    """ "2" alone on a page's line or after its footer, and "1/2" at either end of any short one."""
+    """Return a page's number: "2" alone or after a footer, or "1/2" on any short line."""
     ends = [cell for cell in (row[0], row[-1]) if len(row) < 4 and _PAGE.fullmatch(cell.text)]
     others = " ".join(cell.text for cell in row if cell not in ends)
     own = any(cell.text == str(cell.spot.page) for cell in ends) and not says(
@@ -119,7 +121,7 @@ def _column_numbers(row: Row) -> list[Cell]:
 
 
 def _years(row: Row) -> list[Cell]:
-    """Years that head columns, or one that opens a row of prices written in another way."""
+    """Return the years that head columns, or the one that opens a row of prices."""
     years = [cell for cell in row if _YEAR.fullmatch(cell.text)]
     if not years:
         return []
@@ -134,7 +136,7 @@ def _years(row: Row) -> list[Cell]:
 
 
 def _edge(cell: Cell) -> Decimal | None:
-    """The usual edge of a gas band that a cell holds, in MWh or kWh."""
+    """Return the usual edge of a gas band that a cell holds, in MWh or kWh."""
     match = _EDGE.fullmatch(cell.text)
     if not match:
         return None
@@ -170,7 +172,11 @@ def _add_to_column(columns: list[list[Cell]], cell: Cell) -> None:
 
 
 def _edge_columns(columns: list[list[Cell]]) -> Iterator[tuple[Cell, Cell]]:
-    """The one or two columns that hold nothing but edges."""
+    """Yield the cells of the one or two columns that hold only edges, each worded as a label.
+
+    0       1,89     751,81
+    1,89    7,56     407,27
+    """
     found = sorted(filter(_are_edges, columns), key=lambda column: column[0].left)[:2]
     for index, column in enumerate(found):
         lower = not index and (len(found) == 2 or any(_edge(cell) == 0 for cell in column))

@@ -28,10 +28,12 @@ class Profile:
     is_built_in: bool
 
     def relabel(self, label: Label) -> Label:
+        """Return a label with the topic that this profile gives its words, if any."""
         topic = next((topic for words, topic in self.labels.items() if words in label.folded), None)
         return replace(label, topic=topic) if topic else label
 
     def find_product(self, lines: Iterable[str]) -> str | None:
+        """Return the product's name from the first line that this profile's pattern fits."""
         if self.product:
             for line in lines:
                 if match := re.search(self.product, unmarked(line[:300])):

@@ -126,7 +126,8 @@ def _clarity(
         return "headed" if is_unknown else "named"
     over = [*around.headings, *around.earlier]
     is_headed = topic and any(topic in (label.topic, label.leaning) for label in over)
-    return "headed" if is_headed or has_breakers else "hinted"
+    # A line such as "100 % z obnovitelných zdrojů" names a levy too, so only a side is firm.
+    return "headed" if (is_headed and topic in _SIDES) or has_breakers else "hinted"
 
 
 def meaning_of(

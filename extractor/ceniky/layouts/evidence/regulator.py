@@ -123,7 +123,7 @@ def _pairs(series: Series, meaning: Meaning, edition: Edition) -> Iterator[tuple
 
 
 def _is_near(net: Rounded, price: Decimal) -> bool:
-    """A figure in whole crowns is too coarse to be told by one price with haléře."""
+    """Return whether a figure is a price as rounded, and fine enough to be told by it."""
     return (
         agree(net, Rounded(price, Decimal("0.001"))) and net.step * 50 < price
     ) or net.value == price

@@ -10,6 +10,7 @@ from ceniky.layouts.facts.text import Text
 from ceniky.model import CustomerKind, EmissionSurcharge, Term
 
 _SHORTEST_TERM = 3  # months: anything shorter is a notice period
+_OPENING_LINES = 20
 _HAS_OWN_LENGTH = ("discount", "penalty", "advance")
 _OF_THE_CONTRACT = (None, *_HAS_OWN_LENGTH, "afterwards", "ceiling", "technical")
 
@@ -42,6 +43,8 @@ def find_term(text: Text, product: str = "") -> Term | None:
             continue
         if says("contract.not_the_term", folded) or sentence.subject not in _OF_THE_CONTRACT:
             continue
+        if says("notation.box.ticked", folded):
+            folded = phrase("contract.unticked").sub("", folded)
         folded = phrase("contract.other_length").sub("", folded)
         length, open_ended = find_length(folded), phrase("contract.indefinite").search(folded)
         if open_ended and not fixed and not (length and length[1].start() < open_ended.start()):
@@ -57,6 +60,11 @@ def find_term(text: Text, product: str = "") -> Term | None:
                 "contract.of_contract", folded[length[1].end() :][:12]
             ):
                 return Term(kind="fixed", months=length[0])
+    for line in text.words[:_OPENING_LINES]:
+        for tag in line.tags:
+            captions = text.captions(line, tag) if tag.label.months else []
+            if any(says("contract.of_contract", caption) for caption in captions):
+                return Term(kind="fixed", months=tag.label.months)
     return Term(kind="fixed") if fixed else None
 
 

@@ -15,7 +15,7 @@ from ceniky.model.rounding import Basis
 
 class Legend:
     def __init__(self, text: Text, wider: "Legend | None" = None) -> None:
-        """What `text` does not say is taken from the `wider` legend of the whole document."""
+        """Read a text's legend. What it does not say is taken from the `wider` one."""
         self._styles: dict[Style, Basis] = {}
         self._clauses: list[Label] = []
         self.unresolved: Line | None = None

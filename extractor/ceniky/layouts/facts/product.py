@@ -16,16 +16,19 @@ from ceniky.layouts.cells import Line, Tag
 from ceniky.layouts.facts.names import STATED, WEAK, Candidate, find_fields
 from ceniky.layouts.facts.text import Text
 
-_IN_TITLE, _IN_SHORT_LINE, _BEFORE_TITLE, _IN_SENTENCE = 10, 11, 8, 7
-_OPENING_LINES = 10
-_LARGER = 1.3
+_IN_SHORT_LINE, _IN_TITLE, _BESIDE_TITLE, _IN_SENTENCE, _GUESS = 11, 10, 8, 7, 4
+_OPENING_LINES = 12
+_LARGER, _HEADLINE = 1.3, 1.8  # times the size of the usual type
+_PARTS = re.compile(r" [|/>›»•·] ")
+_LINK = re.compile(r"\]\(")
 
 
 def stated_product(text: Text) -> Candidate | None:
     """Return the product that a field or a heading such as "Produkt Fix 24" names."""
     for entry in ("names.product.field", "names.product.range_field"):
         for field in find_fields(text, entry):
-            if not read_label(field.name).facets.keys() & {"rates", "time_of_use"}:
+            is_other = read_label(field.name).facets.keys() & {"rates", "time_of_use"}
+            if not is_other and not is_named_value(fold(field.name)):
                 return field
     headings = (Candidate(n, STATED, ln.cells[0]) for ln in text.words if (n := ln.product_heading))
     return next(headings, None)
@@ -33,136 +36,132 @@ def stated_product(text: Text) -> Candidate | None:
 
 def product_candidates(text: Text, supplier: str | None) -> list[Candidate]:
     """Return what the title, the sentences and the prominent lines suggest that the product is."""
-    opening = _opening(text)
-    titles = [
-        tag for line in text.words if line.title for tag in line.tags if is_title(tag.label.folded)
-    ]
-    found = [candidate for tag in titles[:1] for candidate in _in_title(tag)]
+    usual = median([c.size for line in text.lines[:40] for c in line.cells[:3] if c.size] or [0])
+    opening = _opening(text, usual)
+    titles = [t for ln in text.words if ln.title for t in ln.tags if is_title(t.label.folded)]
+    found = [candidate for tag in titles[:2] for candidate in _in_title(tag, tag is titles[0])]
     found += _mentions(text, opening)
     found = [each for each in found if each.name and not _is_supplier(each, supplier)]
-    lines = [each for each in _prominent(text, opening, titles) if not _is_supplier(each, supplier)]
+    lines = [c for c in _prominent(text, opening, titles, usual) if not _is_supplier(c, supplier)]
     is_alone = sum(each.weight > 1 for each in lines) == 1
     return found + [each._replace(weight=each.weight + is_alone) for each in lines]
 
 
-def _in_title(title: Tag) -> Iterator[Candidate]:
-    """Yield what a title says after "Ceník plynu", and what it says before, as in "Klid – ceník".
+def _in_title(title: Tag, is_first: bool) -> Iterator[Candidate]:
+    """Yield what a title says after "Ceník plynu", before it, and in its other parts.
+
+        Ceník plynu Klid pro domácnosti
+        Klid – ceník plynu
+        Ceník | Plyn | Klid | Domácnosti
 
     Words that go on in lower case are more likely to describe the list than to name it.
     """
-    text = title.cell.text
-    name = _name_in(text)
-    is_proper = not name.partition(" ")[0].islower() or text.islower()
-    is_proper = is_proper or says("names.product.hallmark", fold(name))
-    yield Candidate(name, _IN_TITLE if is_proper else WEAK, title.cell)
-    before = phrase("names.product.before_title").match(unmarked(text))
-    if before and not says("names.legal_form", before[1]):
-        yield Candidate(_name_in(before[1]), _BEFORE_TITLE, title.cell)
+    text = unmarked(title.cell.text)
+    for part in _PARTS.split(text):
+        name, is_main = _name_in(part), is_title(fold(part))
+        is_proper = not name.partition(" ")[0].islower() or text.islower()
+        is_proper = is_proper or says("names.product.hallmark", fold(name))
+        is_called = says("labels.group_word", fold(part))
+        weight = _IN_TITLE if is_main or is_called else _GUESS
+        yield Candidate(name, weight - 4 * (not is_first) if is_proper else WEAK, title.cell)
+        before = is_main and phrase("names.product.before_title").match(part)
+        if before and not says("names.legal_form", before[1]):
+            yield Candidate(_name_in(before[1]), _BESIDE_TITLE if before[2] else _GUESS, title.cell)
 
 
-def _opening(text: Text) -> list[Line]:
-    """Return the lines above the first table, and the first of a panel beside it."""
+def _opening(text: Text, usual: float) -> list[Line]:
+    """Return the lines above the first table, the first of a panel beside it, and headlines."""
     opening: list[Line] = []
     for line in text.lines[:_OPENING_LINES]:
         if line.values or len(line.tags) > 4 or any(tag.label.is_key for tag in line.tags[1:]):
             break
         opening.append(line)
-    panel = [line for line in text.words if line.aside and line not in opening]
-    return opening + panel[: _OPENING_LINES if any(line.title for line in panel) else 1]
+    later = [line for line in text.words if line not in opening]
+    panel = [line for line in later if line.aside]
+    opening += panel[: _OPENING_LINES if any(line.title for line in panel) else 1]
+    headlines = [ln for ln in later if ln.tags[0].cell.size > usual * _HEADLINE > 0]
+    return opening + [line for line in headlines[:1] if line not in opening]
 
 
 def _is_supplier(candidate: Candidate, supplier: str | None) -> bool:
     """Return whether a name is the supplier's own, or just its logo's words."""
     name, company = fold(candidate.name), fold(supplier or "")
+    if company and company.rstrip(".") in name:
+        return True
     is_logo = set(re.findall(r"\w+", name)) <= set(re.findall(r"\w+", company))
-    return (bool(company) and company.rstrip(".") in name) or (
-        is_logo and candidate.weight != _IN_TITLE
-    )
+    return is_logo and candidate.weight != _IN_TITLE
 
 
 def _mentions(text: Text, opening: list[Line]) -> Iterator[Candidate]:
-    """Yield the names that follow a word such as "produkt", in sentences about this sheet's."""
-    aside = {
-        s.line
-        for s in text.sentences
-        if "produkt" in s.folded and s.subject not in (None, "discount")
-    }
+    """Yield the names that follow a word such as "produkt".
+
+    A sentence may name another product, so it is only a guess unless it speaks of these prices.
+    """
     for line in text.words:
-        for cell in [] if line in aside else line.cells[:4]:
+        for cell in line.cells[:4]:
             for match in phrase("names.product.mention").finditer(cell.text):
-                rest = unmarked(cell.text[match.end() :])
-                is_product = "rodukt" in match[0].lower()
+                before, rest = fold(cell.text[: match.start()]), unmarked(cell.text[match.end() :])
+                own = [s for s in text.sentences if s.line is line and fold(rest[:6]) in s.folded]
+                if _LINK.search(rest) or any(s.subject in ("afterwards", "feed_in") for s in own):
+                    continue
+                is_short = line in opening and len(rest) < 80 and not rest.endswith(".")
                 named = phrase("names.product.in_sentence").match(rest)
-                if (
-                    (is_product or not match.start())
-                    and line in opening
-                    and len(rest) < 80
-                    and not rest.endswith(".")
-                ):
-                    yield Candidate(
-                        _name_in(re.split("[,“]", rest.lstrip('„"'))[0]), _IN_SHORT_LINE, cell
-                    )
+                if is_short and (match[1] or not re.search(r"\w$", before)):
+                    name = _name_in(re.split(r"[,“]| [|/•·] ", rest.lstrip('„"'))[0])
+                    yield Candidate(name, _IN_SHORT_LINE, cell)
                 elif named and not says("names.legal_form", rest[: named.end() + 9]):
-                    name = _name_in(named[1] or named[2])
-                    weight = _IN_SENTENCE - (line not in opening) - (not is_product)
-                    yield Candidate(name, weight, cell)
+                    is_of_sheet = any(says("names.product.of_sheet", each.folded) for each in own)
+                    weight = _IN_SENTENCE if is_of_sheet and not named[3] else _GUESS
+                    yield Candidate(_name_in(named[1] or named[2] + (named[3] or "")), weight, cell)
 
 
-def _prominent(text: Text, opening: list[Line], titles: list[Tag]) -> Iterator[Candidate]:
+def _prominent(
+    text: Text, opening: list[Line], titles: list[Tag], usual: float
+) -> Iterator[Candidate]:
     """Yield the short lines near the title, weighed by how much each looks like a name."""
     tags = [tag for line in opening for tag in line.tags]
-    usual = median([c.size for line in text.lines[:40] for c in line.cells[:3] if c.size] or [0])
     largest = max((tag.cell.size for tag in tags if tag not in titles), default=0)
-    for at, line in enumerate(opening):
-        caption = (
-            opening[at - 1].folded
-            if at and len(opening[at - 1].tags) == len(line.tags) == 1
-            else ""
-        )
-        if says("names.product.caption", caption):
-            yield Candidate(unmarked(line.text), _IN_SHORT_LINE, line.cells[0])
-            continue
+    for line in opening:
         for tag in filter(_may_be_name, line.tags):
-            name = _name_in(tag.cell.text.rpartition(": ")[2])
-            folded, size, index = fold(name), tag.cell.size, tags.index(tag)
+            captions = text.captions(line, tag)
+            if any(says("names.product.caption", caption) for caption in captions):
+                yield Candidate(unmarked(tag.cell.text), _IN_SHORT_LINE, tag.cell)
+                continue
+            name = _name_in(_PARTS.split(tag.cell.text.rpartition(": ")[2])[-1])
+            folded, size, at = fold(name), tag.cell.size, tags.index(tag)
             if not name or says("names.product.heading", folded):
                 continue
-            is_by_title = any(each in titles for each in tags[max(index - 1, 0) : index + 2])
-            is_called = re.search(
-                rf"{pattern('labels.group_word')} \W?{re.escape(folded)}", text.folded
-            )
-            is_slogan = (
-                says("names.product.slogan", tag.label.folded)
-                or len(re.findall(r"\w\w+", folded)) > 5
-            )
-            marks = 5 * bool(is_called) + 2 * (size == largest > usual * _LARGER)
+            is_by_title = any(each in titles for each in tags[max(at - 1, 0) : at + 2])
+            called = rf"{pattern('labels.group_word')} \W?{re.escape(folded)}\b"
+            marks = 5 * bool(re.search(called, text.folded.replace(line.folded, "")))
+            marks += 2 * (size == largest > usual * _LARGER)
             if marks or len(line.tags) == 1 or not _heads_table(line, text):
                 marks += 2 * says("names.product.hallmark", folded)
-            if marks or not _labels_something(line, caption, text, is_by_title):
+            if marks or not _labels_something(line, captions, text, is_by_title):
                 marks += any(size > title.cell.size * _LARGER for title in titles[:1])
-                yield Candidate(name, 2 + marks + is_by_title - 2 * is_slogan, tag.cell)
+                yield Candidate(name, 2 + marks + is_by_title - 2 * _is_slogan(tag), tag.cell)
 
 
-def _below(line: Line, text: Text) -> Line:
-    """Return the line after one, or the line itself where it is the last."""
-    return text.lines[min(line.number - text.lines[0].number + 1, len(text.lines) - 1)]
+def _is_slogan(tag: Tag) -> bool:
+    words = re.findall(r"\w\w+", _PARTS.split(tag.label.folded)[-1])
+    is_small = tag.cell.text.islower() and not says("names.product.hallmark", tag.label.folded)
+    return says("names.product.slogan", tag.label.folded) or len(words) > 5 or is_small
 
 
 def _heads_table(line: Line, text: Text) -> bool:
-    below = _below(line, text)
-    is_table = below.values or len(below.tags) > 2 or any(t.label.is_key for t in below.tags)
+    below = text.beside(line, 1)
+    is_table = below and (below.values or below.tags[2:] or any(t.label.is_key for t in below.tags))
     return bool(is_table) and not line.aside and not line.title
 
 
-def _labels_something(line: Line, caption: str, text: Text, is_by_title: bool) -> bool:
+def _labels_something(line: Line, captions: list[str], text: Text, is_by_title: bool) -> bool:
     """Return whether a line heads a table, labels the date under it, or is a field's value."""
     if _heads_table(line, text) and not (is_by_title and len(line.tags) == 1):
         return True
-    is_value = (
-        caption.count(" ") < 2 and not is_title(caption) and says("names.product.heading", caption)
-    )
-    is_value = is_value and not re.search(r"\d|:.", caption)
-    return is_value or (len(line.tags) == 1 and says("dates.alone", _below(line, text).folded))
+    if any(says("names.product.heading", each) and not is_title(each) for each in captions):
+        return True
+    below = text.beside(line, 1)
+    return bool(below and len(line.tags) == 1 and says("dates.alone", below.folded))
 
 
 def _may_be_name(tag: Tag) -> bool:
@@ -172,7 +171,8 @@ def _may_be_name(tag: Tag) -> bool:
         not (heads_prices or label.topic in ("distribution", "total", "supply"))
         and len(label.folded) < 90
         and may_be_heading(label.folded)
-        and not (is_named_value(label.folded) or says("names.legal_form", label.text))
+        and not (is_named_value(label.folded) or is_title(label.folded))
+        and not (says("names.legal_form", label.text) or _LINK.search(label.text))
     )
 
 

@@ -1,17 +1,17 @@
 """The supplier, among the companies that a sheet names."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 
 from ceniky.czech.areas import AREA
 from ceniky.czech.text import fold, unmarked
 from ceniky.czech.wording import phrase, says
-from ceniky.layouts.cells import Line
 from ceniky.layouts.facts.names import SURE, WEAK, Candidate, Name, choose_name, find_fields
 from ceniky.layouts.facts.text import Text
 
 _MOST_WORDS = 4
-_LONGEST_CAPTION = 45
+_LOGO_LINES = 2
 _CALLED_SUPPLIER = 9
 
 
@@ -21,7 +21,7 @@ def find_supplier(text: Text) -> Name:
     The words before a company may make it the customer, the distributor or a former supplier.
     """
     for field in find_fields(text, "names.supplier.field"):
-        return Name(next((name for name, _, _ in _companies(field.name)), field.name))
+        return Name(next((name for name, _, _ in _companies(field.name)), field.name.split(",")[0]))
     found: list[Candidate] = []
     others: set[str] = set()
     for candidate, party in _mentions(text):
@@ -35,7 +35,18 @@ def find_supplier(text: Text) -> Name:
     for line in text.words:
         if line.title and (titled := phrase("names.supplier.in_title").search(line.title.text)):
             found.append(Candidate(titled[1], WEAK if counts else SURE, line.cells[0]))
-    return choose_name(found)
+    return choose_name(found or _without_legal_form(text))
+
+
+def _without_legal_form(text: Text) -> Iterator[Candidate]:
+    """Yield the opening lines that are a web address's name too, or that sound like a supplier."""
+    hosts = set(re.findall(r"(?:www\.|@)([\w-]+)\.", text.folded.replace("-", "")))
+    for line in text.words[:_LOGO_LINES]:
+        cell, folded = line.tags[0].cell, line.tags[0].label.folded
+        if folded.replace(" ", "") in hosts:
+            yield Candidate(unmarked(cell.text), SURE, cell)
+        elif says("names.supplier.logo", folded) and not line.title:
+            yield Candidate(unmarked(cell.text), WEAK, cell)
 
 
 def _bonus(name: str, counts: Counter[str]) -> int:
@@ -54,20 +65,21 @@ def without_other_parties(text: Text) -> str:
 
 def _mentions(text: Text) -> Iterator[tuple[Candidate, str | None]]:
     """Yield each company that a text names, with the party that the words around it make it."""
-    above: Line | None = None
-    for line, below in zip(text.words, [*text.words[1:], None], strict=False):
-        for at, cell in enumerate(line.cells):
-            for name, before, after in _companies(cell.text):
-                stands_alone = not before or before[-1] in "|•·©"
-                party = _party(f"{before or _caption(line, at, above)} ")
-                party = "former" if says("names.supplier.has_left", after) else party
-                if below and not party and says("names.supplier.addressed", below.folded):
+    for line in text.words:
+        for tag in line.tags:
+            for name, before, after in _companies(tag.cell.text):
+                leads = [before, *text.captions(line, tag)] if len(before) < 30 else [before]
+                party = next(filter(None, (_party(f"{lead} ") for lead in leads if lead)), None)
+                below = text.beside(line, 1)
+                if says("names.supplier.has_left", after):
+                    party = "former"
+                elif below and not party and says("names.supplier.addressed", below.folded):
                     party = "customer"
-                weight = (
-                    _CALLED_SUPPLIER if party == "supplier" else SURE if stands_alone else WEAK + 1
+                weight = SURE if not before or before[-1] in "|•·©" else WEAK + 1
+                yield (
+                    Candidate(name, _CALLED_SUPPLIER if party == "supplier" else weight, tag.cell),
+                    party,
                 )
-                yield Candidate(name, weight, cell), party
-        above = line
 
 
 def _party(lead: str) -> str | None:
@@ -80,17 +92,6 @@ def _party(lead: str) -> str | None:
         if (match := phrase(f"names.party.{party}").search(lead))
     }
     return max(starts, key=starts.__getitem__, default=None)
-
-
-def _caption(line: Line, at: int, above: Line | None) -> str:
-    """Return the words that may label a cell: those over it, or those on its left."""
-    cell = line.cells[at]
-    over = [tag for tag in above.tags if tag.cell.shares_column(cell)] if above else []
-    if above and len(above.tags) == 1 and not at:
-        over = above.tags if above.folded.endswith(":") or above.folded.count(" ") < 2 else []
-    captions = over if above and len(above.tags) == len(line.tags) != 2 else line.tags[at - 1 : at]
-    folded = captions[0].label.folded if captions else ""
-    return folded if len(folded) < _LONGEST_CAPTION and not AREA.search(folded) else ""
 
 
 def _companies(text: str) -> Iterator[tuple[str, str, str]]:

@@ -1,5 +1,7 @@
 """The words of a part of a sheet, as sentences that know what they are about."""
 
+import re
+from bisect import bisect_left
 from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,11 +9,12 @@ from functools import cached_property
 from ceniky.czech.subjects import Subject, subject_of
 from ceniky.czech.text import sentences
 from ceniky.czech.wording import says
-from ceniky.layouts.cells import Line
+from ceniky.layouts.cells import Line, Tag
 
 # What follows one of these in its paragraph is about it too.
 _LASTING = ("example", "cap", "feed_in", "optional", "afterwards")
 _LONGEST_HEADING = 40
+_CAPTION = re.compile(r"(?:[a-z.()/-]+ ){0,3}[a-z.()/-]+:?")
 _REACH = 8  # sentences
 
 
@@ -50,11 +53,14 @@ class Text:
         found: list[Sentence] = []
         before: tuple[Sentence, ...] = ()
         for line in lines:
-            for folded in [] if line.values else sentences(line.folded):
+            if line.values:
+                before = ()
+                continue
+            for folded in sentences(line.folded):
                 found.append(Sentence(folded, line, before))
                 before = (*before[-_REACH:], found[-1])
             is_heading = len(line.folded) < _LONGEST_HEADING and not line.folded.endswith(".")
-            before = before[-1:] if is_heading and not line.values else ()
+            before = before[-1:] if is_heading else ()
         return cls(lines, found)
 
     def within(self, sections: Collection[int]) -> "Text":
@@ -73,3 +79,22 @@ class Text:
     def folded(self) -> str:
         """All its labels and prose, a line of text for each of its lines."""
         return "\n".join(line.folded for line in self.lines)
+
+    def beside(self, line: Line, step: int) -> Line | None:
+        """Return the line that is some steps below one of this text's, or above for a negative."""
+        at = bisect_left(self.lines, line.number, key=lambda each: each.number) + step
+        return self.lines[at] if 0 <= at < len(self.lines) else None
+
+    def captions(self, line: Line, tag: Tag) -> list[str]:
+        """Return the few folded words that may label a cell: those on its left, and those over it.
+
+        Délka smlouvy    Platí od
+        18 měsíců        16. 3. 2026
+        """
+        at, above = line.tags.index(tag), self.beside(line, -1)
+        found = line.tags[at - 1 : at]
+        if above and not above.values and len(above.tags) == len(line.tags):
+            found.insert(len(line.tags) < 3, above.tags[at])
+        elif above and not above.values and line.grid and above.grid is line.grid:
+            found += [each for each in above.tags if each.cell.shares_column(tag.cell)][:1]
+        return [each.label.folded for each in found if _CAPTION.fullmatch(each.label.folded)]

@@ -13,6 +13,7 @@ from ceniky.czech.dates import parse_date
 from ceniky.czech.wording import entry, phrase, says
 from ceniky.layouts.facts.text import Text
 
+_DIGITS = re.compile(r"\d\d")
 _OPENING_LINES = 8
 # How doubtful a start is. The least doubtful is taken, and of those the first.
 _IN_FORCE, _OF_PRICES, _OF_SIGNING, _HEADS_PRICES, _ALONE = 0, 3, 4, 5, 9
@@ -65,7 +66,9 @@ def find_validity(text: Text) -> Validity:
 def _in_sentences(text: Text) -> Iterator[_Dated]:
     for sentence in text.sentences:
         folded, at = sentence.folded, 0
-        for match in phrase("dates.dated").finditer(folded) if _DIGITS.search(folded) else ():
+        if not _DIGITS.search(folded):
+            continue
+        for match in phrase("dates.dated").finditer(folded):
             lead, at = folded[max(at, match.start() - 140) : match.start()], match.end()
             start, end = _days(match)
             is_over = says("dates.is_over", folded[at:])
@@ -81,40 +84,32 @@ def _in_sentences(text: Text) -> Iterator[_Dated]:
                 yield _Dated(start, end, lead, _ALONE - 1, sentence.line.number)
 
 
-_DIGITS = re.compile(r"\d\d")
-
-
 def _under_captions(text: Text) -> Iterator[_Dated]:
     """Yield the dates that stand alone in a cell near the top, with the words over them.
 
     Vystaveno       Platnost od
     12. 11. 2025    1. 1. 2026
     """
-    opening = text.lines[:_OPENING_LINES]
-    for above, line in zip([None, *opening], opening, strict=False):
-        for at, tag in enumerate([] if line.values else line.tags):
-            match = phrase("dates.alone").match(tag.label.folded)
+    for line in text.lines[:_OPENING_LINES]:
+        for tag in line.tags:
+            match = not line.values and phrase("dates.alone").match(tag.label.folded)
             start, end = _days(match) if match else (None, None)
             if start:
-                over = (
-                    [t for t in above.tags if t.cell.shares_column(tag.cell) or not line.grid]
-                    if above
-                    else []
-                )
-                captions = [*line.tags[at - 1 : at], *over][:: -1 if len(line.tags) > 2 else 1]
-                lead = captions[0].label.folded if captions else ""
-                yield _Dated(
-                    start,
-                    end,
-                    lead,
-                    _IN_FORCE + 1 if says("dates.in_force", lead) else _ALONE,
-                    line.number,
-                )
+                lead = next(iter(text.captions(line, tag)), "")
+                doubt = _IN_FORCE + 1 if says("dates.in_force", lead) else _ALONE
+                if not says("dates.no_start", lead):
+                    yield _Dated(start, end, lead, doubt, line.number)
 
 
 def _days(match: re.Match[str]) -> tuple[date | None, date | None]:
+    """Return a start and its end. The start may leave its month or year to the end."""
     end = parse_date(match["end"]) if match["end"] else None
-    return parse_date(match["start"]) or (end and parse_date(f"{match['start']} {end.year}")), end
+    if start := parse_date(match["start"]):
+        return start, end
+    if not end:
+        return None, None
+    rest = f"{end.month}. " * match["start"].rstrip(".").isdigit() + str(end.year)
+    return parse_date(f"{match['start']} {rest}"), end
 
 
 def _subject(lead: str) -> str | None:

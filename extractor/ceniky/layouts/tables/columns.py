@@ -10,6 +10,8 @@ from ceniky.layouts.tables.merged import Extent, overlap, share_columns, under
 from ceniky.layouts.tables.rows import is_open_list, join_header_lists
 from ceniky.readers.document import Cell, Grid
 
+_MOST_COLUMNS = 100
+
 
 @dataclass(slots=True, eq=False)
 class Columns:
@@ -32,7 +34,10 @@ class Columns:
 
 
 def find_columns(table: Table, keys: Line | None = None) -> Columns:
-    """`keys` is a row of another table that says whom these columns are for."""
+    """Return a table's columns with their labels.
+
+    `keys` is a row of another table that says whom they are for.
+    """
     rows = table.rows
     header = [*table.header, keys] if keys else table.header
     stub = _stub_edge(rows, header)
@@ -75,7 +80,7 @@ def find_columns(table: Table, keys: Line | None = None) -> Columns:
 
 
 def _is_stray_key(tag: Tag, heads: list[list[Tag]]) -> bool:
-    """A key of one line, among keys of two, may come to stand in a row of its own."""
+    """Return whether a rate or band has a row to itself, as one line among keys of two does."""
     keys = [other for tags in heads for other in tags if other.label.is_key and other is not tag]
     column = Extent(tag.cell.left, tag.cell.right)
     alone = all(overlap(other.cell, column) <= 0 or is_open_list(other.label) for other in keys)
@@ -83,7 +88,7 @@ def _is_stray_key(tag: Tag, heads: list[list[Tag]]) -> bool:
 
 
 def _stands_over(caption: Line, header: Line) -> bool:
-    """A lone line just above a header may be its top row."""
+    """Return whether a lone line is close enough above a header to be its top row."""
     if len(caption.tags) > 1 or caption.grid is header.grid:
         return len(caption.tags) == 1
     box, below = (
@@ -96,7 +101,7 @@ def _stands_over(caption: Line, header: Line) -> bool:
 
 
 def _stub_edge(rows: list[Line], header: list[Line]) -> float:
-    """Where the labels of rows end. Header cells left of it head those labels."""
+    """Return where the labels of rows end. Header cells left of that head those labels."""
     if not rows:
         keys = [tag.cell for line in header for tag in line.tags if tag.label.is_key]
         return min((cell.left for cell in keys), default=0) - 0.1 - (keys[0].size if keys else 0)
@@ -135,7 +140,9 @@ def _extents(
     if count >= len(finest):
         return extents, by_grid
     for row in rows:
-        for value in row.values if len(extents) < 100 else ():
+        if len(extents) >= _MOST_COLUMNS:
+            break
+        for value in row.values:
             if all(overlap(value.cell, column) <= 0 for column in extents):
                 extents = sorted([*extents, Extent(value.cell.left, value.cell.right)])
     heads = [Extent(tag.cell.left, tag.cell.right) for tag in finest]
@@ -146,7 +153,7 @@ def _extents(
 
 
 def _framed(extents: list[Extent], finest: list[Tag]) -> list[Extent]:
-    """Figures and the header right above them show together how wide a column is."""
+    """Return each column as wide as its figures and the header cell right above them together."""
     if len(finest) != len(extents):
         return extents
     return [

@@ -24,7 +24,7 @@ class Cover:
             self._examples.setdefault(self._pattern(row), row)
 
     def of(self, row: Line, labels: Sequence[Label]) -> list[Sequence[int]] | None:
-        """The columns of each value, or None where that cannot be told."""
+        """Return the columns of each of a row's values, or None where that cannot be told."""
         extents, cells = self._extents(row), [value.cell for value in row.values]
         if (
             len(cells) > 2
@@ -65,7 +65,14 @@ class Cover:
     def _merged(
         self, row: Line, extents: list[Extent], own: list[Sequence[int]]
     ) -> list[Sequence[int]] | None:
-        """Figures hold for groups of columns where a header or other rows have the same groups."""
+        """Return the groups of columns that a short row's figures hold for.
+
+        A header or other rows must have the same groups.
+
+            Sazba      D01d   D02d   D25d   D26d
+            VT            2 890         3 010
+            Paušál          125           135
+        """
         cells = [value.cell for value in row.values]
         for group in self._columns.groups:
             spans = [_holding(cell, group, extents) for cell in cells]
@@ -100,7 +107,7 @@ def _is_capacity_band(column: Sequence[Label]) -> bool:
 
 
 def _has_price(column: Sequence[Label], row: Sequence[Label]) -> bool:
-    """Whether a row's price exists for a column's rate or band at all."""
+    """Return whether a row's price exists at all for a column's rate or band."""
     rates = [code for label in column[:1] if label.rates for code in label.rates.codes]
     if rates and any(label.time_of_use == "low" for label in row[:2]):
         return any(map(has_low_tariff, rates))

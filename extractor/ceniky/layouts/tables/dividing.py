@@ -1,4 +1,4 @@
-"""Lines to tables: each a header, the captions above it, and the rows and headings under it."""
+"""Divide lines into tables: each a header, its captions, and the rows and headings under it."""
 
 from dataclasses import dataclass, field
 
@@ -28,6 +28,7 @@ class Table:
 
 
 def lines_to_tables(lines: list[Line]) -> list[Table]:
+    """Return the tables that some lines make. A new header starts a new table."""
     tables = [Table()]
     pending: list[Line] = []
     for line in lines:
@@ -42,7 +43,10 @@ def lines_to_tables(lines: list[Line]) -> list[Table]:
 
 
 def _is_formula_row(line: Line, row: Line | None) -> bool:
-    """A row that has words in the place of its figures."""
+    """Return whether a row has words in the place of its figures.
+
+    Celkem (Kč/MWh)     řádek 1 + 4 + 21
+    """
     first, *rest = line.tags
     words = [tag for tag in rest if not tag.label.is_bare_unit]
     if not words or any(map(_qualifies, words)):
@@ -108,7 +112,7 @@ def _is_in_figures(line: Line, row: Line) -> bool:
 
 
 def _outgrows(row: Line, table: Table) -> bool:
-    """A row in a new grid, with more figures than the table has columns, starts another."""
+    """Return whether a row in a new grid has more figures than the table has columns."""
     last = next((line for line in reversed(table.body) if line.values), None)
     if not last or last.grid is row.grid or len(row.values) < 3:
         return False
@@ -117,7 +121,7 @@ def _outgrows(row: Line, table: Table) -> bool:
 
 
 def _shrinks(row: Line, table: Table) -> bool:
-    """So does a key's one figure, in a new grid under a table that gives each key several."""
+    """Return whether a new grid gives each rate or band one figure, after one with several."""
     last = next((line for line in reversed(table.body) if line.values), None)
     keyed = last and all(any(tag.label.is_key for tag in line.tags) for line in (last, row))
     return bool(
@@ -158,12 +162,12 @@ def _is_header(line: Line, row: Line | None) -> bool:
 
 
 def _stub(row: Line) -> float:
-    """Where a row's labels end."""
+    """Return where a row's labels end."""
     return max((tag.cell.right for tag in row.tags), default=float("-inf"))
 
 
 def _headings(lines: list[Line], below: Line) -> list[Line]:
-    """The lines just above a row, and those of its grid as far up as the last sentence."""
+    """Return the lines just above a row, and those of its grid up to the last sentence."""
     last = max((at for at, line in enumerate(lines) if not may_be_heading(line.folded)), default=-1)
     near = [
         line

@@ -12,7 +12,10 @@ _FEWEST_ROWS = 3
 
 
 def complete_edges(claims: list[Claim]) -> None:
-    """A band "do 7,56" starts where the one before it ends; "nad 1,89" ends at the next."""
+    """Give bands and breakers the edge that their labels leave out.
+
+    "do 7,56" starts where the band before it ends, and "nad 1,89" ends at the next.
+    """
     bands = {band for claim in claims for band in claim.bands}
     whole = {band: _whole_band(band, bands) for band in bands}
     breakers = {band for claim in claims for band in claim.meaning.breakers}
@@ -53,7 +56,12 @@ def _whole_breaker(band: Amperes, bands: set[Amperes]) -> Amperes:
 
 
 def spread_down(columns: list[list[Claim]]) -> None:
-    """The one figure of a column, in a table of rates or bands down, holds for all its rows."""
+    """Give a column's only figure to all the rates or bands of the rows.
+
+    do 1,89        751,81
+    1,89 - 7,56    407,27     4,06
+    7,56 - 15      369,11
+    """
     claims = [claim for column in columns for claim in column if claim.layout.endswith("-down")]
     if len({claim.line for claim in claims}) < _FEWEST_ROWS:
         return

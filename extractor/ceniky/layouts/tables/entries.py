@@ -55,7 +55,7 @@ def find_entries(lines: list[Line]) -> Iterator[list[Entry]]:
 
 
 def _by_commodity(lines: list[Line]) -> Iterator[list[Line]]:
-    """No header or heading reaches past a title that turns from gas to electricity, or back."""
+    """Yield the lines between titles that turn from gas to electricity, or back."""
     start, commodity = 0, None
     for index, line in enumerate(lines):
         title = None if line.aside else line.title
@@ -74,18 +74,18 @@ def _tables(lines: list[Line]) -> Iterator[list[Entry]]:
         join_open_lists(table)
         share_lone_keys(table)
     found, groups = complete_headers(tables, lines)
-    context, shape, keyed = Headings(), None, False
+    headings, shape, keyed = Headings(), None, False
     for table, columns in zip(tables, found, strict=True):
         if _shape(columns) != shape and not (columns.is_keyed and keyed):
-            context.restart()
+            headings.restart()
         shape, keyed = _shape(columns), columns.is_keyed
         for line in [*table.captions, *columns.headings]:
-            context.head(_named(line, groups))
-        yield list(_sightings(table, columns, context, groups))
+            headings.head(_named(line, groups))
+        yield list(_entries(table, columns, headings, groups))
 
 
 def _shape(columns: Columns) -> list[list[object]]:
-    """What a header repeated on the next page has in common with the first."""
+    """Return what a header that is repeated on the next page has in common with the first."""
     facets = ("unit", "time_of_use", "basis", "breakers")
     return [[first(labels, facet) for facet in facets] for labels in columns.labels]
 
@@ -94,33 +94,37 @@ def _named(line: Line, groups: RateGroups) -> Line:
     return replace(line, tags=[tag._replace(label=groups.named(tag.label)) for tag in line.tags])
 
 
-def _sightings(
-    table: Table, columns: Columns, context: Headings, groups: RateGroups
+def _entries(
+    table: Table, columns: Columns, headings: Headings, groups: RateGroups
 ) -> Iterator[Entry]:
     keyed = columns.is_keyed
-    for row in table.rows if keyed and len(columns.extents) > 2 else ():
-        join_neighbours(row)
+    if keyed and len(columns.extents) > 2:
+        for row in table.rows:
+            join_neighbours(row)
     cover = Cover(columns, table.rows)
     keys_down = not keyed and any(tag.label.is_key for row in table.rows for tag in row.tags)
     for line in table.body:
         if not line.values:
-            context.head(_named(line, groups))
+            headings.head(_named(line, groups))
             continue
-        labels = context.row(line if keyed else _named(line, groups))
-        around = Surroundings(labels, (), context.headings, (), context.side, context.side_is_firm)
-        context.note_side(topic_of(around) if not keys_down else None)
-        around = replace(around, headings=context.headings)
-        lasting, aside = dict(context.lasting), context.set_aside
+        labels = headings.row(line if keyed else _named(line, groups))
+        around = Surroundings(
+            labels, (), headings.headings, (), headings.side, headings.side_is_firm
+        )
+        headings.note_side(topic_of(around) if not keys_down else None)
+        around = replace(around, headings=headings.headings)
+        lasting, aside = dict(headings.lasting), headings.set_aside
         if keys_down and _is_loose(line, columns):
             yield from (Entry(line, v, -1, _own(v, around), lasting, aside) for v in line.values)
             continue
         named = first(labels, "kind") or first(labels, "topic")
-        spans = cover.of(line, labels if named else [*labels, *context.headings[:1]])
+        spans = cover.of(line, labels if named else [*labels, *headings.headings[:1]])
         surrounded = _by_column(around, columns, keyed)
         for index, value in enumerate(line.values):
             if spans is None:
                 yield Entry(line, value, None, around, lasting, aside)
-            for column in spans[index] if spans else ():
+                continue
+            for column in spans[index]:
                 yield Entry(line, value, column, _own(value, surrounded[column]), lasting, aside)
 
 
@@ -129,7 +133,11 @@ def _own(value: Value, around: Surroundings) -> Surroundings:
 
 
 def _is_loose(line: Line, columns: Columns) -> bool:
-    """Under a table of rates or bands, a row with a price of its own ignores the columns."""
+    """Return whether a row under rates or bands has a price of its own, in no column.
+
+    D25d               2 960,00    2 540,00
+    Daň (Kč/MWh)          28,30
+    """
     own = [tag.label for tag in line.tags]
     priced = first(own, "topic") not in (None, *SIDES) or (
         (first(own, "kind") or first(own, "is_unknown")) and first(own, "unit")
@@ -139,7 +147,7 @@ def _is_loose(line: Line, columns: Columns) -> bool:
 
 
 def _by_column(around: Surroundings, columns: Columns, keyed: bool) -> list[Surroundings]:
-    """A column that names no side has that of the column on its left."""
+    """Return each column's surroundings. One that names no side has that on its left."""
     surrounded = []
     side, firm = around.side, around.side_is_firm
     for index, labels in enumerate(columns.labels):
@@ -152,7 +160,10 @@ def _by_column(around: Surroundings, columns: Columns, keyed: bool) -> list[Surr
 
 
 def _unsaid(earlier: list[Label], labels: list[Label], around: Surroundings) -> list[Label]:
-    """A header of bare units repeats the one before. A fuller one may just leave out the sides."""
+    """Return the labels of an earlier header that hold for a column too.
+
+    A header of bare units repeats all of them, and a fuller one may leave out just the sides.
+    """
     if all(label.period or label.is_bare_unit for label in labels):
         unit = first(earlier, "unit")
         repeats = unit in (None, first(labels, "unit") or unit)

@@ -15,6 +15,7 @@ _MOST_COLUMNS = 100
 
 
 def complete_headers(tables: list[Table], lines: list[Line]) -> tuple[list[Columns], RateGroups]:
+    """Return each table's columns, and the names that the sheet gives groups of rates."""
     found = [find_columns(table) for table in tables]
     groups = RateGroups(lines, found)
     for index, table in enumerate(tables):
@@ -45,7 +46,11 @@ def _has_keys_down(table: Table, groups: RateGroups) -> bool:
 
 
 def _keyed_from_below(table: Table, columns: Columns, below: Table, theirs: Columns) -> Columns:
-    """The supplier's rows may come before the row of rates, in the same grid."""
+    """Return columns with the rates of a header that stands under their rows.
+
+    Silová elektřina    2 890    2 960
+    Distribuční sazba    D01d     D25d
+    """
     telling = any(lb.topic or lb.basis or lb.period for labels in columns.labels for lb in labels)
     if (
         not table.rows
@@ -67,7 +72,7 @@ def _name_groups(columns: Columns, name: Callable[[Label], Label]) -> None:
 
 
 def _keyed_from_above(columns: Columns, above: Columns) -> None:
-    """A table with as many columns as the one before has its keys, unless it says otherwise."""
+    """Give columns the rates or bands of an earlier table with as many columns."""
     if len(above.labels) < _FEWEST_COLUMNS:
         return
     mine, theirs = (
@@ -82,7 +87,7 @@ def _keyed_from_above(columns: Columns, above: Columns) -> None:
 
 
 def _by_position(columns: Columns, above: Columns) -> list[list[Label]]:
-    """What a header above says of each column, where this one names no side of the price."""
+    """Return, for each column, the labels of the column in the table above that it matches."""
     if len(above.extents) < 2 or len(columns.extents) < 2:
         return []
     theirs = [

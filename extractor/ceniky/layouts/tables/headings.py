@@ -34,11 +34,12 @@ class Headings:
     _grid: Grid | None = None
 
     def restart(self) -> None:
-        """A table of another shape begins. Only the area goes on."""
+        """Forget all but the area, since a table of another shape begins."""
         self.headings, self.side, self.side_is_firm, self._above = [], None, False, []
         self.lasting = {name: label for name, label in self.lasting.items() if name == "area"}
 
     def head(self, line: Line) -> None:
+        """Take in a line that stands above or between rows, and heads those below it."""
         if self._is_empty_row(line):
             return
         if not self._in_headings:
@@ -61,7 +62,7 @@ class Headings:
             self.lasting.update((name, label) for name in _LASTING if getattr(label, name))
 
     def _is_empty_row(self, line: Line) -> bool:
-        """A month whose price is not out yet stands alone in its row, as a heading does."""
+        """Return whether a line is a month whose price is not out yet, and no heading."""
         return (
             line.grid is self._grid
             and any(tag.label.period for tag in line.tags)
@@ -75,7 +76,7 @@ class Headings:
             self.side, self.side_is_firm = side, True
 
     def row(self, line: Line) -> list[Label]:
-        """A row's labels, innermost first: its own, then those it shares with the rows above."""
+        """Return a row's labels, the innermost first: its own, then those of the rows above."""
         self._in_headings, self._grid = False, line.grid
         fresh = [tag for tag in line.tags if tag.cell not in self._first_seen]
         self._first_seen.update((tag.cell, self._topics) for tag in fresh)
@@ -99,7 +100,7 @@ class Headings:
         return [tag.label for tag in reversed(self._above)]
 
     def note_side(self, topic: Topic | None) -> None:
-        """A row that names a side names it for the rows below as well."""
+        """Keep the side of the price that a row names, since it holds for the rows below too."""
         if topic in SIDES and topic != self.side:
             self.side, self.side_is_firm = topic, False
             self.headings = [h for h in self.headings if not h.topic or _is_not_the_tariff(h)]
@@ -130,7 +131,11 @@ def _is_replaced(label: Label, said: set[str]) -> bool:
 
 
 def _only_qualifies(own: list[Tag], above: list[Tag]) -> bool:
-    """A row labelled "s DPH" or "nízký tarif" varies the row above in just that."""
+    """Return whether a row's labels only vary the row above.
+
+    Distribuce    vysoký tarif    2 078,58
+                  nízký tarif       116,50
+    """
     labels = [tag.label for tag in own]
     if any(label.topic for label in labels):
         return False

@@ -22,12 +22,12 @@ class Extent(NamedTuple):
 
 
 def overlap(cell: Cell | Extent, column: Extent) -> float:
-    """Negative for a gap."""
+    """Return how far a cell and a column overlap. A gap is negative."""
     return min(cell.right, column.right) - max(cell.left, column.left)
 
 
 def under(cell: Cell, columns: Sequence[Extent]) -> range:
-    """The columns between a cell's walls, or else the one that its text is nearest to."""
+    """Return the columns between a cell's walls, or else the one nearest to its text."""
     if cell.walled:
         inside = [i for i, column in enumerate(columns) if cell.left < column.centre < cell.right]
         if inside:
@@ -37,7 +37,7 @@ def under(cell: Cell, columns: Sequence[Extent]) -> range:
 
 
 def is_in_column(cell: Cell, column: Extent) -> bool:
-    """Whether a text is set as the column's other figures are: flush with them, or centred."""
+    """Return whether a text is flush with a column's other figures, or centred on them."""
     drift = min(
         abs(cell.left - column.left),
         abs(cell.centre - column.centre),
@@ -81,7 +81,7 @@ _ALIGNMENTS: tuple[_Drift, ...] = (
 
 
 def _slots(columns: Sequence[Extent]) -> list[list[Extent]]:
-    """The columns' whole widths, if their texts are set flush right, and if flush left."""
+    """Return the columns' whole widths if their texts are flush right, and if flush left."""
     rights, lefts = [column.right for column in columns], [column.left for column in columns]
     rights.insert(0, 2 * rights[0] - rights[1])
     lefts.append(2 * lefts[-1] - lefts[-2])
@@ -89,7 +89,7 @@ def _slots(columns: Sequence[Extent]) -> list[list[Extent]]:
 
 
 def _earliest(names: Sequence[str], count: int) -> list[int]:
-    """For each column, the first one that a span which ends at it may start with."""
+    """Return, for each column, the first one that a span which ends at it may start with."""
     earliest = [0]
     seen: dict[str, int] = {}
     for index, name in enumerate(names or [""] * count):
@@ -101,7 +101,7 @@ def _earliest(names: Sequence[str], count: int) -> list[int]:
 def _partition(
     cells: Sequence[Cell], columns: Sequence[Extent], drift: _Drift, earliest: list[int]
 ) -> tuple[float, list[range]]:
-    """The spans that suit one alignment best, with what they cost."""
+    """Return the spans that suit one alignment best, with what they cost."""
     count = len(columns)
     gap = (columns[-1].centre - columns[0].centre) / max(count - 1, 1) * _UNCOVERED
     best: list[tuple[float, list[range]]] = [(gap * used, []) for used in range(count + 1)]
@@ -122,10 +122,15 @@ def _partition(
 def share_columns(
     tiers: list[list[Tag]], extents: list[Extent], indexed: bool
 ) -> list[list[tuple[Tag, range]]]:
-    """Takes the lowest tier first. A tall cell may stand in any tier, and heads just its column."""
+    """Return the columns under each cell of a header, whose lowest row comes first.
+
+    A tall cell may stand in any row, and heads only its own column.
+    """
     lowest: dict[int, int] = {}
     for depth, tags in enumerate(tiers):
-        for tag in tags if not all(map(_only_qualifies, tags)) else ():
+        if all(map(_only_qualifies, tags)):
+            continue
+        for tag in tags:
             for index in _touched(tag, extents):
                 lowest.setdefault(index, depth)
     placed: list[list[tuple[Tag, range]]] = []
@@ -146,11 +151,12 @@ def share_columns(
 
 
 def _names(below: list[list[tuple[Tag, range]]], count: int) -> list[str]:
-    """What the lower tiers call each column that has a cell of its own in them."""
+    """Return what the lower rows of a header call each column that has its own cell in them."""
     names = [""] * count
     for tag, span in (each for tier in below for each in tier):
-        for index in span if len(span) == 1 or all(names[at] for at in span) else ():
-            names[index] += tag.label.folded
+        if len(span) == 1 or all(names[at] for at in span):
+            for index in span:
+                names[index] += tag.label.folded
     qualifying = all(_only_qualifies(tag) for tier in below for tag, _ in tier)
     return [] if qualifying else names
 
@@ -158,7 +164,11 @@ def _names(below: list[list[tuple[Tag, range]]], count: int) -> list[str]:
 def _by_repeats(
     tags: list[Tag], below: list[list[tuple[Tag, range]]], extents: list[Extent]
 ) -> list[range] | None:
-    """Where a lower tier starts over as often as this one has cells, each start is a cell's."""
+    """Return the spans of cells over a row that starts again under each of them.
+
+    Rok 2026           Rok 2027
+    VT    NT   Plat    VT    NT   Plat
+    """
     if len(tags) < 2 or all(tag.cell.walled for tag in tags):
         return None
     for tier in sorted(below, key=len, reverse=True):
@@ -184,7 +194,7 @@ def _touched(tag: Tag, extents: list[Extent]) -> range:
 def _trimmed(
     tag: Tag, span: range, extents: list[Extent], lowest: dict[int, int], depth: int
 ) -> range:
-    """The lowest cell over a column does not reach into columns whose lowest is in another tier."""
+    """Return a cell's span without the columns whose lowest cell is in another row."""
     own = _touched(tag, extents)
     if tag.cell.walled or _only_qualifies(tag) or own[0] not in span or own[-1] not in span:
         return span

@@ -29,7 +29,7 @@ class RateGroups:
             _tie(labels, self._headed)
 
     def listed(self, label: Label) -> Label:
-        """The label with the rates that a list or a sentence says it is a name of."""
+        """Return a label with the rates that a list or a sentence says it is a name of."""
         name = label.folded
         if label.rates or label.unit or label.basis or label.topic or not 0 < len(name) < 40:
             return label
@@ -38,7 +38,7 @@ class RateGroups:
         return _with_rates(label, self._listed[name])
 
     def named(self, label: Label) -> Label:
-        """The same, or else with the rates that it stands over in some header."""
+        """Return a label with its listed rates, or else those that it stands over in a header."""
         label = self.listed(label)
         return (
             label
@@ -66,7 +66,9 @@ def _with_rates(label: Label, codes: set[str] | None) -> Label:
 
 def _tie(labels: list[Label], known: dict[str, set[str]]) -> None:
     named = [label.rates.codes for label in labels if label.rates and not label.rates.inverted]
-    for label in labels if named else ():
+    if not named:
+        return
+    for label in labels:
         if not (
             label.rates
             or label.unit

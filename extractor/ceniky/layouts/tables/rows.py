@@ -12,7 +12,11 @@ from ceniky.layouts.tables.merged import Extent, overlap
 
 
 def join_continuations(lines: list[Line]) -> list[Line]:
-    """A row with no label of its own holds the second figures of the row above."""
+    """Return lines with each row of second figures joined to the row above.
+
+    Stálý plat     99,00     109,00
+                 (119,79)   (131,89)
+    """
     kept: list[Line] = []
     for line in lines:
         above = kept[-1] if kept else None
@@ -54,7 +58,7 @@ def _host(value: Value, hosts: list[Value]) -> int:
 
 
 def join_neighbours(line: Line) -> None:
-    """A merged cell's two figures may have come apart into two columns."""
+    """Join the net and gross of a merged cell that have come apart into two columns."""
     if len(line.values) == 2 and all(v.is_lone for v in line.values) and _look_paired(*line.values):
         line.values = [_pair(*line.values)]
 
@@ -71,11 +75,12 @@ def _pair(one: Value, other: Value) -> Value:
 
 
 def is_open_list(label: Label) -> bool:
+    """Return whether a label's list of rates goes on in another cell."""
     return says("labels.open_list", label.folded)
 
 
 def join_header_lists(labels: list[Label]) -> list[Label]:
-    """A column's "D55d," over its "D56d" is one list. Takes the lowest label first."""
+    """Return a column's labels, the lowest first, with "D55d," joined to "D56d" under it."""
     for upper in filter(is_open_list, labels):
         lower = [label for label in labels[: labels.index(upper)] if label.rates]
         if lower:
@@ -88,7 +93,7 @@ def join_header_lists(labels: list[Label]) -> list[Label]:
 
 
 def join_open_lists(table: Table) -> None:
-    """ "Všechny sazby kromě" in one row, and the rates in the next, is one label for both."""
+    """Join "Všechny sazby kromě" in one row to the rates in the next, as one label for both."""
     for row, below in pairwise(table.rows):
         for index, tag in enumerate(row.tags):
             if not is_open_list(tag.label):
@@ -100,11 +105,11 @@ def join_open_lists(table: Table) -> None:
 
 
 def share_lone_keys(table: Table) -> None:
-    """The one rate or band that stands beside a grid's rows, as on a card, is for all of them."""
+    """Give all of a grid's rows the one rate or band that stands beside them, as on a card."""
     for _, group in groupby(table.rows, key=lambda row: row.grid):
         rows = list(group)
         keys = {tag for row in rows for tag in row.tags if tag.label.is_key}
         inner = [max((tag.cell.left for tag in row.tags), default=0) for row in rows]
-        for key in keys if len(keys) == 1 else ():
-            for row in rows if key.cell.right <= min(inner) else ():
+        if len(keys) == 1 and (key := keys.pop()).cell.right <= min(inner):
+            for row in rows:
                 row.tags = row.tags if key in row.tags else [key, *row.tags]

@@ -140,7 +140,7 @@ def build_tariff(
 def _with_tabled_percentage(
     index: IndexFormula | None, text: Text, remarks: list[Remark]
 ) -> IndexFormula | None:
-    """The format holds one percentage, so one that differs by band or rate is left out."""
+    """Return an index with its table's percentage. The format holds only one."""
     tabled = tabled_percentages(text) if index else {}
     if not index or not tabled:
         return index

@@ -1,4 +1,4 @@
-"""Every slot of a tariff with its amounts: parts summed, and repeats in another form folded in."""
+"""The ledger: every slot of a tariff with its amounts, parts summed and repeats folded in."""
 
 from collections import defaultdict
 from decimal import Decimal
@@ -17,6 +17,7 @@ Ledger = dict[Key, list[Amounts]]
 
 
 def build_ledger(slots: dict[Key, list[Claim]], legend: Legend) -> Ledger:
+    """Return the amounts of each slot, from the claims on it."""
     ledger: Ledger = {}
     for key, claims in slots.items():
         if key.role != "part":
@@ -31,7 +32,7 @@ def build_ledger(slots: dict[Key, list[Claim]], legend: Legend) -> Ledger:
 
 
 def _parts(claims: list[Claim], legend: Legend) -> list[Amounts]:
-    """Each part once, though its net and gross may stand in different rows or tables."""
+    """Return each part once, though its net and gross may stand in different rows or tables."""
     named: dict[str, list[Claim]] = defaultdict(list)
     for claim in claims:
         named[claim.name or claim.label].append(claim)
@@ -66,7 +67,7 @@ def _adds_up(whole: Amounts, parts: list[Amounts]) -> bool:
 
 
 def _is_one_more_part(named: Amounts, parts: list[Amounts]) -> bool:
-    """ "Činnost operátora trhu" is the whole fee on some sheets, and one of its parts on others."""
+    """Return whether "Činnost operátora trhu" is one of the fee's parts, and not all of it."""
     beside = all(part.claim.layout != "prose" for part in parts) and named.claim.layout != "prose"
     labels = [fold(each.claim.label) for each in (named, *parts)]
     whole = says("labels.whole_fee", fold(named.claim.name)) or any(
@@ -97,15 +98,16 @@ def _repeats(one: Amounts, other: Amounts) -> bool:
 
 
 def _set_other_units_apart(ledger: Ledger, key: Key) -> None:
-    """A fee printed for a month and for a year is one price, and a sum to check it by."""
+    """Keep a fee that is also printed for a year as a subtotal to check it by."""
     printings = ledger[key]
     if key.role != "price" or "CZK/year" not in UNITS[key.component]:
         return
     yearly = [amounts for amounts in printings if amounts.unit == "CZK/year"]
     if yearly and (key.component == "total_fixed" or len(yearly) < len(printings)):
         ledger[key] = [amounts for amounts in printings if amounts not in yearly]
-        for amounts in yearly if key.component != "total_fixed" else ():
-            amounts.includes = (key.component,)
+        if key.component != "total_fixed":
+            for amounts in yearly:
+                amounts.includes = (key.component,)
         ledger.setdefault(key._replace(component="total_fixed", role="subtotal"), []).extend(yearly)
         if not ledger[key]:
             del ledger[key]

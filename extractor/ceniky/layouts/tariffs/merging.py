@@ -1,4 +1,4 @@
-"""The claims on one slot to its price. Printings that disagree are all kept, for the checker."""
+"""Merge the claims on one slot. Printings that disagree are all kept, for the checks."""
 
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -30,6 +30,7 @@ class Amounts:
         return self.sources.get("net") or self.sources["gross"]
 
     def agrees_with(self, printing: "Amounts") -> bool:
+        """Return whether another printing has the same figures, but for rounding."""
         shared = self.figures.keys() & printing.figures.keys()
         return self.unit == printing.unit and all(
             agree(self.figures[basis], printing.figures[basis]) for basis in shared
@@ -44,6 +45,7 @@ class Amounts:
 
 
 def merge(claims: list[Claim], legend: Legend) -> list[Amounts]:
+    """Return one set of amounts for each printing of a price that no other agrees with."""
     printings = [amounts_of(claim, legend) for claim in claims if claim.figures]
     if len(printings) < 2:
         return printings
@@ -60,6 +62,7 @@ def merge(claims: list[Claim], legend: Legend) -> list[Amounts]:
 
 
 def amounts_of(claim: Claim, legend: Legend) -> Amounts:
+    """Return a claim's figures as net and gross, by its labels, their sizes or the legend."""
     rounded = [_rounded(figure.value, claim.meaning.unit.shift) for figure in claim.figures]
     if len(rounded) == 2:
         said = [figure.basis for figure in claim.figures]
@@ -90,7 +93,7 @@ def amounts_of(claim: Claim, legend: Legend) -> Amounts:
 
 
 def _rounded(value: Decimal, shift: int) -> Rounded:
-    """The printed precision goes through the change of unit: 0,760 Kč/kWh is 760 to the crown."""
+    """Return a figure in the canonical unit: 0,760 Kč/kWh is 760, exact to the crown."""
     if not shift:
         return Rounded.of(value)
     shifted = Rounded.of(value.scaleb(shift))
@@ -98,7 +101,7 @@ def _rounded(value: Decimal, shift: int) -> Rounded:
 
 
 def _tell_apart(known: Amounts, lone: Amounts) -> None:
-    """Which figure is net follows from the pair itself, where labels do not settle it."""
+    """Settle which of two lone figures is net, where they are a pair and no label says."""
     if len(lone.figures) != 1:
         return
     ((basis, figure),) = lone.figures.items()

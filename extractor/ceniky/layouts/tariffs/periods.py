@@ -10,6 +10,7 @@ from ceniky.layouts.facts.validity import Validity
 
 
 def settle_periods(claims: list[Claim], validity: Validity) -> None:
+    """Give each claim's period both its ends, and take away one that limits nothing."""
     groups: dict[tuple[str, str], list[Claim]] = defaultdict(list)
     for claim in claims:
         groups[claim.component, claim.meaning.role].append(claim)
@@ -29,7 +30,7 @@ def settle_periods(claims: list[Claim], validity: Validity) -> None:
 
 
 def _same_throughout(claims: list[Claim]) -> bool:
-    """Regulated prices are often repeated under each of the supplier's periods."""
+    """Return whether regulated prices are just repeated under each of the supplier's periods."""
     slots: dict[object, dict[Period | None, set[Decimal]]] = defaultdict(lambda: defaultdict(set))
     for claim in claims:
         part = claim.name if claim.meaning.role == "part" else None
@@ -46,7 +47,7 @@ def _same_throughout(claims: list[Claim]) -> bool:
 
 
 def _is_no_limit(claims: list[Claim], period: Period, all_periods: int, validity: Validity) -> bool:
-    """A component's only period may just repeat the sheet's start, or head other prices."""
+    """Return whether a component's only period repeats the sheet's start, or is another's."""
     headed = all(claim.period_is_headed for claim in claims if claim.period)
     start = validity.valid_from
     begun = period.start and (not start or period.start <= start or headed)
@@ -83,7 +84,10 @@ def _closed(periods: list[Period], validity: Validity) -> dict[Period, Period]:
 
 
 def _unified(whole: dict[Period, Period], start: date) -> dict[Period, Period]:
-    """On a sheet from March, "2026", "to 31. 12. 2026" and "1. 3. to 31. 12. 2026" are the same."""
+    """Return periods with one spelling for the first.
+
+    On a sheet from March, "2026", "to 31. 12. 2026" and "1. 3. to 31. 12. 2026" are the same.
+    """
     begun = [period for period in whole.values() if period.end and (period.start or start) <= start]
     latest = {period.end: period for period in sorted(begun, key=lambda p: p.start or date.min)}
     return {printed: latest[p.end] if p in begun else p for printed, p in whole.items()}

@@ -1,4 +1,4 @@
-"""A ledger to the model's prices, in canonical order, each with how and where it is printed."""
+"""Turn a ledger into the model's prices, each with how and where it is printed."""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -24,6 +24,7 @@ class Recorder:
         self._shared: dict[object, Any] = {}
 
     def prices(self, role: Role) -> tuple[Price, ...]:
+        """Return the prices of one role, in canonical order."""
         prices = [
             Price(
                 **self._slot(key),
@@ -41,6 +42,7 @@ class Recorder:
         return tuple(sorted(prices, key=Slot.order))
 
     def dashes(self) -> tuple[Slot, ...]:
+        """Return the slots where the sheet prints only a dash."""
         keys = (key for key, printings in self._ledger.items() if not printings)
         slots = (Slot(**self._slot(key)) for key in keys if key.role == "price")
         return tuple(sorted(slots, key=Slot.order))
@@ -110,6 +112,7 @@ def _printed(cells: tuple[Cell, ...], label: str, between: str, details: dict[st
 
 
 def service_fees(fees: list[Fee], legend: Legend) -> Iterator[ServiceFee]:
+    """Yield each fee as the model has it, with its figures told as net and gross."""
     for fee in fees:
         values = sorted((figure.value for figure in fee.figures), key=abs)
         lone = fee.figures[0]

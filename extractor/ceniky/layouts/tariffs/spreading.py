@@ -35,6 +35,7 @@ class Key(NamedTuple):
 def spread(
     claims: list[Claim], commodity: Commodity, customers: tuple[CustomerKind, ...]
 ) -> dict[Key, list[Claim]]:
+    """Return the claims on each slot, where a slot is for one rate, time, breaker and band."""
     rates = _all_rates(claims, customers) if commodity == "electricity" else []
     bands = _finest_bands(claims)
     named: dict[tuple[Component, Period | None], set[str]] = defaultdict(set)
@@ -61,7 +62,7 @@ def spread(
 
 
 def _all_rates(claims: list[Claim], customers: tuple[CustomerKind, ...]) -> list[str]:
-    """The rates that the sheet names; or, where it prices "all but" a few, the regulator's list."""
+    """Return the rates that a sheet names, or the regulator's where it prices "all but" some."""
     named = {claim.rates for claim in claims if claim.rates}
     codes = {code for rates in named for code in rates.codes}
     listed = any(c.rates and not c.rates.inverted and not c.is_supplier_side for c in claims)
@@ -103,7 +104,7 @@ def _times(
 
 
 def _breakers(claim: Claim, rate: str | None) -> list[Amperes | None]:
-    """One row may serve two limits for the price per ampere, of which a rate has one."""
+    """Return a claim's breakers for one rate, which has just one limit for the price per ampere."""
     limits = [band for band in claim.meaning.breakers if band.phases == 3 and band.up_to is None]
     if len(limits) > 1 and rate:
         own = next((band for band in limits if rate in band.only_for), None)
@@ -115,7 +116,7 @@ def _breakers(claim: Claim, rate: str | None) -> list[Amperes | None]:
 
 
 def _finest_bands(claims: list[Claim]) -> list[Edges]:
-    """Where the supplier's bands are coarser than the distributor's, the finer are used."""
+    """Return the narrowest bands that any of a sheet's prices are for."""
     printed = {band for claim in claims for band in claim.bands}
     edges = sorted({edge for band in printed for edge in band if edge is not None})
     refuse_over(MAX_BANDS, len(edges) - 1, "consumption bands in a tariff")
@@ -130,7 +131,7 @@ def _bands(claim: Claim, bands: list[Edges]) -> list[Edges | None]:
 
 
 def _charged(claim: Claim, bands: list[Edges]) -> Iterator[Edges]:
-    """Capacity is paid only above 63 MWh, and the distributor's monthly fee only below."""
+    """Yield the bands that pay a price: capacity above 63 MWh, the distributor's fee below."""
     for band in bands:
         large = (band.over or 0) >= CAPACITY_FROM
         wrong = (

@@ -143,7 +143,9 @@ def find_odd_fees(text: Text, claims: list[Claim]) -> Iterator[Remark]:
     fees = [claim for claim in claims if claim.component == "supply_fixed"]
     is_unitless = any(claim.is_unitless for claim in fees)
     is_unnamed = any("vacancy" in claim.placed_by for claim in fees)
-    for sentence in text.sentences if is_unitless or is_unnamed else ():
+    if not (is_unitless or is_unnamed):
+        return
+    for sentence in text.sentences:
         is_about_fee = sentence.is_footnote or says("labels.kind.fixed", sentence.folded)
         if is_unitless and is_about_fee and says("subjects.other_period", sentence.folded):
             kind = "period"

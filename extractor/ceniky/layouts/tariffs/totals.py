@@ -38,8 +38,8 @@ def explain_totals(ledger: Ledger, vat_rate: Decimal, electric: bool) -> None:
             index[key.component, key.rate, key.band].append(key)
     rows: dict[tuple[object, ...], list[tuple[Key, Amounts, _Parts]]] = defaultdict(list)
     for key, printings in ledger.items():
-        for total in printings if key.component in _SUMMED else ():
-            if not total.includes:
+        for total in printings:
+            if key.component in _SUMMED and not total.includes:
                 parts = dict(_parts(key, total, index, ledger))
                 rows[key.component, key.role, total.unit, total.claim.name].append(
                     (key, total, parts)
@@ -118,7 +118,7 @@ def _holds(total: Amounts, parts: list[Amounts], vat_rate: Decimal) -> bool:
 
 
 def _is_partial(key: Key, chosen: frozenset[Component], parts: _Parts, electric: bool) -> bool:
-    """Whether a total leaves out a side of the price, or is just the supplier's fee again."""
+    """Return whether a total leaves out a side of the price, or is just the supplier's fee."""
     if electric and key.component == "total_fixed" and chosen & parts.keys() == {"supply_fixed"}:
         return "market_operator" in parts
     return any(c in _ESSENTIAL and c not in chosen and c != "supply_markup" for c in parts)
