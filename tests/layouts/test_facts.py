@@ -51,6 +51,11 @@ def test_two_companies_that_tie_give_no_name():
         ("Ceník plynu\nHřejeme vás\nCeny platí pro smlouvy s produktem Kamna.", "Kamna", True),
         ("Ceník plynu\nVypracoval\nJosef Vzorný\nKamna 24", "Kamna 24", True),
         ("Kamna\nCeník plynu", "Kamna", False),
+        ("Teplá pec\nCeník plynu\nProdukt Teplá pec má tyto ceny.", "Teplá pec", True),
+        ("Ceník plynu „Naše pec“", "Naše pec", True),
+        ("Ceník plynu\nPlyn na dobu neurčitou", "Plyn na dobu neurčitou", True),
+        ("Ceník plynu\nKamna 24 · odběr z nízkotlaké sítě", "Kamna 24", True),
+        ("Mobil\nCeník plynu", "Mobil", False),
         ("Ceník plynu | GasNet | platí od 1. 1. 2026", None, True),
         ("Ceník plynu\nPlatí od 1. 1. 2026\nCo vás čeká", None, True),
         ("Ceník plynu\nHřejeme vás\nPlatí od 1. 1. 2026", None, False),
@@ -71,6 +76,7 @@ def test_the_product_and_how_sure_it_is(title, product, is_sure):
         "Ceník je pro smlouvy sjednané od 1. 6. 2026.",
         "Vystaveno | Platnost od\n3. 5. 2026 | 1. 6. 2026",
         "Platnost: 1.6.26",
+        "Ceny v tomto ceníku jsou pro všechny platné od 1. června\n2026 bez omezení.",
     ],
 )
 def test_the_start_among_other_dates(words):
@@ -96,6 +102,7 @@ def test_an_area_that_is_named_to_leave_it_out(words):
     [
         ("Vyúčtování posíláme po dobu 12 měsíců. Smlouva není časově omezena.", "indefinite", None),
         ("Smlouvu uzavíráme na dva roky s výpovědní dobou 3 měsíce.", "fixed", 24),
+        ("Smlouva trvá třicet šest měsíců.", "fixed", 36),
         ("Cenu fixujeme na 18 měsíců, poté běží smlouva na dobu neurčitou.", "fixed", 18),
     ],
 )
@@ -180,3 +187,13 @@ def test_a_rate_that_is_in_no_list_yet_is_read():
 def test_a_vat_rate_that_the_pairs_show_is_only_a_note():
     extraction = read(GAS.replace("DPH 21 %\n", ""), "\nDodávka Kč/MWh | 1 000,00 (1 210,00)\n")
     assert [(f.code, f.severity) for f in extraction.findings] == [("vat-assumed", "note")]
+
+
+def test_a_product_that_is_named_after_its_customers_keeps_its_prices():
+    tariff = said("Ceník plynu\nSenior 70+")
+    assert listed(tariff, "supply_fixed") == {"0–7.56 MWh": "90.00/", "7.56–63 MWh": "110.00/"}
+
+
+def test_dates_under_their_captions():
+    tariff = said("Ceník plynu\nPlatnost od\n1. 6. 2026\nPlatnost do\n31. 5. 2027")
+    assert (str(tariff.valid_from), str(tariff.valid_to)) == ("2026-06-01", "2027-05-31")

@@ -43,7 +43,7 @@ def find_length(folded: str) -> tuple[int, re.Match[str]] | None:
     if match[3] and " " in match[3]:  # half a year
         return 6, match
     word = (match[1] or "1").rstrip(".")
-    named = (n for n, stem in enumerate(entry("contract.counts"), 1) if word.startswith(stem))
+    named = (n for stem, n in entry("contract.counts").items() if word.startswith(stem))
     return (int(word) if word.isdigit() else next(named)) * (1 if match[2] else 12), match
 
 

@@ -72,12 +72,13 @@ class Account:
         )
         keys_down = keyed * 2 > len(table)
         fates: dict[_Verdict | str, list[Entry]] = defaultdict(list)
+        earlier = next(iter(self.series.values()), None)
         for entry in table:
-            subject = subjects.get(entry.line.section)
-            fate = _aside(entry, subject, bool(self.series or fates["price"])) or _fate(
-                entry, keys_down
-            )
-            fates[fate].append(entry)
+            # The heading of a sheet's first prices may be its product's name, as "Senior 65+" is.
+            opening = earlier or fates["price"]
+            is_later = bool(opening) and entry.set_aside is not opening[0].set_aside
+            aside = _aside(entry, subjects.get(entry.line.section), is_later)
+            fates[aside or _fate(entry, keys_down)].append(entry)
         prices = fates.pop("price", [])
         columns = {entry.column for entry in prices}
         fees = []

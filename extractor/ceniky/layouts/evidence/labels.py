@@ -105,7 +105,8 @@ def _said(entry: Entry, group: list[Entry]) -> Said:
         for labels in naming_labels(around)
     ]
     verdicts = {label.is_unknown for label in innermost if label}
-    is_unknown = verdicts == {True} or not (around.own or around.headings)
+    is_bare = not any(naming_labels(around)) and not first(around.headings, "facets")
+    is_unknown = verdicts == {True} or is_bare or not (around.own or around.headings)
     breakers = first(own, "breakers") or ()
     is_energy = (KINDS.get(unit.unit) if unit else kind or "energy") == "energy"
     time_of_use = first([*own, *around.headings[:1]], "time_of_use") if is_energy else None

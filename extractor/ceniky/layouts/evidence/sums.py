@@ -16,7 +16,7 @@ from ceniky.layouts.evidence.magnitude import IN_A_YEAR
 from ceniky.model.rounding import Rounded, sum_holds
 
 _MOST_PARTS = 5
-_MOST_STEPS = 2000  # of the search, for one customer of one total
+_MOST_STEPS = 8000  # of the search, for one customer of one total
 _TAXES = (Decimal(0), Decimal("28.30"), Decimal("30.60"))  # a total may hold one that is in prose
 _NOTHING = Rounded(Decimal(0), Decimal(0))
 
@@ -35,9 +35,10 @@ def find_sums(total: Series, others: Sequence[Series]) -> list[Sum]:
     for divisor in (Decimal(1), WITH_VAT):
         wanted = {each: _scaled(total, each, total, 1 / divisor) for each in customers}
         given = {peer: {each: _scaled(peer, each, total) for each in customers} for peer in peers}
+        fitting = [peer for peer in peers if _fits_within(given[peer], wanted)]
         # The second try is for a misprint in the first customer's figures.
         for customer in dict.fromkeys((customers[0], customers[len(customers) // 2])):
-            terms = [(given[peer][customer], peer) for peer in peers]
+            terms = [(given[peer][customer], peer) for peer in fitting]
             found = [
                 parts
                 for parts, tax in _subsets(wanted[customer], terms)
@@ -48,6 +49,12 @@ def find_sums(total: Series, others: Sequence[Series]) -> list[Sum]:
                 fewest = min(map(len, found))
                 return [Sum(total, parts) for parts in found if len(parts) == fewest]
     return []
+
+
+def _fits_within(part: dict[Customer, Rounded], total: dict[Customer, Rounded]) -> bool:
+    """Return whether a series is no more than a total for most customers."""
+    within = sum(part[each].value <= net.value + net.step for each, net in total.items())
+    return within * 3 >= len(total) * 2
 
 
 def _are_enough(parts: tuple[Series, ...], total: Series) -> bool:

@@ -20,6 +20,8 @@ _IN_SHORT_LINE, _IN_TITLE, _BESIDE_TITLE, _IN_SENTENCE, _GUESS = 11, 10, 8, 7, 4
 _OPENING_LINES = 12
 _LARGER, _HEADLINE = 1.3, 1.8  # times the size of the usual type
 _PARTS = re.compile(r" [|/>›»•·] ")
+_DESCRIBED = re.compile(r" [–—] [a-zá-ž]+ \w+ .*")
+_QUOTED = re.compile(r'[„"]([^„"“]{3,50})["“]')
 _LINK = re.compile(r"\]\(")
 
 
@@ -44,7 +46,19 @@ def product_candidates(text: Text, supplier: str | None) -> list[Candidate]:
     found = [each for each in found if each.name and not _is_supplier(each, supplier)]
     lines = [c for c in _prominent(text, opening, titles, usual) if not _is_supplier(c, supplier)]
     is_alone = sum(each.weight > 1 for each in lines) == 1
+    found = [_completed(each, lines) for each in found]
     return found + [each._replace(weight=each.weight + is_alone) for each in lines]
+
+
+def _completed(mention: Candidate, lines: list[Candidate]) -> Candidate:
+    """Return a mention with its whole name, which a sentence does not show the end of.
+
+    Zelená louka
+    Produkt Zelená louka sjednáte na dva roky.
+    """
+    name, sentence = fold(mention.name), fold(mention.cell.text)
+    whole = (c for c in lines if fold(c.name).startswith(f"{name} ") and fold(c.name) in sentence)
+    return next((mention._replace(name=line.name) for line in whole), mention)
 
 
 def _in_title(title: Tag, is_first: bool) -> Iterator[Candidate]:
@@ -57,6 +71,8 @@ def _in_title(title: Tag, is_first: bool) -> Iterator[Candidate]:
     Words that go on in lower case are more likely to describe the list than to name it.
     """
     text = unmarked(title.cell.text)
+    if quoted := _QUOTED.search(text):
+        yield Candidate(quoted[1], _IN_TITLE - 4 * (not is_first), title.cell)
     for part in _PARTS.split(text):
         name, is_main = _name_in(part), is_title(fold(part))
         is_proper = not name.partition(" ")[0].islower() or text.islower()
@@ -73,7 +89,12 @@ def _opening(text: Text, usual: float) -> list[Line]:
     """Return the lines above the first table, the first of a panel beside it, and headlines."""
     opening: list[Line] = []
     for line in text.lines[:_OPENING_LINES]:
-        if line.values or len(line.tags) > 4 or any(tag.label.is_key for tag in line.tags[1:]):
+        is_card = any(
+            says("dates.alone", tag.label.folded) or says("dates.in_force", tag.label.folded)
+            for tag in line.tags
+        )
+        is_wide = len(line.tags) > 4 and not is_card
+        if line.values or is_wide or any(tag.label.is_key for tag in line.tags[1:]):
             break
         opening.append(line)
     later = [line for line in text.words if line not in opening]
@@ -102,7 +123,8 @@ def _mentions(text: Text, opening: list[Line]) -> Iterator[Candidate]:
             for match in phrase("names.product.mention").finditer(cell.text):
                 before, rest = fold(cell.text[: match.start()]), unmarked(cell.text[match.end() :])
                 own = [s for s in text.sentences if s.line is line and fold(rest[:6]) in s.folded]
-                if _LINK.search(rest) or any(s.subject in ("afterwards", "feed_in") for s in own):
+                is_other = any(s.subject in ("afterwards", "feed_in") for s in own)
+                if is_other or _LINK.search(rest) or says("names.product.other", before):
                     continue
                 is_short = line in opening and len(rest) < 80 and not rest.endswith(".")
                 named = phrase("names.product.in_sentence").match(rest)
@@ -124,10 +146,10 @@ def _prominent(
     for line in opening:
         for tag in filter(_may_be_name, line.tags):
             captions = text.captions(line, tag)
-            if any(says("names.product.caption", caption) for caption in captions):
+            if _is_captioned(line, tag, text):
                 yield Candidate(unmarked(tag.cell.text), _IN_SHORT_LINE, tag.cell)
                 continue
-            name = _name_in(_PARTS.split(tag.cell.text.rpartition(": ")[2])[-1])
+            name = _name_in(_naming_part(tag.cell.text))
             folded, size, at = fold(name), tag.cell.size, tags.index(tag)
             if not name or says("names.product.heading", folded):
                 continue
@@ -142,8 +164,26 @@ def _prominent(
                 yield Candidate(name, 2 + marks + is_by_title - 2 * _is_slogan(tag), tag.cell)
 
 
+def _is_captioned(line: Line, tag: Tag, text: Text) -> bool:
+    """Return whether a word such as "Produkt" labels a cell, and not a row of a table's header."""
+    if not any(says("names.product.caption", each) for each in text.captions(line, tag)):
+        return False
+    below = text.beside(line, 1)
+    if below and (below.values or any(each.label.is_key for each in below.tags[1:])):
+        return False
+    if line.tags[2:] and says("names.product.caption", line.tags[0].label.folded):
+        return False
+    return bool(_name_in(tag.cell.text)) and not _is_field([tag.label.folded[:12]])
+
+
+def _naming_part(text: str) -> str:
+    """Return the last part of "Domácnosti > Klid – bez závazku" that is not in lower case."""
+    parts = _PARTS.split(_DESCRIBED.sub("", text).rpartition(": ")[2])
+    return next((part for part in reversed(parts) if not part[:1].islower()), parts[-1])
+
+
 def _is_slogan(tag: Tag) -> bool:
-    words = re.findall(r"\w\w+", _PARTS.split(tag.label.folded)[-1])
+    words = re.findall(r"\w\w+", _naming_part(tag.cell.text))
     is_small = tag.cell.text.islower() and not says("names.product.hallmark", tag.label.folded)
     return says("names.product.slogan", tag.label.folded) or len(words) > 5 or is_small
 
@@ -158,10 +198,16 @@ def _labels_something(line: Line, captions: list[str], text: Text, is_by_title: 
     """Return whether a line heads a table, labels the date under it, or is a field's value."""
     if _heads_table(line, text) and not (is_by_title and len(line.tags) == 1):
         return True
-    if any(says("names.product.heading", each) and not is_title(each) for each in captions):
+    above = text.beside(line, -1)
+    is_answered = above and len(above.tags) == 1 and _is_field(text.captions(above, above.tags[0]))
+    if _is_field(captions) and not is_answered:
         return True
     below = text.beside(line, 1)
     return bool(below and len(line.tags) == 1 and says("dates.alone", below.folded))
+
+
+def _is_field(captions: list[str]) -> bool:
+    return any(says("names.product.heading", each) and not is_title(each) for each in captions)
 
 
 def _may_be_name(tag: Tag) -> bool:
@@ -185,7 +231,10 @@ def _name_in(title: str) -> str:
     folded = _folded(words)
     for after in phrase("names.product.after").finditer(folded):
         at = len(folded[: after.start()].split())
-        if words[at : at + 1] != ["PRO"] or title.isupper():  # as in "Variant PRO na 2 roky"
+        is_whole = at == 1 and says(
+            "names.product.hallmark", folded[: after.end()]
+        )  # as in "Plyn na dobu neurčitou"
+        if not is_whole and (words[at : at + 1] != ["PRO"] or title.isupper()):  # "Variant PRO"
             del words[at:]
             break
     name = " ".join(words).strip(' –—-,.:„“"')

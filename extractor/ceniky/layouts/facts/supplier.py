@@ -39,7 +39,15 @@ def find_supplier(text: Text) -> Name:
 
 
 def _without_legal_form(text: Text) -> Iterator[Candidate]:
-    """Yield the opening lines that are a web address's name too, or that sound like a supplier."""
+    """Yield the names that sound like a supplier's, or that a web address has too."""
+    for line in text.words:
+        called = phrase("names.supplier.called").search(line.text)
+        if (
+            called
+            and says("names.supplier.hallmark", fold(called[1]))
+            and _may_be_supplier(called[1])
+        ):
+            yield Candidate(called[1], WEAK, line.cells[0])
     hosts = set(re.findall(r"(?:www\.|@)([\w-]+)\.", text.folded.replace("-", "")))
     for line in text.words[:_LOGO_LINES]:
         cell, folded = line.tags[0].cell, line.tags[0].label.folded
@@ -67,7 +75,7 @@ def _mentions(text: Text) -> Iterator[tuple[Candidate, str | None]]:
     """Yield each company that a text names, with the party that the words around it make it."""
     for line in text.words:
         for tag in line.tags:
-            for name, before, after in _companies(tag.cell.text):
+            for name, before, after in _companies(text.unwrapped(line, tag)):
                 leads = [before, *text.captions(line, tag)] if len(before) < 30 else [before]
                 party = next(filter(None, (_party(f"{lead} ") for lead in leads if lead)), None)
                 below = text.beside(line, 1)
@@ -117,9 +125,9 @@ def _name_ending(before: str) -> str:
     """Return the words before a legal form, back to one that cannot be part of a name."""
     words: list[str] = []
     for word in reversed(before.split()[-_MOST_WORDS - 1 :]):
-        ends = says("names.supplier.before_name", fold(word)) or (
-            len(word) < 3 and word.isalpha() and word.islower() and word != "a"
-        )
+        is_small = len(word) < 3 and word.isalpha() and word.islower() and word != "a"
+        is_joined = len(words) == 1 and words[0].islower()  # as in "Obchod s plynem"
+        ends = says("names.supplier.before_name", fold(word)) or (is_small and not is_joined)
         if ends and (words or not word[-1].isalpha()):
             break
         words.insert(0, word)

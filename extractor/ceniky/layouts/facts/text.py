@@ -15,6 +15,7 @@ from ceniky.layouts.cells import Line, Tag
 _LASTING = ("example", "cap", "feed_in", "optional", "afterwards")
 _LONGEST_HEADING = 40
 _CAPTION = re.compile(r"(?:[a-z.()/-]+ ){0,3}[a-z.()/-]+:?")
+_GOES_ON = re.compile(r"[a-zá-ž]{2}|20\d\d\b")
 _REACH = 8  # sentences
 
 
@@ -52,14 +53,14 @@ class Text:
         """Return the text of a whole document."""
         found: list[Sentence] = []
         before: tuple[Sentence, ...] = ()
-        for line in lines:
+        for line, paragraph in _paragraphs(lines):
             if line.values:
                 before = ()
                 continue
-            for folded in sentences(line.folded):
+            for folded in sentences(paragraph):
                 found.append(Sentence(folded, line, before))
                 before = (*before[-_REACH:], found[-1])
-            is_heading = len(line.folded) < _LONGEST_HEADING and not line.folded.endswith(".")
+            is_heading = len(paragraph) < _LONGEST_HEADING and not paragraph.endswith(".")
             before = before[-1:] if is_heading else ()
         return cls(lines, found)
 
@@ -85,6 +86,13 @@ class Text:
         at = bisect_left(self.lines, line.number, key=lambda each: each.number) + step
         return self.lines[at] if 0 <= at < len(self.lines) else None
 
+    def unwrapped(self, line: Line, tag: Tag) -> str:
+        """Return a cell's text, after the last words of the line that it carries on, if any."""
+        above = self.beside(line, -1)
+        if not above or not _carries_on(line, above):
+            return tag.cell.text
+        return " ".join([*above.text.split()[-5:], tag.cell.text])
+
     def captions(self, line: Line, tag: Tag) -> list[str]:
         """Return the few folded words that may label a cell: those on its left, and those over it.
 
@@ -98,3 +106,24 @@ class Text:
         elif above and not above.values and line.grid and above.grid is line.grid:
             found += [each for each in above.tags if each.cell.shares_column(tag.cell)][:1]
         return [each.label.folded for each in found if _CAPTION.fullmatch(each.label.folded)]
+
+
+def _paragraphs(lines: list[Line]) -> list[tuple[Line, str]]:
+    """Return each line with its folded words, and with those of the lines that it is wrapped into.
+
+    Ceník společnosti Vzor je pro nové zákazníky platný od 16. března
+    2026 ve všech distribučních územích.
+    """
+    found: list[tuple[Line, str]] = []
+    for at, line in enumerate(lines):
+        if at and _carries_on(line, lines[at - 1]):
+            found[-1] = found[-1][0], f"{found[-1][1]} {line.folded}"
+        else:
+            found.append((line, line.folded))
+    return found
+
+
+def _carries_on(line: Line, above: Line) -> bool:
+    if line.grid or above.grid or len(above.folded) <= _LONGEST_HEADING:
+        return False
+    return above.folded[-1].isalnum() and bool(_GOES_ON.match(line.text))

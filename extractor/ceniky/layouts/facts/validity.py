@@ -40,9 +40,13 @@ def find_validity(text: Text) -> Validity:
     """Return the dates that a text gives its own prices and the regulated ones."""
     own: list[_Dated] = []
     regulated = None
+    ends = (phrase("dates.ends").search(sentence.folded) for sentence in text.sentences)
+    last_day = next((parse_date(end[1]) for end in ends if end), None)
     for dated in (*_in_sentences(text), *_under_captions(text)):
         subject = _subject(dated.lead)
-        if subject == "regulated":
+        if phrase("dates.end_caption").fullmatch(dated.lead):
+            last_day = last_day or dated.start
+        elif subject == "regulated":
             regulated = regulated or dated.start
         elif subject == "signing":
             own.append(dated._replace(end=None, doubt=_OF_SIGNING))
@@ -53,8 +57,6 @@ def find_validity(text: Text) -> Validity:
             own.append(dated._replace(doubt=dated.doubt + 2 * (dated.lead.count(" ") > 3)))
         elif not subject and dated.line < text.lines[0].number + _OPENING_LINES:
             own.append(dated._replace(doubt=_ALONE - 1))
-    ends = (phrase("dates.ends").search(sentence.folded) for sentence in text.sentences)
-    last_day = next((parse_date(end[1]) for end in ends if end), None)
     if not regulated and (year := phrase("dates.regulated_year").search(text.folded)):
         regulated = date(int(year[1]), 1, 1)
     least = min((dated.doubt for dated in own), default=0)
@@ -90,14 +92,17 @@ def _under_captions(text: Text) -> Iterator[_Dated]:
     Vystaveno       Platnost od
     12. 11. 2025    1. 1. 2026
     """
-    for line in text.lines[:_OPENING_LINES]:
+    for at, line in enumerate(text.lines[: 2 * _OPENING_LINES]):
         for tag in line.tags:
             match = not line.values and phrase("dates.alone").match(tag.label.folded)
             start, end = _days(match) if match else (None, None)
             if start:
                 lead = next(iter(text.captions(line, tag)), "")
                 doubt = _IN_FORCE + 1 if says("dates.in_force", lead) else _ALONE
-                if not says("dates.no_start", lead):
+                is_start = not says("dates.no_start", lead) and (
+                    at < _OPENING_LINES or doubt < _ALONE
+                )
+                if is_start or phrase("dates.end_caption").fullmatch(lead):
                     yield _Dated(start, end, lead, doubt, line.number)
 
 

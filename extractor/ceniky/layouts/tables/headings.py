@@ -45,7 +45,7 @@ class Headings:
         if not self._in_headings:
             self.headings, self._above = [], []
         self._in_headings = True
-        named = is_named_value(line.folded)
+        named = is_named_value(line.folded) or _is_field(line)
         for tag in line.tags:
             label = tag.label
             if named or is_title(label.folded) or (label.area and len(label.folded) > 90):
@@ -114,6 +114,11 @@ class Headings:
             if label.topic and label.topic != "aside":
                 break
         return None
+
+
+def _is_field(line: Line) -> bool:
+    """Return whether a row is a caption and its value, as "Distributor: | EG.D" is."""
+    return len(line.tags) == 2 and line.tags[0].cell.text.endswith(":")
 
 
 def _is_not_the_tariff(heading: Label) -> bool:

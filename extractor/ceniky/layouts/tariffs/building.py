@@ -170,7 +170,10 @@ def _is_distributors_list(listing: Listing, text: Text, supplier: str | None) ->
     """Return whether a sheet says that it has only the distributor's prices, and has no others."""
     if any(claim.component.startswith("supply_") for claim in listing.claims):
         return False
-    if any(part.stated_product for part in listing.parts):
+    labels = (tag.label for line in text.lines if line.grid for tag in line.tags)
+    if any(part.stated_product for part in listing.parts) or any(
+        label.topic == "supply" and len(label.folded) < 60 for label in labels
+    ):
         return False
     titles = [line for line in text.words[:3] if not line.aside]
     if any(says("names.distributors_list", line.folded) for line in titles):
