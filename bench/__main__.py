@@ -44,12 +44,14 @@ def _means(rows: list[list[float]]) -> list[float]:
 
 
 def _warm(sheets: list[Path]) -> None:
-    calls = (ceniky.extract, rivals.pdfplumber_tables, rivals.camelot_tables, rivals.pdfium_boxes)
+    finders = (rivals.pdfplumber_tables, rivals.camelot_tables, rivals.tablers_tables)
+    calls = (ceniky.extract, *finders, rivals.pdfium_boxes)
     rows = [best_of(REPEATS, *(partial(call, sheet) for call in calls)) for sheet in sheets]
-    ours, plumber, lattice, boxes = _means(rows)
+    ours, plumber, lattice, native, boxes = _means(rows)
     print(f"ceniky.extract             {ours:6.0f} ms")
-    print(f"pdfplumber extract_tables  {plumber:6.0f} ms  {plumber / ours:4.1f}× (target 5)")
+    print(f"pdfplumber extract_tables  {plumber:6.0f} ms  {plumber / ours:4.1f}× (target 7)")
     print(f"camelot read_pdf           {lattice:6.0f} ms  {lattice / ours:4.1f}× (target 10)")
+    print(f"tablers find_tables        {native:6.0f} ms  {native / ours:4.2f}×")
     print(f"pypdfium2, boxes only      {boxes:6.0f} ms  (about the floor)")
 
 
@@ -65,7 +67,7 @@ def _cold(sheets: list[Path]) -> None:
 
 
 def _long(sheets: list[Path], scratch: Path) -> None:
-    """The slowest sheet, against its pages ten times over."""
+    """Time and weigh the slowest sheet against its pages ten times over."""
     sheet = max(sheets, key=lambda each: best_of(1, partial(ceniky.extract, each)))
     document, long = pypdfium2.PdfDocument.new(), scratch / "long.pdf"
     for _ in range(10):

@@ -6,6 +6,7 @@ from pathlib import Path
 import camelot
 import pdfplumber
 import pypdfium2
+import tablers
 
 COLD_PDFPLUMBER = """
 import sys, pdfplumber
@@ -20,13 +21,19 @@ def pdfplumber_tables(path: Path) -> None:
             page.extract_tables()
 
 
+def tablers_tables(path: Path) -> None:
+    with tablers.Document(path) as document:
+        for page in document.pages():
+            tablers.find_tables(page, extract_text=True)
+
+
 def camelot_tables(path: Path) -> None:
     with warnings.catch_warnings(action="ignore"):
         camelot.read_pdf(str(path), pages="all")
 
 
 def pdfium_boxes(path: Path) -> None:
-    """Every glyph's and object's box, through pypdfium2's own interface."""
+    """Fetch every glyph's and object's box, through pypdfium2's own interface."""
     document = pypdfium2.PdfDocument(path)
     for page in document:
         text = page.get_textpage()

@@ -22,7 +22,7 @@ class Usage(NamedTuple):
 
 
 def best_of(repeats: int, *calls: Callable[[], object]) -> list[float]:
-    """Each call's shortest time in seconds. They take turns, so a busy spell hits all alike."""
+    """Return each call's shortest time in seconds. They take turns, so that load hits all alike."""
     times = [[_timed(call) for call in calls] for _ in range(repeats)]
     return [min(each) for each in zip(*times, strict=True)]
 

@@ -162,3 +162,8 @@ def test_a_cell_may_name_its_unit_or_what_a_fee_is_for():
 )
 def test_other_things_are_no_figures(text):
     assert parse_figures(text) is None
+
+
+def test_a_minus_set_apart_counts_only_where_both_of_a_pair_have_it():
+    assert values("- 80,00 (- 96,80)") == ["-80.00", "-96.80"]
+    assert parse_figures("- 80,00") is None

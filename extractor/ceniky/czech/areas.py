@@ -6,7 +6,9 @@ from ceniky.czech.wording import entry, pattern, phrase, says
 from ceniky.model import Commodity
 
 _NAMES = {area: pattern(f"notation.area.{area}") for area in entry("notation.area")}
-AREA = re.compile(rf"\b(?:{'|'.join(f'(?P<{area}>{names})' for area, names in _NAMES.items())})")
+AREA = re.compile(
+    rf"(?a)\b(?:{'|'.join(f'(?P<{area}>{names})' for area, names in _NAMES.items())})"
+)
 AREA_LEAD = phrase("notation.area_lead")
 _CLAUSE = re.compile(r";|(?<=[a-z]{3})\. |, (?=(?:pro|v|na|ale) (?!kter|ne[jz]))")
 

@@ -34,6 +34,8 @@ _LONGEST = 120
 _DASHES = re.compile(r"(?:[\s()\[\]/]*+(?:-|x|n/a|neuctuje se|nenabizi se))+[\s()\[\]]*")
 _FREE = re.compile(r"zdarma|bezplatne|bez poplatku|free(?: of charge)?")
 _FIGURE = re.compile(rf"([(\[] ?)?((?<![\d)\]] )(?<![\d)\]])-)?({NUMBER})(?:[,.]-+)?")
+# Alone, "- 115,00" may be a dash beside a figure. With "(- 139,15)" after it, it is negative.
+_SPACED_MINUSES = re.compile(r"^- (\d[^(\[]*[(\[] ?)- (?=\d)")
 _FILLER = re.compile(r"[\s()\[\]/|;:]*")
 _USUAL = r"([(\[])?((?:[1-9][0-9]? [0-9]{3}|[0-9]{1,6}),[0-9]{2})[)\]]?"
 _PLAIN = re.compile(rf"{_USUAL}(?:[ \n]{_USUAL})?")
@@ -51,7 +53,7 @@ _SUPERSCRIPT = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾"
 
 
 def parse_figures(text: str, mark: DecimalMark = ",") -> Figures | None:
-    """The figures of a cell, or None if it holds anything else as well."""
+    """Return the figures of a cell, or None if it holds anything else as well."""
     if plain := _PLAIN.fullmatch(text):
         first = _plain(plain[2], plain[1])
         return Figures((first, _plain(plain[4], plain[3])) if plain[4] else (first,))
@@ -84,6 +86,7 @@ def _parse(text: str, mark: DecimalMark) -> Figures | None:
         return DASH
     if _FREE.fullmatch(folded):
         return Figures((Figure(Decimal(0), basis="net"), Figure(Decimal(0), basis="gross")))
+    folded = _SPACED_MINUSES.sub(r"-\1-", folded)
     bases: list[Basis] = []
     unit, in_crowns = None, bool(CURRENCY.search(folded))
     if folded.islower():
@@ -108,7 +111,7 @@ def _parse(text: str, mark: DecimalMark) -> Figures | None:
 
 
 def _split_pair(number: str, mark: DecimalMark) -> list[Figure]:
-    """`350 423,50` reads as one number, but its halves are a price without and with VAT."""
+    """Return the halves of a number such as `350 423,50`, if they are a net and a gross price."""
     for space in re.finditer(" ", number):
         halves = [parse_number(h, mark) for h in (number[: space.start()], number[space.end() :])]
         if number[space.end()] != "0" and look_paired(halves[0], halves[1], VAT_RATES[:1]):

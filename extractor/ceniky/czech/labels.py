@@ -125,7 +125,8 @@ class Label:
     @cached_property
     def facets(self) -> dict[str, Any]:
         """What it says, by name."""
-        return {name: value for name in _FACETS if (value := getattr(self, name))}
+        said = vars(self)
+        return {name: said[name] for name in _FACETS if said[name]}
 
 
 _FACETS = [field.name for field in fields(Label)[2:]]

@@ -19,7 +19,7 @@ _DECIMALS = re.compile(r"(?<![\d.])\d{1,9}([.,])(?:\d{2}|\d{4,5})(?![\d.])")
 
 
 def parse_number(text: str, mark: DecimalMark = ",") -> Decimal:
-    """The value of a match of `NUMBER`. `1.234` is a thousand where decimals take a comma."""
+    """Return the value of a match of `NUMBER`. Where decimals take a comma, `1.234` is whole."""
     if _GROUP_OR_DECIMALS.fullmatch(text) and mark not in text:
         return Decimal(text[:-4] + text[-3:])
     digits = text.replace(" ", "").replace(",", ".")
@@ -28,6 +28,6 @@ def parse_number(text: str, mark: DecimalMark = ",") -> Decimal:
 
 
 def decimal_mark(texts: Iterable[str]) -> DecimalMark:
-    """The mark that most of a sheet's unambiguous decimals use."""
+    """Return the mark that most of a sheet's unambiguous decimals use."""
     marks = _DECIMALS.findall("\n".join(texts))
     return "." if marks.count(".") > marks.count(",") else ","

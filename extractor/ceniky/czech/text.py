@@ -25,6 +25,7 @@ _LOOKALIKES = str.maketrans(
         "ı": "i",
     }
 )
+_ODD_SIGN = re.compile(r"[^\0-\x7f\xa0áčďéěíňóřšťúůýžÁČĎÉĚÍŇÓŘŠŤÚŮÝŽ]")
 _SPACES = re.compile(r"[^\S\n]{2,}|[^\S\n ]")
 _BROKEN_WORD = re.compile(r"-(?<=[a-z]-)\s+(?=[a-z])")
 
@@ -35,13 +36,16 @@ def fold_lines(text: str) -> str:
         text = _GLUED_MARK.sub(r"\1", text)
     text = _without_marks(text)
     if not text.isascii():
-        text = unicodedata.normalize("NFKD", text).translate(_LOOKALIKES)
+        is_plain = not _ODD_SIGN.search(text)
+        text = unicodedata.normalize("NFKD", text)
+        text = text.encode("ascii", "ignore").decode() if is_plain else text.translate(_LOOKALIKES)
     return _SPACES.sub(" ", _MARKUP.sub("", text.lower())).strip()
 
 
 def fold(text: str) -> str:
     """Return the folded text on one line, with hyphenated words made whole."""
-    return " ".join(_BROKEN_WORD.sub("", fold_lines(text)).split())
+    folded = fold_lines(text)
+    return " ".join((_BROKEN_WORD.sub("", folded) if "-" in folded else folded).split())
 
 
 def tidy(text: str) -> str:

@@ -27,8 +27,8 @@ _MEASURES = {
 _UNITS = tuple(_MEASURES.values())
 _ANY_MEASURE = "|".join(f"({pattern(f'notation.measure.{name}')})" for name in _MEASURES)
 _ADVERBS: tuple[Unit, ...] = ("CZK/month", "CZK/day", "CZK/year")
-UNIT = re.compile(rf"{pattern('notation.unit_lead')}(?:{_ANY_MEASURE})(?![a-z])")
-CURRENCY = re.compile(rf"(?<![a-z])(?:{pattern('notation.currency')})\b")
+UNIT = re.compile(rf"{pattern('notation.unit_lead')}(?:{_ANY_MEASURE})(?![a-z])", re.ASCII)
+CURRENCY = re.compile(rf"(?<![a-z])(?:{pattern('notation.currency')})\b", re.ASCII)
 
 
 def find_unit(folded: str) -> PrintedUnit | None:

@@ -101,7 +101,7 @@ class Account:
             damaged += fates["amount"]
         else:
             fates[_NO_PRICES] = prices
-            damaged = [e for e in damaged if first(e.around.own, "unit") or len(e.line.values) > 2]
+            damaged = [e for e in damaged if e.around.facets.get("unit") or len(e.line.values) > 2]
         fates[_unread("damaged")] = sorted(damaged, key=lambda entry: entry.line.number)
         for fate, entries in fates.items():
             if isinstance(fate, tuple):
@@ -168,18 +168,20 @@ def open_account(lines: list[Line], subjects: dict[int, str]) -> Account:
 def _aside(entry: Entry, of_section: str | None, follows_prices: bool) -> _Verdict | str | None:
     """Return why an entry is no price of supply, if its section, heading or label says so."""
     around, heading = entry.around, entry.set_aside
+    if not (of_section or heading or any(lb.subject or lb.topic == "aside" for lb in around.own)):
+        return None
     own = [label for label in around.column if label.topic == "aside"]
     own += [label for label in around.row if label.topic][:1]
     own += [label for label in around.column if label.topic == "fee"]
     own = [
         label for label in own if label.topic == "aside" or (label.subject and not is_fee(entry))
     ]
-    if first(around.own, "period"):
+    if around.facets.get("period"):
         own = [label for label in own if label.subject != "average"]
     subject: str | None = of_section
     if heading and heading.topic == "aside" and not subject:
         is_dated = heading.subject == "afterwards" and "period" in entry.lasting
-        is_regulated = first(around.own, "topic") in ("distribution", "system_services", "tax")
+        is_regulated = around.facets.get("topic") in ("distribution", "system_services", "tax")
         if heading.subject not in _ONLY_BESIDE_PRICES or (
             follows_prices and not (is_dated or is_regulated)
         ):
@@ -191,9 +193,10 @@ def _aside(entry: Entry, of_section: str | None, follows_prices: bool) -> _Verdi
         return "fee"
     if not entry.figures:
         return "words"
-    unit = (entry.value.figures and entry.value.figures.unit) or first(around.own, "unit")
-    is_small = unit and entry.figures[0].value.scaleb(unit.shift) < _CHEAPEST_ENERGY
-    if is_small and not subject and own[0].subject in _OF_ENERGY and unit.unit == "CZK/MWh":
+    unit = (entry.value.figures and entry.value.figures.unit) or around.facets.get("unit")
+    per_mwh = entry.figures[0].value.scaleb(unit.shift) if unit and unit.unit == "CZK/MWh" else None
+    is_small = per_mwh is not None and per_mwh < _CHEAPEST_ENERGY
+    if is_small and not subject and own[0].subject in _OF_ENERGY:
         return _term("charge")  # too little for an estimate or a ceiling of the price
     severity: Severity = "warning" if unit and not subject and not heading else "note"
     return (
@@ -224,17 +227,17 @@ def _fate(entry: Entry, keys_down: bool) -> _Verdict | str:
 
 def _term_of(entry: Entry) -> str | None:
     """Return the kind of term that an entry's labels make of it."""
-    if first(entry.around.own, "foreign_currency"):
+    if entry.around.facets.get("foreign_currency"):
         return "currency"
-    rates = rates_of(entry.around.own)
-    for label in (label for labels in naming_labels(entry.around) for label in labels):
+    for label in (lb for labels in naming_labels(entry.around) for lb in labels if lb.term):
+        rates = rates_of(entry.around.own)
         if not label.facets and label in entry.around.column and first(entry.around.row, "unit"):
             continue  # a caption over a column, such as "Víkend" over D61d
         # "Nízký tarif (víkend)" of D61d, and the hours beside "VT", are the regulator's times.
         is_regulated = label.term == "hours" and (
             label.time_of_use or (rates and rates.codes == ("D61d",))
         )
-        if label.term and not is_regulated and not label.period and not label.rates:
+        if not is_regulated and not label.period and not label.rates:
             return label.term
     return next((lb.term for lb in entry.around.headings[:1] if lb.term == "period"), None)
 
@@ -272,7 +275,7 @@ def _names_its_unit(series: Series) -> bool:
 
 def _looks_priced(entries: list[Entry]) -> bool:
     """Return whether a table has units, breakers or many decimals, whatever its labels say."""
-    if any(first(e.around.own, "unit") or first(e.around.own, "breakers") for e in entries):
+    if any(e.around.facets.get("unit") or e.around.facets.get("breakers") for e in entries):
         return True
     if any(e.value.figures and e.value.figures.unit for e in entries):
         return True
@@ -294,7 +297,7 @@ def _doubts(
         return
     reasons = ", ".join(EVIDENCE[kind] for kind in placed_by)
     yield "placed-by-figures", "note", f"was taken for {_describe(taken)}: {reasons}"
-    is_named = first(entry.around.own, "topic") or first(entry.around.own, "kind")
+    is_named = entry.around.facets.get("topic") or entry.around.facets.get("kind")
     if series.said.is_unknown and not is_named and FIGURES.isdisjoint(placed_by):
         yield (
             "label-assumed",

@@ -125,6 +125,11 @@ def document_to_lines(document: Document) -> tuple[list[Line], list[Cell]]:
     return lines, list(numbering)
 
 
+def _is_numeric(value: Value) -> bool:
+    text = value.cell.text
+    return value.is_damaged or is_date(text) or text.endswith("%") or value.has_amount
+
+
 def _has_amount(text: str) -> bool:
     if len(text) > 45 or not _MONEY.search(text):
         return False
@@ -187,11 +192,7 @@ class _RowReader:
         for index, value in enumerate(values):
             tag = None if value.figures else self._tag(value.cell)
             if tag is None or not tag.label.facets or len(tag.cell.text) > 60 or value.has_amount:
-                is_last = index == len(values) - 1
-                numeric = (
-                    is_date(value.cell.text) or value.cell.text.endswith("%") or value.has_amount
-                )
-                if tag is None or value.is_damaged or not is_last or numeric:
+                if tag is None or index < len(values) - 1 or _is_numeric(value):
                     kept.append(value._replace(labels=ahead) if ahead else value)
             elif index == len(values) - 1 and not any(each.labels for each in kept):
                 if not line.tags or tag.label.facets.keys() <= _TRAILING:

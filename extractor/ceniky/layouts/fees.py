@@ -42,7 +42,7 @@ def is_called_fee(entry: Entry) -> bool:
 
 def has_fee_topic(entry: Entry) -> bool:
     """Return whether an entry's label or heading names a service."""
-    return "fee" in (first(entry.around.own, "topic"), entry.set_aside and entry.set_aside.topic)
+    return "fee" in (entry.around.facets.get("topic"), entry.set_aside and entry.set_aside.topic)
 
 
 def to_fees(entries: list[Entry]) -> Iterator[Fee]:
@@ -50,7 +50,7 @@ def to_fees(entries: list[Entry]) -> Iterator[Fee]:
     for line, group in groupby(entries, key=lambda entry: entry.line):
         row = list({entry.value.cell: entry for entry in group if entry.value.figures}.values())
         figures = [
-            figure._replace(basis=figure.basis or first(entry.around.own, "basis"))
+            figure._replace(basis=figure.basis or entry.around.facets.get("basis"))
             for entry in row
             for figure in (entry.value.figures.figures if entry.value.figures else ())
         ]

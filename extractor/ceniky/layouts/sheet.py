@@ -10,7 +10,7 @@ from ceniky.layouts.evidence.proposals import Setting
 from ceniky.layouts.facts.footnotes import apply_footnotes
 from ceniky.layouts.facts.legend import Legend
 from ceniky.layouts.facts.names import Name
-from ceniky.layouts.facts.supplier import find_supplier, without_other_parties
+from ceniky.layouts.facts.supplier import find_supplier
 from ceniky.layouts.facts.text import Text
 from ceniky.layouts.profiles import Profile, recognise
 from ceniky.layouts.reading import Choice, choose
@@ -74,8 +74,8 @@ def read_sheet(document: Document, profiles: list[Profile], reference: Reference
 
 def _recognise(text: Text, profiles: list[Profile]) -> tuple[Name, Profile | None]:
     """Return the supplier and the profile that knows the sheet, and give labels its topics."""
-    supplier = find_supplier(text)
-    profile = recognise(profiles, without_other_parties(text), supplier.text)
+    supplier, words = find_supplier(text)
+    profile = recognise(profiles, words, supplier.text)
     if not profile:
         return supplier, None
     for line in text.lines:

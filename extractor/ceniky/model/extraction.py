@@ -44,7 +44,7 @@ class Source(Record):
     sha256: str = Field(pattern=r"^[0-9a-f]{64}$")
     """The SHA-256 of its bytes."""
     reader: str | None = omitted()
-    """What read it: a PDF engine, `ocr`, `text`, `html` or `xlsx`."""
+    """What read it: a PDF engine, `ocr`, `text`, `html`, `xlsx`, `xls`, `ods` or `docx`."""
 
 
 class Extraction(Record):

@@ -10,7 +10,7 @@ from ceniky.readers.text.decoding import decode
 if TYPE_CHECKING:
     from ceniky.readers.pdf.view import View
 
-__all__ = ["PagePicture", "is_pdf", "page_pictures", "sheet_cells", "text_lines"]
+__all__ = ["PagePicture", "has_pages", "page_pictures", "sheet_cells", "text_lines"]
 
 
 class PagePicture(NamedTuple):
@@ -20,7 +20,7 @@ class PagePicture(NamedTuple):
     height: float
 
 
-def is_pdf(data: bytes) -> bool:
+def has_pages(data: bytes) -> bool:
     """Return whether a file is shown as pages: it is a PDF, or a picture that is read as one."""
     return readers.is_pdf(data) or readers.is_picture(data)
 

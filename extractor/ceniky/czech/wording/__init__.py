@@ -45,7 +45,7 @@ def pattern(name: str) -> str:
 @cache
 def phrase(name: str) -> re.Pattern[str]:
     """Return an entry's pattern compiled. A sheet pays only for the entries that it needs."""
-    return re.compile(pattern(name))
+    return re.compile(pattern(name), re.UNICODE if entry(name).get("printed") else re.ASCII)
 
 
 def says(name: str, text: str) -> bool:

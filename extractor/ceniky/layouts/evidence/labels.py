@@ -31,7 +31,9 @@ _PER_MWH: dict[Topic | None, Component] = {
     "markup": "supply_markup",
 }
 _SIDES = {"supply": "supply", "distribution": "distribution", "total": "total", "subtotal": "total"}
+_QUALIFIERS = ("topic", "unit", "basis", "time_of_use", "breakers", "period", "months", "area")
 _TELLING = {"topic", "leaning", "kind", "time_of_use", "breakers"}
+_UNPLACED_ENERGY = Meaning("supply_energy", PrintedUnit("CZK/MWh"))
 _UNPLACED = Meaning("supply_fixed", PrintedUnit("CZK/month"))
 
 
@@ -67,9 +69,11 @@ def _identity(entry: Entry) -> object:
 
 def _qualifiers(labels: Sequence[Label]) -> list[object]:
     """Return what the labels on the side of the rates or bands say besides."""
-    facets = ("topic", "unit", "basis", "time_of_use", "breakers", "period", "months", "area")
+    said: dict[str, object] = {}
+    for label in reversed(labels):
+        said |= label.facets
     unkeyed = [label for label in labels if not label.is_key and label.names_price]
-    return [*(first(labels, facet) for facet in facets), first(unkeyed, "kind")]
+    return [*map(said.get, _QUALIFIERS), first(unkeyed, "kind")]
 
 
 def _heads_prices(column: Sequence[Label]) -> bool:
@@ -123,7 +127,7 @@ def _said(entry: Entry, group: list[Entry]) -> Said:
 def _clarity(
     around: Surroundings, topic: Topic | None, is_unknown: bool, has_breakers: bool
 ) -> Literal["named", "headed", "hinted"]:
-    if first(around.own, "topic"):
+    if around.facets.get("topic"):
         return "headed" if is_unknown else "named"
     over = [*around.headings, *around.earlier]
     is_headed = topic and any(topic in (label.topic, label.leaning) for label in over)
@@ -232,7 +236,7 @@ def _claim(entry: Entry, said: Said) -> Claim:
     """Return the claim that a figure makes. Its meaning is provisional until one is chosen."""
     around, lasting = entry.around, entry.lasting
     own = around.own
-    period = _period(own, around)
+    period = _period(own, around) if "period" in around.facets else None
     headed = _period([lasting["period"]], around) if "period" in lasting and not period else None
     if (
         headed
@@ -243,11 +247,11 @@ def _claim(entry: Entry, said: Said) -> Claim:
     rates = rates_of(own) or (lasting["rates"].rates if "rates" in lasting else None)
     electric = bool(rates or said.time_of_use or said.breakers)
     electric |= said.topic in ("renewables", "system_services")
-    own_bands = bands_of(own)
+    own_bands = bands_of(own) if "bands" in around.facets else ()
     is_energy = (
         not said.is_unknown and (KINDS.get(said.unit.unit) if said.unit else said.kind) == "energy"
     )
-    unplaced = Meaning("supply_energy", PrintedUnit("CZK/MWh")) if is_energy else _UNPLACED
+    unplaced = _UNPLACED_ENERGY if is_energy else _UNPLACED
     return Claim(
         said.meaning or unplaced._replace(breakers=said.breakers),
         entry.figures,
@@ -255,13 +259,13 @@ def _claim(entry: Entry, said: Said) -> Claim:
         " · ".join(label.printed for label in _telling(around, said.is_unknown)),
         entry.line.number,
         entry.line.section,
-        basis=first([*own, *around.earlier], "basis"),
+        basis=around.facets.get("basis") or first(around.earlier, "basis"),
         headed_basis=lasting["basis"].basis if "basis" in lasting else None,
         rates=rates,
         bands=own_bands or (() if electric else bands_of([*filter(_heads_band, around.headings)])),
         period=period or headed,
         period_is_headed=bool(headed),
-        area=first(own, "area") or (lasting["area"].area if "area" in lasting else None),
+        area=around.facets.get("area") or (lasting["area"].area if "area" in lasting else None),
         commodity="electricity" if electric else "gas" if own_bands else None,
         includes=tuple(t for lb in (*own, *around.earlier, *around.headings) for t in lb.includes),
         names=tuple(label for label in (*own, *around.headings) if label.may_be_name),

@@ -15,7 +15,16 @@ _LOGO_LINES = 2
 _CALLED_SUPPLIER = 9
 
 
-def find_supplier(text: Text) -> Name:
+def find_supplier(text: Text) -> tuple[Name, str]:
+    """Return a sheet's supplier, and its folded words without former suppliers and customers."""
+    mentions, folded = list(_mentions(text)), text.folded
+    for candidate, party in mentions:
+        if party in ("former", "customer"):
+            folded = folded.replace(fold(candidate.name), "")
+    return _supplier(text, mentions), folded
+
+
+def _supplier(text: Text, mentions: list[tuple[Candidate, str | None]]) -> Name:
     """Return the company that is called the supplier, or else the one that heads or signs a sheet.
 
     The words before a company may make it the customer, the distributor or a former supplier.
@@ -24,7 +33,7 @@ def find_supplier(text: Text) -> Name:
         return Name(next((name for name, _, _ in _companies(field.name)), field.name.split(",")[0]))
     found: list[Candidate] = []
     others: set[str] = set()
-    for candidate, party in _mentions(text):
+    for candidate, party in mentions:
         if party in (None, "supplier"):
             found.append(candidate)
         else:
@@ -60,15 +69,6 @@ def _without_legal_form(text: Text) -> Iterator[Candidate]:
 def _bonus(name: str, counts: Counter[str]) -> int:
     """Return the weight of being named again, of being the only one, and of sounding like one."""
     return (counts[name] > 1) + (len(counts) == 1) + says("names.supplier.hallmark", name)
-
-
-def without_other_parties(text: Text) -> str:
-    """Return a sheet's folded words without the companies that are not its supplier."""
-    folded = text.folded
-    for candidate, party in _mentions(text):
-        if party in ("former", "customer"):
-            folded = folded.replace(fold(candidate.name), "")
-    return folded
 
 
 def _mentions(text: Text) -> Iterator[tuple[Candidate, str | None]]:

@@ -13,7 +13,7 @@ from ceniky.czech.dates import parse_date
 from ceniky.czech.wording import entry, phrase, says
 from ceniky.layouts.facts.text import Text
 
-_DIGITS = re.compile(r"\d\d")
+_DIGITS = re.compile(r"20\d\d|\d[./] ?\d")
 _OPENING_LINES = 8
 # How doubtful a start is. The least doubtful is taken, and of those the first.
 _IN_FORCE, _OF_PRICES, _OF_SIGNING, _HEADS_PRICES, _ALONE = 0, 3, 4, 5, 9

@@ -24,9 +24,14 @@ class Surroundings:
     side_is_firm: bool = False
     own: list[Label] = field(init=False)
     """The labels of its row, and then of its column."""
+    facets: dict[str, Any] = field(init=False)
+    """What the nearest of its own labels say, by name."""
 
     def __post_init__(self) -> None:
         self.own = [*self.row, *self.column]
+        self.facets = {}
+        for label in reversed(self.own):
+            self.facets |= label.facets
 
 
 def first(labels: Sequence[Label], facet: str) -> Any:
@@ -48,7 +53,7 @@ def topic_of(around: Surroundings) -> Topic | None:
     if heading and heading not in SIDES:
         return heading
     firm = around.side if around.side_is_firm else None
-    earlier, leaning = first(around.earlier, "topic"), first(around.own, "leaning")
+    earlier, leaning = first(around.earlier, "topic"), around.facets.get("leaning")
     return cast("Topic | None", earlier or firm or leaning or around.side)
 
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from functools import cache
 from itertools import pairwise
 
 from ceniky.czech.areas import area_of
@@ -162,6 +163,7 @@ def _by_commodity(listing: Listing) -> Iterator[Listing]:
 
 
 def _by_area(listing: Listing) -> Iterator[Listing]:
+    @cache
     def area(name: str | None) -> str | None:
         return name and area_of(name, listing.commodity or "electricity")
 

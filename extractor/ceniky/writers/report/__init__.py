@@ -86,7 +86,7 @@ def _sheet(data: bytes | None, password: str | None, marks: Marks) -> Content:
         return tag("p", _NO_SHEET, lang="en")
     if (rows := preview.sheet_cells(data)) is not None:
         return cells(rows, marks)
-    if preview.is_pdf(data):
+    if preview.has_pages(data):
         return pages(preview.page_pictures(data, password, DPI), marks)
     return lines(preview.text_lines(data), marks)
 
