@@ -30,7 +30,9 @@ def _supplier(text: Text, mentions: list[tuple[Candidate, str | None]]) -> Name:
     The words before a company may make it the customer, the distributor or a former supplier.
     """
     for field in find_fields(text, "names.supplier.field"):
-        return Name(next((name for name, _, _ in _companies(field.name)), field.name.split(",")[0]))
+        name = next((name for name, _, _ in _companies(field.name)), field.name.split(",")[0])
+        if not says("names.supplier.heading", fold(name)):
+            return Name(name)
     found: list[Candidate] = []
     others: set[str] = set()
     for candidate, party in mentions:

@@ -94,13 +94,18 @@ def take_as_markup(claims: list[Claim], commodity: Commodity) -> None:
 def take_as_supply(claims: list[Claim]) -> None:
     """Take a "resulting" price of each month for the supplier's, where no distribution is in it.
 
+    Distribution differs by rate or band, so one figure for all of them cannot hold it.
+
     Cena za službu obchodu     390,00
     Výsledná cena, leden     3 846,87
     """
     present = {claim.component for claim in claims}
-    if "supply_markup" in present and present.isdisjoint({"supply_energy", "distribution_energy"}):
+    network = {tuple(c.amounts) for c in claims if c.component == "distribution_energy"}
+    if "supply_markup" in present and "supply_energy" not in present:
         for claim in claims:
-            if claim.component == "total_energy" and claim.period:
+            is_for_all = not claim.bands and not (claim.rates and claim.rates.codes)
+            has_no_network = not network or (is_for_all and len(network) > 2)
+            if claim.component == "total_energy" and claim.period and has_no_network:
                 claim.meaning = claim.meaning._replace(component="supply_energy", role="price")
                 claim.includes = (*claim.includes, "markup")
 

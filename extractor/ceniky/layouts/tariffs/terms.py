@@ -164,8 +164,8 @@ def find_odd_fees(text: Text, claims: list[Claim]) -> Iterator[Remark]:
 
 
 def _quotes(sentence: Sentence, label: str) -> bool:
-    """Return whether a sentence is a footnote, or has the stem of a word of a label."""
-    stems = re.findall(r"\b[a-z]{5}", UNIT.sub("", fold(label)))
+    """Return whether a sentence is a footnote, or has the stem of a word of the innermost label."""
+    stems = re.findall(r"\b[a-z]{5}", UNIT.sub("", fold(label.rpartition(" · ")[2])))
     return sentence.is_footnote or any(stem in sentence.folded for stem in stems)
 
 

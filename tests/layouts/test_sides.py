@@ -1,0 +1,42 @@
+"""Words for a side of the price may stand where they mean something else."""
+
+from layouts.grids import GAS, errors, listed, only, read
+
+BANDS = """
+Roční odběr MWh | 0 - 7,56 | 7,56 - 25 | 25 - 63
+Přirážka Kč/MWh | 200,00 | 200,00 | 200,00
+Stálý plat dodavatele Kč/měsíc | 90,00 | 90,00 | 90,00
+Distribuce Kč/MWh | 700,10 | 350,20 | 280,30
+Distribuce Kč/měsíc | 120,10 | 210,20 | 400,30
+"""
+
+
+def test_one_final_price_for_all_bands_holds_no_distribution():
+    months = "\nMěsíc | Konečná cena Kč/MWh\nLeden 2026 | 1 100,00\nÚnor 2026 | 1 150,00\n"
+    extraction = read(GAS, BANDS + months)
+    energy = [p for p in only(extraction).prices if p.component == "supply_energy"]
+    assert {(p.valid_from.month, str(p.net), p.includes) for p in energy} == {
+        (1, "1100.00", ("supply_markup",)),
+        (2, "1150.00", ("supply_markup",)),
+    }
+    assert not errors(extraction)
+
+
+def test_the_heading_of_the_next_column_is_no_supplier():
+    body = "Dodavatel | Regulovaná část\n" + BANDS.lstrip() + "\nVzor a.s., Brno"
+    assert only(read("Ceník plynu\n", body)).supplier == "Vzor a.s."
+
+
+def test_a_sentence_over_the_table_does_not_make_its_fee_a_minimum():
+    body = """
+        Účtujeme spotovou cenu OTE. K ní přidáváme jen tyto položky, stejné pro všechna pásma:
+
+        Položka | Cena
+        Přirážka Kč/MWh | 200,00 (242,00)
+        Paušál Kč/měsíc | 90,00 (108,90)
+
+        Spotová cena může být vyšší než pevná.
+    """
+    extraction = read(GAS, body)
+    assert listed(only(extraction), "supply_fixed") == {"": "90.00/108.90"}
+    assert not errors(extraction)
