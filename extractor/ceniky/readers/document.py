@@ -69,6 +69,21 @@ class Prose:
     """It stands beside a table, so it heads nothing in it."""
 
 
+@dataclass(frozen=True, slots=True, eq=False)
+class Run(Prose):
+    """Words and numbers whose columns are lost, for `layouts.runs` to cut into prose and grids.
+
+    Its `cell` holds the whole text. A tab in it parts two cells for certain, and a space may not.
+    """
+
+    starts: tuple[Spot, ...] = ()
+    """The line and column at which each line of the text starts in the file."""
+    aligned: bool = False
+    """Words that stand under one another in the text did so on the page too, more or less."""
+    laid_out: tuple[Grid | Prose, ...] = ()
+    """What the text's alignment or Markdown makes of it, which may be right as it is."""
+
+
 Block = Grid | Prose
 
 

@@ -7,6 +7,7 @@ from ceniky.readers.document import Block, Document
 from ceniky.readers.limits import MAX_CELLS, MAX_CHARACTERS, refuse_over
 from ceniky.readers.text.decoding import decode, refuse_garbled
 from ceniky.readers.text.delimited import find_delimiter, read_delimited
+from ceniky.readers.text.run import read_run, without_quoting
 
 _HTML = re.compile(r"<(?:!doctype html|html|body|table|meta|p|div|h[1-6])[\s>]", re.IGNORECASE)
 _GAP_BEFORE_FIGURE = re.compile(r"\S {3,200}[(\[]?\d|\S {3,200}\S.{0,80}\S {3,200}\S")
@@ -31,12 +32,14 @@ def read_text(data: bytes) -> Document:
 
 def read_plain(text: str) -> tuple[Block, ...]:
     """Return the blocks of text that has no markup but Markdown's, with lines counted from 1."""
-    if delimiter := find_delimiter(text):
+    text = without_quoting(text)
+    delimiter = find_delimiter(text)
+    if delimiter == "|":
+        return (read_run(text, read_delimited(text, delimiter)),)
+    if delimiter:
         return tuple(read_delimited(text, delimiter))
     if sum(bool(_GAP_BEFORE_FIGURE.search(line)) for line in text.split("\n")) >= _FEWEST_ALIGNED:
         from ceniky.readers.text.aligned import read_aligned
 
-        return tuple(read_aligned(text))
-    from ceniky.readers.text.pasted import read_pasted
-
-    return tuple(read_pasted(text))
+        return (read_run(text, read_aligned(text), aligned=True),)
+    return (read_run(text),)

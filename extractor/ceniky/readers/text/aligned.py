@@ -14,6 +14,8 @@ _WIDTH, _SIZE, _PITCH = 6.0, 10.0, 13.0
 _LINES_A_PAGE = 2000
 _WORD = re.compile(r"[^\s|│║]+")
 _GAP = re.compile(r"\S  ")
+# One space parts two cells in "(107,69) 751,81" and in "do 15 1 147,00", so it is made wider.
+_CELL_END = re.compile(r"\d[)\]](?= \d[\d ]{0,6},\d)|\d\d(?= \d\d? \d{3},\d)")
 _FLOOR = re.compile(r"[-=_+─═┼┬┴├┤┌┐└┘]{5,}")
 
 
@@ -26,14 +28,17 @@ def read_aligned(text: str) -> Iterator[Block]:
         refuse_over(MAX_COLUMNS, len(_GAP.findall(line)), "columns")
         refuse_over(MAX_CELLS, words + len(line.split()), "words")
         baseline, end = (number - first + 1) * _PITCH, -2
-        for word in _WORD.finditer(line.lstrip("\f").expandtabs()):
-            left, right = word.start() * _WIDTH, word.end() * _WIDTH
+        line = line.lstrip("\f").expandtabs()
+        cell_ends = {match.end() for match in _CELL_END.finditer(line)}
+        for word in _WORD.finditer(line):
+            end_of_ink = word.end() - (word.end() in cell_ends)
+            left, right = word.start() * _WIDTH, end_of_ink * _WIDTH
             if _FLOOR.fullmatch(word[0]):
                 marks.horizontals.append(Rule(baseline - _SIZE / 3, left, right))
             else:
                 spaced = word.start() == end + 1
                 marks.glyphs.append(Glyph(left, right, baseline, word[0], _SIZE, spaced=spaced))
-            end, words = word.end(), words + 1
+            end, words = end_of_ink, words + 1
     yield from marks_to_blocks(marks, partial(_locate, first))
 
 

@@ -2,8 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
+from ceniky.czech.figures import parse_figures
+from ceniky.czech.labels import read_label
+from ceniky.czech.vat import look_paired
 from ceniky.errors import UnreadableError
 from ceniky.readers.document import Block, Cell, Spot
 from ceniky.readers.limits import MAX_CELLS, refuse_over
@@ -22,7 +26,7 @@ _DELIMITED_FIGURE = {
 _ENGLISH_THOUSANDS = re.compile(r'(?<![^\s"(\[;|])\d{1,3},(?=\d{3}\.\d{1,5}(?![\d,]))')
 _MARKDOWN_RULE = re.compile(r"(?=.*--)[ :|-]*\|[ :|-]*")
 _MARKDOWN = re.compile(
-    r"~~[^~|]{1,60}~~ ?|^ {0,3}#{1,6} |</?(?:b|strong|i|em|sub)>|\\(?=[*_|\[\]()])"
+    r"~~[^~|]{1,60}~~ ?|^Col\d+$|^ {0,3}#{1,6} |</?(?:b|strong|i|em|sub)>|\\(?=[*_|\[\]()])"
 )
 _BOLD = re.compile(r"(\*\*|__)(?=[^\s*])([^*_]{1,400}\*?)\1")
 _BREAK = re.compile(r" ?<br ?/?> ?", re.IGNORECASE)
@@ -72,9 +76,32 @@ def _rows(text: str, delimiter: str) -> Iterator[tuple[list[Cell], bool]]:
             ]
             second_blank = double_spaced and not line and text[at - 2 : at - 1] != "\n"
             if cells or not (mark == "|" or second_blank):
-                yield [cell for cell in cells if cell.text], len(fields) > 1
+                for row in _unstacked([cell for cell in cells if cell.text]):
+                    yield row, len(fields) > 1
         number += text.count("\n", at, end + 1)
         at = end + 1
+
+
+def _unstacked(cells: list[Cell]) -> list[list[Cell]]:
+    """Return the rows of a record into whose cells a converter has put whole columns.
+
+    |Vysoký tarif (Kč/MWh)<br>Stálý plat (Kč/měsíc)|2 890,00<br>125,00|2 840,00<br>125,00|
+    """
+    stacks = [cell.text.split("\n") for cell in cells]
+    if len(stacks) < 2 or len(stacks[0]) < 2 or len({len(stack) for stack in stacks}) > 1:
+        return [cells]
+    labels = [read_label(text) for text in stacks[0]]
+    are_whole = all(label.is_key for label in labels) or all(
+        label.unit and not label.is_only_unit for label in labels
+    )
+    figures = [parse_figures(text) for stack in stacks[1:] for text in stack]
+    if not are_whole or None in figures or any(stack[1].startswith(("(", "[")) for stack in stacks):
+        return [cells]
+    values = [each.figures[0].value for each in figures[:2] if each and each.figures]
+    if len(stacks[0]) == len(values) == 2 and look_paired(values[0], values[1]):
+        return [cells]
+    rows = zip(*stacks, strict=True)
+    return [[replace(cell, text=text) for cell, text in zip(cells, row, strict=True)] for row in rows]
 
 
 def _fields(text: str, at: int, mark: str) -> tuple[list[tuple[int, str]], int]:

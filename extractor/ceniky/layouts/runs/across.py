@@ -1,0 +1,100 @@
+"""A table with rates or bands across, to the rows of a grid."""
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+
+from ceniky.layouts.runs.blocks import FIRST_COLUMN, Blocks, price_cells
+from ceniky.layouts.runs.keys import kind_of
+from ceniky.layouts.runs.pairs import Price, cut_series
+from ceniky.layouts.runs.phrases import find_units, has_full_stop, paragraphs
+from ceniky.layouts.runs.source import Piece, Source
+from ceniky.layouts.runs.spreading import Series, propose
+from ceniky.layouts.runs.tables import Entry
+
+_FORMULA = re.compile(r" (?=[\w(=])")
+
+
+class Across:
+    """The rows under one header of keys. Each row is a series."""
+
+    def __init__(self, source: Source, entries: list[Entry]) -> None:
+        self._source, self._entries, self._keys = source, entries, entries[0].header
+        self._series = {entry: list(self._cut(entry)) for entry in entries}
+        self.series = [series for each in self._series.values() for series in each]
+        # Gas has a dash or a blank in the capacity row, and then the same in the others.
+        blanks = not self._keys[0].label.bands or any(
+            kind_of(each.label) == "capacity" and len(each.prices) == 1 for each in self.series
+        )
+        for entry in entries:
+            for series in self._series[entry]:
+                series.placings = propose(series, blanks, entry.row.loose_dashes)
+
+    def _cut(self, entry: Entry) -> Iterator[Series]:
+        label = self._source.label(entry.label.text if entry.label else "")
+        readings, width = entry.row.readings, len(self._keys)
+        wanted = sum(key.has_price(label) for key in self._keys)
+        fitting = [each for count in (width, wanted) for each in readings if len(each) == count]
+        several: list[list[Price]] | None = None
+        if not fitting and len(readings[0]) > width:
+            several = cut_series(entry.row.amounts, width)
+        for prices in several or (fitting or readings)[:1]:
+            yield Series(self._source.label("") if several else label, self._keys, prices)
+
+    def write(self, blocks: Blocks) -> None:
+        source = self._source
+        header = [[source.cell(k.piece, FIRST_COLUMN + at) for at, k in enumerate(self._keys)]]
+        blocks.start_table(header)
+        for entry in self._entries:
+            all_series = self._series[entry]
+            labelled = entry.label and len(all_series) == 1
+            lines = entry.above + ([entry.label] if entry.label and not labelled else [])
+            for paragraph in self._without_strays(paragraphs(lines)):
+                self._write_words(blocks, paragraph)
+            for series in all_series:
+                if not series.placings:
+                    blocks.refuse(entry, f"fit none of the ways to fill {len(self._keys)} columns")
+                    continue
+                stub = [source.cell(entry.label)] if entry.label and labelled else []
+                spans, at = [], FIRST_COLUMN
+                for price, same in groupby(series.settled):
+                    count = len(list(same))
+                    spans += [(price, range(at, at + count))] if price else []
+                    at += count
+                blocks.add_rows(price_cells(source, stub, spans))
+
+    def _without_strays(self, paragraphs: list[Piece]) -> list[Piece]:
+        """Leave out the headings and labels that are listed far from the rows that they head.
+
+        Obchodní část ceny
+        Distribuční část ceny
+        Celková cena
+        Vysoký tarif 2 890,00 2 890,00
+        """
+        labels = [self._source.label(paragraph.text) for paragraph in paragraphs]
+        strays = {
+            paragraph: label.topic
+            for paragraph, label in zip(paragraphs, labels, strict=True)
+            if paragraph.start > self._keys[0].start
+            and (label.topic or label.leaning or label.unit)
+            and not (label.period or label.area or has_full_stop(paragraph.text))
+        }
+        if len(strays) > 3 and {"supply", "distribution"} <= set(strays.values()):
+            return [paragraph for paragraph in paragraphs if paragraph not in strays]
+        return paragraphs
+
+    def _is_inside(self, blocks: Blocks, paragraph: Piece) -> bool:
+        follows_header = 0 < paragraph.start - self._keys[-1].end < 200
+        return (blocks.is_open or follows_header) and not has_full_stop(paragraph.text)
+
+    def _write_words(self, blocks: Blocks, paragraph: Piece) -> None:
+        """Write a heading, a sentence, or a row that has a formula in the place of its figures."""
+        units = find_units(paragraph.text)
+        formula = _FORMULA.match(paragraph.text, units[0].end()) if units else None
+        if formula and units[0].start() and self._is_inside(blocks, paragraph):
+            label = Piece(paragraph.start, paragraph.text[: formula.start()])
+            words = Piece(paragraph.start + formula.end(), paragraph.text[formula.end() :])
+            right = FIRST_COLUMN + len(self._keys)
+            blocks.add_rows([[self._source.cell(label), self._source.cell(words, FIRST_COLUMN, right)]])
+        else:
+            blocks.add_words(paragraph)

@@ -1,0 +1,176 @@
+"""The numbers and dashes of a text, where a space may part two numbers or the thousands of one."""
+
+import re
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from ceniky.czech.dates import DATE, MONTH
+from ceniky.czech.numbers import NUMBER, parse_number
+from ceniky.czech.vat import VAT_RATES, look_paired
+from ceniky.layouts.runs.keys import Key
+from ceniky.layouts.runs.source import Source
+from ceniky.layouts.runs.wording import WORDING
+
+UNIT = (
+    r"(?:kc|czk)(?:(?:\s?/\s{0,2}|\sza\s(?:1\s)?(?=[mk]wh|mes|den|rok|m[3³]|tis|a\b|amp))(?:tis\.\s|1\s?000\s)?"
+    r"(?:m\s?\[?[3³]\]?\n?|pocet\sfazi|odb\w*\.?\smisto|[a-z]+(?:(?<=mes)\.)?)){0,3}(?![a-z])"
+)
+"""A unit of price in plain text, which may be wrapped."""
+
+_NO_PRICE = re.compile(rf"{DATE}|{MONTH}\s20\d\d\b|{WORDING['no_price'].pattern}")
+_ATOM = re.compile(
+    r"(?:(?<!\S)|(?<=[\d-])(?=[(\[])|(?<=[)\]])(?=\d+,))(?P<open>[(\[])?"
+    rf"(?:(?P<digits>\d+(?:\xa0\d{{3}})*(?:[.,]\d+){{0,2}}?)(?:,-)?|-|x(?=\s+[\dx-])(?<=[\dx-]\sx)"
+    rf"|(?P<free>{WORDING['free'].pattern}))"
+    rf"(?P<unit>[ \xa0]{UNIT})?(?(open)[)\]]?|[)\]]??)[*¹²³⁴⁵⁾]*(?=[\s(\[]|$|(?<=[)\]])\d+,)"
+)
+_NUMBER = re.compile(NUMBER)
+_HEAD = re.compile(r"[1-9]\d{0,2}")
+_TAIL = re.compile(r"\d{3}(?:[.,]\d+)?")
+_LARGEST_NUMERAL = 60
+_STEPS = (Decimal(1), Decimal("0.01"), Decimal("0.00001"))
+
+
+class Amount(NamedTuple):
+    """A figure or a dash, as printed but for the spaces that a converter has put into it."""
+
+    start: int
+    end: int
+    text: str
+    digits: str = ""
+    value: Decimal | None = None
+    """None for a dash, and for digits that make no number."""
+
+    @property
+    def is_dash(self) -> bool:
+        return self.value is None and not self.digits
+
+    @property
+    def is_bracketed(self) -> bool:
+        return self.text[0] in "(["
+
+    @property
+    def is_numeral(self) -> bool:
+        """Whether it could be the number of a row or a column."""
+        return self.text.isdigit() and len(self.text) < 3 and 0 < int(self.text) < _LARGEST_NUMERAL
+
+
+def find_amounts(source: Source, keys: Sequence[Key]) -> list[Amount]:
+    """Return the amounts of a text that are no part of a key, a date or a label."""
+    atoms = list(_mend_decimals(source, list(_atoms(source, keys))))
+    joins = [_joined(source, *pair) for pair in zip(atoms, [*atoms[1:], None], strict=False)]
+    vat = _Partners([*atoms, *filter(None, joins)])
+    amounts: list[Amount] = []
+    numerals = {int(atom.text) for atom in atoms if atom.is_numeral}
+    index = 0
+    while index < len(atoms):
+        head, whole = atoms[index], joins[index]
+        if whole and _is_one_number(source, head, atoms[index + 1], whole, vat):
+            amounts.append(whole)
+            index += 2
+        elif parts := _unglued(source, head, atoms[index + 1 : index + 2], vat, numerals):
+            amounts += parts
+            index += 1 + (parts[-1].end > head.end)
+        else:
+            amounts.append(head)
+            index += 1
+    return amounts
+
+
+def _amount(source: Source, start: int, end: int, text: str, digits: str) -> Amount:
+    value = parse_number(digits, source.mark) if _NUMBER.fullmatch(digits) else None
+    return Amount(start, end, text, digits, value)
+
+
+def _atoms(source: Source, keys: Sequence[Key]) -> Iterator[Amount]:
+    letters = list(source.plain)
+    for key in keys:
+        letters[key.start : key.end] = "#" * (key.end - key.start)
+    for match in _NO_PRICE.finditer(source.plain):
+        letters[match.start() : match.end()] = "#" * len(match[0])
+    for match in _ATOM.finditer("".join(letters)):
+        text = " ".join(source.text[match.start() : match.end()].split())
+        if match["free"]:
+            yield Amount(*match.span(), text, value=Decimal(0))
+        else:
+            yield _amount(source, *match.span(), text, (match["digits"] or "").replace("\xa0", " "))
+
+
+def _mend_decimals(source: Source, atoms: list[Amount]) -> Iterator[Amount]:
+    """Join a last decimal that kerning has set apart, as in `51,00 57,0 0 92,00`."""
+    skip = False
+    for atom, after in zip(atoms, [*atoms[1:], None], strict=False):
+        if skip:
+            skip = False
+            continue
+        if after and after.start == atom.end + 1 and atom.text[-2:-1] == source.mark:
+            skip = len(after.digits) == 1 and atom.text[-1].isdigit()
+        if skip and after:
+            text, digits = atom.text + after.text, atom.digits + after.digits
+            atom = _amount(source, atom.start, after.end, text, digits)
+        yield atom
+
+
+def _joined(source: Source, head: Amount, tail: Amount | None) -> Amount | None:
+    """Return the number that two atoms make if the space between them parts thousands."""
+    if not (tail and _HEAD.fullmatch(head.text.lstrip("([")) and _TAIL.fullmatch(tail.digits)):
+        return None
+    if tail.is_bracketed or source.text[head.end : tail.start] not in (" ", "\n", " \n"):
+        return None
+    text, digits = f"{head.text} {tail.text}", f"{head.digits} {tail.digits}"
+    return _amount(source, head.start, tail.end, text, digits)
+
+
+class _Partners:
+    """Tells whether a text holds a figure's counterpart with or without VAT."""
+
+    def __init__(self, amounts: list[Amount]) -> None:
+        self._values = {each.value: each.value for each in amounts if each.value}
+
+    def has(self, amount: Amount) -> bool:
+        value = amount.value
+        if not value or value > 10**9:
+            return False
+        for rate in VAT_RATES[:2]:
+            for exact in (value * (1 + rate), value / (1 + rate)):
+                for step in _STEPS[value < _LARGEST_NUMERAL :]:
+                    other = self._values.get(exact.quantize(step))
+                    if other and look_paired(value, other, [rate]):
+                        return True
+        return False
+
+
+def _is_one_number(
+    source: Source, head: Amount, tail: Amount, whole: Amount, vat: _Partners
+) -> bool:
+    """Return whether `14 779,00` is one number. VAT shows that `99 119,79` is two."""
+    if head.is_bracketed or tail.digits[0] == "0":
+        return True
+    if "\n" in source.text[head.end : tail.start]:
+        if vat.has(whole) or vat.has(tail):
+            return not vat.has(tail)
+        wrapped = len(source.line(head.start)) > 30 and len(source.line(tail.start)) > 15
+        return wrapped and len(head.digits) == 1 and source.mark in tail.digits
+    if len(head.digits) == 1 or vat.has(whole):
+        return True
+    if vat.has(head) and vat.has(tail):
+        return False
+    return not tail.digits.isdigit() or int(head.digits) < 40
+
+
+def _unglued(
+    source: Source, head: Amount, after: list[Amount], vat: _Partners, numerals: set[int]
+) -> list[Amount]:
+    """Part a row's number from the figure that is stuck to it: `17 274,56 2920 464,13`."""
+    if len(head.digits) < 3 or head.text != head.digits or not head.text[:2].isdigit():
+        return []
+    number = int(head.text[:2])
+    if number - 1 not in numerals or number in numerals:
+        return []
+    rest = _amount(source, head.start + 2, head.end, head.text[2:], head.text[2:])
+    rest = (_joined(source, rest, after[0]) if after else None) or rest
+    if rest.digits.isdigit() or vat.has(head) or not vat.has(rest):
+        return []
+    numerals.add(number)
+    return [_amount(source, head.start, head.start + 2, head.text[:2], head.text[:2]), rest]

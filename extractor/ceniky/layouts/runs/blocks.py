@@ -1,0 +1,86 @@
+"""The prose and grids that a Run is rebuilt as."""
+
+from collections.abc import Sequence
+
+from ceniky.czech.statements import is_named_value, is_title
+from ceniky.czech.text import fold
+from ceniky.layouts.runs.pairs import Price
+from ceniky.layouts.runs.phrases import is_sentence, without_numbering
+from ceniky.layouts.runs.source import Piece, Source
+from ceniky.layouts.runs.tables import Entry
+from ceniky.readers.document import Block, Cell, Grid, Prose
+
+FIRST_COLUMN = 2
+"""Figures start in this column of a grid. Those before it are for a row's key and label."""
+
+
+class Blocks:
+    """Collects blocks. Headings stay in a table's grid, and a sentence parts it into two."""
+
+    def __init__(self, source: Source) -> None:
+        self._source = source
+        self._blocks: list[Block] = []
+        self._header: list[list[Cell]] = []
+        self._rows: list[list[Cell]] = []
+        self._headings: list[Piece] = []
+
+    @property
+    def is_open(self) -> bool:
+        """Whether a table's rows are being written."""
+        return bool(self._rows)
+
+    def start_table(self, header: list[list[Cell]]) -> None:
+        """End the table before. The header is written with the first row, under its captions."""
+        self._close()
+        self._header = header
+
+    def add_words(self, paragraph: Piece) -> None:
+        """Add a paragraph, which is a heading of the table if it is short and rows follow it."""
+        folded = fold(paragraph.text)
+        if not without_numbering(paragraph).text:
+            return
+        if is_sentence(paragraph.text) or is_title(folded) or is_named_value(folded):
+            self._headings.append(paragraph)
+            self._close()
+        else:
+            self._headings.append(paragraph)
+
+    def add_rows(self, rows: list[list[Cell]]) -> None:
+        """Add rows of the present table."""
+        if not self._rows:
+            self._close()
+            self._rows += self._header
+        self._rows += [[self._source.cell(without_numbering(each))] for each in self._headings]
+        self._rows += rows
+        self._headings = []
+
+    def refuse(self, entry: Entry, why: str) -> None:
+        """Report a row whose figures cannot be given columns."""
+        figures = [amount for amount in entry.row.amounts if not amount.is_dash]
+        if figures:
+            label = entry.key.piece if entry.key else entry.label
+            whose = f"of “{label.text}”" if label else f"from “{figures[0].text}” on"
+            message = f"the {len(figures)} figures {whose} {why}; give ceniky the PDF itself"
+            self._source.report("unread-figure", figures[0].start, message)
+
+    def finish(self) -> list[Block]:
+        """Return all the blocks."""
+        self._close()
+        return self._blocks
+
+    def _close(self) -> None:
+        if self._rows:
+            self._blocks.append(Grid(tuple(tuple(row) for row in self._rows if row), indexed=True))
+        self._blocks += [Prose(self._source.cell(each)) for each in self._headings]
+        self._rows, self._headings = [], []
+
+
+def price_cells(
+    source: Source, stub: list[Cell], spans: Sequence[tuple[Price, range]]
+) -> list[list[Cell]]:
+    """Return the row of some prices, each in its columns."""
+    row = list(stub)
+    for price, columns in spans:
+        text = "\n".join(amount.text for amount in price)
+        row.append(source.cell(Piece(price[0].start, text), columns.start, columns.stop))
+    return [row]

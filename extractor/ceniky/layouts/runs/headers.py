@@ -1,0 +1,252 @@
+"""The labels of a table's columns, from a header whose cells have run together."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations, pairwise
+from math import comb
+from typing import NamedTuple
+
+from ceniky.czech.labels import Label
+from ceniky.czech.statements import is_named_value, is_title
+from ceniky.czech.text import fold
+from ceniky.czech.vat import VAT_WORDS
+from ceniky.layouts.runs.keys import kind_of
+from ceniky.layouts.runs.phrases import find_units, has_full_stop, split_names
+from ceniky.layouts.runs.source import Piece, Source
+from ceniky.layouts.runs.wording import WORDING, plain
+
+_KINDS = ("energy", "fixed", "capacity")
+_SIDES = ("supply", "distribution", "total", "subtotal")
+_MOST_SPLITS = 2000
+_LONGEST_HEADER = 200  # lines
+
+
+class Header(NamedTuple):
+    """What stands over the columns of figures."""
+
+    above: list[Piece]
+    """The lines before the header, which are not part of it."""
+    columns: list[Piece]
+    """Each column's name with its unit. A name that could not be told is left out."""
+    groups: list[tuple[Piece, range]]
+    """The cells of the row above the names, with the columns that each stands over."""
+    corner: Piece | None = None
+
+
+def is_corner(text: str) -> bool:
+    """Return whether a text starts as the heading of a table's rates, bands or items does."""
+    return bool(WORDING["corner"].match(fold(text)))
+
+
+def read_headers(source: Source, lines: list[Piece], width: int, paired: bool) -> list[Header]:
+    """Return the header at the end of some lines, or each of several that follow one another."""
+    start = header_start(lines)
+    above, lines = lines[:start], lines[start:]
+    tokens = list(_tokens(lines))
+    corners = [at for at, token in enumerate(tokens) if _is_corner(source, token)]
+    parts = [tokens]
+    repeats = [at for at in corners[1:] if tokens[at].text == tokens[corners[0]].text]
+    if len(repeats) == 1 and sum(map(_is_unit, tokens)) > width:
+        cut, first = repeats[0], corners[0]
+        while first and tokens[first - 1].text == tokens[cut - 1].text:
+            cut, first = cut - 1, first - 1
+        parts = [tokens[:cut], tokens[cut:]]
+    headers = []
+    for part in parts:
+        rest, columns, groups = _read(source, part, width, paired)
+        used = min((piece.start for piece in part[len(rest) :]), default=len(source.text))
+        before = [_before(line, used) for line in lines if line.start < used]
+        corner = [token for token in part[len(rest) :] if _is_corner(source, token)][-1:]
+        headers.append(Header([] if headers else [*above, *before], columns, groups, *corner))
+    return headers
+
+
+def _before(line: Piece, offset: int) -> Piece:
+    return Piece(line.start, line.text[: offset - line.start].strip())
+
+
+def header_start(lines: list[Piece]) -> int:
+    """Return the first line after the last sentence, title or named value."""
+    for at in range(len(lines) - 1, max(len(lines) - _LONGEST_HEADER, 0) - 1, -1):
+        text, folded = lines[at].text, fold(lines[at].text)
+        is_stop = has_full_stop(text) or (len(folded) > 70 and ", " in text and not find_units(text))
+        if is_stop or is_title(folded) or is_named_value(folded) or "www." in folded:
+            return at + 1
+    return max(len(lines) - _LONGEST_HEADER, 0)
+
+
+def _is_unit(token: Piece) -> bool:
+    units = find_units(token.text)
+    return bool(units) and len(units[0][0]) == len(token.text)
+
+
+def _is_corner(source: Source, token: Piece) -> bool:
+    return is_corner(token.text) and not source.label(token.text).time_of_use
+
+
+def _tokens(lines: list[Piece]) -> Iterator[Piece]:
+    """Yield the names and units of a header. Each has the offset of its first word."""
+    lines = [line for line in lines if not all(len(w) < 3 and w.isdigit() for w in line.text.split())
+             or line.text == "3"]
+    lines = [n for a, n in zip([Piece(0, ""), *lines], lines, strict=False) if n.text != "3" or a.text.endswith("m")]
+    text = " ".join(line.text for line in lines)
+    offsets = [line.start + at for line in lines for at in range(len(line.text) + 1)]
+    at = 0
+    for start, end in [*(unit.span() for unit in find_units(text)), (len(text), len(text))]:
+        words = text[at:start].removesuffix(" v ").rstrip("*) " if not text[at:start].strip("*) ") else " ")
+        for name in split_names(Piece(at, words)):
+            if name.text not in ("v", "a"):
+                yield Piece(offsets[name.start], name.text)
+        if end > start:
+            yield Piece(offsets[start], text[start:end])
+        at = end
+
+
+def without_basis(text: str) -> str:
+    for match in reversed([*VAT_WORDS.finditer(plain(text))]):
+        text = text[: match.start()] + text[match.end() :]
+    return " ".join(text.split())
+
+
+def _read(
+    source: Source, tokens: list[Piece], width: int, paired: bool
+) -> tuple[list[Piece], list[Piece], list[tuple[Piece, range]]]:
+    """Return the tokens before the header, its columns and its groups."""
+    corners = [at for at, token in enumerate(tokens) if _is_corner(source, token)]
+    first_unit = next((at for at, token in enumerate(tokens) if _is_unit(token)), len(tokens))
+    corners = [at for at in corners if at < first_unit] or corners
+    start = corners[0] if corners else 0
+    body = [token for token in tokens[start:] if not _is_corner(source, token)]
+    body = _with_bases(source, body, width, paired)
+    while body and not _is_unit(body[-1]) and not _says_price(source.label(body[-1].text)):
+        body.pop()
+    units = [token for token in body if _is_unit(token)]
+    names = _names(body, width)
+    if paired and len(units) == 2 * width:
+        units, names = units[::2], _names(body, 2 * width)
+        names = [*names[: -2 * width], *names[-2 * width :: 2]]
+    elif paired and not units and names[-2 * width :: 2] and _are_doubled(names[-2 * width :]):
+        names = [*names[: -2 * width], *names[-2 * width :: 2]]
+    upper, names = names[:-width], names[-width:]
+    if len(units) > width and not corners:
+        units = units[-width:]
+    if len(units) != width:
+        names = [_with_next_unit(name, body) for name in names]
+        units = []
+    if len(names) != width or not _fit(source, names, units):
+        return tokens[: start if corners else first_unit], units, []
+    columns = [Piece(n.start, f"{n.text} {u.text}") for n, u in zip(names, units, strict=False)]
+    columns = columns or names
+    labels = [source.label(column.text) for column in columns]
+    if corners and upper:
+        upper = _whole_names(source, upper)
+        groups = share_out(source, upper, labels)
+        return (tokens[:start], columns, groups) if groups else (tokens[:start], units, [])
+    before = tokens[:start] if corners else [t for t in tokens if t.start < names[0].start]
+    for count in range(min(width, len(before)), 1, -1):
+        said = [source.label(piece.text) for piece in before[-count:]]
+        alike = all(each.topic in _SIDES for each in said) or all(each.period for each in said)
+        if alike and (groups := share_out(source, before[-count:], labels)):
+            return before[:-count], columns, groups
+    return before, columns, []
+
+
+def _whole_names(source: Source, pieces: list[Piece]) -> list[Piece]:
+    """Join the words of a product's name, each of which may have a capital."""
+    names: list[Piece] = []
+    for piece in pieces:
+        if names and _is_product(names[-1]) and not (_is_product(piece) or source.label(piece.text).topic):
+            names[-1] = Piece(names[-1].start, f"{names[-1].text} {piece.text}")
+        else:
+            names.append(piece)
+    return names
+
+
+def _is_product(piece: Piece) -> bool:
+    return piece.text.lower().startswith("produkt ")
+
+
+def _are_doubled(names: list[Piece]) -> bool:
+    return [name.text for name in names[::2]] == [name.text for name in names[1::2]]
+
+
+def _with_bases(source: Source, body: list[Piece], width: int, paired: bool) -> list[Piece]:
+    """Leave out "bez DPH" and "s DPH" over pairs, and else keep each with the unit before it."""
+    kept: list[Piece] = []
+    for token in body:
+        bare = without_basis(token.text)
+        if paired and bare.strip("()[]/ "):
+            kept.append(Piece(token.start, bare))
+        elif not paired and (bare or not kept):
+            kept.append(token)
+        elif not paired and len([*VAT_WORDS.finditer(plain(token.text))]) == 1:
+            at = max((at for at, each in enumerate(kept) if not _is_unit(each)), default=0)
+            kept[at] = Piece(kept[at].start, f"{kept[at].text} {token.text}")
+    return kept
+
+
+def _says_price(label: Label) -> bool:
+    is_use = WORDING["use"].match(label.folded)
+    return not is_use and bool(label.facets.keys() - {"bands", "rates"})
+
+
+def _names(body: list[Piece], width: int) -> list[Piece]:
+    """Return the names among tokens. Where a unit follows each name, two units enclose one name."""
+    places = [at for at, token in enumerate(body) if _is_unit(token)][-width:]
+    if len(places) < max(width, 2) or any(b - a == 1 for a, b in pairwise(places)):
+        return [token for token in body if not _is_unit(token)]
+    leads = places[-1] < len(body) - 1
+    enclosed = [body[a + 1 : b] for a, b in pairwise([*places, *[len(body)] * leads])]
+    names = [Piece(part[0].start, " ".join(token.text for token in part)) for part in enclosed]
+    return [*(token for token in body[: places[0]] if not _is_unit(token)), *names]
+
+
+def _with_next_unit(name: Piece, body: list[Piece]) -> Piece:
+    after = next((token for token in body if token.start > name.start), None)
+    return Piece(name.start, f"{name.text} {after.text}") if after and _is_unit(after) else name
+
+
+def _fit(source: Source, names: list[Piece], units: list[Piece]) -> bool:
+    """Return whether each name could have the unit at its place, as it would not if one had slipped."""
+    for name, unit in zip(names, units, strict=False):
+        named, measured = source.label(name.text), source.label(unit.text)
+        if named.kind == "fixed" and kind_of(measured) not in ("fixed", None):
+            return False
+        if named.time_of_use and kind_of(measured) == "fixed":
+            return False
+    return True
+
+
+def share_out(source: Source, upper: list[Piece], columns: list[Label]) -> list[tuple[Piece, range]]:
+    """Share the columns out among the cells above them, if one way to do so is clearly the best.
+
+    Obchodní část Distribuční část Celková cena
+    Cena za plyn Stálý plat Cena za distribuci Stálý plat Za plyn Měsíčně
+    """
+    labels = [source.label(piece.text) for piece in upper]
+    if len(upper) > len(columns) or comb(len(columns) - 1, len(upper) - 1) > _MOST_SPLITS:
+        return []
+    if len(upper) > 1 and not all(label.facets or "produkt" in label.folded for label in labels):
+        return []
+    costs = []
+    for cuts in combinations(range(1, len(columns)), len(upper) - 1):
+        spans = [range(*edges) for edges in pairwise((0, *cuts, len(columns)))]
+        parts = zip(labels, spans, strict=True)
+        costs.append((sum(_cost(label, columns[s.start : s.stop]) for label, s in parts), spans))
+    (best, spans), *others = sorted(costs, key=lambda each: each[0])
+    is_clear = best < 100 and (not others or others[0][0] > best)
+    return list(zip(upper, spans, strict=True)) if is_clear else []
+
+
+def _cost(group: Label, columns: Sequence[Label]) -> int:
+    """Count what is odd about some columns under one cell. A price named twice rules them out."""
+    names = [(c.topic, kind_of(c), c.time_of_use, c.breakers, c.basis, c.period) for c in columns]
+    twice = len({column.folded for column in columns}) < len(columns)
+    cost = 100 * twice + 3 * (len(names) - len(set(names)))
+    ranks = [_KINDS.index(kind) for column in columns if (kind := kind_of(column))]
+    cost += sum(one > other for one, other in pairwise(ranks))
+    cost += len({column.time_of_use for column in columns} - {None}) == 1
+    for column in columns:
+        if group.topic and column.topic and column.topic != group.topic:
+            cost += 2 if column.topic in _SIDES else 1
+        cost += group.topic not in _SIDES and not group.period and not column.topic
+    return cost

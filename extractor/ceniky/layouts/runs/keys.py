@@ -1,0 +1,92 @@
+"""The rates and gas bands in a text: the keys that say for whom a row or column is."""
+
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import NamedTuple
+
+from ceniky.czech.labels import Label
+from ceniky.layouts.runs.source import Piece, Source
+from ceniky.layouts.runs.wording import WORDING
+from ceniky.model.rates import CAPACITY_FROM, has_low_tariff, largest_breaker
+
+Holder = str | Decimal
+"""A rate's code, or the upper edge of a band."""
+
+_CODE = r"\b[cd][ \xa0]?\d\d[ \xa0]?d(?![a-z])\**"
+_CODES = rf"{_CODE}(?:(?:\s{{0,3}}[,/+-]\s{{0,3}}|\saz?\s)(?:{_CODE}|\d\dd\b)){{0,12}}"
+_KWH = r"\d{1,3}[ \xa0.]?(?:00[01]|89[01]|56[01]|45[01])(?![,.]\d)"
+_EDGE = rf"(?:{_KWH}|\d{{1,3}}(?:[,.]\d{{1,3}})?)"
+_USUAL = rf"(?:{_KWH}|0|1[,.](?:89\d?|90?)|7[,.]5[67]\d?|9[,.]45|(?:[1-5][05]|63|630)(?:[,.]0+1?)?)"
+_MEASURE = r"(?:\s[mk]wh(?:/rok)?)?"
+_END = (
+    rf"{_MEASURE}(?:\**|(?:,?[ ]?\d\))+)(?:\s(?:vcetne|vc\.)(?!\s(?:21|dph)))?{_MEASURE}"
+    r"(?![^\s)])(?!\s?(?:[x×%]|a\b|kc|mesic|dn[iu]|hod|let\b|rok))"
+)
+_GAP = r"\s{1,3}"
+_BAND = (
+    rf"(?:\b(?:nad|od|pres){_GAP}|(?<![^\s(]))(?P<over>{_USUAL}){_MEASURE}"
+    rf"(?:\s?-\s?|{_GAP}(?:do|az){_GAP})(?P<up_to>{_USUAL}){_END}"
+    rf"|\b(?:nad|od){_GAP}{_EDGE}{_MEASURE} do {_EDGE}{_END}"
+    rf"|(?:\b(?:do|nad|od){_GAP}|[<>≤] ?){_EDGE}{_END}|{_USUAL}{_MEASURE} a vice"
+)
+_KEY = re.compile(rf"\b(?:{WORDING['many_rates'].pattern})(?:{_CODES})?|{_CODES}|{_BAND}")
+_TOP_EDGE = Decimal(630)
+
+
+class Key(NamedTuple):
+    """Rates or a band, and where the text names them."""
+
+    start: int
+    end: int
+    label: Label
+
+    @property
+    def piece(self) -> Piece:
+        return Piece(self.start, self.label.text)
+
+    @property
+    def codes(self) -> tuple[str, ...]:
+        rates = self.label.rates
+        return rates.codes if rates and not rates.inverted else ()
+
+    @property
+    def holder(self) -> Holder:
+        """The one rate or band by which its figures are looked up."""
+        if self.label.bands:
+            return self.label.bands[0].up_to or _TOP_EDGE
+        return self.codes[0] if self.codes else self.label.folded
+
+    def has_price(self, label: Label) -> bool:
+        """Return whether the price that a label names is usually charged to these customers."""
+        if self.label.bands:
+            is_top = isinstance(self.holder, Decimal) and self.holder > CAPACITY_FROM
+            kind = kind_of(label)
+            return kind != ("fixed" if is_top else "capacity")
+        if self.codes and label.time_of_use == "low":
+            return any(map(has_low_tariff, self.codes))
+        bands = [band for band in label.breakers if band.phases == 3]
+        if not (self.codes and bands):
+            return True
+        largest = max(map(largest_breaker, self.codes))
+        return any(band.up_to <= largest if band.up_to else band.over == largest for band in bands)
+
+
+def kind_of(label: Label) -> str | None:
+    """Return whether a label is for energy, a fixed fee or capacity. Its unit decides first."""
+    if not label.unit:
+        return label.kind
+    return {"CZK/MWh": "energy", "CZK/m3/year": "capacity"}.get(label.unit.unit, "fixed")
+
+
+def find_keys(source: Source) -> Iterator[Key]:
+    """Yield the keys of a text in their order."""
+    at = 0
+    while match := _KEY.search(source.plain, at):
+        start, at = match.span()
+        label = source.label(" ".join(source.text[start:at].split()))
+        if match["over"] and len(label.bands) != 1:  # "nad 63" ends one line, "do 1,89" the next
+            at = match.end("over")
+            label = source.label(" ".join(source.text[start:at].split()))
+        if label.is_key:
+            yield Key(start, at, label)

@@ -1,0 +1,146 @@
+"""The words between rows of figures, as the lines and labels that the page had."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from ceniky.czech.statements import is_named_value, is_title, may_be_heading
+from ceniky.czech.text import fold, sentences, tidy
+from ceniky.layouts.runs.amounts import UNIT
+from ceniky.layouts.runs.source import Piece, Source
+from ceniky.layouts.runs.wording import WORDING, is_word, plain
+
+WORD = re.compile(r"\S+")
+
+_LINE = re.compile(r"\S(?:[^\n]*\S)?")
+_CHUNK = re.compile(r"\S+(?:[ \xa0]{1,4}\S+)*")
+_UNIT = re.compile(rf"[(\[]?{UNIT}[)\]]?")
+_NUMBERING = re.compile(r"^(?:\d\d?\s+(?!mesic|rok|let)){0,2}(?:\d\d?(?=nad|do\b))?")
+_ITEM = re.compile(r"[-–•*]|\d\d?[.)] +[^\W\d]|[IVX]+\. ")
+_GLUED_UNIT = re.compile(r"(?<=Kč/)(MWh|kWh|měsíc|A/počet fází|den)(?=[^\W\d_]{2})")
+_ORDINAL = re.compile(r"\d\d?\.")
+_FEWEST_OPENINGS = 3  # fewer than this are words inside names that start with capitals
+_FULL_LINE = 60
+_LONGEST_PARAGRAPH = 5000
+
+
+def find_lines(source: Source, start: int, end: int) -> Iterator[Piece]:
+    """Yield the lines between two offsets. Where line ends are lost, the wording shows them."""
+    for line in _LINE.finditer(source.text, start, end):
+        cuts = {0, len(line[0])}
+        if source.is_flat(line.start()):
+            cuts.update(_lost_line_starts(line[0]))
+        for one, other in pairwise(sorted(cuts)):
+            if text := line[0][one:other].rstrip().replace("\t", " ").replace("\xa0", " "):
+                yield Piece(line.start() + one, _GLUED_UNIT.sub(r"\1 ", text))
+
+
+def _lost_line_starts(text: str) -> Iterator[int]:
+    at = 0
+    for sentence in sentences(text):
+        at = text.find(sentence, at)
+        yield at
+    for match in WORDING["line_start"].finditer(plain(text)):
+        if match[0].startswith("www") or text[match.start()].isupper():
+            yield match.start()
+
+
+def paragraphs(lines: list[Piece]) -> list[Piece]:
+    """Join the lines of each wrapped sentence or label."""
+    joined: list[Piece] = []
+    for line in (Piece(start, tidy(text)) for start, text in lines):
+        if joined and _runs_on(joined[-1].text, line.text):
+            joined[-1] = joined[-1]._replace(text=f"{joined[-1].text} {line.text}")
+        else:
+            joined.append(line)
+    return joined
+
+
+def _runs_on(above: str, line: str) -> bool:
+    last, first = above.rpartition(" ")[2], line.partition(" ")[0]
+    if len(above) > _LONGEST_PARAGRAPH or line.startswith("www.") or "_" in last:
+        return False
+    if _joins_next(last):
+        return not (above[-1] == ":" and ":" in line)
+    if _ITEM.match(line) or (has_full_stop(above) and len(last) > 4):
+        return False
+    is_heading = (above.isupper() and " " in above) or _ITEM.match(above) or _has_unit(above)
+    if is_heading and (_has_unit(line) or (above.isupper() and len(line) > _FULL_LINE)):
+        return len(above) < _FULL_LINE and bool(_UNIT.match(plain(line))) and not _has_unit(above)
+    if len(above) < _FULL_LINE * 2 and (is_title(fold(above)) or _is_field(above)):
+        return not line[0].isalnum() or (line[0].islower() and len(line) > _FULL_LINE / 2)
+    if line[0].isdigit():
+        return last.endswith("m") or (len(above) > _FULL_LINE and not _NUMBERING.match(line + " ")[0])
+    return not line[0].isupper() or bool(_UNIT.match(plain(line))) or is_word("abbreviation", first)
+
+
+def _has_unit(text: str) -> bool:
+    """Return whether a text has a unit that follows no figure, as a label does."""
+    return any(not text[: unit.start()].rstrip()[-1:].isdigit() for unit in find_units(text))
+
+
+def _is_field(text: str) -> bool:
+    return ":" in text and is_named_value(fold(text))
+
+
+def is_sentence(text: str) -> bool:
+    """Return whether a paragraph is too long or too much of a sentence to be a heading."""
+    return not may_be_heading(fold(text if has_full_stop(text) else text.rstrip(".")))
+
+
+def has_full_stop(text: str) -> bool:
+    """Return whether a text ends a sentence, which the stop in "Kč/měs." does not."""
+    return text.endswith((".", "!", "?")) and not is_word("shortened", text[:-1].split("/")[-1].split(" ")[-1])
+
+
+def without_numbering(piece: Piece) -> Piece:
+    """Return a label without the number of its row, or of the row above."""
+    numbering = _NUMBERING.match(plain(piece.text) + " ")
+    length = numbering.end() if numbering else 0
+    return Piece(piece.start + length, piece.text[length:])
+
+
+def find_units(text: str) -> list[re.Match[str]]:
+    """Return the units of price in a text, but not the currency alone unless it follows "v"."""
+    units = _UNIT.finditer(plain(text))
+    return [unit for unit in units if "/" in unit[0] or not text[: unit.start()][-2:-1].isdigit()]
+
+
+def split_names(piece: Piece, lower_case: bool = False) -> list[Piece]:
+    """Cut labels that have run together, where a capital or an opening word starts another.
+
+    Cena za dodávku ve VT Stálý plat
+    cena za distribuci stálý měsíční plat roční cena za kapacitu
+    """
+    words = list(WORD.finditer(piece.text))
+    texts = [*(word[0] for word in words), ""]
+    starts = {0, *(match.start() for match in WORDING["own_column"].finditer(plain(piece.text)))}
+    openings = set()
+    for last, word, after in zip(texts, words[1:], texts[2:], strict=False):
+        if _joins_next(last) or plain(last) == "produkt":
+            starts -= {word.start()} if last[-1] != ")" else set()
+        elif _starts_name(last, word[0], after):
+            starts.add(word.start())
+        elif word[0].islower() and is_word("opening", word[0]) and not is_word("adjective", last):
+            openings.add(word.start())
+    starts |= openings if lower_case or len(openings) >= _FEWEST_OPENINGS else set()
+    return [
+        Piece(piece.start + start, piece.text[start:end].strip())
+        for start, end in pairwise([*sorted(starts), len(piece.text)])
+        if piece.text[start:end].strip()
+    ]
+
+
+def _joins_next(word: str) -> bool:
+    return word[-1] in ",/–-(:" or (word.islower() and is_word("connective", word))
+
+
+def _starts_name(last: str, word: str, after: str) -> bool:
+    if _ORDINAL.match(word):
+        return not _ORDINAL.fullmatch(last) and not last.istitle()
+    if (word, after) == ("VT", "NT") or (last, word) == ("VT", "NT"):
+        return True
+    bare = word.rstrip("*),.:0123456789").partition("/")[0]
+    shouted = last.isupper() and word.isupper() and not is_word("abbreviation", last.strip("()"))
+    follows = shouted or is_word("abbreviation", bare) or is_word("sequel", bare)
+    return word[0].isupper() and not follows

@@ -1,0 +1,253 @@
+"""A text as rows of figures, each with the words that stand before it."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from ceniky.czech.vat import VAT_WORDS
+from ceniky.layouts.runs.amounts import UNIT, Amount, find_amounts
+from ceniky.layouts.runs.keys import Key, find_keys
+from ceniky.layouts.runs.pairs import Price, are_partners, cut
+from ceniky.layouts.runs.phrases import find_lines, find_units, has_full_stop, is_sentence
+from ceniky.layouts.runs.source import Piece, Source
+from ceniky.layouts.runs.wording import is_word, plain
+
+_ANCHOR = re.compile(rf"(?:{UNIT}[)\]]?\**|dph\)?|\t)\s*$")
+_LETTER = re.compile(r"[ \t]*(?:[A-P][ \t]*(?=\n|$)|\n[A-P][ \t]*(?=\n|$))")
+_ROW_END = re.compile(r"[ \t]*(?:(?:\d\d?|[A-P])[ \t]*)?(?:\n|$)|[ \t]*(?:\t|   )")
+_NEXT_LABEL = re.compile(r" (?:\d\d? )?(?!Kč|CZK|[MK]Wh)(?:[^\W\da-zá-ž]|nad |do |od |jistič )")
+_OPERATOR = re.compile(r"\s?[+×=/]")
+_NAME = re.compile(r"[a-z][a-z\d -]{1,28}")
+_YEAR = re.compile(r"20[1-4]\d")
+_LINES_APART = 3  # between a row's first figures and its second ones
+
+
+@dataclass(slots=True, eq=False)
+class Row:
+    """Figures that follow one another. The last row of a text has only words."""
+
+    lines: list[Piece]
+    """The words since the row before, line by line. Its label is at their end."""
+    keys: list[Key]
+    """The keys among those words."""
+    amounts: list[Amount] = field(default_factory=list)
+    readings: list[list[Price]] = field(default_factory=list)
+    """The ways to make prices of the amounts."""
+    loose_dashes: int = 0
+    """How many dashes it has besides, whose places among the figures are lost."""
+
+
+def find_rows(source: Source) -> list[Row]:
+    """Return the rows of a text. Figures in a sentence stay among the words."""
+    keys = list(find_keys(source))
+    ends = {key.end for key in keys}
+    amounts = _without_numbering(source, find_amounts(source, keys))
+    kept: list[list[Amount]] = []
+    for line in _by_line(source, amounts):
+        while len(line) > 5 and line[0].text.isdigit() and _is_stray(source, line):
+            line = line[1:]
+        adjoins = bool(kept) and _are_neighbours(source, kept[-1][-1], line[0])
+        is_stranded = bool(kept) and line[0].is_bracketed and are_partners(kept[-1][-1:], line)
+        if _is_in_table(source, line, ends, adjoins or is_stranded):
+            kept.append(line)
+    starts = [key.start for key in keys]
+    rows, at = [], 0
+    for line in [*kept, []]:
+        end = line[0].start if line else len(source.text)
+        among = keys[bisect_left(starts, at) : bisect_left(starts, end)]
+        rows.append(Row(list(find_lines(source, at, end)), among, line))
+        at = line[-1].end if line else end
+        at = letter.end() if (letter := _LETTER.match(source.text, at)) else at
+    rows = _join_neighbours(_join_partners(source, rows))
+    _name_groups(source, rows)
+    for row in rows:
+        row.readings = row.readings or (cut(row.amounts) if row.amounts else [])
+    return rows
+
+
+def _name_groups(source: Source, rows: list[Row]) -> None:
+    """Take the names that a list gives to groups of rates as keys, in rows that have no others.
+
+    Jednotarif D01d, D02d
+    Akumulace D25d, D26d
+    """
+    names: dict[str, Key] = {}
+    for row in rows:
+        lines = {line.start + len(line.text): line for line in row.lines[:-1]}
+        listed = [(lines[key.end], key) for key in row.keys if key.codes and key.end in lines]
+        named = {plain(line.text[: key.start - line.start]).strip(): key for line, key in listed}
+        named = {name: key for name, key in named.items() if _NAME.fullmatch(name)}
+        names |= named if len(named) > 2 else {}
+    if not names:
+        return
+    spellings = (re.escape(name).replace("\\ ", r"\s+") for name in sorted(names, reverse=True))
+    pattern = re.compile(rf"(?<!\S)(?:{'|'.join(spellings)})(?!\S)")
+    defining = {key.start for key in names.values()}
+    for row in rows:
+        keys = [key for key in row.keys if key.start not in defining]
+        if row.lines and row.amounts and not keys:
+            start = max([row.lines[0].start, *(key.end for key in row.keys)])
+            found = pattern.finditer(source.plain, start, row.amounts[0].start)
+            keys = [Key(*match.span(), names[" ".join(match[0].split())].label) for match in found]
+        row.keys = keys or row.keys
+
+
+def _is_stray(source: Source, line: list[Amount]) -> bool:
+    """Return whether a whole number ends the words before a row of figures with decimals."""
+    before = source.plain[max(line[0].start - 40, 0) : line[0].start]
+    decimals = all(source.mark in each.digits for each in line[1:] if not each.is_dash)
+    return decimals and source.is_flat(line[0].start) and not _ANCHOR.search(before)
+
+
+def _are_neighbours(source: Source, one: Amount, other: Amount) -> bool:
+    between = source.text[one.end : min(other.start, one.end + 500)].split()
+    return all(word.isdigit() and len(word) < 3 for word in between) and len(between) < 2
+
+
+def _without_numbering(source: Source, amounts: list[Amount]) -> list[Amount]:
+    """Leave out small whole numbers that count up through the text, unless VAT pairs them."""
+    numerals = {int(each.text) for each in amounts if each.is_numeral}
+    kept = []
+    for index, amount in enumerate(amounts):
+        if amount.is_numeral and numerals & {int(amount.text) - 1, int(amount.text) + 1}:
+            around = [*amounts[max(index - 1, 0) : index], *amounts[index + 1 : index + 2]]
+            close = [each for each in around if _are_neighbours(source, *sorted((each, amount)))]
+            paired = any(not c.is_numeral and are_partners([c], [amount]) for c in close)
+            if not paired and not (len(close) == 2 and all(c.text.isdigit() for c in close)):
+                continue
+        kept.append(amount)
+    return kept
+
+
+def _by_line(source: Source, amounts: list[Amount]) -> Iterator[list[Amount]]:
+    line: list[Amount] = []
+    for amount in amounts:
+        gap = source.text[line[-1].end : amount.start] if line else ""
+        if gap.strip(" \t\xa0/"):
+            yield line
+            line = []
+        line.append(amount)
+    if line:
+        yield line
+
+
+def _is_in_table(source: Source, line: list[Amount], key_ends: set[int], adjoins: bool) -> bool:
+    """Return whether some amounts on one line are a table's, and not a sentence's or an address's.
+
+    Stálý plat (Kč/měsíc) 125,00
+    Podnikatelé platí daň ve výši 30,60 Kč/MWh bez DPH.
+    """
+    start, end = line[0].start, line[-1].end
+    decimals = sum(source.mark in amount.digits for amount in line)
+    if decimals > 2 or (len(line) > 4 and any(amount.is_dash for amount in line)):
+        return True
+    before = source.plain[max(start - 200, 0) : start]
+    last_word = "".join(before.split()[-1:])
+    after_key = start - (len(before) - len(before.rstrip())) in key_ends
+    anchored = after_key or bool(_ANCHOR.search(before.rstrip(" \n")[-40:]))
+    if all(_YEAR.fullmatch(amount.text) for amount in line) or _OPERATOR.match(source.text, end):
+        return False
+    if not _ROW_END.match(source.text, end):
+        if source.is_flat(start) or decimals > 1:
+            return (anchored or decimals > 1) and bool(_NEXT_LABEL.match(source.text, end))
+        return False
+    if anchored or adjoins:
+        return True
+    words = source.text[max(source.line(start).start, start - 200) : start].strip()
+    if is_word("lead_in", last_word) or is_sentence(words.lstrip("-•– ")):
+        return False
+    if not words:
+        return not line[0].is_dash and (bool(decimals) or not line[0].is_numeral)
+    priced = any(amount.text != amount.digits and not amount.is_dash for amount in line)
+    return bool(decimals or priced or (len(line) > 1 and source.label(words).facets))
+
+
+def _figures(row: Row) -> list[Amount]:
+    return [amount for amount in row.amounts if not amount.is_dash]
+
+
+def _join_partners(source: Source, rows: list[Row]) -> list[Row]:
+    """Join a row's second figures to its first, where words stand between the two.
+
+    D01d bez DPH 2 874,00 119,00                      3 220,00   3 380,00
+    s DPH 3 477,54 143,99              Nízký tarif  –
+                                                     (2 661,16) (2 793,39)
+    """
+    joined: list[Row] = []
+    index = 0
+    while index < len(rows):
+        first, *others = rows[index : index + 3]
+        others = others[: 1 + (not others or not _figures(others[0]))]
+        index += 1
+        if others and _is_second_half(source, first, others):
+            index += len(others)
+            if others[0].lines and has_full_stop(others[0].lines[-1].text):
+                rows[index].lines[:0], others[0].lines = others[0].lines, []
+            if any(other.lines for other in others):
+                first = _joined(source, first, others)
+                joined.append(first)
+                continue
+            joined += [first, *others]
+            continue
+        joined.append(first)
+    return joined
+
+
+def _is_second_half(source: Source, first: Row, others: list[Row]) -> bool:
+    ones, seconds = _figures(first), _figures(others[-1])
+    between = [line for other in others for line in other.lines]
+    bracketed = bool(ones) and all(each.is_bracketed for each in seconds)
+    bracketed &= len(ones) == len(seconds) and not any(each.is_bracketed for each in ones)
+    if len(between) > _LINES_APART or not (bracketed or are_partners(ones, seconds)):
+        return False
+    if not between or bracketed:
+        return True
+    if are_partners(ones[::2], ones[1::2]):
+        return False
+    words = plain(" ".join(line.text for line in between))
+    if VAT_WORDS.search(words):
+        basis = source.label(words).basis
+        smaller = sum(each.value or 0 for each in seconds) < sum(each.value or 0 for each in ones)
+        return not VAT_WORDS.sub("", words).strip("() ") and (basis == "net" or not smaller)
+    alone = not source.text[source.line(ones[0].start).start : first.amounts[0].start].strip()
+    if not alone and first.lines and find_units(first.lines[-1].text) and find_units(words):
+        return False
+    return any(each.value for each in ones) and (alone or len(ones) > 1)
+
+
+def _joined(source: Source, first: Row, others: list[Row]) -> Row:
+    between = [line for other in others for line in other.lines]
+    lines = [*first.lines, *between]
+    if not VAT_WORDS.sub("", plain(between[0].text)).strip("() "):
+        lines = [*first.lines[:-1], *filter(lambda x: x.text, map(_without_basis, first.lines[-1:]))]
+    keys = [*first.keys, *(key for other in others for key in other.keys)]
+    seconds = dict(zip(_figures(first), _figures(others[-1]), strict=True))
+    amounts, loose = first.amounts, []
+    if len(amounts) == len(seconds):
+        loose = [amount for other in others for amount in other.amounts if amount.is_dash]
+    if source.aligned:
+        amounts = sorted([*amounts, *loose], key=lambda each: source.spot(each.start).column or 0)
+        loose = []
+    prices = [(each, seconds[each]) if each in seconds else (each,) for each in amounts]
+    return Row(lines, keys, [*amounts, *seconds.values()], [prices], len(loose))
+
+
+def _without_basis(line: Piece) -> Piece:
+    said = [*VAT_WORDS.finditer(plain(line.text))][-1:]
+    for match in said:
+        return Piece(line.start, (line.text[: match.start()] + line.text[match.end() :]).strip())
+    return line
+
+
+def _join_neighbours(rows: Sequence[Row]) -> list[Row]:
+    """Join the lines of figures that have no words between them, but for a row's number."""
+    joined = list(rows[:1])
+    for above, row in pairwise(rows):
+        wordless = all(line.text.isdigit() for line in row.lines)
+        if wordless and row.amounts and not above.readings and not row.readings:
+            joined[-1].amounts += row.amounts
+        else:
+            joined.append(row)
+    return joined

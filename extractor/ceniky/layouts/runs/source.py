@@ -1,0 +1,70 @@
+"""The text of a Run, in which everything is found by its offset."""
+
+import re
+from bisect import bisect_right
+from itertools import accumulate
+from typing import NamedTuple
+
+from ceniky.czech.labels import Label, read_label
+from ceniky.czech.numbers import decimal_mark
+from ceniky.layouts.runs.wording import plain
+from ceniky.model import Finding
+from ceniky.model.extraction import Severity
+from ceniky.readers.document import Cell, Run, Spot
+
+_LONGEST_LINE = 600  # characters; a longer line is several that have lost their ends
+
+
+class Piece(NamedTuple):
+    """Some words, and the offset of the first."""
+
+    start: int
+    text: str
+
+
+class Source:
+    """A Run's text, with the way from an offset back to the file, and the findings on it."""
+
+    def __init__(self, run: Run) -> None:
+        self.text = run.cell.text
+        self.plain = plain(self.text)
+        self.aligned = run.aligned
+        self.mark = decimal_mark([self.text])
+        self.findings: list[Finding] = []
+        self._spots = run.starts
+        self._starts = [0, *accumulate(len(line) + 1 for line in self.text.split("\n"))]
+        self._labels: dict[str, Label] = {}
+
+    def line(self, offset: int) -> range:
+        """Return the offsets of the line that holds an offset, without its line end."""
+        index = bisect_right(self._starts, offset) - 1
+        return range(self._starts[index], self._starts[index + 1] - 1)
+
+    def is_flat(self, offset: int) -> bool:
+        """Return whether the text has lost its line ends at an offset."""
+        return len(self.line(offset)) > _LONGEST_LINE and not self.aligned
+
+    def spot(self, offset: int) -> Spot:
+        """Return the place in the file of an offset."""
+        index = bisect_right(self._starts, offset) - 1
+        start = self._spots[index]
+        return start._replace(column=(start.column or 1) + offset - self._starts[index])
+
+    def cell(self, piece: Piece, left: int = 0, right: int | None = None) -> Cell:
+        """Return a piece as the cell of one column of a grid, or of those up to `right`."""
+        spot = self.spot(piece.start)
+        return Cell(re.sub("  +", " ", piece.text), left, right or left + 1, spot, walled=right is not None)
+
+    def label(self, text: str) -> Label:
+        """Return what some words say. Tables repeat their words, so each is read once."""
+        if text not in self._labels:
+            self._labels[text] = read_label(text)
+        return self._labels[text]
+
+    def report(self, code: str, offset: int, message: str, severity: Severity = "error") -> None:
+        """Add a finding on the text at an offset."""
+        place = self.spot(offset).place()
+        message = f"{place.describe()}: {message}"
+        self.findings.append(
+            Finding(code=code, severity=severity, message=message, places=(place,))
+        )

@@ -1,0 +1,166 @@
+"""The columns of a table in aligned text, where words that stand under one another belong together."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+from ceniky.layouts.runs.headers import Header, header_start, is_corner, share_out, without_basis
+from ceniky.layouts.runs.pairs import Price
+from ceniky.layouts.runs.phrases import WORD, find_units, split_names
+from ceniky.layouts.runs.source import Piece, Source
+from ceniky.layouts.runs.wording import WORDING, is_word, plain
+
+_CHUNK = re.compile(r"\S+(?: \S+)*")
+_DEEPEST = 24  # lines of one header
+
+
+def extent(source: Source, start: int, end: int) -> range:
+    """Return the columns of characters that some text takes on its line."""
+    left = source.spot(start).column or 0
+    return range(left, left + end - start)
+
+
+def _merged(extents: Iterable[range]) -> list[range]:
+    merged: list[range] = []
+    for each in sorted(extents, key=lambda each: each.start):
+        if merged and each.start < merged[-1].stop:
+            merged[-1] = range(merged[-1].start, max(merged[-1].stop, each.stop))
+        else:
+            merged.append(each)
+    return merged
+
+
+def _price_extent(source: Source, price: Price) -> range:
+    on_one_line = price[-1].start in source.line(price[0].start)
+    return extent(source, price[0].start, price[-1 if on_one_line else 0].end)
+
+
+def find_columns(source: Source, rows: Sequence[list[Price]]) -> list[range]:
+    """Return the extents of the columns in which the figures of some rows stand."""
+    widest = max(map(len, rows))
+    columns = _merged(_price_extent(source, price) for prices in rows for price in prices)
+    if len(columns) >= widest and all(len(places(source, p, columns)) == len(p) for p in rows):
+        return columns
+    full = next(prices for prices in rows if len(prices) == widest)
+    return [_price_extent(source, price) for price in full]
+
+
+def places(source: Source, prices: list[Price], columns: list[range]) -> dict[int, Price]:
+    """Return the prices of a row by the column that each stands in."""
+    placed = {}
+    for price in prices:
+        own = _price_extent(source, price)
+        inside = (at for at, each in enumerate(columns) if own.start in each and own[-1] in each)
+        if (column := next(inside, None)) is not None:
+            placed[column] = price
+    return placed
+
+
+def read_stacked(
+    source: Source, lines: list[Piece], columns: list[range], stub: int, paired: bool
+) -> Header | None:
+    """Return the header that stands over some columns, whose row labels end at `stub`.
+
+                  ceny distribuce       ceny dodávky
+                cena za   stálý         cena za   stálý
+    Roční odběr    plyn    plat            plyn    plat
+    """
+    start = max(header_start(lines), len(lines) - _DEEPEST)
+    for first in range(start, len(lines)):
+        edges = _edges(source, lines[first:], [range(stub), *columns])
+        corner, *names = _stacked(source, lines[first:], edges)
+        if not all(name.text and _is_one_name(source, name) for name in names):
+            continue
+        if paired:
+            names = [Piece(name.start, without_basis(name.text)) for name in names]
+        top = first
+        while top > start and _is_in_header(source, lines[top - 1], stub):
+            top -= 1
+        cells = _cells(source, lines[top:first], stub)
+        labels = [source.label(name.text) for name in names]
+        groups = share_out(source, cells, labels) if cells else []
+        if groups or not cells:
+            heading = next((n for n in split_names(corner) if is_corner(n.text)), None)
+            return Header(lines[:top], names, groups, heading)
+    return None
+
+
+def _words(source: Source, lines: list[Piece]) -> Iterable[tuple[range, Piece]]:
+    for line in lines:
+        for word in WORD.finditer(line.text):
+            start = line.start + word.start()
+            yield extent(source, start, start + len(word[0])), Piece(start, word[0])
+
+
+def _edges(source: Source, lines: list[Piece], columns: list[range]) -> list[int]:
+    """Return the place between each two columns that cuts the fewest words and phrases."""
+    words = [own for own, _ in _words(source, lines)]
+    chunks = [own for own, _ in _chunks(source, lines)]
+    return [
+        min(
+            range(min(left.stop, right.start) - 1, right.start + 1),
+            key=lambda x: sum(x in each for each in words) + sum(x in each for each in chunks),
+        )
+        for left, right in pairwise(columns)
+    ]
+
+
+def _stacked(source: Source, lines: list[Piece], edges: list[int]) -> list[Piece]:
+    stacks: list[list[Piece]] = [[] for _ in range(len(edges) + 1)]
+    for own, word in _words(source, lines):
+        stacks[bisect_right(edges, own[len(own) // 2])].append(word)
+    return [_joined(stack) for stack in stacks]
+
+
+def _joined(pieces: list[Piece]) -> Piece:
+    return Piece(pieces[0].start if pieces else 0, " ".join(piece.text for piece in pieces))
+
+
+def _is_one_name(source: Source, name: Piece) -> bool:
+    first, *others = name.text.split()
+    units = find_units(name.text)
+    opens = not first[0].islower() or is_word("opening", first) or WORDING["own_column"].match(plain(name.text))
+    if len(units) > 1 or not opens or len(split_names(name, lower_case=True)) > 1:
+        return False
+    return bool(source.label(name.text).facets) and (bool(others) or not first.islower())
+
+
+def _chunks(source: Source, lines: list[Piece]) -> Iterable[tuple[range, Piece]]:
+    for line in lines:
+        for chunk in _CHUNK.finditer(line.text):
+            piece = Piece(line.start + chunk.start(), chunk[0])
+            yield extent(source, piece.start, line.start + chunk.end()), piece
+
+
+def _is_in_header(source: Source, line: Piece, stub: int) -> bool:
+    return is_corner(line.text) or extent(source, line.start, line.start + 1).start >= stub
+
+
+def _cells(source: Source, lines: list[Piece], stub: int) -> list[Piece]:
+    """Return the cells of a header's upper row, each of which may take several lines."""
+    chunks = []
+    for own, chunk in _chunks(source, lines):
+        names = _split_under(source, own, chunk, lines)
+        chunks += [(o, name) for o, name in names if o.start >= stub and not is_corner(name.text)]
+    chunks = [(own, chunk) for own, chunk in chunks if not re.fullmatch(r"[\d)]+", chunk.text)]
+    return [
+        _joined([chunk for own, chunk in chunks if own.start in cell])
+        for cell in _merged(own for own, _ in chunks)
+    ]
+
+
+def _split_under(
+    source: Source, own: range, chunk: Piece, lines: list[Piece]
+) -> list[tuple[range, Piece]]:
+    """Cut two cells that are one space apart, where a cell on another line starts or ends."""
+    others = [other for other, piece in _chunks(source, lines) if piece != chunk]
+    for at in (match.start() for match in re.finditer(" ", chunk.text)):
+        x = own.start + at
+        sides = {other.start > x for other in others if own.start < other.stop and other.start < own.stop}
+        if len(sides) == 2 and not any(x in other for other in others):
+            cuts = [x for x in (m.start() for m in re.finditer(" ", chunk.text)) if not any(own.start + x in o for o in others)]
+            at = min(cuts, key=lambda c: min(abs(own.start + c + 1 - o.start) for o in others if o.start > own.start + c) if any(o.start > own.start + c for o in others) else 999)
+            parts = (Piece(chunk.start, chunk.text[:at]), Piece(chunk.start + at + 1, chunk.text[at + 1 :]))
+            return [(extent(source, p.start, p.start + len(p.text)), p) for p in parts]
+    return [(own, chunk)]
