@@ -1,5 +1,6 @@
 """Turn a Document into tariffs, by one engine for every arrangement of labels and figures."""
 
+from collections import Counter
 from dataclasses import replace
 
 from ceniky.layouts.profiles import Profile
@@ -52,12 +53,25 @@ def _errors(reading: Reading) -> int:
 
 
 def _prices(reading: Reading) -> int:
-    return sum(len(tariff.prices) for tariff in reading.tariffs)
+    """Count the prices that are given once and whose two figures agree."""
+    count = 0
+    for tariff in reading.tariffs:
+        slots = Counter(price.order() for price in tariff.prices)
+        count += sum(
+            slots[price.order()] == 1
+            and (not (price.net and price.gross) or price.net < price.gross < price.net * 2)
+            for price in tariff.prices
+        )
+    return count
 
 
 def _is_better(rebuilt: Reading, laid_out: Reading) -> bool:
-    """The layout is the stronger evidence, so a cut must place every figure and gain by it."""
-    gain = _prices(rebuilt) - _prices(laid_out)
+    """Return whether cutting by figures beats the layout, which is otherwise the better evidence.
+
+    It must place every figure, and either give more prices or have the sums on its side.
+    """
     if not laid_out.tariffs:
         return bool(rebuilt.tariffs)
-    return not _errors(rebuilt) and (gain > 0 or (gain == 0 and _errors(laid_out) > 0))
+    gain = _prices(rebuilt) - _prices(laid_out)
+    proven = any(finding.code == "placed-by-figures" for finding in rebuilt.findings)
+    return not _errors(rebuilt) and (gain > 0 or (gain == 0 and (proven or _errors(laid_out) > 0)))

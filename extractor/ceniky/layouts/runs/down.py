@@ -135,7 +135,7 @@ class Down:
                 blocks.refuse(entry, f"cannot be told apart among {self._width} columns")
                 continue
             stub = [source.cell(entry.key.piece)] if entry.key else []
-            stub += [source.cell(entry.label, len(stub))] if entry.label else []
+            stub += [source.cell(entry.label, int(bool(self._keyed)))] if entry.label else []
             spans = [
                 (price, range(FIRST_COLUMN + at, FIRST_COLUMN + at + 1))
                 for at, price in enumerate(settled.get(entry) or self._placed[entry])

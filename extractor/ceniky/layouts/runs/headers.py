@@ -16,6 +16,7 @@ from ceniky.layouts.runs.wording import WORDING, plain
 
 _KINDS = ("energy", "fixed", "capacity")
 _SIDES = ("supply", "distribution", "total", "subtotal")
+_TITLES = 400  # characters at the start of a text
 _MOST_SPLITS = 2000
 _LONGEST_HEADER = 200  # lines
 
@@ -154,11 +155,19 @@ def _whole_names(source: Source, pieces: list[Piece]) -> list[Piece]:
     """Join the words of a product's name, each of which may have a capital."""
     names: list[Piece] = []
     for piece in pieces:
-        if names and _is_product(names[-1]) and not (_is_product(piece) or source.label(piece.text).topic):
-            names[-1] = Piece(names[-1].start, f"{names[-1].text} {piece.text}")
+        whole = Piece(names[-1].start, f"{names[-1].text} {piece.text}") if names else piece
+        is_one = _is_product(whole) or _is_known(source, whole)
+        if names and is_one and not (_is_product(piece) or source.label(piece.text).facets):
+            names[-1] = whole
         else:
             names.append(piece)
     return names
+
+
+def _is_known(source: Source, piece: Piece) -> bool:
+    """Return whether the top of the sheet has a name too, as it has those of its products."""
+    line = source.line(source.text.find(piece.text, 0, _TITLES) + 1)
+    return piece.start not in line and piece.text in source.text[: min(piece.start, _TITLES)]
 
 
 def _is_product(piece: Piece) -> bool:
@@ -225,13 +234,16 @@ def share_out(source: Source, upper: list[Piece], columns: list[Label]) -> list[
     labels = [source.label(piece.text) for piece in upper]
     if len(upper) > len(columns) or comb(len(columns) - 1, len(upper) - 1) > _MOST_SPLITS:
         return []
-    if len(upper) > 1 and not all(label.facets or "produkt" in label.folded for label in labels):
+    named = [label.facets or _is_product(piece) or _is_known(source, piece) for piece, label in zip(upper, labels, strict=True)]
+    if len(upper) > 1 and not all(named):
         return []
     costs = []
     for cuts in combinations(range(1, len(columns)), len(upper) - 1):
         spans = [range(*edges) for edges in pairwise((0, *cuts, len(columns)))]
-        parts = zip(labels, spans, strict=True)
-        costs.append((sum(_cost(label, columns[s.start : s.stop]) for label, s in parts), spans))
+        parts = list(zip(labels, spans, strict=True))
+        cost = sum(_cost(label, columns[span.start : span.stop]) for label, span in parts)
+        uneven = len({len(span) for label, span in parts if label.period}) > 1
+        costs.append((cost + uneven, spans))
     (best, spans), *others = sorted(costs, key=lambda each: each[0])
     is_clear = best < 100 and (not others or others[0][0] > best)
     return list(zip(upper, spans, strict=True)) if is_clear else []
@@ -248,5 +260,5 @@ def _cost(group: Label, columns: Sequence[Label]) -> int:
     for column in columns:
         if group.topic and column.topic and column.topic != group.topic:
             cost += 2 if column.topic in _SIDES else 1
-        cost += group.topic not in _SIDES and not group.period and not column.topic
+        cost += not (group.topic or group.period or column.topic) and bool(group.facets)
     return cost

@@ -15,7 +15,8 @@ WORD = re.compile(r"\S+")
 _LINE = re.compile(r"\S(?:[^\n]*\S)?")
 _CHUNK = re.compile(r"\S+(?:[ \xa0]{1,4}\S+)*")
 _UNIT = re.compile(rf"[(\[]?{UNIT}[)\]]?")
-_NUMBERING = re.compile(r"^(?:\d\d?\s+(?!mesic|rok|let)){0,2}(?:\d\d?(?=nad|do\b))?")
+_NUMBERING = re.compile(r"^(?:\d\d?\s+(?!mesic(?!n)|rok|let|a\b|[x×]|\d{3})){0,2}(?:\d\d?(?=nad|do\b))?")
+_LAST_NUMBER = re.compile(r"(Kč/\S{3,}) +(?:\d\d?|[A-P])$")
 _ITEM = re.compile(r"[-–•*]|\d\d?[.)] +[^\W\d]|[IVX]+\. ")
 _GLUED_UNIT = re.compile(r"(?<=Kč/)(MWh|kWh|měsíc|A/počet fází|den)(?=[^\W\d_]{2})")
 _ORDINAL = re.compile(r"\d\d?\.")
@@ -57,21 +58,28 @@ def paragraphs(lines: list[Piece]) -> list[Piece]:
 
 
 def _runs_on(above: str, line: str) -> bool:
-    last, first = above.rpartition(" ")[2], line.partition(" ")[0]
+    last = above.rpartition(" ")[2]
     if len(above) > _LONGEST_PARAGRAPH or line.startswith("www.") or "_" in last:
         return False
     if _joins_next(last):
         return not (above[-1] == ":" and ":" in line)
     if _ITEM.match(line) or (has_full_stop(above) and len(last) > 4):
         return False
-    is_heading = (above.isupper() and " " in above) or _ITEM.match(above) or _has_unit(above)
+    is_heading = (above.isupper() and " " in above) or (above[0].isalnum() and _ITEM.match(above)) or _has_unit(above)
     if is_heading and (_has_unit(line) or (above.isupper() and len(line) > _FULL_LINE)):
         return len(above) < _FULL_LINE and bool(_UNIT.match(plain(line))) and not _has_unit(above)
     if len(above) < _FULL_LINE * 2 and (is_title(fold(above)) or _is_field(above)):
         return not line[0].isalnum() or (line[0].islower() and len(line) > _FULL_LINE / 2)
     if line[0].isdigit():
-        return last.endswith("m") or (len(above) > _FULL_LINE and not _NUMBERING.match(line + " ")[0])
-    return not line[0].isupper() or bool(_UNIT.match(plain(line))) or is_word("abbreviation", first)
+        return last.endswith("m") or without_numbering(Piece(0, line)).start == 0
+    return continues(line)
+
+
+def continues(line: str) -> bool:
+    """Return whether a line starts as only the rest of a label or a sentence does."""
+    first = line.partition(" ")[0]
+    is_name = line[0].isupper() and not (is_word("abbreviation", first) or is_word("sequel", first))
+    return not is_name or bool(_UNIT.match(plain(line)))
 
 
 def _has_unit(text: str) -> bool:
@@ -97,7 +105,7 @@ def without_numbering(piece: Piece) -> Piece:
     """Return a label without the number of its row, or of the row above."""
     numbering = _NUMBERING.match(plain(piece.text) + " ")
     length = numbering.end() if numbering else 0
-    return Piece(piece.start + length, piece.text[length:])
+    return Piece(piece.start + length, _LAST_NUMBER.sub(r"\1", piece.text[length:]))
 
 
 def find_units(text: str) -> list[re.Match[str]]:
@@ -117,7 +125,7 @@ def split_names(piece: Piece, lower_case: bool = False) -> list[Piece]:
     starts = {0, *(match.start() for match in WORDING["own_column"].finditer(plain(piece.text)))}
     openings = set()
     for last, word, after in zip(texts, words[1:], texts[2:], strict=False):
-        if _joins_next(last) or plain(last) == "produkt":
+        if _joins_next(last) or (last == "Produkt" and not _is_corner(piece.text[word.start() :])):
             starts -= {word.start()} if last[-1] != ")" else set()
         elif _starts_name(last, word[0], after):
             starts.add(word.start())
@@ -129,6 +137,10 @@ def split_names(piece: Piece, lower_case: bool = False) -> list[Piece]:
         for start, end in pairwise([*sorted(starts), len(piece.text)])
         if piece.text[start:end].strip()
     ]
+
+
+def _is_corner(text: str) -> bool:
+    return bool(WORDING["corner"].match(" ".join(plain(text[:60]).split()[:2])))
 
 
 def _joins_next(word: str) -> bool:

@@ -10,7 +10,7 @@ from ceniky.czech.vat import VAT_WORDS
 from ceniky.layouts.runs.amounts import UNIT, Amount, find_amounts
 from ceniky.layouts.runs.keys import Key, find_keys
 from ceniky.layouts.runs.pairs import Price, are_partners, cut
-from ceniky.layouts.runs.phrases import find_lines, find_units, has_full_stop, is_sentence
+from ceniky.layouts.runs.phrases import continues, find_lines, find_units, has_full_stop, is_sentence
 from ceniky.layouts.runs.source import Piece, Source
 from ceniky.layouts.runs.wording import is_word, plain
 
@@ -62,6 +62,7 @@ def find_rows(source: Source) -> list[Row]:
         at = letter.end() if (letter := _LETTER.match(source.text, at)) else at
     rows = _join_neighbours(_join_partners(source, rows))
     _name_groups(source, rows)
+    _take_label_ends(source, rows)
     for row in rows:
         row.readings = row.readings or (cut(row.amounts) if row.amounts else [])
     return rows
@@ -92,6 +93,52 @@ def _name_groups(source: Source, rows: list[Row]) -> None:
             found = pattern.finditer(source.plain, start, row.amounts[0].start)
             keys = [Key(*match.span(), names[" ".join(match[0].split())].label) for match in found]
         row.keys = keys or row.keys
+
+
+def _take_label_ends(source: Source, rows: list[Row]) -> None:
+    """Give a row the end of its label, where that has come to stand after its figures.
+
+    ohřívám vodu                              Cena za provoz nesíťové
+                         0,37435  104,12                                15,57
+    nad 1 890 do 7 560                        infrastruktury (Kč/měsíc)
+    """
+    took_key = False
+    for row, below in pairwise(rows):
+        start = row.amounts[0].start
+        is_alone = _is_alone(source, row)
+        last_line = source.line(max(amount.start for amount in row.amounts))
+        spare = below.lines[: -1 if below.amounts and not _is_alone(source, below) else None]
+        if not spare or not row.lines or source.is_flat(start) or spare[0].start in last_line:
+            continue
+        keys = [key for key in below.keys if key.start < spare[0].start + len(spare[0].text)]
+        has_key = row.keys and row.keys[-1].start >= row.lines[-1].start
+        is_like = took_key or (len(below.amounts) == len(row.amounts) > 1 and not row.keys[1:])
+        if len(keys) == 1 and is_alone and is_like and not has_key and keys[0].start == spare[0].start:
+            row.keys.append(below.keys.pop(0))
+            row.lines.append(below.lines.pop(0))
+            took_key = True
+            continue
+        took_key = took_key and bool(has_key)
+        if has_key or not (is_alone or source.aligned or not find_units(row.lines[-1].text)):
+            continue
+        for line in spare[: min(_LINES_APART, len(below.lines) - bool(below.amounts))]:
+            if not _ends_label(source, row, line) or any(k.start == line.start for k in keys):
+                break
+            row.lines.append(below.lines.pop(0))
+
+
+def _is_alone(source: Source, row: Row) -> bool:
+    start = row.amounts[0].start
+    return not source.text[source.line(start).start : start].strip()
+
+
+def _ends_label(source: Source, row: Row, line: Piece) -> bool:
+    first = plain(line.text.split()[0])
+    is_start = is_word("opening", first) or first in ("nad", "z") or not (first[0].isalpha() or first[0] in "([")
+    above = source.label(" ".join(each.text for each in row.lines[-2:]))
+    said = source.label(line.text)
+    repeats = any(getattr(above, name) and getattr(said, name) for name in ("unit", "time_of_use", "basis"))
+    return continues(line.text) and not (is_start or repeats or is_sentence(line.text))
 
 
 def _is_stray(source: Source, line: list[Amount]) -> bool:
@@ -218,9 +265,9 @@ def _is_second_half(source: Source, first: Row, others: list[Row]) -> bool:
 
 
 def _joined(source: Source, first: Row, others: list[Row]) -> Row:
-    between = [line for other in others for line in other.lines]
+    between = [line for other in others for line in other.lines if not line.text.isdigit()]
     lines = [*first.lines, *between]
-    if not VAT_WORDS.sub("", plain(between[0].text)).strip("() "):
+    if between and not VAT_WORDS.sub("", plain(between[0].text)).strip("() "):
         lines = [*first.lines[:-1], *filter(lambda x: x.text, map(_without_basis, first.lines[-1:]))]
     keys = [*first.keys, *(key for other in others for key in other.keys)]
     seconds = dict(zip(_figures(first), _figures(others[-1]), strict=True))

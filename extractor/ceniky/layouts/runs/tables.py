@@ -74,8 +74,10 @@ def _own_key(source: Source, row: Row) -> Key | None:
     lines = [line for line in row.lines if line.start + len(line.text) > key.start]
     rest = " ".join(_between(lines, key.end, len(source.text)))
     near = source.text[max(key.start - 60, source.line(key.start).start) : key.start]
-    if source.label(f"{near} {rest}").breakers or find_units(rest) or len(rest) > 25:
+    if source.label(f"{near} {rest}").breakers or find_units(rest) or len(rest) > _WIDEST_GAP:
         return None
+    if source.label(rest).period:
+        return key
     if rest and len(lines) > 1 and source.label(rest).facets.keys() & {"topic", "names_price"}:
         return None
     return key
@@ -122,6 +124,8 @@ def _without_header(source: Source, lines: list[Piece], header: list[Key]) -> li
     start, end = min(key.start for key in header), max(key.end for key in header)
     before = [Piece(n.start, t) for n in lines for t in _between([n], 0, start)]
     after = [Piece(max(n.start, end + 1), t) for n in lines for t in _between([n], end, n.start + 10**7)]
+    if len(before) > 1 and before[-1].text[0].islower():
+        before[-2:] = paragraphs(before[-2:])
     while before and _is_in_header(source, before):
         last = before.pop()
         names = split_names(last) if source.is_flat(last.start) else []
@@ -158,6 +162,8 @@ def _is_in_header(source: Source, lines: list[Piece]) -> bool:
 def _labelled(source: Source, row: Row, lines: list[Piece]) -> Entry:
     """Return a row with the last paragraph before it as its label."""
     lines = [line for line in lines if not _lists_uses(line.text)]
+    while len(lines) > 1 and lines[-1].text.isdigit() and not lines[-2].text.endswith("m"):
+        lines.pop()
     if not row.amounts or not lines:
         return Entry(row, lines)
     *above, label = paragraphs(lines)

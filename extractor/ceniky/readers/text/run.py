@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterable
 
 from ceniky.readers.document import Block, Cell, Run, Spot
@@ -17,8 +18,13 @@ _MARKUP = re.compile(
 _WALL = re.compile(r"\||<br ?/?>", re.IGNORECASE)
 _LEADER = re.compile(r"(?:[.·…_] ?){4,}+")
 _FIGURE = re.compile(r"\d[,.]\d\d+[)\]]?(?=\s|$)")
-_PANEL_GAP = re.compile(r"   +(?=\S)")
+_PHRASE = re.compile(r"\S+(?:  ?\S+)*")
+_BEFORE_LABEL = re.compile(r"(?<=   )(?=[^\W\d]{3}\S* \S)")
+_PROSE = re.compile(r"(?:[a-zá-ž]{2,} ){2}.*(?:[a-zá-ž]{3}[.,]|[a-zá-ž] [a-zá-ž]+ [a-zá-ž]+)")
+_INDENT = 3  # characters by which a table's headings may stand left of its labels
 _FEWEST_ROWS = 3
+
+_Line = tuple[str, Spot]
 
 
 def without_quoting(text: str) -> str:
@@ -37,7 +43,7 @@ def read_run(source: str, laid_out: Iterable[Block] = (), aligned: bool = False)
         (_without_markup(line), Spot(line=number, column=1))
         for number, line in enumerate(text.split("\n"), 1)
     ]
-    lines = _with_panel_last(lines) if aligned else lines
+    lines = _with_panels_last(lines) if aligned else lines
     whole = Cell("\n".join(line for line, _ in lines), 0, 1, lines[0][1])
     starts = tuple(spot for _, spot in lines)
     return Run(whole, starts=starts, aligned=aligned, laid_out=tuple(laid_out))
@@ -56,22 +62,40 @@ def _without_markup(line: str) -> str:
     return _WALL.sub(_wall, line) if line.lstrip().startswith("|") else line
 
 
-def _with_panel_last(lines: list[tuple[str, Spot]]) -> list[tuple[str, Spot]]:
-    """Move prose that stands to the right of every row of figures to the end of the text.
+def _with_panels_last(lines: list[_Line]) -> list[_Line]:
+    """Move prose that stands to the left or right of every row of figures to the end of the text.
 
     C01d   3 460,60   114,95   Jak dlouho platí
     C02d   3 460,60   114,95   Sjednanou cenu neměníme po
     """
-    rows = [figures for line, _ in lines if len(figures := [*_FIGURE.finditer(line)]) > 2]
+    rows = {at: found for at, (line, _) in enumerate(lines) if (found := _figures_in_row(line))}
     if len(rows) < _FEWEST_ROWS:
         return lines
-    edge = max(figures[-1].end() for figures in rows)
+    right = max(figures[-1].end() for figures in rows.values())
+    labels = Counter(gap.end() for at in rows for gap in _BEFORE_LABEL.finditer(lines[at][0]))
+    left = min((x for x, count in labels.items() if count * 4 > len(rows)), default=0)
+    panels: list[_Line] = []
+    for start, stop in ((0, left - _INDENT), (right, None)):
+        kept, panel = _cut_out(lines, start, stop)
+        span = range(lines[min(rows)][1].line or 0, (lines[max(rows)][1].line or 0) + 2)
+        beside = [line for line, spot in panel if spot.line in span and _PROSE.search(line)]
+        if len(beside) >= _FEWEST_ROWS and any(line.endswith(".") for line in beside):
+            lines, panels = kept, panels + panel
+    return lines + panels
+
+
+def _figures_in_row(line: str) -> list[re.Match[str]]:
+    figures = list(_FIGURE.finditer(line))
+    return figures if len(figures) > 2 else []
+
+
+def _cut_out(lines: list[_Line], start: int, stop: int | None) -> tuple[list[_Line], list[_Line]]:
+    """Return the lines without the phrases that lie between two columns, and those phrases."""
     kept, panel = [], []
     for line, spot in lines:
-        gap = _PANEL_GAP.search(line, edge)
-        if gap and len(line[gap.end() :].split()) + len(panel) > 1:
-            panel.append((line[gap.end() :], spot._replace(column=gap.end() + 1)))
-            line = line[: gap.start()]
+        for phrase in _PHRASE.finditer(line):
+            if phrase.start() >= start and phrase.end() <= (len(line) if stop is None else stop):
+                panel.append((phrase[0], spot._replace(column=phrase.start() + 1)))
+                line = line[: phrase.start()] + _blank(phrase) + line[phrase.end() :]
         kept.append((line, spot))
-    is_prose = sum(len(line.split()) > 4 for line, _ in panel) >= _FEWEST_ROWS
-    return kept + panel if is_prose else lines
+    return kept, panel
