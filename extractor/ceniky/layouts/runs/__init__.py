@@ -3,7 +3,7 @@
 from ceniky.layouts.runs.across import Across
 from ceniky.layouts.runs.blocks import Blocks
 from ceniky.layouts.runs.down import Down, starts_table
-from ceniky.layouts.runs.phrases import paragraphs
+from ceniky.layouts.runs.phrases import paragraphs, title_first
 from ceniky.layouts.runs.rows import find_rows
 from ceniky.layouts.runs.source import Source
 from ceniky.layouts.runs.spreading import settle
@@ -17,6 +17,8 @@ def rebuild(run: Run, reference: Reference) -> tuple[list[Block], list[Finding]]
     """Return a Run's prose and grids, and findings on figures that had to be placed or left out."""
     source = Source(run)
     *entries, ending = find_entries(source, find_rows(source))
+    first = (entries or [ending])[0]
+    first.above = title_first(source, first.above)
     tables: list[Across | Down] = []
     down = None
     for group in _by_table(source, entries):
@@ -28,7 +30,7 @@ def rebuild(run: Run, reference: Reference) -> tuple[list[Block], list[Finding]]
     blocks = Blocks(source)
     for table in tables:
         table.write(blocks)
-    for paragraph in paragraphs(ending.above):
+    for paragraph in paragraphs(source, ending.above):
         blocks.add_words(paragraph)
     return blocks.finish(), source.findings
 

@@ -49,7 +49,7 @@ class Across:
             all_series = self._series[entry]
             labelled = entry.label and len(all_series) == 1
             lines = entry.above + ([entry.label] if entry.label and not labelled else [])
-            for paragraph in self._without_strays(paragraphs(lines)):
+            for paragraph in self._without_strays(paragraphs(self._source, lines)):
                 self._write_words(blocks, paragraph)
             for series in all_series:
                 if not series.placings:

@@ -29,6 +29,7 @@ _NUMBER = re.compile(NUMBER)
 _HEAD = re.compile(r"[1-9]\d{0,2}")
 _TAIL = re.compile(r"\d{3}(?:[.,]\d+)?")
 _LARGEST_NUMERAL = 60
+_WIDEST_ROW = 20
 _STEPS = (Decimal(1), Decimal("0.01"), Decimal("0.00001"))
 
 
@@ -69,7 +70,7 @@ def find_amounts(source: Source, keys: Sequence[Key]) -> list[Amount]:
         if whole and _is_one_number(source, head, atoms[index + 1], whole, vat):
             amounts.append(whole)
             index += 2
-        elif parts := _unglued(source, head, atoms[index + 1 : index + 2], vat, numerals):
+        elif parts := _unglued(source, head, atoms[index + 1 : index + 2], amounts, numerals):
             amounts += parts
             index += 1 + (parts[-1].end > head.end)
         else:
@@ -160,17 +161,20 @@ def _is_one_number(
 
 
 def _unglued(
-    source: Source, head: Amount, after: list[Amount], vat: _Partners, numerals: set[int]
+    source: Source, head: Amount, after: list[Amount], before: list[Amount], numerals: set[int]
 ) -> list[Amount]:
-    """Part a row's number from the figure that is stuck to it: `17 274,56 2920 464,13`."""
-    if len(head.digits) < 3 or head.text != head.digits or not head.text[:2].isdigit():
-        return []
-    number = int(head.text[:2])
-    if number - 1 not in numerals or number in numerals:
+    """Part a row's number from the first of the row's gross figures, which is stuck to it.
+
+    16 912,50 16 455,17 2920 464,13 19 910,76
+    """
+    number = int(head.text[:2]) if head.text[:2].isdigit() and head.text == head.digits else 0
+    if len(head.digits) < 3 or number - 1 not in numerals or number in numerals:
         return []
     rest = _amount(source, head.start + 2, head.end, head.text[2:], head.text[2:])
     rest = (_joined(source, rest, after[0]) if after else None) or rest
-    if rest.digits.isdigit() or vat.has(head) or not vat.has(rest):
+    line = source.line(head.start)
+    row = [each.value for each in before[-_WIDEST_ROW:] if each.start in line and each.value]
+    if len(row) < 3 or rest.digits.isdigit() or not look_paired(row[0], rest.value or row[0]):
         return []
     numerals.add(number)
     return [_amount(source, head.start, head.start + 2, head.text[:2], head.text[:2]), rest]

@@ -8,6 +8,7 @@ from ceniky.layouts.runs.pairs import Price
 from ceniky.layouts.runs.phrases import is_sentence, without_numbering
 from ceniky.layouts.runs.source import Piece, Source
 from ceniky.layouts.runs.tables import Entry
+from ceniky.layouts.runs.wording import WORDING
 from ceniky.readers.document import Block, Cell, Grid, Prose
 
 FIRST_COLUMN = 2
@@ -23,6 +24,7 @@ class Blocks:
         self._header: list[list[Cell]] = []
         self._rows: list[list[Cell]] = []
         self._headings: list[Piece] = []
+        self._furniture: list[Piece] = []
 
     @property
     def is_open(self) -> bool:
@@ -39,7 +41,9 @@ class Blocks:
         folded = fold(paragraph.text)
         if not without_numbering(paragraph).text:
             return
-        if is_sentence(paragraph.text) or is_title(folded) or is_named_value(folded):
+        if self._rows and WORDING["furniture"].search(folded):
+            self._furniture.append(paragraph)
+        elif is_sentence(paragraph.text) or is_title(folded) or is_named_value(folded):
             self._headings.append(paragraph)
             self._close()
         else:
@@ -71,8 +75,8 @@ class Blocks:
     def _close(self) -> None:
         if self._rows:
             self._blocks.append(Grid(tuple(tuple(row) for row in self._rows if row), indexed=True))
-        self._blocks += [Prose(self._source.cell(each)) for each in self._headings]
-        self._rows, self._headings = [], []
+        self._blocks += [Prose(self._source.cell(p)) for p in sorted(self._furniture + self._headings)]
+        self._rows, self._headings, self._furniture = [], [], []
 
 
 def price_cells(

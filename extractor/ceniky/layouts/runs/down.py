@@ -128,7 +128,7 @@ class Down:
             if header is not self._header_of(entry):
                 header = self._header_of(entry)
                 blocks.start_table(_header_rows(source, header))
-            for paragraph in paragraphs(lines):
+            for paragraph in paragraphs(source, lines):
                 if not _is_caption(source, entry, paragraph, lines is entry.above):
                     blocks.add_words(paragraph)
             if entry not in self._placed:
@@ -148,7 +148,8 @@ def _choose_readings(entries: list[Entry]) -> dict[Entry, list[Price]]:
     """Take for each row the reading that has as many prices as most rows can have."""
     counts = Counter(n for e in entries for n in {len(each) for each in e.row.readings})
     firsts = Counter(len(entry.row.readings[0]) for entry in entries)
-    if any(_has_double_dashes(entry) for entry in entries):
+    widest = max(min(map(len, entry.row.readings)) for entry in entries)
+    if any(_has_double_dashes(entry) and len(entry.row.readings[0]) == widest for entry in entries):
         return {entry: min(entry.row.readings, key=len) for entry in entries}
     return {
         entry: max(entry.row.readings, key=lambda each: (counts[len(each)], firsts[len(each)]))

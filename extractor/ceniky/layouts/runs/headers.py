@@ -5,7 +5,9 @@ from itertools import combinations, pairwise
 from math import comb
 from typing import NamedTuple
 
+from ceniky.czech.breakers import BREAKER
 from ceniky.czech.labels import Label
+from ceniky.czech.rates import RATE
 from ceniky.czech.statements import is_named_value, is_title
 from ceniky.czech.text import fold
 from ceniky.czech.vat import VAT_WORDS
@@ -70,6 +72,7 @@ def header_start(lines: list[Piece]) -> int:
     for at in range(len(lines) - 1, max(len(lines) - _LONGEST_HEADER, 0) - 1, -1):
         text, folded = lines[at].text, fold(lines[at].text)
         is_stop = has_full_stop(text) or (len(folded) > 70 and ", " in text and not find_units(text))
+        is_stop |= bool(RATE.search(folded)) and not BREAKER.search(folded) and folded[-1] == "d"
         if is_stop or is_title(folded) or is_named_value(folded) or "www." in folded:
             return at + 1
     return max(len(lines) - _LONGEST_HEADER, 0)
@@ -94,7 +97,8 @@ def _tokens(lines: list[Piece]) -> Iterator[Piece]:
     at = 0
     for start, end in [*(unit.span() for unit in find_units(text)), (len(text), len(text))]:
         words = text[at:start].removesuffix(" v ").rstrip("*) " if not text[at:start].strip("*) ") else " ")
-        for name in split_names(Piece(at, words)):
+        names = split_names(Piece(at, f"{words} NT" if text.startswith(" NT ", end) else words))
+        for name in names[:-1] if text.startswith(" NT ", end) and words.endswith(" VT") else split_names(Piece(at, words)):
             if name.text not in ("v", "a"):
                 yield Piece(offsets[name.start], name.text)
         if end > start:
@@ -134,6 +138,7 @@ def _read(
         names = [_with_next_unit(name, body) for name in names]
         units = []
     if len(names) != width or not _fit(source, names, units):
+        _report_lost(source, [*upper, *names] if units and corners else [])
         return tokens[: start if corners else first_unit], units, []
     columns = [Piece(n.start, f"{n.text} {u.text}") for n, u in zip(names, units, strict=False)]
     columns = columns or names
@@ -141,7 +146,8 @@ def _read(
     if corners and upper:
         upper = _whole_names(source, upper)
         groups = share_out(source, upper, labels)
-        return (tokens[:start], columns, groups) if groups else (tokens[:start], units, [])
+        _report_lost(source, [] if groups else upper)
+        return tokens[:start], columns, groups
     before = tokens[:start] if corners else [t for t in tokens if t.start < names[0].start]
     for count in range(min(width, len(before)), 1, -1):
         said = [source.label(piece.text) for piece in before[-count:]]
@@ -149,6 +155,16 @@ def _read(
         if alike and (groups := share_out(source, before[-count:], labels)):
             return before[:-count], columns, groups
     return before, columns, []
+
+
+def _report_lost(source: Source, pieces: list[Piece]) -> None:
+    """Report words of a header that fit no column, if the figures cannot make up for them."""
+    for piece in pieces:
+        label = source.label(piece.text)
+        if label.period or label.area or label.topic in ("aside", "fee") or _is_product(piece):
+            message = f"which columns “{label.printed}” heads is lost; give ceniky the PDF itself"
+            source.report("ambiguous-reading", piece.start, message)
+            return
 
 
 def _whole_names(source: Source, pieces: list[Piece]) -> list[Piece]:
@@ -243,7 +259,10 @@ def share_out(source: Source, upper: list[Piece], columns: list[Label]) -> list[
         parts = list(zip(labels, spans, strict=True))
         cost = sum(_cost(label, columns[span.start : span.stop]) for label, span in parts)
         uneven = len({len(span) for label, span in parts if label.period}) > 1
-        costs.append((cost + uneven, spans))
+        # Beside cells that name no period, those that do are over the prices of energy.
+        dated = [columns[at] for label, span in parts if label.period for at in span]
+        fees = sum(kind_of(each) != "energy" for each in dated) * (len(dated) < len(columns))
+        costs.append((cost + uneven + fees, spans))
     (best, spans), *others = sorted(costs, key=lambda each: each[0])
     is_clear = best < 100 and (not others or others[0][0] > best)
     return list(zip(upper, spans, strict=True)) if is_clear else []
@@ -255,10 +274,11 @@ def _cost(group: Label, columns: Sequence[Label]) -> int:
     twice = len({column.folded for column in columns}) < len(columns)
     cost = 100 * twice + 3 * (len(names) - len(set(names)))
     ranks = [_KINDS.index(kind) for column in columns if (kind := kind_of(column))]
-    cost += sum(one > other for one, other in pairwise(ranks))
+    if group.topic in _SIDES or group.period or not group.facets:
+        cost += sum(one > other for one, other in pairwise(ranks))
     cost += len({column.time_of_use for column in columns} - {None}) == 1
     for column in columns:
         if group.topic and column.topic and column.topic != group.topic:
-            cost += 2 if column.topic in _SIDES else 1
+            cost += 2
         cost += not (group.topic or group.period or column.topic) and bool(group.facets)
     return cost

@@ -21,6 +21,7 @@ _ITEM = re.compile(r"[-–•*]|\d\d?[.)] +[^\W\d]|[IVX]+\. ")
 _GLUED_UNIT = re.compile(r"(?<=Kč/)(MWh|kWh|měsíc|A/počet fází|den)(?=[^\W\d_]{2})")
 _ORDINAL = re.compile(r"\d\d?\.")
 _FEWEST_OPENINGS = 3  # fewer than this are words inside names that start with capitals
+_OPENING_LINES = 8
 _FULL_LINE = 60
 _LONGEST_PARAGRAPH = 5000
 
@@ -46,15 +47,27 @@ def _lost_line_starts(text: str) -> Iterator[int]:
             yield match.start()
 
 
-def paragraphs(lines: list[Piece]) -> list[Piece]:
+def paragraphs(source: Source, lines: list[Piece]) -> list[Piece]:
     """Join the lines of each wrapped sentence or label."""
     joined: list[Piece] = []
-    for line in (Piece(start, tidy(text)) for start, text in lines):
-        if joined and _runs_on(joined[-1].text, line.text):
+    end = 0
+    for start, text in (part for line in lines for part in _apart(source, line)):
+        line = Piece(start, tidy(text))
+        is_apart = source.aligned and "\n\n" in source.text[end : min(start, end + 400)].replace(" ", "")
+        is_apart &= not (joined and (_joins_next(joined[-1].text.split()[-1]) or find_units(line.text)))
+        end = start + len(text)
+        if joined and not is_apart and _runs_on(joined[-1].text, line.text):
             joined[-1] = joined[-1]._replace(text=f"{joined[-1].text} {line.text}")
         else:
             joined.append(line)
     return joined
+
+
+def _apart(source: Source, line: Piece) -> list[Piece]:
+    """Part a title or a named value from what stands far beside it."""
+    parts = [Piece(line.start + chunk.start(), chunk[0]) for chunk in _CHUNK.finditer(line.text)]
+    named = len(parts) > 1 and any(is_title(fold(text)) or _is_field(text) for _, text in parts)
+    return parts if named and source.aligned else [line]
 
 
 def _runs_on(above: str, line: str) -> bool:
@@ -63,7 +76,7 @@ def _runs_on(above: str, line: str) -> bool:
         return False
     if _joins_next(last):
         return not (above[-1] == ":" and ":" in line)
-    if _ITEM.match(line) or (has_full_stop(above) and len(last) > 4):
+    if _ITEM.match(line) or (has_full_stop(above) and (len(last) > 4 or last.isupper())):
         return False
     is_heading = (above.isupper() and " " in above) or (above[0].isalnum() and _ITEM.match(above)) or _has_unit(above)
     if is_heading and (_has_unit(line) or (above.isupper() and len(line) > _FULL_LINE)):
@@ -78,7 +91,7 @@ def _runs_on(above: str, line: str) -> bool:
 def continues(line: str) -> bool:
     """Return whether a line starts as only the rest of a label or a sentence does."""
     first = line.partition(" ")[0]
-    is_name = line[0].isupper() and not (is_word("abbreviation", first) or is_word("sequel", first))
+    is_name = (line[:2].lower() != line[:2] and line[0].isalpha()) and not (is_word("abbreviation", first) or is_word("sequel", first))
     return not is_name or bool(_UNIT.match(plain(line)))
 
 
@@ -144,15 +157,32 @@ def _is_corner(text: str) -> bool:
 
 
 def _joins_next(word: str) -> bool:
-    return word[-1] in ",/–-(:" or (word.islower() and is_word("connective", word))
+    return word[-1] in ",/–-(:" or (word[1:].islower() or word.islower()) and is_word("connective", word)
 
 
 def _starts_name(last: str, word: str, after: str) -> bool:
     if _ORDINAL.match(word):
-        return not _ORDINAL.fullmatch(last) and not last.istitle()
+        return not _ORDINAL.fullmatch(last)
     if (word, after) == ("VT", "NT") or (last, word) == ("VT", "NT"):
         return True
     bare = word.rstrip("*),.:0123456789").partition("/")[0]
     shouted = last.isupper() and word.isupper() and not is_word("abbreviation", last.strip("()"))
     follows = shouted or is_word("abbreviation", bare) or is_word("sequel", bare)
-    return word[0].isupper() and not follows
+    return word[0].isalpha() and word[:2].lower() != word[:2] and not follows and bare != "kWh"
+
+
+def title_first(source: Source, lines: list[Piece]) -> list[Piece]:
+    """Put the title at the top of a text whose small print was drawn before it.
+
+    The product's name goes under it, and a heading that names a period goes back to its table.
+    """
+    at = next((at for at, line in enumerate(lines) if is_title(fold(line.text))), 0)
+    if at < _OPENING_LINES:
+        return lines
+    names = [line for line in lines[:at] if is_word("product", line.text) and line.text.split()[1][0].isupper()]
+    label = source.label(lines[at - 1].text)
+    heading = [lines[at - 1]] if label.period and label.names_price and label.text[-1] != "." else []
+    rest = [line for line in lines[:at] if line not in names and line not in heading]
+    end = next((n + 1 for n in range(at, len(lines)) if lines[n].text.endswith((".", "*"))), at + 1)
+    end = end if end < at + _OPENING_LINES else at + 1
+    return [lines[at], *names[:1], *lines[at + 1 : end], *rest, *heading, *lines[end:]]

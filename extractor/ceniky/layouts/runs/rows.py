@@ -17,6 +17,7 @@ from ceniky.layouts.runs.wording import is_word, plain
 _ANCHOR = re.compile(rf"(?:{UNIT}[)\]]?\**|dph\)?|\t)\s*$")
 _LETTER = re.compile(r"[ \t]*(?:[A-P][ \t]*(?=\n|$)|\n[A-P][ \t]*(?=\n|$))")
 _ROW_END = re.compile(r"[ \t]*(?:(?:\d\d?|[A-P])[ \t]*)?(?:\n|$)|[ \t]*(?:\t|   )")
+_OTHER_BASIS = re.compile(rf" (?:{VAT_WORDS.pattern}) ?[\d-]")
 _NEXT_LABEL = re.compile(r" (?:\d\d? )?(?!Kč|CZK|[MK]Wh)(?:[^\W\da-zá-ž]|nad |do |od |jistič )")
 _OPERATOR = re.compile(r"\s?[+×=/]")
 _NAME = re.compile(r"[a-z][a-z\d -]{1,28}")
@@ -49,18 +50,21 @@ def find_rows(source: Source) -> list[Row]:
         while len(line) > 5 and line[0].text.isdigit() and _is_stray(source, line):
             line = line[1:]
         adjoins = bool(kept) and _are_neighbours(source, kept[-1][-1], line[0])
+        if adjoins and source.aligned and all(map(_is_second, [*kept[-1], *line])):
+            kept[-1] = sorted([*kept[-1], *line], key=lambda each: source.spot(each.start).column or 0)
+            continue
         is_stranded = bool(kept) and line[0].is_bracketed and are_partners(kept[-1][-1:], line)
         if _is_in_table(source, line, ends, adjoins or is_stranded):
             kept.append(line)
     starts = [key.start for key in keys]
     rows, at = [], 0
     for line in [*kept, []]:
-        end = line[0].start if line else len(source.text)
+        end = min((amount.start for amount in line), default=len(source.text))
         among = keys[bisect_left(starts, at) : bisect_left(starts, end)]
         rows.append(Row(list(find_lines(source, at, end)), among, line))
-        at = line[-1].end if line else end
+        at = max((amount.end for amount in line), default=end)
         at = letter.end() if (letter := _LETTER.match(source.text, at)) else at
-    rows = _join_neighbours(_join_partners(source, rows))
+    rows = _join_neighbours(source, _join_partners(source, rows))
     _name_groups(source, rows)
     _take_label_ends(source, rows)
     for row in rows:
@@ -141,6 +145,10 @@ def _ends_label(source: Source, row: Row, line: Piece) -> bool:
     return continues(line.text) and not (is_start or repeats or is_sentence(line.text))
 
 
+def _is_second(amount: Amount) -> bool:
+    return amount.is_bracketed or amount.is_dash
+
+
 def _is_stray(source: Source, line: list[Amount]) -> bool:
     """Return whether a whole number ends the words before a row of figures with decimals."""
     before = source.plain[max(line[0].start - 40, 0) : line[0].start]
@@ -188,7 +196,7 @@ def _is_in_table(source: Source, line: list[Amount], key_ends: set[int], adjoins
     """
     start, end = line[0].start, line[-1].end
     decimals = sum(source.mark in amount.digits for amount in line)
-    if decimals > 2 or (len(line) > 4 and any(amount.is_dash for amount in line)):
+    if decimals > 2 or len(line) > 5 or (len(line) > 4 and any(amount.is_dash for amount in line)):
         return True
     before = source.plain[max(start - 200, 0) : start]
     last_word = "".join(before.split()[-1:])
@@ -196,14 +204,18 @@ def _is_in_table(source: Source, line: list[Amount], key_ends: set[int], adjoins
     anchored = after_key or bool(_ANCHOR.search(before.rstrip(" \n")[-40:]))
     if all(_YEAR.fullmatch(amount.text) for amount in line) or _OPERATOR.match(source.text, end):
         return False
+    if anchored and (len(line) > 4 or _OTHER_BASIS.match(source.plain, end)):
+        return True
     if not _ROW_END.match(source.text, end):
         if source.is_flat(start) or decimals > 1:
             return (anchored or decimals > 1) and bool(_NEXT_LABEL.match(source.text, end))
         return False
-    if anchored or adjoins:
+    if anchored or adjoins or (source.aligned and line[0].is_dash and before.endswith("   ")):
         return True
     words = source.text[max(source.line(start).start, start - 200) : start].strip()
     if is_word("lead_in", last_word) or is_sentence(words.lstrip("-•– ")):
+        return False
+    if len(line) < 3 and len(words.split()) > 7 and source.text[end : end + 9].lstrip()[:1].islower():
         return False
     if not words:
         return not line[0].is_dash and (bool(decimals) or not line[0].is_numeral)
@@ -230,8 +242,8 @@ def _join_partners(source: Source, rows: list[Row]) -> list[Row]:
         index += 1
         if others and _is_second_half(source, first, others):
             index += len(others)
-            if others[0].lines and has_full_stop(others[0].lines[-1].text):
-                rows[index].lines[:0], others[0].lines = others[0].lines, []
+            if others[-1].lines and has_full_stop(others[-1].lines[-1].text):
+                rows[index].lines[:0], others[-1].lines = others[-1].lines, []
             if any(other.lines for other in others):
                 first = _joined(source, first, others)
                 joined.append(first)
@@ -267,6 +279,8 @@ def _is_second_half(source: Source, first: Row, others: list[Row]) -> bool:
 def _joined(source: Source, first: Row, others: list[Row]) -> Row:
     between = [line for other in others for line in other.lines if not line.text.isdigit()]
     lines = [*first.lines, *between]
+    if first.lines and source.label(first.lines[-1].text).is_bare_unit and between:
+        lines[len(first.lines) - 1 :] = [*between, first.lines[-1]._replace(start=between[-1].start)]
     if between and not VAT_WORDS.sub("", plain(between[0].text)).strip("() "):
         lines = [*first.lines[:-1], *filter(lambda x: x.text, map(_without_basis, first.lines[-1:]))]
     keys = [*first.keys, *(key for other in others for key in other.keys)]
@@ -274,11 +288,19 @@ def _joined(source: Source, first: Row, others: list[Row]) -> Row:
     amounts, loose = first.amounts, []
     if len(amounts) == len(seconds):
         loose = [amount for other in others for amount in other.amounts if amount.is_dash]
-    if source.aligned:
-        amounts = sorted([*amounts, *loose], key=lambda each: source.spot(each.start).column or 0)
-        loose = []
     prices = [(each, seconds[each]) if each in seconds else (each,) for each in amounts]
-    return Row(lines, keys, [*amounts, *seconds.values()], [prices], len(loose))
+    row = Row(lines, keys, [*amounts, *seconds.values()], [prices])
+    _add_dashes(source, row, loose)
+    return row
+
+
+def _add_dashes(source: Source, row: Row, dashes: list[Amount]) -> None:
+    """Add the dashes of another line to a row. Only aligned text shows their columns."""
+    if source.aligned:
+        prices = [*row.readings[0], *((dash,) for dash in dashes)]
+        row.readings = [sorted(prices, key=lambda price: source.spot(price[0].start).column or 0)]
+    else:
+        row.loose_dashes += len(dashes)
 
 
 def _without_basis(line: Piece) -> Piece:
@@ -288,13 +310,16 @@ def _without_basis(line: Piece) -> Piece:
     return line
 
 
-def _join_neighbours(rows: Sequence[Row]) -> list[Row]:
+def _join_neighbours(source: Source, rows: Sequence[Row]) -> list[Row]:
     """Join the lines of figures that have no words between them, but for a row's number."""
     joined = list(rows[:1])
-    for above, row in pairwise(rows):
-        wordless = all(line.text.isdigit() for line in row.lines)
-        if wordless and row.amounts and not above.readings and not row.readings:
-            joined[-1].amounts += row.amounts
+    for row in rows[1:]:
+        above = joined[-1]
+        follows = bool(row.amounts) and all(line.text.isdigit() for line in row.lines)
+        if follows and not above.readings and not row.readings:
+            above.amounts += row.amounts
+        elif follows and above.readings and not _figures(row):
+            _add_dashes(source, above, row.amounts)
         else:
             joined.append(row)
     return joined

@@ -125,7 +125,7 @@ def _without_header(source: Source, lines: list[Piece], header: list[Key]) -> li
     before = [Piece(n.start, t) for n in lines for t in _between([n], 0, start)]
     after = [Piece(max(n.start, end + 1), t) for n in lines for t in _between([n], end, n.start + 10**7)]
     if len(before) > 1 and before[-1].text[0].islower():
-        before[-2:] = paragraphs(before[-2:])
+        before[-2:] = paragraphs(source, before[-2:])
     while before and _is_in_header(source, before):
         last = before.pop()
         names = split_names(last) if source.is_flat(last.start) else []
@@ -166,7 +166,7 @@ def _labelled(source: Source, row: Row, lines: list[Piece]) -> Entry:
         lines.pop()
     if not row.amounts or not lines:
         return Entry(row, lines)
-    *above, label = paragraphs(lines)
+    *above, label = paragraphs(source, lines)
     names = split_names(label) if source.is_flat(label.start) else []
     while len(names) > 1 and not source.label(names[-1].text).facets.keys() - {"unit"}:
         names[-2:] = [Piece(names[-2].start, f"{names[-2].text} {names[-1].text}")]

@@ -3,7 +3,8 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
 
 from ceniky.readers.document import Block, Cell, Run, Spot
 from ceniky.readers.limits import MAX_CELLS, refuse_over
@@ -23,6 +24,7 @@ _BEFORE_LABEL = re.compile(r"(?<=   )(?=[^\W\d]{3}\S* \S)")
 _PROSE = re.compile(r"(?:[a-zá-ž]{2,} ){2}.*(?:[a-zá-ž]{3}[.,]|[a-zá-ž] [a-zá-ž]+ [a-zá-ž]+)")
 _INDENT = 3  # characters by which a table's headings may stand left of its labels
 _FEWEST_ROWS = 3
+_TABLES_APART = 6  # lines
 
 _Line = tuple[str, Spot]
 
@@ -43,7 +45,9 @@ def read_run(source: str, laid_out: Iterable[Block] = (), aligned: bool = False)
         (_without_markup(line), Spot(line=number, column=1))
         for number, line in enumerate(text.split("\n"), 1)
     ]
-    lines = _with_panels_last(lines) if aligned else lines
+    if aligned:
+        parts = [_without_panels(section) for section in _sections(lines)]
+        lines = [line for part in zip(*parts, strict=True) for section in part for line in section]
     whole = Cell("\n".join(line for line, _ in lines), 0, 1, lines[0][1])
     starts = tuple(spot for _, spot in lines)
     return Run(whole, starts=starts, aligned=aligned, laid_out=tuple(laid_out))
@@ -62,15 +66,27 @@ def _without_markup(line: str) -> str:
     return _WALL.sub(_wall, line) if line.lstrip().startswith("|") else line
 
 
-def _with_panels_last(lines: list[_Line]) -> list[_Line]:
-    """Move prose that stands to the left or right of every row of figures to the end of the text.
+def _sections(lines: list[_Line]) -> Iterator[list[_Line]]:
+    """Yield the lines up to the end of each table, since the next may be of another width."""
+    rows = [(at, row[-1].end()) for at, (line, _) in enumerate(lines) if (row := _figures_in_row(line))]
+    ends = [
+        above + 3
+        for (above, one), (below, other) in pairwise(rows)
+        if below - above > _TABLES_APART and abs(one - other) > _INDENT
+    ]
+    for start, end in pairwise([0, *ends, len(lines)]):
+        yield lines[start:end]
+
+
+def _without_panels(lines: list[_Line]) -> tuple[list[_Line], list[_Line]]:
+    """Return lines without the prose to the left or right of their figures, and that prose.
 
     C01d   3 460,60   114,95   Jak dlouho platí
     C02d   3 460,60   114,95   Sjednanou cenu neměníme po
     """
     rows = {at: found for at, (line, _) in enumerate(lines) if (found := _figures_in_row(line))}
     if len(rows) < _FEWEST_ROWS:
-        return lines
+        return lines, []
     right = max(figures[-1].end() for figures in rows.values())
     labels = Counter(gap.end() for at in rows for gap in _BEFORE_LABEL.finditer(lines[at][0]))
     left = min((x for x, count in labels.items() if count * 4 > len(rows)), default=0)
@@ -81,7 +97,7 @@ def _with_panels_last(lines: list[_Line]) -> list[_Line]:
         beside = [line for line, spot in panel if spot.line in span and _PROSE.search(line)]
         if len(beside) >= _FEWEST_ROWS and any(line.endswith(".") for line in beside):
             lines, panels = kept, panels + panel
-    return lines + panels
+    return lines, panels
 
 
 def _figures_in_row(line: str) -> list[re.Match[str]]:
