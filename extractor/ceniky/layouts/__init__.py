@@ -3,13 +3,17 @@
 from collections import Counter
 from dataclasses import replace
 
+from ceniky.czech.vat import VAT_RATES
 from ceniky.layouts.profiles import Profile
 from ceniky.layouts.sheet import Reading, read_sheet
 from ceniky.model import Finding
+from ceniky.model.rounding import pair_holds, rounded
 from ceniky.readers.document import Block, Document, Run
 from ceniky.reference import Reference
 
 __all__ = ["Reading", "read_tariffs"]
+
+_NEARLY_ALL = 0.8  # a wrong layout may make more prices of the same figures
 
 
 def read_tariffs(document: Document, profiles: list[Profile], reference: Reference) -> Reading:
@@ -48,30 +52,33 @@ def _read(
     return replace(reading, findings=(*findings, *reading.findings))
 
 
-def _errors(reading: Reading) -> int:
-    return sum(finding.severity == "error" for finding in reading.findings)
-
-
-def _prices(reading: Reading) -> int:
-    """Count the prices that are given once and whose two figures agree."""
-    count = 0
-    for tariff in reading.tariffs:
-        slots = Counter(price.order() for price in tariff.prices)
-        count += sum(
-            slots[price.order()] == 1
-            and (not (price.net and price.gross) or price.net < price.gross < price.net * 2)
-            for price in tariff.prices
-        )
-    return count
-
-
 def _is_better(rebuilt: Reading, laid_out: Reading) -> bool:
     """Return whether cutting by figures beats the layout, which is otherwise the better evidence.
 
-    It must place every figure, and either give more prices or have the sums on its side.
+    The cut must place every figure. Then it wins with fewer faults, with more prices, or where
+    sums or the regulator's prices have shown how far merged cells reach.
     """
-    if not laid_out.tariffs:
+    if not laid_out.tariffs or not rebuilt.tariffs:
         return bool(rebuilt.tariffs)
-    gain = _prices(rebuilt) - _prices(laid_out)
-    proven = any(finding.code == "placed-by-figures" for finding in rebuilt.findings)
-    return not _errors(rebuilt) and (gain > 0 or (gain == 0 and (proven or _errors(laid_out) > 0)))
+    if any(finding.severity == "error" for finding in rebuilt.findings):
+        return False
+    (sound, faults), (other_sound, other_faults) = _count(rebuilt), _count(laid_out)
+    if faults != other_faults:
+        return faults < other_faults and sound >= other_sound * _NEARLY_ALL
+    is_shown = any(finding.code == "placed-by-figures" for finding in rebuilt.findings)
+    return sound > other_sound or (sound == other_sound and is_shown)
+
+
+def _count(reading: Reading) -> tuple[int, int]:
+    """Count a reading's sound prices, and its errors with the prices that clash or do not pair."""
+    sound, faults = 0, sum(finding.severity == "error" for finding in reading.findings)
+    for tariff in reading.tariffs:
+        slots = Counter(price.order() for price in tariff.prices)
+        for price in tariff.prices:
+            net, gross = rounded(price, "net"), rounded(price, "gross")
+            pairs = not (net and gross) or any(pair_holds(net, gross, each) for each in VAT_RATES)
+            if pairs and slots[price.order()] == 1:
+                sound += 1
+            else:
+                faults += 1
+    return sound, faults

@@ -5,12 +5,13 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from ceniky.czech.dates import DATE, MONTH
+from ceniky.czech.dates import DATE
 from ceniky.czech.numbers import NUMBER, parse_number
 from ceniky.czech.vat import VAT_RATES, look_paired
+from ceniky.czech.wording import entry
 from ceniky.layouts.runs.keys import Key
 from ceniky.layouts.runs.source import Source
-from ceniky.layouts.runs.wording import WORDING
+from ceniky.czech.wording import pattern, phrase
 
 UNIT = (
     r"(?:kc|czk)(?:(?:\s?/\s{0,2}|\sza\s(?:1\s)?(?=[mk]wh|mes|den|rok|m[3³]|tis|a\b|amp))(?:tis\.\s|1\s?000\s)?"
@@ -18,16 +19,18 @@ UNIT = (
 )
 """A unit of price in plain text, which may be wrapped."""
 
-_NO_PRICE = re.compile(rf"{DATE}|{MONTH}\s20\d\d\b|{WORDING['no_price'].pattern}")
+_MONTH = rf"\b(?:{'|'.join(entry('dates.months'))})"
+_NO_PRICE = re.compile(rf"{DATE}|{_MONTH}\s20\d\d\b|{pattern('runs.no_price')}")
+_DAMAGED = r"\d{0,3}[a-z]\d{0,3}(?<=[\da-z]{2})[.,]\d\d|\d{1,5}[.,](?:\d[a-z]|[a-z]\d)"  # as "12O,00"
 _ATOM = re.compile(
     r"(?:(?<!\S)|(?<=[\d-])(?=[(\[])|(?<=[)\]])(?=\d+,))(?P<open>[(\[])?"
-    rf"(?:(?P<digits>\d+(?:\xa0\d{{3}})*(?:[.,]\d+){{0,2}}?)(?:,-)?|-|x(?=\s+[\dx-])(?<=[\dx-]\sx)"
-    rf"|(?P<free>{WORDING['free'].pattern}))"
-    rf"(?P<unit>[ \xa0]{UNIT})?(?(open)[)\]]?|[)\]]??)[*¹²³⁴⁵⁾]*(?=[\s(\[]|$|(?<=[)\]])\d+,)"
+    rf"(?:(?P<digits>\d+(?:\xa0\d{{3}})*(?:[.,]\d+){{0,2}}?|{_DAMAGED})(?:,-)?|-|x(?=\s+[\dx-])(?<=[\dx-]\sx)"
+    rf"|(?P<free>{pattern('runs.free')}))"
+    rf"(?P<unit>[ \xa0]{UNIT})?(?(open)[)\]]?|[)\]]??)[*¹²³⁴⁵⁾]*(?=[\s(\[]|$|(?<=[)\]])(?:\d+,|[a-z]))"
 )
 _NUMBER = re.compile(NUMBER)
 _HEAD = re.compile(r"[1-9]\d{0,2}")
-_TAIL = re.compile(r"\d{3}(?:[.,]\d+)?")
+_TAIL = re.compile(r"\d{3}(?:[.,]\d+)?|[\da-z]{3}[.,][\da-z]+")
 _LARGEST_NUMERAL = 60
 _WIDEST_ROW = 20
 _STEPS = (Decimal(1), Decimal("0.01"), Decimal("0.00001"))
@@ -54,7 +57,7 @@ class Amount(NamedTuple):
     @property
     def is_numeral(self) -> bool:
         """Whether it could be the number of a row or a column."""
-        return self.text.isdigit() and len(self.text) < 3 and 0 < int(self.text) < _LARGEST_NUMERAL
+        return self.digits == self.text[:2].strip() and self.digits.isdigit() and 0 < int(self.digits) < _LARGEST_NUMERAL
 
 
 def find_amounts(source: Source, keys: Sequence[Key]) -> list[Amount]:
@@ -63,7 +66,7 @@ def find_amounts(source: Source, keys: Sequence[Key]) -> list[Amount]:
     joins = [_joined(source, *pair) for pair in zip(atoms, [*atoms[1:], None], strict=False)]
     vat = _Partners([*atoms, *filter(None, joins)])
     amounts: list[Amount] = []
-    numerals = {int(atom.text) for atom in atoms if atom.is_numeral}
+    numerals = {int(atom.digits) for atom in atoms if atom.is_numeral}
     index = 0
     while index < len(atoms):
         head, whole = atoms[index], joins[index]
@@ -146,7 +149,7 @@ def _is_one_number(
     source: Source, head: Amount, tail: Amount, whole: Amount, vat: _Partners
 ) -> bool:
     """Return whether `14 779,00` is one number. VAT shows that `99 119,79` is two."""
-    if head.is_bracketed or tail.digits[0] == "0":
+    if head.is_bracketed or tail.digits[0] == "0" or whole.value is None:
         return True
     if "\n" in source.text[head.end : tail.start]:
         if vat.has(whole) or vat.has(tail):

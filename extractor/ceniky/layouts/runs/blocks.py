@@ -8,7 +8,7 @@ from ceniky.layouts.runs.pairs import Price
 from ceniky.layouts.runs.phrases import is_sentence, without_numbering
 from ceniky.layouts.runs.source import Piece, Source
 from ceniky.layouts.runs.tables import Entry
-from ceniky.layouts.runs.wording import WORDING
+from ceniky.czech.wording import pattern, phrase
 from ceniky.readers.document import Block, Cell, Grid, Prose
 
 FIRST_COLUMN = 2
@@ -41,7 +41,7 @@ class Blocks:
         folded = fold(paragraph.text)
         if not without_numbering(paragraph).text:
             return
-        if self._rows and WORDING["furniture"].search(folded):
+        if self._rows and phrase("runs.furniture").search(folded):
             self._furniture.append(paragraph)
         elif is_sentence(paragraph.text) or is_title(folded) or is_named_value(folded):
             self._headings.append(paragraph)

@@ -15,7 +15,8 @@ from ceniky.layouts.runs.source import Piece, Source
 from ceniky.layouts.runs.spreading import Placing, Series, merged_around
 from ceniky.layouts.runs.stacks import extent, find_columns, places, read_stacked
 from ceniky.layouts.runs.tables import Entry
-from ceniky.layouts.runs.wording import WORDING, plain
+from ceniky.czech.wording import pattern, phrase
+from ceniky.layouts.runs.wording import plain
 from ceniky.readers.document import Cell
 
 _MOST_COLUMNS = 40
@@ -222,7 +223,7 @@ def _is_caption(source: Source, entry: Entry, paragraph: Piece, in_table: bool) 
     label = source.label(paragraph.text)
     if not entry.key or label.facets.keys() - {"kind"} or len(paragraph.text) > 60:
         return False
-    return bool(WORDING["use"].search(plain(paragraph.text))) and in_table
+    return bool(phrase("runs.use").search(plain(paragraph.text))) and in_table
 
 
 def _header_rows(source: Source, header: Header) -> list[list[Cell]]:

@@ -14,7 +14,8 @@ from ceniky.czech.vat import VAT_WORDS
 from ceniky.layouts.runs.keys import kind_of
 from ceniky.layouts.runs.phrases import find_units, has_full_stop, split_names
 from ceniky.layouts.runs.source import Piece, Source
-from ceniky.layouts.runs.wording import WORDING, plain
+from ceniky.czech.wording import pattern, phrase
+from ceniky.layouts.runs.wording import plain
 
 _KINDS = ("energy", "fixed", "capacity")
 _SIDES = ("supply", "distribution", "total", "subtotal")
@@ -37,7 +38,7 @@ class Header(NamedTuple):
 
 def is_corner(text: str) -> bool:
     """Return whether a text starts as the heading of a table's rates, bands or items does."""
-    return bool(WORDING["corner"].match(fold(text)))
+    return bool(phrase("runs.corner").match(fold(text)))
 
 
 def read_headers(source: Source, lines: list[Piece], width: int, paired: bool) -> list[Header]:
@@ -210,7 +211,7 @@ def _with_bases(source: Source, body: list[Piece], width: int, paired: bool) -> 
 
 
 def _says_price(label: Label) -> bool:
-    is_use = WORDING["use"].match(label.folded)
+    is_use = phrase("runs.use").match(label.folded)
     return not is_use and bool(label.facets.keys() - {"bands", "rates"})
 
 
@@ -278,7 +279,8 @@ def _cost(group: Label, columns: Sequence[Label]) -> int:
         cost += sum(one > other for one, other in pairwise(ranks))
     cost += len({column.time_of_use for column in columns} - {None}) == 1
     for column in columns:
-        if group.topic and column.topic and column.topic != group.topic:
+        is_levy = column.topic not in _SIDES and group.topic == "distribution"
+        if group.topic and column.topic and column.topic != group.topic and not is_levy:
             cost += 2
-        cost += not (group.topic or group.period or column.topic) and bool(group.facets)
+        cost += not column.topic and any(each.topic not in (None, *_SIDES) for each in columns)
     return cost

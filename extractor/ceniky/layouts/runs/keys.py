@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ceniky.czech.labels import Label
 from ceniky.layouts.runs.source import Piece, Source
-from ceniky.layouts.runs.wording import WORDING
+from ceniky.czech.wording import pattern, phrase
 from ceniky.model.rates import CAPACITY_FROM, has_low_tariff, largest_breaker
 
 Holder = str | Decimal
@@ -30,7 +30,7 @@ _BAND = (
     rf"|\b(?:nad|od){_GAP}{_EDGE}{_MEASURE} do {_EDGE}{_END}"
     rf"|(?:\b(?:do|nad|od){_GAP}|[<>≤] ?){_EDGE}{_END}|{_USUAL}{_MEASURE} a vice"
 )
-_KEY = re.compile(rf"\b(?:{WORDING['many_rates'].pattern})(?:{_CODES})?|{_CODES}|{_BAND}")
+_KEY = re.compile(rf"\b(?:{pattern('runs.many_rates')})(?:{_CODES})?|{_CODES}|{_BAND}")
 _TOP_EDGE = Decimal(630)
 
 

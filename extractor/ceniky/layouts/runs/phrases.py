@@ -8,7 +8,8 @@ from ceniky.czech.statements import is_named_value, is_title, may_be_heading
 from ceniky.czech.text import fold, sentences, tidy
 from ceniky.layouts.runs.amounts import UNIT
 from ceniky.layouts.runs.source import Piece, Source
-from ceniky.layouts.runs.wording import WORDING, is_word, plain
+from ceniky.czech.wording import phrase, says
+from ceniky.layouts.runs.wording import is_word, plain
 
 WORD = re.compile(r"\S+")
 
@@ -17,6 +18,7 @@ _CHUNK = re.compile(r"\S+(?:[ \xa0]{1,4}\S+)*")
 _UNIT = re.compile(rf"[(\[]?{UNIT}[)\]]?")
 _NUMBERING = re.compile(r"^(?:\d\d?\s+(?!mesic(?!n)|rok|let|a\b|[x×]|\d{3})){0,2}(?:\d\d?(?=nad|do\b))?")
 _LAST_NUMBER = re.compile(r"(Kč/\S{3,}) +(?:\d\d?|[A-P])$")
+_PAGE_NUMBER = re.compile(r"[a-z\d] \d/\d$")
 _ITEM = re.compile(r"[-–•*]|\d\d?[.)] +[^\W\d]|[IVX]+\. ")
 _GLUED_UNIT = re.compile(r"(?<=Kč/)(MWh|kWh|měsíc|A/počet fází|den)(?=[^\W\d_]{2})")
 _ORDINAL = re.compile(r"\d\d?\.")
@@ -42,7 +44,7 @@ def _lost_line_starts(text: str) -> Iterator[int]:
     for sentence in sentences(text):
         at = text.find(sentence, at)
         yield at
-    for match in WORDING["line_start"].finditer(plain(text)):
+    for match in phrase("runs.line_start").finditer(plain(text)):
         if match[0].startswith("www") or text[match.start()].isupper():
             yield match.start()
 
@@ -74,6 +76,8 @@ def _runs_on(above: str, line: str) -> bool:
     last = above.rpartition(" ")[2]
     if len(above) > _LONGEST_PARAGRAPH or line.startswith("www.") or "_" in last:
         return False
+    if _is_furniture(line) or (_is_furniture(above[-200:]) and not _joins_next(last)):
+        return False
     if _joins_next(last):
         return not (above[-1] == ":" and ":" in line)
     if _ITEM.match(line) or (has_full_stop(above) and (len(last) > 4 or last.isupper())):
@@ -93,6 +97,10 @@ def continues(line: str) -> bool:
     first = line.partition(" ")[0]
     is_name = (line[:2].lower() != line[:2] and line[0].isalpha()) and not (is_word("abbreviation", first) or is_word("sequel", first))
     return not is_name or bool(_UNIT.match(plain(line)))
+
+
+def _is_furniture(text: str) -> bool:
+    return "|" in text and says("runs.furniture", plain(text)) or bool(_PAGE_NUMBER.search(text))
 
 
 def _has_unit(text: str) -> bool:
@@ -135,7 +143,7 @@ def split_names(piece: Piece, lower_case: bool = False) -> list[Piece]:
     """
     words = list(WORD.finditer(piece.text))
     texts = [*(word[0] for word in words), ""]
-    starts = {0, *(match.start() for match in WORDING["own_column"].finditer(plain(piece.text)))}
+    starts = {0, *(match.start() for match in phrase("runs.own_column").finditer(plain(piece.text)))}
     openings = set()
     for last, word, after in zip(texts, words[1:], texts[2:], strict=False):
         if _joins_next(last) or (last == "Produkt" and not _is_corner(piece.text[word.start() :])):
@@ -153,7 +161,7 @@ def split_names(piece: Piece, lower_case: bool = False) -> list[Piece]:
 
 
 def _is_corner(text: str) -> bool:
-    return bool(WORDING["corner"].match(" ".join(plain(text[:60]).split()[:2])))
+    return bool(phrase("runs.corner").match(" ".join(plain(text[:60]).split()[:2])))
 
 
 def _joins_next(word: str) -> bool:

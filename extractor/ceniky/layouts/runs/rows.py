@@ -46,13 +46,16 @@ def find_rows(source: Source) -> list[Row]:
     ends = {key.end for key in keys}
     amounts = _without_numbering(source, find_amounts(source, keys))
     kept: list[list[Amount]] = []
-    for line in _by_line(source, amounts):
+    lines = list(_by_line(source, amounts))
+    for line, below in zip(lines, [*lines[1:], []], strict=False):
         while len(line) > 5 and line[0].text.isdigit() and _is_stray(source, line):
             line = line[1:]
         adjoins = bool(kept) and _are_neighbours(source, kept[-1][-1], line[0])
         if adjoins and source.aligned and all(map(_is_second, [*kept[-1], *line])):
             kept[-1] = sorted([*kept[-1], *line], key=lambda each: source.spot(each.start).column or 0)
             continue
+        is_dash = line[0].is_dash and _starts_line(source, line[0])
+        adjoins |= is_dash and bool(below) and _are_neighbours(source, line[-1], below[0])
         is_stranded = bool(kept) and line[0].is_bracketed and are_partners(kept[-1][-1:], line)
         if _is_in_table(source, line, ends, adjoins or is_stranded):
             kept.append(line)
@@ -61,7 +64,8 @@ def find_rows(source: Source) -> list[Row]:
     for line in [*kept, []]:
         end = min((amount.start for amount in line), default=len(source.text))
         among = keys[bisect_left(starts, at) : bisect_left(starts, end)]
-        rows.append(Row(list(find_lines(source, at, end)), among, line))
+        words = list(find_lines(source, at, end))
+        rows.append(Row([] if all(each.text.isdigit() for each in words) else words, among, line))
         at = max((amount.end for amount in line), default=end)
         at = letter.end() if (letter := _LETTER.match(source.text, at)) else at
     rows = _join_neighbours(source, _join_partners(source, rows))
@@ -132,8 +136,7 @@ def _take_label_ends(source: Source, rows: list[Row]) -> None:
 
 
 def _is_alone(source: Source, row: Row) -> bool:
-    start = row.amounts[0].start
-    return not source.text[source.line(start).start : start].strip()
+    return _starts_line(source, row.amounts[0])
 
 
 def _ends_label(source: Source, row: Row, line: Piece) -> bool:
@@ -163,10 +166,15 @@ def _are_neighbours(source: Source, one: Amount, other: Amount) -> bool:
 
 def _without_numbering(source: Source, amounts: list[Amount]) -> list[Amount]:
     """Leave out small whole numbers that count up through the text, unless VAT pairs them."""
-    numerals = {int(each.text) for each in amounts if each.is_numeral}
+    counting = {
+        amount: int(amount.digits)
+        for amount in amounts
+        if amount.is_numeral and (amount.text.isdigit() or _starts_line(source, amount))
+    }
+    numbers = set(counting.values())
     kept = []
     for index, amount in enumerate(amounts):
-        if amount.is_numeral and numerals & {int(amount.text) - 1, int(amount.text) + 1}:
+        if amount in counting and numbers & {counting[amount] - 1, counting[amount] + 1}:
             around = [*amounts[max(index - 1, 0) : index], *amounts[index + 1 : index + 2]]
             close = [each for each in around if _are_neighbours(source, *sorted((each, amount)))]
             paired = any(not c.is_numeral and are_partners([c], [amount]) for c in close)
@@ -174,6 +182,12 @@ def _without_numbering(source: Source, amounts: list[Amount]) -> list[Amount]:
                 continue
         kept.append(amount)
     return kept
+
+
+def _starts_line(source: Source, amount: Amount) -> bool:
+    """Return whether nothing but a row's number stands before an amount on its line."""
+    before = source.text[max(source.line(amount.start).start, amount.start - 400) : amount.start]
+    return before.strip().isdigit() or not before.strip()
 
 
 def _by_line(source: Source, amounts: list[Amount]) -> Iterator[list[Amount]]:
@@ -315,7 +329,7 @@ def _join_neighbours(source: Source, rows: Sequence[Row]) -> list[Row]:
     joined = list(rows[:1])
     for row in rows[1:]:
         above = joined[-1]
-        follows = bool(row.amounts) and all(line.text.isdigit() for line in row.lines)
+        follows = bool(row.amounts) and not row.lines
         if follows and not above.readings and not row.readings:
             above.amounts += row.amounts
         elif follows and above.readings and not _figures(row):

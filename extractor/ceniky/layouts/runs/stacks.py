@@ -9,7 +9,8 @@ from ceniky.layouts.runs.headers import Header, header_start, is_corner, share_o
 from ceniky.layouts.runs.pairs import Price
 from ceniky.layouts.runs.phrases import WORD, find_units, split_names
 from ceniky.layouts.runs.source import Piece, Source
-from ceniky.layouts.runs.wording import WORDING, is_word, plain
+from ceniky.czech.wording import pattern, phrase
+from ceniky.layouts.runs.wording import is_word, plain
 
 _CHUNK = re.compile(r"\S+(?: \S+)*")
 _DEEPEST = 24  # lines of one header
@@ -120,7 +121,7 @@ def _joined(pieces: list[Piece]) -> Piece:
 def _is_one_name(source: Source, name: Piece) -> bool:
     first, *others = name.text.split()
     units = find_units(name.text)
-    opens = not first[0].islower() or is_word("opening", first) or WORDING["own_column"].match(plain(name.text))
+    opens = not first[0].islower() or is_word("opening", first) or phrase("runs.own_column").match(plain(name.text))
     if len(units) > 1 or not opens or len(split_names(name, lower_case=True)) > 1:
         return False
     return bool(source.label(name.text).facets) and (bool(others) or not first.islower())

@@ -18,7 +18,8 @@ from ceniky.layouts.runs.phrases import (
 )
 from ceniky.layouts.runs.rows import Row
 from ceniky.layouts.runs.source import Piece, Source
-from ceniky.layouts.runs.wording import WORDING, plain
+from ceniky.czech.wording import pattern, phrase
+from ceniky.layouts.runs.wording import plain
 
 _WIDEST_GAP = 45  # characters between two keys of one header, for a group's name
 _LONGEST_LABEL = 200
@@ -143,7 +144,7 @@ def _repeats_bases(text: str) -> bool:
 
 
 def _names_groups(text: str) -> bool:
-    return is_corner(text) or bool(WORDING["use"].match(plain(text)))
+    return is_corner(text) or bool(phrase("runs.use").match(plain(text)))
 
 
 def _is_in_header(source: Source, lines: list[Piece]) -> bool:
@@ -185,6 +186,9 @@ def _labelled(source: Source, row: Row, lines: list[Piece]) -> Entry:
         label = own[-1]
     label_start = label.start
     label = without_numbering(label)
+    unit = without_numbering(above[-1]) if above else None
+    if unit and source.label(unit.text).is_bare_unit and not find_units(label.text):
+        label, label_start = Piece(label.start, f"{label.text} {unit.text}"), above[-1].start
     return Entry(row, [n for n in lines if n.start < label_start], label if label.text else None)
 
 
@@ -209,11 +213,11 @@ def _is_heading(source: Source, lines: list[Piece]) -> bool:
     is_side = first.topic in ("supply", "distribution", "total") and not first.unit
     whole = (rest.kind == "fixed" or rest.time_of_use or rest.breakers) and rest.unit
     last = lines[0].text.split()[-1]
-    return bool(is_side and whole) and last.isalpha() and not WORDING["connective"].fullmatch(plain(last))
+    return bool(is_side and whole) and last.isalpha() and not phrase("runs.connective").fullmatch(plain(last))
 
 
 def _lists_uses(text: str) -> bool:
-    return len(set(WORDING["use"].findall(plain(text)))) > 2 and not is_sentence(text)
+    return len(set(phrase("runs.use").findall(plain(text)))) > 2 and not is_sentence(text)
 
 
 def _head_late_rows(source: Source, entries: list[Entry], header: list[Key]) -> None:

@@ -1,14 +1,8 @@
-"""The patterns of czech/runs.toml, and the folding that they expect."""
+"""Plain text, which the patterns of czech/wording/runs.toml match without moving any character."""
 
-import re
-import tomllib
 import unicodedata
-from pathlib import Path
 
-from ceniky import czech
-
-ENTRIES = tomllib.loads(Path(czech.__file__).with_name("runs.toml").read_text(encoding="utf-8"))
-WORDING = {name: re.compile(entry["pattern"].replace("\n", "")) for name, entry in ENTRIES.items()}
+from ceniky.czech.wording import phrase
 
 
 class _Plain(dict[int, str]):
@@ -28,4 +22,4 @@ def plain(text: str) -> str:
 
 def is_word(name: str, word: str) -> bool:
     """Return whether a whole word is of a kind that the wording names."""
-    return bool(WORDING[name].fullmatch(plain(word)))
+    return bool(phrase(f"runs.{name}").fullmatch(plain(word)))

@@ -3,7 +3,7 @@
 import re
 
 from ceniky.errors import UnreadableError
-from ceniky.readers.document import Block, Document
+from ceniky.readers.document import Block, Document, Run
 from ceniky.readers.limits import MAX_CELLS, MAX_CHARACTERS, refuse_over
 from ceniky.readers.text.decoding import decode, refuse_garbled
 from ceniky.readers.text.delimited import find_delimiter, read_delimited
@@ -27,11 +27,17 @@ def read_text(data: bytes) -> Document:
         from ceniky.readers.text.html import read_html
 
         return Document(tuple(read_html(text)), "html")
-    return Document(read_plain(text), "text")
+    return Document(_read_unmarked(text), "text")
 
 
 def read_plain(text: str) -> tuple[Block, ...]:
     """Return the blocks of text that has no markup but Markdown's, with lines counted from 1."""
+    blocks = _read_unmarked(text)
+    runs = [block for block in blocks if isinstance(block, Run) and block.laid_out]
+    return runs[0].laid_out if runs else blocks
+
+
+def _read_unmarked(text: str) -> tuple[Block, ...]:
     text = without_quoting(text)
     delimiter = find_delimiter(text)
     if delimiter == "|":

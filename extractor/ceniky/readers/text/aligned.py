@@ -13,9 +13,12 @@ from ceniky.readers.limits import MAX_CELLS, MAX_COLUMNS, refuse_over
 _WIDTH, _SIZE, _PITCH = 6.0, 10.0, 13.0
 _LINES_A_PAGE = 2000
 _WORD = re.compile(r"[^\s|│║]+")
+_WORD_OR_BAR = re.compile(r"\S+")
+_BARS_IN_PROSE = re.compile(r"\s*[^\s|]+(?: [^\s|]+)*(?: \| [^\s|]+(?: [^\s|]+)*)+\s*")
 _GAP = re.compile(r"\S  ")
 # One space parts two cells in "(107,69) 751,81" and in "do 15 1 147,00", so it is made wider.
 _CELL_END = re.compile(r"\d[)\]](?= \d[\d ]{0,6},\d)|\d\d(?= \d\d? \d{3},\d)")
+_PAGE_NUMBER = re.compile(r"([^\W\d]\.?| \d{3}) {3,}\d\d?/\d\d?\s*$")  # at the end of a footer
 _FLOOR = re.compile(r"[-=_+─═┼┬┴├┤┌┐└┘]{5,}")
 
 
@@ -28,9 +31,9 @@ def read_aligned(text: str) -> Iterator[Block]:
         refuse_over(MAX_COLUMNS, len(_GAP.findall(line)), "columns")
         refuse_over(MAX_CELLS, words + len(line.split()), "words")
         baseline, end = (number - first + 1) * _PITCH, -2
-        line = line.lstrip("\f").expandtabs()
+        line = _PAGE_NUMBER.sub(r"\1", line.lstrip("\f").expandtabs())
         cell_ends = {match.end() for match in _CELL_END.finditer(line)}
-        for word in _WORD.finditer(line):
+        for word in (_WORD_OR_BAR if _BARS_IN_PROSE.fullmatch(line) else _WORD).finditer(line):
             end_of_ink = word.end() - (word.end() in cell_ends)
             left, right = word.start() * _WIDTH, end_of_ink * _WIDTH
             if _FLOOR.fullmatch(word[0]):

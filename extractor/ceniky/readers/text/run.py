@@ -19,6 +19,7 @@ _MARKUP = re.compile(
 _WALL = re.compile(r"\||<br ?/?>", re.IGNORECASE)
 _LEADER = re.compile(r"(?:[.·…_] ?){4,}+")
 _FIGURE = re.compile(r"\d[,.]\d\d+[)\]]?(?=\s|$)")
+_LONE_FIGURE = re.compile(r"(?<=   )\d[\d ]{0,7}[,.]\d\d+(?: [(\[][\d ,.]+[)\]])?(?=   |$)")
 _PHRASE = re.compile(r"\S+(?:  ?\S+)*")
 _BEFORE_LABEL = re.compile(r"(?<=   )(?=[^\W\d]{3}\S* \S)")
 _PROSE = re.compile(r"(?:[a-zá-ž]{2,} ){2}.*(?:[a-zá-ž]{3}[.,]|[a-zá-ž] [a-zá-ž]+ [a-zá-ž]+)")
@@ -102,7 +103,7 @@ def _without_panels(lines: list[_Line]) -> tuple[list[_Line], list[_Line]]:
 
 def _figures_in_row(line: str) -> list[re.Match[str]]:
     figures = list(_FIGURE.finditer(line))
-    return figures if len(figures) > 2 else []
+    return figures if len(figures) > 2 else list(_LONE_FIGURE.finditer(line))
 
 
 def _cut_out(lines: list[_Line], start: int, stop: int | None) -> tuple[list[_Line], list[_Line]]:
