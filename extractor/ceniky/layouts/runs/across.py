@@ -7,7 +7,7 @@ from itertools import groupby
 from ceniky.layouts.runs.blocks import FIRST_COLUMN, Blocks, price_cells
 from ceniky.layouts.runs.keys import kind_of
 from ceniky.layouts.runs.pairs import Price, cut_series
-from ceniky.layouts.runs.phrases import find_units, has_full_stop, paragraphs
+from ceniky.layouts.runs.phrases import find_units, has_full_stop, paragraphs, without_numbering
 from ceniky.layouts.runs.source import Piece, Source
 from ceniky.layouts.runs.spreading import Series, propose
 from ceniky.layouts.runs.tables import Entry
@@ -22,6 +22,7 @@ class Across:
         self._source, self._entries, self._keys = source, entries, entries[0].header
         self._series = {entry: list(self._cut(entry)) for entry in entries}
         self.series = [series for each in self._series.values() for series in each]
+        self._has_bare_rows = any(len(each) > 1 for each in self._series.values())
         # Gas has a dash or a blank in the capacity row, and then the same in the others.
         blanks = not self._keys[0].label.bands or any(
             kind_of(each.label) == "capacity" and len(each.prices) == 1 for each in self.series
@@ -92,9 +93,9 @@ class Across:
         units = find_units(paragraph.text)
         formula = _FORMULA.match(paragraph.text, units[0].end()) if units else None
         if formula and units[0].start() and self._is_inside(blocks, paragraph):
-            label = Piece(paragraph.start, paragraph.text[: formula.start()])
+            label = without_numbering(Piece(paragraph.start, paragraph.text[: formula.start()]))
             words = Piece(paragraph.start + formula.end(), paragraph.text[formula.end() :])
             right = FIRST_COLUMN + len(self._keys)
             blocks.add_rows([[self._source.cell(label), self._source.cell(words, FIRST_COLUMN, right)]])
-        else:
+        elif not (self._has_bare_rows and units and units[-1].end() == len(paragraph.text)):
             blocks.add_words(paragraph)

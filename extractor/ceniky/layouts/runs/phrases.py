@@ -1,9 +1,11 @@
 """The words between rows of figures, as the lines and labels that the page had."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterator
 from itertools import pairwise
 
+from ceniky.czech.breakers import BREAKER
 from ceniky.czech.statements import is_named_value, is_title, may_be_heading
 from ceniky.czech.text import fold, sentences, tidy
 from ceniky.layouts.runs.amounts import UNIT
@@ -34,6 +36,8 @@ def find_lines(source: Source, start: int, end: int) -> Iterator[Piece]:
         cuts = {0, len(line[0])}
         if source.is_flat(line.start()):
             cuts.update(_lost_line_starts(line[0]))
+            first, last = (bisect_left(source.breaks, at) for at in line.span())
+            cuts.update(at - line.start() for at in source.breaks[first:last])
         for one, other in pairwise(sorted(cuts)):
             if text := line[0][one:other].rstrip().replace("\t", " ").replace("\xa0", " "):
                 yield Piece(line.start() + one, _GLUED_UNIT.sub(r"\1 ", text))
@@ -83,6 +87,9 @@ def _runs_on(above: str, line: str) -> bool:
     if _ITEM.match(line) or (has_full_stop(above) and (len(last) > 4 or last.isupper())):
         return False
     is_heading = (above.isupper() and " " in above) or (above[0].isalnum() and _ITEM.match(above)) or _has_unit(above)
+    if is_word("opening", line.partition(" ")[0]) and line[0].islower() and "." not in above[3:]:
+        if (is_heading and not is_word("adjective", last)) or BREAKER.search(fold(line)):
+            return False
     if is_heading and (_has_unit(line) or (above.isupper() and len(line) > _FULL_LINE)):
         return len(above) < _FULL_LINE and bool(_UNIT.match(plain(line))) and not _has_unit(above)
     if len(above) < _FULL_LINE * 2 and (is_title(fold(above)) or _is_field(above)):

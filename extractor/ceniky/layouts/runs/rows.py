@@ -22,7 +22,8 @@ _NEXT_LABEL = re.compile(r" (?:\d\d? )?(?!Kč|CZK|[MK]Wh)(?:[^\W\da-zá-ž]|nad 
 _OPERATOR = re.compile(r"\s?[+×=/]")
 _NAME = re.compile(r"[a-z][a-z\d -]{1,28}")
 _YEAR = re.compile(r"20[1-4]\d")
-_LINES_APART = 3  # between a row's first figures and its second ones
+_FEWEST_NUMBERED = 5
+_LINES_APART = 4  # between a row's first figures and its second ones
 
 
 @dataclass(slots=True, eq=False)
@@ -46,6 +47,7 @@ def find_rows(source: Source) -> list[Row]:
     ends = {key.end for key in keys}
     amounts = _without_numbering(source, find_amounts(source, keys))
     kept: list[list[Amount]] = []
+    sentence = range(0)
     lines = list(_by_line(source, amounts))
     for line, below in zip(lines, [*lines[1:], []], strict=False):
         while len(line) > 5 and line[0].text.isdigit() and _is_stray(source, line):
@@ -57,8 +59,11 @@ def find_rows(source: Source) -> list[Row]:
         is_dash = line[0].is_dash and _starts_line(source, line[0])
         adjoins |= is_dash and bool(below) and _are_neighbours(source, line[-1], below[0])
         is_stranded = bool(kept) and line[0].is_bracketed and are_partners(kept[-1][-1:], line)
-        if _is_in_table(source, line, ends, adjoins or is_stranded):
+        in_sentence = len(line) < 3 and line[0].start in sentence and not is_stranded
+        if not in_sentence and _is_in_table(source, line, ends, adjoins or is_stranded):
             kept.append(line)
+        elif "Kč" in line[-1].text and not source.is_flat(line[0].start) and not source.aligned:
+            sentence = source.line(line[0].start)
     starts = [key.start for key in keys]
     rows, at = [], 0
     for line in [*kept, []]:
@@ -172,6 +177,12 @@ def _without_numbering(source: Source, amounts: list[Amount]) -> list[Amount]:
         if amount.is_numeral and (amount.text.isdigit() or _starts_line(source, amount))
     }
     numbers = set(counting.values())
+    counted = [0]
+    for amount, number in counting.items():
+        if 0 < number - counted[-1] <= 1 + (len(counted) > 2) or (number == 1 < counted[-1]):
+            counted.append(number)
+            source.breaks += [amount.start, amount.start + len(amount.digits) + 1]
+    source.breaks = source.breaks if len(counted) > _FEWEST_NUMBERED else []
     kept = []
     for index, amount in enumerate(amounts):
         if amount in counting and numbers & {counting[amount] - 1, counting[amount] + 1}:
@@ -280,10 +291,11 @@ def _is_second_half(source: Source, first: Row, others: list[Row]) -> bool:
     if are_partners(ones[::2], ones[1::2]):
         return False
     words = plain(" ".join(line.text for line in between))
-    if VAT_WORDS.search(words):
-        basis = source.label(words).basis
+    if basis := source.label(between[-1].text).basis:
         smaller = sum(each.value or 0 for each in seconds) < sum(each.value or 0 for each in ones)
-        return not VAT_WORDS.sub("", words).strip("() ") and (basis == "net" or not smaller)
+        repeats = first.lines and find_units(first.lines[-1].text) and find_units(words)
+        said = source.label(between[-1].text).facets.keys() & {"topic", "period", "time_of_use"}
+        return not (repeats or said) and (basis == "net" or not smaller)
     alone = not source.text[source.line(ones[0].start).start : first.amounts[0].start].strip()
     if not alone and first.lines and find_units(first.lines[-1].text) and find_units(words):
         return False
@@ -292,11 +304,12 @@ def _is_second_half(source: Source, first: Row, others: list[Row]) -> bool:
 
 def _joined(source: Source, first: Row, others: list[Row]) -> Row:
     between = [line for other in others for line in other.lines if not line.text.isdigit()]
-    lines = [*first.lines, *between]
-    if first.lines and source.label(first.lines[-1].text).is_bare_unit and between:
-        lines[len(first.lines) - 1 :] = [*between, first.lines[-1]._replace(start=between[-1].start)]
-    if between and not VAT_WORDS.sub("", plain(between[0].text)).strip("() "):
-        lines = [*first.lines[:-1], *filter(lambda x: x.text, map(_without_basis, first.lines[-1:]))]
+    own = first.lines[-1:]
+    if between and source.label(between[-1].text).basis:
+        own, between = [_without_basis(n) for n in own], [_without_basis(n) for n in between]
+    if own and between and source.label(own[0].text).is_bare_unit:
+        own, between = between, [own[0]._replace(start=between[-1].start)]
+    lines = [*first.lines[:-1], *(line for line in (*own, *between) if line.text)]
     keys = [*first.keys, *(key for other in others for key in other.keys)]
     seconds = dict(zip(_figures(first), _figures(others[-1]), strict=True))
     amounts, loose = first.amounts, []
@@ -318,9 +331,10 @@ def _add_dashes(source: Source, row: Row, dashes: list[Amount]) -> None:
 
 
 def _without_basis(line: Piece) -> Piece:
-    said = [*VAT_WORDS.finditer(plain(line.text))][-1:]
-    for match in said:
-        return Piece(line.start, (line.text[: match.start()] + line.text[match.end() :]).strip())
+    """Return a label without its "bez DPH" or "s DPH", which a pair of figures does not need."""
+    for match in [*VAT_WORDS.finditer(plain(line.text))][-1:]:
+        text = line.text[: match.start()] + line.text[match.end() :]
+        return Piece(line.start + len(text) - len(text.lstrip()), text.strip().removesuffix(" ()"))
     return line
 
 

@@ -36,6 +36,8 @@ class Source:
         self.aligned = run.aligned
         self.mark = decimal_mark([self.text])
         self.findings: list[Finding] = []
+        self.breaks: list[int] = []
+        """Offsets at which a line must have started, where line ends are lost."""
         self._spots = run.starts
         self._file_lines = [0, *accumulate(len(line) + 1 for line in lines)]
         self._starts = [0, len(self.text) + 1] if by_words else self._file_lines
