@@ -60,13 +60,17 @@ def _is_better(rebuilt: Reading, laid_out: Reading) -> bool:
     """
     if not laid_out.tariffs or not rebuilt.tariffs:
         return bool(rebuilt.tariffs)
-    if any(finding.severity == "error" for finding in rebuilt.findings):
-        return False
     (sound, faults), (other_sound, other_faults) = _count(rebuilt), _count(laid_out)
+    if _has_errors(rebuilt):
+        return _has_errors(laid_out) and sound > other_sound
     if faults != other_faults:
         return faults < other_faults and sound >= other_sound * _NEARLY_ALL
     is_shown = any(finding.code == "placed-by-figures" for finding in rebuilt.findings)
     return sound > other_sound or (sound == other_sound and is_shown)
+
+
+def _has_errors(reading: Reading) -> bool:
+    return any(finding.severity == "error" for finding in reading.findings)
 
 
 def _count(reading: Reading) -> tuple[int, int]:

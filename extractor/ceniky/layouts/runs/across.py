@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import groupby
 
-from ceniky.layouts.runs.blocks import FIRST_COLUMN, Blocks, price_cells
+from ceniky.layouts.runs.blocks import FIRST_COLUMN, Blocks
 from ceniky.layouts.runs.keys import kind_of
 from ceniky.layouts.runs.pairs import Price, cut_series
 from ceniky.layouts.runs.phrases import find_units, has_full_stop, paragraphs, without_numbering
@@ -12,6 +12,7 @@ from ceniky.layouts.runs.source import Piece, Source
 from ceniky.layouts.runs.spreading import Series, propose
 from ceniky.layouts.runs.tables import Entry
 
+_NO_LABEL = "unlabelled"
 _FORMULA = re.compile(r" (?=[\w(=])")
 
 
@@ -22,7 +23,6 @@ class Across:
         self._source, self._entries, self._keys = source, entries, entries[0].header
         self._series = {entry: list(self._cut(entry)) for entry in entries}
         self.series = [series for each in self._series.values() for series in each]
-        self._has_bare_rows = any(len(each) > 1 for each in self._series.values())
         # Gas has a dash or a blank in the capacity row, and then the same in the others.
         blanks = not self._keys[0].label.bands or any(
             kind_of(each.label) == "capacity" and len(each.prices) == 1 for each in self.series
@@ -43,28 +43,36 @@ class Across:
             yield Series(self._source.label("") if several else label, self._keys, prices)
 
     def write(self, blocks: Blocks) -> None:
-        source = self._source
-        header = [[source.cell(k.piece, FIRST_COLUMN + at) for at, k in enumerate(self._keys)]]
-        blocks.start_table(header)
+        """Write the table. Rows without labels go first, so that no heading seems to be theirs."""
+        keys = enumerate(self._keys, FIRST_COLUMN)
+        blocks.start_table([[self._source.cell(key.piece, at) for at, key in keys]])
+        bare = [entry for entry in self._entries if len(self._series[entry]) > 1]
         for entry in self._entries:
-            all_series = self._series[entry]
-            labelled = entry.label and len(all_series) == 1
-            lines = entry.above + ([entry.label] if entry.label and not labelled else [])
-            for paragraph in self._without_strays(paragraphs(self._source, lines)):
+            lines = entry.above + ([entry.label] if entry.label and entry in bare else [])
+            words = self._without_strays(paragraphs(self._source, lines), bool(bare))
+            if entry is self._entries[0] and len(bare) == 1:
+                while words and words[0].start < self._keys[0].start:
+                    blocks.add_words(words.pop(0))
+                self._write_rows(blocks, bare[0], None)
+            for paragraph in words:
                 self._write_words(blocks, paragraph)
-            for series in all_series:
-                if not series.placings:
-                    blocks.refuse(entry, f"fit none of the ways to fill {len(self._keys)} columns")
-                    continue
-                stub = [source.cell(entry.label)] if entry.label and labelled else []
-                spans, at = [], FIRST_COLUMN
-                for price, same in groupby(series.settled):
-                    count = len(list(same))
-                    spans += [(price, range(at, at + count))] if price else []
-                    at += count
-                blocks.add_rows(price_cells(source, stub, spans))
+            if [entry] != bare:
+                self._write_rows(blocks, entry, None if entry in bare else entry.label)
 
-    def _without_strays(self, paragraphs: list[Piece]) -> list[Piece]:
+    def _write_rows(self, blocks: Blocks, entry: Entry, label: Piece | None) -> None:
+        for series in self._series[entry]:
+            if not series.placings:
+                blocks.refuse(entry, f"fit none of the ways to fill {len(self._keys)} columns")
+                continue
+            spans, at = [], FIRST_COLUMN
+            for price, same in groupby(series.settled):
+                count = len(list(same))
+                spans += [(price, range(at, at + count))] if price else []
+                at += count
+            stub = label or Piece(series.prices[0][0].start, _NO_LABEL)
+            blocks.add_prices([self._source.cell(stub)], spans)
+
+    def _without_strays(self, paragraphs: list[Piece], has_bare_rows: bool) -> list[Piece]:
         """Leave out the headings and labels that are listed far from the rows that they head.
 
         Obchodní část ceny
@@ -82,7 +90,8 @@ class Across:
         }
         if len(strays) > 3 and {"supply", "distribution"} <= set(strays.values()):
             return [paragraph for paragraph in paragraphs if paragraph not in strays]
-        return paragraphs
+        orphans = {p for p in strays if has_bare_rows and self._source.label(p.text).unit}
+        return [paragraph for paragraph in paragraphs if paragraph not in orphans]
 
     def _is_inside(self, blocks: Blocks, paragraph: Piece) -> bool:
         follows_header = 0 < paragraph.start - self._keys[-1].end < 200
@@ -96,6 +105,6 @@ class Across:
             label = without_numbering(Piece(paragraph.start, paragraph.text[: formula.start()]))
             words = Piece(paragraph.start + formula.end(), paragraph.text[formula.end() :])
             right = FIRST_COLUMN + len(self._keys)
-            blocks.add_rows([[self._source.cell(label), self._source.cell(words, FIRST_COLUMN, right)]])
-        elif not (self._has_bare_rows and units and units[-1].end() == len(paragraph.text)):
+            blocks.add_row([self._source.cell(label), self._source.cell(words, FIRST_COLUMN, right)])
+        else:
             blocks.add_words(paragraph)

@@ -70,7 +70,7 @@ def find_amounts(source: Source, keys: Sequence[Key]) -> list[Amount]:
     index = 0
     while index < len(atoms):
         head, whole = atoms[index], joins[index]
-        if whole and _is_one_number(source, head, atoms[index + 1], whole, vat):
+        if whole and _is_one_number(source, atoms[index : index + 3], whole, vat):
             amounts.append(whole)
             index += 2
         elif parts := _unglued(source, head, atoms[index + 1 : index + 2], amounts, numerals):
@@ -146,9 +146,10 @@ class _Partners:
 
 
 def _is_one_number(
-    source: Source, head: Amount, tail: Amount, whole: Amount, vat: _Partners
+    source: Source, atoms: list[Amount], whole: Amount, vat: _Partners
 ) -> bool:
     """Return whether `14 779,00` is one number. VAT shows that `99 119,79` is two."""
+    head, tail, after = atoms[0], atoms[1], atoms[-1]
     if head.is_bracketed or tail.digits[0] == "0" or whole.value is None:
         return True
     if "\n" in source.text[head.end : tail.start]:
@@ -156,7 +157,12 @@ def _is_one_number(
             return not vat.has(tail)
         wrapped = len(source.line(head.start)) > 30 and len(source.line(tail.start)) > 15
         return wrapped and len(head.digits) == 1 and source.mark in tail.digits
-    if len(head.digits) == 1 or vat.has(whole):
+    if vat.has(whole):
+        return True
+    starts_line = not source.text[source.line(head.start).start : head.start].strip()
+    if starts_line and after.value and tail.value and look_paired(tail.value, after.value):
+        return False  # the head numbers the row
+    if len(head.digits) == 1:
         return True
     if vat.has(head) and vat.has(tail):
         return False

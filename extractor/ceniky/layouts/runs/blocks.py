@@ -49,13 +49,21 @@ class Blocks:
         else:
             self._headings.append(paragraph)
 
-    def add_rows(self, rows: list[list[Cell]]) -> None:
-        """Add rows of the present table."""
+    def add_prices(self, stub: list[Cell], spans: Sequence[tuple[Price, range]]) -> None:
+        """Add a row of labels and prices, each price in its columns."""
+        row = list(stub)
+        for price, columns in spans:
+            piece = Piece(price[0].start, "\n".join(amount.text for amount in price))
+            row.append(self._source.cell(piece, columns.start, columns.stop))
+        self.add_row(row)
+
+    def add_row(self, row: list[Cell]) -> None:
+        """Add a row to the present table, under the headings that came before it."""
         if not self._rows:
             self._close()
             self._rows += self._header
         self._rows += [[self._source.cell(without_numbering(each))] for each in self._headings]
-        self._rows += rows
+        self._rows.append(row)
         self._headings = []
 
     def refuse(self, entry: Entry, why: str) -> None:
@@ -77,14 +85,3 @@ class Blocks:
             self._blocks.append(Grid(tuple(tuple(row) for row in self._rows if row), indexed=True))
         self._blocks += [Prose(self._source.cell(p)) for p in sorted(self._furniture + self._headings)]
         self._rows, self._headings, self._furniture = [], [], []
-
-
-def price_cells(
-    source: Source, stub: list[Cell], spans: Sequence[tuple[Price, range]]
-) -> list[list[Cell]]:
-    """Return the row of some prices, each in its columns."""
-    row = list(stub)
-    for price, columns in spans:
-        text = "\n".join(amount.text for amount in price)
-        row.append(source.cell(Piece(price[0].start, text), columns.start, columns.stop))
-    return [row]

@@ -6,7 +6,7 @@ from itertools import combinations
 from math import comb, log
 
 from ceniky.czech.labels import Label
-from ceniky.layouts.runs.blocks import FIRST_COLUMN, Blocks, price_cells
+from ceniky.layouts.runs.blocks import FIRST_COLUMN, Blocks
 from ceniky.layouts.runs.headers import Header, is_corner, read_headers
 from ceniky.layouts.runs.keys import Key, kind_of
 from ceniky.layouts.runs.pairs import Price, net_of
@@ -64,7 +64,7 @@ class Down:
         if widest > _MOST_COLUMNS or not widest:
             return [Header(lines, [], [])]
         if self._columns:
-            pieces = [e.label or (e.key and e.key.piece) for e in self._entries]
+            pieces = [e.key.piece if e.key else e.label for e in self._entries]
             ends = [extent(source, p.start, p.start + len(p.text)).stop for p in pieces if p]
             stub = min(max(ends, default=0), self._columns[0].start)
             if header := read_stacked(source, lines, self._columns, stub, paired):
@@ -142,7 +142,7 @@ class Down:
                 for at, price in enumerate(settled.get(entry) or self._placed[entry])
                 if price
             ]
-            blocks.add_rows(price_cells(source, stub, spans))
+            blocks.add_prices(stub, spans)
 
 
 def _choose_readings(entries: list[Entry]) -> dict[Entry, list[Price]]:

@@ -10,7 +10,7 @@ from ceniky.czech.vat import VAT_WORDS
 from ceniky.layouts.runs.amounts import UNIT, Amount, find_amounts
 from ceniky.layouts.runs.keys import Key, find_keys
 from ceniky.layouts.runs.pairs import Price, are_partners, cut
-from ceniky.layouts.runs.phrases import continues, find_lines, find_units, has_full_stop, is_sentence
+from ceniky.layouts.runs.phrases import continues, find_lines, find_units, has_full_stop, is_sentence, without_numbering
 from ceniky.layouts.runs.source import Piece, Source
 from ceniky.layouts.runs.wording import is_word, plain
 
@@ -49,7 +49,8 @@ def find_rows(source: Source) -> list[Row]:
     kept: list[list[Amount]] = []
     sentence = range(0)
     lines = list(_by_line(source, amounts))
-    for line, below in zip(lines, [*lines[1:], []], strict=False):
+    for index, line in enumerate(lines):
+        below, further = [*lines[index + 1 : index + 3], [], []][:2]
         while len(line) > 5 and line[0].text.isdigit() and _is_stray(source, line):
             line = line[1:]
         adjoins = bool(kept) and _are_neighbours(source, kept[-1][-1], line[0])
@@ -58,6 +59,8 @@ def find_rows(source: Source) -> list[Row]:
             continue
         is_dash = line[0].is_dash and _starts_line(source, line[0])
         adjoins |= is_dash and bool(below) and _are_neighbours(source, line[-1], below[0])
+        is_upper = bool(below) and all(each.is_dash for each in below) and are_partners(line, further)
+        adjoins |= is_upper and bool(_ROW_END.match(source.text, further[-1].end))
         is_stranded = bool(kept) and line[0].is_bracketed and are_partners(kept[-1][-1:], line)
         in_sentence = len(line) < 3 and line[0].start in sentence and not is_stranded
         if not in_sentence and _is_in_table(source, line, ends, adjoins or is_stranded):
@@ -89,7 +92,7 @@ def _name_groups(source: Source, rows: list[Row]) -> None:
     """
     names: dict[str, Key] = {}
     for row in rows:
-        lines = {line.start + len(line.text): line for line in row.lines[:-1]}
+        lines = {line.start + len(line.text): line for line in row.lines[: -1 if row.amounts else None]}
         listed = [(lines[key.end], key) for key in row.keys if key.codes and key.end in lines]
         named = {plain(line.text[: key.start - line.start]).strip(): key for line, key in listed}
         named = {name: key for name, key in named.items() if _NAME.fullmatch(name)}
@@ -132,22 +135,36 @@ def _take_label_ends(source: Source, rows: list[Row]) -> None:
             took_key = True
             continue
         took_key = took_key and bool(has_key)
-        if has_key or not (is_alone or source.aligned or not find_units(row.lines[-1].text)):
+        own = without_numbering(row.lines[-1])
+        is_bare = (is_alone or source.label(own.text).is_bare_unit) and len(row.amounts) > 2
+        is_bare &= len({source.line(amount.start) for amount in row.amounts}) <= 2
+        if has_key or not (is_bare or source.aligned or not find_units(own.text)):
             continue
         for line in spare[: min(_LINES_APART, len(below.lines) - bool(below.amounts))]:
-            if not _ends_label(source, row, line) or any(k.start == line.start for k in keys):
+            if not _ends_label(source, row, line, is_bare) or any(k.start == line.start for k in keys):
                 break
             row.lines.append(below.lines.pop(0))
+            row.lines = _in_order(source, row.lines)
 
 
 def _is_alone(source: Source, row: Row) -> bool:
     return _starts_line(source, row.amounts[0])
 
 
-def _ends_label(source: Source, row: Row, line: Piece) -> bool:
+def _in_order(source: Source, lines: list[Piece]) -> list[Piece]:
+    """Return a label's lines with its unit last, and without a row number among them."""
+    head, last = lines[:-3], [without_numbering(line) for line in lines[-3:]]
+    last = [line for line in last if line.text]
+    if len(last) > 1 and source.label(last[-2].text).is_bare_unit:
+        last[-2:] = [last[-1], last[-2]._replace(start=last[-1].start)]
+    return [*head, *last]
+
+
+def _ends_label(source: Source, row: Row, line: Piece, is_bare: bool) -> bool:
     first = plain(line.text.split()[0])
     is_start = is_word("opening", first) or first in ("nad", "z") or not (first[0].isalpha() or first[0] in "([")
     above = source.label(" ".join(each.text for each in row.lines[-2:]))
+    is_start &= not (is_bare and first[0].isalpha() and above.text[0].isupper() and not above.breakers)
     said = source.label(line.text)
     repeats = any(getattr(above, name) and getattr(said, name) for name in ("unit", "time_of_use", "basis"))
     return continues(line.text) and not (is_start or repeats or is_sentence(line.text))
@@ -296,10 +313,10 @@ def _is_second_half(source: Source, first: Row, others: list[Row]) -> bool:
         repeats = first.lines and find_units(first.lines[-1].text) and find_units(words)
         said = source.label(between[-1].text).facets.keys() & {"topic", "period", "time_of_use"}
         return not (repeats or said) and (basis == "net" or not smaller)
-    alone = not source.text[source.line(ones[0].start).start : first.amounts[0].start].strip()
+    alone = _is_alone(source, first) or bool(first.lines and source.label(first.lines[-1].text).is_bare_unit and source.aligned)
     if not alone and first.lines and find_units(first.lines[-1].text) and find_units(words):
         return False
-    return any(each.value for each in ones) and (alone or len(ones) > 1)
+    return any(each.value for each in ones) and (alone or len(ones) > 1 or len(others) > 1)
 
 
 def _joined(source: Source, first: Row, others: list[Row]) -> Row:
@@ -307,9 +324,7 @@ def _joined(source: Source, first: Row, others: list[Row]) -> Row:
     own = first.lines[-1:]
     if between and source.label(between[-1].text).basis:
         own, between = [_without_basis(n) for n in own], [_without_basis(n) for n in between]
-    if own and between and source.label(own[0].text).is_bare_unit:
-        own, between = between, [own[0]._replace(start=between[-1].start)]
-    lines = [*first.lines[:-1], *(line for line in (*own, *between) if line.text)]
+    lines = _in_order(source, [*first.lines[:-1], *(line for line in (*own, *between) if line.text)])
     keys = [*first.keys, *(key for other in others for key in other.keys)]
     seconds = dict(zip(_figures(first), _figures(others[-1]), strict=True))
     amounts, loose = first.amounts, []

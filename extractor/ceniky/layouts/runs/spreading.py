@@ -130,6 +130,8 @@ def settle(source: Source, all_series: list[Series], reference: Reference) -> No
 
 def _narrow(source: Source, series: Series, expected: Iterable[Figures], why: str) -> bool:
     nets = [net for price in series.prices if (net := net_of(price)) is not None]
+    if not nets:
+        return False
     slack = 2 * min(Decimal(1).scaleb(int(net.as_tuple().exponent)) for net in nets)
     slack = min(slack, Decimal("0.02"))
 
@@ -183,8 +185,7 @@ class _Regulated:
             return
         if commodity not in self._series:
             self._series[commodity] = self._read(commodity)
-        first = next(price for price in series.prices if not price[0].is_dash)
-        net = net_of(first)
+        net = max(net_of(price) or Decimal(0) for price in series.prices)
         for figures in self._series[commodity]:
             for scale in (0, -3, 3):
                 if net and net.scaleb(-scale) in figures.values():

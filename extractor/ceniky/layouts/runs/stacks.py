@@ -13,6 +13,7 @@ from ceniky.czech.wording import pattern, phrase
 from ceniky.layouts.runs.wording import is_word, plain
 
 _CHUNK = re.compile(r"\S+(?: \S+)*")
+_MARK = re.compile(r"[\d)*]+")
 _DEEPEST = 24  # lines of one header
 
 
@@ -40,6 +41,9 @@ def _price_extent(source: Source, price: Price) -> range:
 def find_columns(source: Source, rows: Sequence[list[Price]]) -> list[range]:
     """Return the extents of the columns in which the figures of some rows stand."""
     widest = max(map(len, rows))
+    if all(len(prices) == widest for prices in rows) and len(rows) > 1:
+        extents = [[_price_extent(source, p) for p in column] for column in zip(*rows, strict=True)]
+        return [range(min(e.start for e in each), max(e.stop for e in each)) for each in extents]
     columns = _merged(_price_extent(source, price) for prices in rows for price in prices)
     if len(columns) >= widest and all(len(places(source, p, columns)) == len(p) for p in rows):
         return columns
@@ -121,7 +125,7 @@ def _joined(pieces: list[Piece]) -> Piece:
 def _is_one_name(source: Source, name: Piece) -> bool:
     first, *others = name.text.split()
     units = find_units(name.text)
-    opens = not first[0].islower() or is_word("opening", first) or phrase("runs.own_column").match(plain(name.text))
+    opens = not first[0].islower() or is_word("opening", first) or first in ("do", "nad", "z")
     if len(units) > 1 or not opens or len(split_names(name, lower_case=True)) > 1:
         return False
     return bool(source.label(name.text).facets) and (bool(others) or not first.islower())
@@ -135,33 +139,38 @@ def _chunks(source: Source, lines: list[Piece]) -> Iterable[tuple[range, Piece]]
 
 
 def _is_in_header(source: Source, line: Piece, stub: int) -> bool:
+    label = source.label(line.text)
+    if label.period and label.names_price and "  " not in line.text:
+        return False  # it heads the whole table, wherever it stands
     return is_corner(line.text) or extent(source, line.start, line.start + 1).start >= stub
 
 
 def _cells(source: Source, lines: list[Piece], stub: int) -> list[Piece]:
     """Return the cells of a header's upper row, each of which may take several lines."""
-    chunks = []
-    for own, chunk in _chunks(source, lines):
-        names = _split_under(source, own, chunk, lines)
-        chunks += [(o, name) for o, name in names if o.start >= stub and not is_corner(name.text)]
-    chunks = [(own, chunk) for own, chunk in chunks if not re.fullmatch(r"[\d)]+", chunk.text)]
+    chunks = list(_chunks(source, lines))
+    parts = [
+        (extent(source, piece.start, piece.start + len(piece.text)), piece)
+        for own, chunk in chunks
+        for piece in _split_cells(own, chunk, [other for other, _ in chunks if other is not own])
+        if own.start >= stub and not is_corner(piece.text) and not _MARK.fullmatch(piece.text)
+    ]
     return [
-        _joined([chunk for own, chunk in chunks if own.start in cell])
-        for cell in _merged(own for own, _ in chunks)
+        _joined([piece for own, piece in parts if own.start in cell])
+        for cell in _merged(own for own, _ in parts)
     ]
 
 
-def _split_under(
-    source: Source, own: range, chunk: Piece, lines: list[Piece]
-) -> list[tuple[range, Piece]]:
-    """Cut two cells that are one space apart, where a cell on another line starts or ends."""
-    others = [other for other, piece in _chunks(source, lines) if piece != chunk]
-    for at in (match.start() for match in re.finditer(" ", chunk.text)):
-        x = own.start + at
-        sides = {other.start > x for other in others if own.start < other.stop and other.start < own.stop}
-        if len(sides) == 2 and not any(x in other for other in others):
-            cuts = [x for x in (m.start() for m in re.finditer(" ", chunk.text)) if not any(own.start + x in o for o in others)]
-            at = min(cuts, key=lambda c: min(abs(own.start + c + 1 - o.start) for o in others if o.start > own.start + c) if any(o.start > own.start + c for o in others) else 999)
-            parts = (Piece(chunk.start, chunk.text[:at]), Piece(chunk.start + at + 1, chunk.text[at + 1 :]))
-            return [(extent(source, p.start, p.start + len(p.text)), p) for p in parts]
-    return [(own, chunk)]
+def _split_cells(own: range, chunk: Piece, others: list[range]) -> list[Piece]:
+    """Cut two cells that are one space apart, in the gap between their other lines.
+
+                             ceny za odebraný plyn
+    ceny služby distribuční a ostatní služby dodávky
+       soustavy bez DPH
+    """
+    near = _merged(other for other in others if other.start < own.stop and own.start < other.stop)
+    spaces = [at for at, letter in enumerate(chunk.text) if letter == " "]
+    gaps = [at for at in spaces if len(near) == 2 and near[0].stop - 2 <= own[at] < near[1].start]
+    if not gaps:
+        return [chunk]
+    at = next((at for at in gaps if not is_word("connective", chunk.text[:at].split()[-1])), gaps[0])
+    return [Piece(chunk.start, chunk.text[:at]), Piece(chunk.start + at + 1, chunk.text[at + 1 :])]

@@ -144,7 +144,7 @@ def _repeats_bases(text: str) -> bool:
 
 
 def _names_groups(text: str) -> bool:
-    return is_corner(text) or bool(phrase("runs.use").match(plain(text)))
+    return is_corner(text) or bool(phrase("runs.use").match(plain(text).removeprefix("produkt ")))
 
 
 def _is_in_header(source: Source, lines: list[Piece]) -> bool:
@@ -268,4 +268,5 @@ def _keyed(source: Source, row: Row, key: Key, in_table: bool) -> Iterator[Entry
         yield Entry(Row([], [empty], readings=[[]]), above, key=empty)
         above = []
     rest = " ".join(_between(row.lines, key.end, len(source.text)))
-    yield Entry(row, above, Piece(key.end, rest) if source.label(rest).facets else None, key)
+    start = source.text.find(rest[:1], key.end)
+    yield Entry(row, above, Piece(start, rest) if source.label(rest).facets else None, key)
