@@ -55,7 +55,7 @@ def _read(
 def _is_better(rebuilt: Reading, laid_out: Reading) -> bool:
     """Return whether cutting by figures beats the layout, which is otherwise the better evidence.
 
-    The cut must place every figure. Then it wins with fewer faults, with more prices, or where
+    The cut must place every figure. Then it wins with fewer faults, with more figures, or where
     sums or the regulator's prices have shown how far merged cells reach.
     """
     if not laid_out.tariffs or not rebuilt.tariffs:
@@ -74,7 +74,7 @@ def _has_errors(reading: Reading) -> bool:
 
 
 def _count(reading: Reading) -> tuple[int, int]:
-    """Count a reading's sound prices, and its errors with the prices that clash or do not pair."""
+    """Count a reading's sound figures, and its errors with the prices that clash or do not pair."""
     sound, faults = 0, sum(finding.severity == "error" for finding in reading.findings)
     for tariff in reading.tariffs:
         slots = Counter(price.order() for price in tariff.prices)
@@ -82,7 +82,7 @@ def _count(reading: Reading) -> tuple[int, int]:
             net, gross = rounded(price, "net"), rounded(price, "gross")
             pairs = not (net and gross) or any(pair_holds(net, gross, each) for each in VAT_RATES)
             if pairs and slots[price.order()] == 1:
-                sound += 1
+                sound += bool(net) + bool(gross)
             else:
                 faults += 1
     return sound, faults

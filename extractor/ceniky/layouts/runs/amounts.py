@@ -29,6 +29,7 @@ _ATOM = re.compile(
     rf"(?P<unit>[ \xa0]{UNIT})?(?(open)[)\]]?|[)\]]??)[*¹²³⁴⁵⁾]*(?=[\s(\[]|$|(?<=[)\]])(?:\d+,|[a-z]))"
 )
 _NUMBER = re.compile(NUMBER)
+_FOOTNOTE = re.compile(r"\d\d?\)")
 _HEAD = re.compile(r"[1-9]\d{0,2}")
 _TAIL = re.compile(r"\d{3}(?:[.,]\d+)?|[\da-z]{3}[.,][\da-z]+")
 _LARGEST_NUMERAL = 60
@@ -95,6 +96,8 @@ def _atoms(source: Source, keys: Sequence[Key]) -> Iterator[Amount]:
         letters[match.start() : match.end()] = "#" * len(match[0])
     for match in _ATOM.finditer("".join(letters)):
         text = " ".join(source.text[match.start() : match.end()].split())
+        if _FOOTNOTE.fullmatch(text):
+            continue
         if match["free"]:
             yield Amount(*match.span(), text, value=Decimal(0))
         else:

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from ceniky.czech.breakers import BREAKER
+from ceniky.czech.labels import read_label
 from ceniky.czech.statements import is_named_value, is_title, may_be_heading
-from ceniky.czech.text import fold, sentences, tidy
+from ceniky.czech.text import CAPITAL, fold, sentences, tidy
 from ceniky.layouts.runs.amounts import UNIT
 from ceniky.layouts.runs.source import Piece, Source
 from ceniky.czech.wording import phrase, says
@@ -21,6 +22,7 @@ _UNIT = re.compile(rf"[(\[]?{UNIT}[)\]]?")
 _NUMBERING = re.compile(r"^(?:\d\d?\s+(?!mesic(?!n)|rok|let|a\b|[x×]|\d{3})){0,2}(?:\d\d?(?=nad|do\b))?")
 _LAST_NUMBER = re.compile(r"(Kč/\S{3,}) +(?:\d\d?|[A-P])$")
 _PAGE_NUMBER = re.compile(r"[a-z\d] \d/\d$")
+_SHOUTED = re.compile(rf"(?:{CAPITAL}+,? +){{3,}}")
 _ITEM = re.compile(r"[-–•*]|\d\d?[.)] +[^\W\d]|[IVX]+\. ")
 _GLUED_UNIT = re.compile(r"(?<=Kč/)(MWh|kWh|měsíc|A/počet fází|den)(?=[^\W\d_]{2})")
 _ORDINAL = re.compile(r"\d\d?\.")
@@ -72,6 +74,10 @@ def paragraphs(source: Source, lines: list[Piece]) -> list[Piece]:
 def _apart(source: Source, line: Piece) -> list[Piece]:
     """Part a title or a named value from what stands far beside it."""
     parts = [Piece(line.start + chunk.start(), chunk[0]) for chunk in _CHUNK.finditer(line.text)]
+    if shouted := _SHOUTED.match(line.text):
+        rest = Piece(line.start + shouted.end(), line.text[shouted.end() :])
+        if _is_product(rest.text) and is_title(fold(shouted[0])):
+            return [Piece(line.start, shouted[0]), rest]
     named = len(parts) > 1 and any(is_title(fold(text)) or _is_field(text) for _, text in parts)
     return parts if named and source.aligned else [line]
 
@@ -80,6 +86,11 @@ def _runs_on(above: str, line: str) -> bool:
     last = above.rpartition(" ")[2]
     if len(above) > _LONGEST_PARAGRAPH or line.startswith("www.") or "_" in last:
         return False
+    if _is_product(above) or _is_product(line) and above.isupper():
+        return False
+    if above.isupper() and line.isupper() and len(above) + len(line) < _FULL_LINE:
+        if not (read_label(above).facets or read_label(line).facets.keys() - {"period"}):
+            return not (is_title(fold(above)) or _ITEM.match(line))  # a name set on two lines
     if _is_furniture(line) or (_is_furniture(above[-200:]) and not _joins_next(last)):
         return False
     if _joins_next(last):
@@ -88,7 +99,7 @@ def _runs_on(above: str, line: str) -> bool:
         return False
     is_heading = (above.isupper() and " " in above) or (above[0].isalnum() and _ITEM.match(above)) or _has_unit(above)
     if is_word("opening", line.partition(" ")[0]) and line[0].islower() and "." not in above[3:]:
-        if (is_heading and not is_word("adjective", last)) or BREAKER.search(fold(line)):
+        if (is_heading and (above.isupper() or not is_word("adjective", last))) or BREAKER.search(fold(line)):
             return False
     if is_heading and (_has_unit(line) or (above.isupper() and len(line) > _FULL_LINE)):
         return len(above) < _FULL_LINE and bool(_UNIT.match(plain(line))) and not _has_unit(above)
@@ -104,6 +115,10 @@ def continues(line: str) -> bool:
     first = line.partition(" ")[0]
     is_name = (line[:2].lower() != line[:2] and line[0].isalpha()) and not (is_word("abbreviation", first) or is_word("sequel", first))
     return not is_name or bool(_UNIT.match(plain(line)))
+
+
+def _is_product(text: str) -> bool:
+    return len(text) < _FULL_LINE and is_word("product", text) and text.split()[1][0].isupper()
 
 
 def _is_furniture(text: str) -> bool:
@@ -194,7 +209,7 @@ def title_first(source: Source, lines: list[Piece]) -> list[Piece]:
     at = next((at for at, line in enumerate(lines) if is_title(fold(line.text))), 0)
     if at < _OPENING_LINES:
         return lines
-    names = [line for line in lines[:at] if is_word("product", line.text) and line.text.split()[1][0].isupper()]
+    names = [line for line in lines[:at] if _is_product(line.text)]
     label = source.label(lines[at - 1].text)
     heading = [lines[at - 1]] if label.period and label.names_price and label.text[-1] != "." else []
     rest = [line for line in lines[:at] if line not in names and line not in heading]

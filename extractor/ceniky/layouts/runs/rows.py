@@ -21,6 +21,7 @@ _OTHER_BASIS = re.compile(rf" (?:{VAT_WORDS.pattern}) ?[\d-]")
 _NEXT_LABEL = re.compile(r" (?:\d\d? )?(?!Kč|CZK|[MK]Wh)(?:[^\W\da-zá-ž]|nad |do |od |jistič )")
 _OPERATOR = re.compile(r"\s?[+×=/]")
 _NAME = re.compile(r"[a-z][a-z\d -]{1,28}")
+_TELEPHONE = re.compile(r"[2-9]\d\d(?: \d{3} \d{3}|(?: \d\d){3})")
 _YEAR = re.compile(r"20[1-4]\d")
 _FEWEST_NUMBERED = 5
 _LINES_APART = 4  # between a row's first figures and its second ones
@@ -37,8 +38,8 @@ class Row:
     amounts: list[Amount] = field(default_factory=list)
     readings: list[list[Price]] = field(default_factory=list)
     """The ways to make prices of the amounts."""
-    loose_dashes: int = 0
-    """How many dashes it has besides, whose places among the figures are lost."""
+    loose_dashes: list[Amount] = field(default_factory=list)
+    """The dashes that it has on another line, whose places among the figures are lost."""
 
 
 def find_rows(source: Source) -> list[Row]:
@@ -252,6 +253,8 @@ def _is_in_table(source: Source, line: list[Amount], key_ends: set[int], adjoins
         if source.is_flat(start) or decimals > 1:
             return (anchored or decimals > 1) and bool(_NEXT_LABEL.match(source.text, end))
         return False
+    if not anchored and _TELEPHONE.fullmatch(source.text, start, end):
+        return False
     if anchored or adjoins or (source.aligned and line[0].is_dash and before.endswith("   ")):
         return True
     words = source.text[max(source.line(start).start, start - 200) : start].strip()
@@ -316,7 +319,9 @@ def _is_second_half(source: Source, first: Row, others: list[Row]) -> bool:
     alone = _is_alone(source, first) or bool(first.lines and source.label(first.lines[-1].text).is_bare_unit and source.aligned)
     if not alone and first.lines and find_units(first.lines[-1].text) and find_units(words):
         return False
-    return any(each.value for each in ones) and (alone or len(ones) > 1 or len(others) > 1)
+    if not any(each.value for each in ones):
+        return alone and len(ones) > 2
+    return (alone or len(ones) > 1 or len(others) > 1)
 
 
 def _joined(source: Source, first: Row, others: list[Row]) -> Row:
@@ -342,7 +347,7 @@ def _add_dashes(source: Source, row: Row, dashes: list[Amount]) -> None:
         prices = [*row.readings[0], *((dash,) for dash in dashes)]
         row.readings = [sorted(prices, key=lambda price: source.spot(price[0].start).column or 0)]
     else:
-        row.loose_dashes += len(dashes)
+        row.loose_dashes += dashes
 
 
 def _without_basis(line: Piece) -> Piece:

@@ -8,6 +8,7 @@ from itertools import combinations, islice, pairwise, permutations, product
 from math import comb
 
 from ceniky.czech.labels import Label
+from ceniky.layouts.runs.amounts import Amount
 from ceniky.layouts.runs.keys import Holder, Key
 from ceniky.layouts.runs.pairs import Price, net_of
 from ceniky.layouts.runs.source import Source
@@ -57,8 +58,11 @@ def _values(price: Price | None) -> tuple[Decimal | None, ...]:
     return tuple(amount.value for amount in price or () if not amount.is_dash)
 
 
-def propose(series: Series, leaves_blanks: bool, loose_dashes: int = 0) -> list[Placing]:
-    """Return the placings that the counts allow: cells may be empty, or merged."""
+def propose(series: Series, leaves_blanks: bool, loose: Sequence[Amount]) -> list[Placing]:
+    """Return the placings that the counts allow, where cells may be empty or merged.
+
+    `loose` are the row's dashes whose places among the figures are lost.
+    """
     prices, width = series.prices, len(series.keys)
     wanted = [at for at, key in enumerate(series.keys) if key.has_price(series.label)]
     if len(prices) == width:
@@ -66,16 +70,20 @@ def propose(series: Series, leaves_blanks: bool, loose_dashes: int = 0) -> list[
     if len(prices) > width or comb(width, len(prices)) > _MOST_PLACINGS:
         return []
     dashed = any(price[0].is_dash for price in prices)
-    if len(prices) == len(wanted) and not dashed and (leaves_blanks or loose_dashes):
-        return [_in_columns(prices, wanted, width)]
-    if loose_dashes + len(prices) == width:
-        subsets = combinations(wanted, len(prices))
-        return [_in_columns(prices, columns, width) for columns in subsets]
-    is_fee = series.keys[0].label.bands and len(wanted) > 1 and not leaves_blanks
-    columns = range(width) if dashed or (is_fee and not loose_dashes) else wanted or range(width)
-    placings = list(_merged(prices, columns, width))
-    usual = [each for each in placings if _is_usual(each, wanted)]
-    return usual or placings
+    if len(prices) + len(loose) == width:
+        columns = wanted if len(wanted) >= len(prices) else range(width)
+        subsets = combinations(columns, len(prices))
+        placings = [_in_columns(prices, each, width) for each in subsets]
+    elif len(prices) == len(wanted) and not dashed and (leaves_blanks or loose):
+        placings = [_in_columns(prices, wanted, width)]
+    else:
+        # With a dash in the capacity row, a fee that the top band lacks would have one too.
+        is_fee = series.keys[0].label.bands and len(wanted) > 1 and not (leaves_blanks or loose)
+        placings = list(_merged(prices, range(width) if dashed or is_fee else wanted, width))
+        placings = placings or list(_merged(prices, range(width), width))
+        placings = [each for each in placings if _is_usual(each, wanted)] or placings
+    dash = (loose[0],) if loose else None
+    return [tuple(price or dash for price in placing) for placing in placings]
 
 
 def merged_around(series: Series) -> list[Placing]:
@@ -98,7 +106,7 @@ def _in_columns(prices: Iterable[Price], columns: Iterable[int], width: int) -> 
 
 
 def _merged(prices: list[Price], columns: Sequence[int], width: int) -> Iterator[Placing]:
-    for cuts in combinations(range(1, len(columns)), len(prices) - 1):
+    for cuts in combinations(range(1, len(columns)), len(prices) - 1) if columns else ():
         spans = zip(prices, pairwise((0, *cuts, len(columns))), strict=True)
         yield _in_columns((p for p, span in spans for _ in range(*span)), columns, width)
 
@@ -207,13 +215,18 @@ def _shape(placing: Placing) -> tuple[bool, ...]:
 
 
 def _follow_siblings(series: Series, near: list[Series]) -> None:
-    """Give a row the groups of two rows beside it that have as many figures, and like groups."""
+    """Give a row the groups of the rows beside it that have as many figures.
+
+    One such row is enough if this one repeats a figure, for then it is merged by groups of rates
+    and not wherever neighbours are equal.
+    """
     shapes = [
         set(map(_shape, each.placings))
         for each in near
         if each.keys == series.keys and len(each.prices) == len(series.prices) and not each.is_open
     ]
-    shared = set.intersection(*shapes) if len(shapes) > 1 else set()
+    repeats = any(_values(one) == _values(other) for one, other in pairwise(series.prices))
+    shared = set.intersection(*shapes) if len(shapes) + repeats > 1 else set()
     series.placings = [p for p in series.placings if _shape(p) in shared] or series.placings
 
 
