@@ -39,14 +39,17 @@ class Across:
         several: list[list[Price]] | None = None
         if not fitting and len(readings[0]) > width:
             several = cut_series(entry.row.amounts, width)
+            is_listed = any(find_units(line.text) for line in entry.above[-1:])
+            label = label if label.unit and not is_listed else self._source.label("")
         for prices in several or (fitting or readings)[:1]:
-            yield Series(self._source.label("") if several else label, self._keys, prices)
+            yield Series(label, self._keys, prices)
+            label = self._source.label("")
 
     def write(self, blocks: Blocks) -> None:
         """Write the table. Rows without labels go first, so that no heading seems to be theirs."""
         keys = enumerate(self._keys, FIRST_COLUMN)
         blocks.start_table([[self._source.cell(key.piece, at) for at, key in keys]])
-        bare = [entry for entry in self._entries if len(self._series[entry]) > 1]
+        bare = [entry for entry in self._entries if self._is_bare(entry)]
         for entry in self._entries:
             lines = entry.above + ([entry.label] if entry.label and entry in bare else [])
             words = self._without_strays(paragraphs(self._source, lines), bool(bare))
@@ -58,6 +61,10 @@ class Across:
                 self._write_words(blocks, paragraph)
             if [entry] != bare:
                 self._write_rows(blocks, entry, None if entry in bare else entry.label)
+
+    def _is_bare(self, entry: Entry) -> bool:
+        """Return whether a row's figures are those of several rows, none of which has a label."""
+        return len(self._series[entry]) > 1 and not self._series[entry][0].label.text
 
     def _write_rows(self, blocks: Blocks, entry: Entry, label: Piece | None) -> None:
         for series in self._series[entry]:
@@ -71,6 +78,7 @@ class Across:
                 at += count
             stub = label or Piece(series.prices[0][0].start, _NO_LABEL)
             blocks.add_prices([self._source.cell(stub)], spans)
+            label = None
 
     def _without_strays(self, paragraphs: list[Piece], has_bare_rows: bool) -> list[Piece]:
         """Leave out the headings and labels that are listed far from the rows that they head.

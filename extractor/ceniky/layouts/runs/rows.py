@@ -62,9 +62,11 @@ def find_rows(source: Source) -> list[Row]:
         adjoins |= is_dash and bool(below) and _are_neighbours(source, line[-1], below[0])
         is_upper = bool(below) and all(each.is_dash for each in below) and are_partners(line, further)
         adjoins |= is_upper and bool(_ROW_END.match(source.text, further[-1].end))
-        is_stranded = bool(kept) and line[0].is_bracketed and are_partners(kept[-1][-1:], line)
+        is_stranded = bool(kept) and "Kč" not in line[0].text and are_partners(kept[-1][-1:], line)
+        if is_stranded and not line[0].is_bracketed:
+            is_stranded = len(kept[-1]) == 1 and bool(_OPERATOR.match(source.text, line[0].end))
         in_sentence = len(line) < 3 and line[0].start in sentence and not is_stranded
-        if not in_sentence and _is_in_table(source, line, ends, adjoins or is_stranded):
+        if is_stranded or (not in_sentence and _is_in_table(source, line, ends, adjoins)):
             kept.append(line)
         elif "Kč" in line[-1].text and not source.is_flat(line[0].start) and not source.aligned:
             sentence = source.line(line[0].start)
@@ -285,9 +287,10 @@ def _join_partners(source: Source, rows: list[Row]) -> list[Row]:
         first, *others = rows[index : index + 3]
         others = others[: 1 + (not others or not _figures(others[0]))]
         index += 1
-        if others and _is_second_half(source, first, others):
+        if others and _is_second_half(source, first, others, bool(joined and joined[-1].readings)):
             index += len(others)
-            if others[-1].lines and has_full_stop(others[-1].lines[-1].text):
+            is_formula = _OPERATOR.match(source.text, others[-1].amounts[-1].end)
+            if others[-1].lines and (is_formula or has_full_stop(others[-1].lines[-1].text)):
                 rows[index].lines[:0], others[-1].lines = others[-1].lines, []
             if any(other.lines for other in others):
                 first = _joined(source, first, others)
@@ -299,14 +302,14 @@ def _join_partners(source: Source, rows: list[Row]) -> list[Row]:
     return joined
 
 
-def _is_second_half(source: Source, first: Row, others: list[Row]) -> bool:
+def _is_second_half(source: Source, first: Row, others: list[Row], is_usual: bool) -> bool:
     ones, seconds = _figures(first), _figures(others[-1])
     between = [line for other in others for line in other.lines]
     bracketed = bool(ones) and all(each.is_bracketed for each in seconds)
     bracketed &= len(ones) == len(seconds) and not any(each.is_bracketed for each in ones)
     if len(between) > _LINES_APART or not (bracketed or are_partners(ones, seconds)):
         return False
-    if not between or bracketed:
+    if not between or bracketed or _OPERATOR.match(source.text, seconds[-1].end):
         return True
     if are_partners(ones[::2], ones[1::2]):
         return False
@@ -320,7 +323,7 @@ def _is_second_half(source: Source, first: Row, others: list[Row]) -> bool:
     if not alone and first.lines and find_units(first.lines[-1].text) and find_units(words):
         return False
     if not any(each.value for each in ones):
-        return alone and len(ones) > 2
+        return (alone or is_usual) and len(ones) > 2
     return (alone or len(ones) > 1 or len(others) > 1)
 
 
