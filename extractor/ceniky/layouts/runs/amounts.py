@@ -24,12 +24,13 @@ _NO_PRICE = re.compile(rf"{DATE}|{_MONTH}\s20\d\d\b|{pattern('runs.no_price')}")
 _DAMAGED = r"\d{0,3}[a-z]\d{0,3}(?<=[\da-z]{2})[.,]\d\d|\d{1,5}[.,](?:\d[a-z]|[a-z]\d)"  # as "12O,00"
 _ATOM = re.compile(
     r"(?:(?<!\S)|(?<=[\d-])(?=[(\[])|(?<=[)\]])(?=\d+,))(?P<open>[(\[])?"
-    rf"(?:(?P<digits>\d+(?:\xa0\d{{3}})*(?:[.,]\d+){{0,2}}?|{_DAMAGED})(?:,-)?|-|x(?=\s+[\dx-])(?<=[\dx-]\sx)"
+    rf"(?:(?P<digits>\d+(?:\xa0\d{{3}})*(?:[.,]\d+){{0,2}}?|{_DAMAGED})(?:,-)?|-|(?P<cross>[x×])"
     rf"|(?P<free>{pattern('runs.free')}))"
     rf"(?P<unit>[ \xa0]{UNIT})?(?(open)[)\]]?|[)\]]??)[*¹²³⁴⁵⁾]*(?=[\s(\[]|$|(?<=[)\]])(?:\d+,|[a-z]))"
 )
 _NUMBER = re.compile(NUMBER)
 _FOOTNOTE = re.compile(r"\d\d?\)")
+_DECIMALS = re.compile(r"\d[,.]\d\d")
 _HEAD = re.compile(r"[1-9]\d{0,2}")
 _TAIL = re.compile(r"\d{3}(?:[.,]\d+)?|[\da-z]{3}[.,][\da-z]+")
 _LARGEST_NUMERAL = 60
@@ -96,7 +97,8 @@ def _atoms(source: Source, keys: Sequence[Key]) -> Iterator[Amount]:
         letters[match.start() : match.end()] = "#" * len(match[0])
     for match in _ATOM.finditer("".join(letters)):
         text = " ".join(source.text[match.start() : match.end()].split())
-        if _FOOTNOTE.fullmatch(text):
+        around = source.text[max(match.start() - 60, 0) : match.end() + 60] if match["cross"] else ""
+        if _FOOTNOTE.fullmatch(text) or (match["cross"] and len(_DECIMALS.findall(around)) < 5):
             continue
         if match["free"]:
             yield Amount(*match.span(), text, value=Decimal(0))

@@ -31,10 +31,12 @@ def starts_table(source: Source, entry: Entry, above: Entry) -> bool:
     names = [name for line in entry.above[-60:] for name in split_names(line)]
     lines = [line for line in entry.above[-60:] if not has_full_stop(line.text)]
     units = sum(len(find_units(line.text)) for line in lines)
+    if not entry.above:
+        return False
     if units > 1 or any(is_corner(name.text) for name in names):
         return True
     widths = [len(each.row.readings[0]) for each in (entry, above)]
-    return bool(entry.above) and (bool(entry.key) != bool(above.key) and widths[0] != widths[1])
+    return bool(entry.key) != bool(above.key) and widths[0] != widths[1]
 
 
 class Down:
@@ -69,7 +71,8 @@ class Down:
             stub = min(max(ends, default=0), self._columns[0].start)
             if header := read_stacked(source, lines, self._columns, stub, paired):
                 return [header]
-        for width in range(widest + _MOST_BLANKS, widest, -1):
+        is_ragged = len({len(prices) for prices in self._prices.values()}) > 1
+        for width in range(widest + _MOST_BLANKS * is_ragged, widest, -1):
             if _has_own_units(source, lines, width) and not (paired and width == 2 * widest):
                 headers = read_headers(source, lines, width, paired)
                 if headers[0].columns:

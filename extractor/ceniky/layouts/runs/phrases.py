@@ -25,6 +25,8 @@ _PAGE_NUMBER = re.compile(r"[a-z\d] \d/\d$")
 _SHOUTED = re.compile(rf"(?:{CAPITAL}+,? +){{3,}}")
 _ITEM = re.compile(r"[-–•*]|\d\d?[.)] +[^\W\d]|[IVX]+\. ")
 _GLUED_UNIT = re.compile(r"(?<=Kč/)(MWh|kWh|měsíc|A/počet fází|den)(?=[^\W\d_]{2})")
+_YEAR = re.compile(r"(?:[\d.]+\.)?20\d\d")
+_FIRST_PERIOD = re.compile(r"(?<= )(?:od zahajeni|(?:od|do) \d\d?\.|20\d\d\b(?= 20))")
 _ORDINAL = re.compile(r"\d\d?\.")
 _FEWEST_OPENINGS = 3  # fewer than this are words inside names that start with capitals
 _OPENING_LINES = 8
@@ -174,6 +176,8 @@ def split_names(piece: Piece, lower_case: bool = False) -> list[Piece]:
             starts.add(word.start())
         elif word[0].islower() and is_word("opening", word[0]) and not is_word("adjective", last):
             openings.add(word.start())
+    if _is_corner(piece.text) and (period := _FIRST_PERIOD.search(plain(piece.text))):
+        starts |= {period.start()} if not any(0 < at < period.start() for at in starts) else set()
     starts |= openings if lower_case or len(openings) >= _FEWEST_OPENINGS else set()
     return [
         Piece(piece.start + start, piece.text[start:end].strip())
@@ -191,6 +195,8 @@ def _joins_next(word: str) -> bool:
 
 
 def _starts_name(last: str, word: str, after: str) -> bool:
+    if _YEAR.fullmatch(last) and (word == "od" or _YEAR.fullmatch(word)):
+        return True
     if _ORDINAL.match(word):
         return not _ORDINAL.fullmatch(last)
     if (word, after) == ("VT", "NT") or (last, word) == ("VT", "NT"):

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from ceniky.czech.vat import VAT_WORDS
+from ceniky.czech.wording import says
 from ceniky.layouts.runs.amounts import UNIT, Amount, find_amounts
 from ceniky.layouts.runs.keys import Key, find_keys
 from ceniky.layouts.runs.pairs import Price, are_partners, cut
@@ -255,7 +256,8 @@ def _is_in_table(source: Source, line: list[Amount], key_ends: set[int], adjoins
         if source.is_flat(start) or decimals > 1:
             return (anchored or decimals > 1) and bool(_NEXT_LABEL.match(source.text, end))
         return False
-    if not anchored and _TELEPHONE.fullmatch(source.text, start, end):
+    is_footer = says("runs.furniture", source.plain[max(source.line(start).start, start - 200) : start])
+    if not anchored and (is_footer or _TELEPHONE.fullmatch(source.text, start, end)):
         return False
     if anchored or adjoins or (source.aligned and line[0].is_dash and before.endswith("   ")):
         return True

@@ -46,7 +46,7 @@ def find_entries(source: Source, rows: list[Row]) -> list[Entry]:
     entries: list[Entry] = []
     header: list[Key] = []
     for row, below in zip(rows, [*rows[1:], None], strict=True):
-        key = _own_key(source, row)
+        key = _own_key(source, row) or (None if header else _heading_key(source, row))
         found = _header(source, [each for each in row.keys if each is not key])
         if key and below and not _own_key(source, below) and not below.keys and found:
             found, key = _header(source, row.keys), None
@@ -82,6 +82,20 @@ def _own_key(source: Source, row: Row) -> Key | None:
     if rest and len(lines) > 1 and source.label(rest).facets.keys() & {"topic", "names_price"}:
         return None
     return key
+
+
+def _heading_key(source: Source, row: Row) -> Key | None:
+    """Return the one key that stands right above a row's label, or before it.
+
+    D45d, D56d
+    vysoký tarif (Kč/MWh) 2 760,00 2 620,00
+    """
+    if not row.amounts or not row.keys or _header(source, row.keys):
+        return None
+    key, label = row.keys[-1], row.lines[-1]
+    starts_line = not source.text[source.line(key.start).start : key.start].strip()
+    is_next = not source.text[key.end : label.start].strip() and not source.is_flat(key.start)
+    return key if starts_line and is_next and not source.label(label.text).breakers else None
 
 
 def _between(lines: list[Piece], start: int, end: int) -> Iterator[str]:

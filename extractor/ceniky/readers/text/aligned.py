@@ -18,7 +18,9 @@ _BARS_IN_PROSE = re.compile(r"\s*[^\s|]+(?: [^\s|]+)*(?: \| [^\s|]+(?: [^\s|]+)*
 _GAP = re.compile(r"\S  ")
 # One space parts two cells in "(107,69) 751,81" and in "do 15 1 147,00", so it is made wider.
 _CELL_END = re.compile(r"\d[)\]](?= \d[\d ]{0,6},\d)|\d\d(?= \d\d? \d{3},\d)")
-_PAGE_NUMBER = re.compile(r"([^\W\d]\.?| \d{3}) {3,}\d\d?/\d\d?\s*$")  # at the end of a footer
+_PAGE_NUMBER = re.compile(  # at the end of a footer
+    r"((?:\bIČO?\b|www\.|@).{0,200}?\S) {3,}(?:(?i:strana |str\. )?\d\d?(?: ?[/z] ?\d\d?)?)\s*$"
+)
 _FLOOR = re.compile(r"[-=_+─═┼┬┴├┤┌┐└┘]{5,}")
 
 
