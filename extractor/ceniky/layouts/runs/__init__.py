@@ -1,8 +1,12 @@
 """Text that has lost its columns, rebuilt as the prose and grids that the engine reads."""
 
+from itertools import pairwise
+
 from ceniky.layouts.runs.across import Across
 from ceniky.layouts.runs.blocks import Blocks
 from ceniky.layouts.runs.down import Down, starts_table
+from ceniky.layouts.runs.group_names import name_groups
+from ceniky.layouts.runs.labels import take_label_ends
 from ceniky.layouts.runs.phrases import paragraphs, title_first
 from ceniky.layouts.runs.rows import find_rows
 from ceniky.layouts.runs.source import Source
@@ -16,7 +20,10 @@ from ceniky.reference import Reference
 def rebuild(run: Run, reference: Reference) -> tuple[list[Block], list[Finding]]:
     """Return a Run's prose and grids, and findings on figures that had to be placed or left out."""
     source = Source(run)
-    *entries, ending = find_entries(source, find_rows(source))
+    rows = find_rows(source)
+    name_groups(source, rows)
+    take_label_ends(source, rows)
+    *entries, ending = find_entries(source, rows)
     first = (entries or [ending])[0]
     first.above = title_first(source, first.above)
     tables: list[Across | Down] = []
@@ -36,13 +43,13 @@ def rebuild(run: Run, reference: Reference) -> tuple[list[Block], list[Finding]]
 
 
 def _by_table(source: Source, entries: list[Entry]) -> list[list[Entry]]:
-    groups: list[list[Entry]] = []
-    for entry in entries:
-        above = groups[-1][-1] if groups else None
-        if above and above.header and entry.header is above.header:
-            groups[-1].append(entry)
-        elif above and not (above.header or entry.header or starts_table(source, entry, above)):
-            groups[-1].append(entry)
+    tables = [entries[:1]] if entries else []
+    for above, entry in pairwise(entries):
+        if entry.header or above.header:
+            is_new = entry.header is not above.header
         else:
-            groups.append([entry])
-    return groups
+            is_new = starts_table(source, entry, above)
+        if is_new:
+            tables.append([])
+        tables[-1].append(entry)
+    return tables

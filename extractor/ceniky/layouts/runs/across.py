@@ -11,6 +11,7 @@ from ceniky.layouts.runs.phrases import find_units, has_full_stop, paragraphs, w
 from ceniky.layouts.runs.source import Piece, Source
 from ceniky.layouts.runs.spreading import Series, propose
 from ceniky.layouts.runs.tables import Entry
+from ceniky.readers.document import Cell
 
 _NO_LABEL = "unlabelled"
 _FORMULA = re.compile(r" (?=[\w(=])")
@@ -77,8 +78,18 @@ class Across:
                 spans += [(price, range(at, at + count))] if price else []
                 at += count
             stub = label or Piece(series.prices[0][0].start, _NO_LABEL)
-            blocks.add_prices([self._source.cell(stub)], spans)
+            blocks.add_prices(self._stub(stub), spans)
             label = None
+
+    def _stub(self, label: Piece) -> list[Cell]:
+        """Return a label's cells. A month that heads the rows "VT" and "NT" is a cell of its own."""
+        period, _, rest = label.text.rpartition(" ")
+        if len(rest) > 2 or not self._source.label(rest).time_of_use:
+            return [self._source.cell(label)]
+        if period and self._source.label(period).facets.keys() != {"period"}:
+            return [self._source.cell(label)]
+        cells = [self._source.cell(Piece(label.start, period))] if period else []
+        return [*cells, self._source.cell(Piece(label.start + len(period), rest), 1)]
 
     def _without_strays(self, paragraphs: list[Piece], has_bare_rows: bool) -> list[Piece]:
         """Leave out the headings and labels that are listed far from the rows that they head.
@@ -113,6 +124,8 @@ class Across:
             label = without_numbering(Piece(paragraph.start, paragraph.text[: formula.start()]))
             words = Piece(paragraph.start + formula.end(), paragraph.text[formula.end() :])
             right = FIRST_COLUMN + len(self._keys)
-            blocks.add_row([self._source.cell(label), self._source.cell(words, FIRST_COLUMN, right)])
+            blocks.add_row(
+                [self._source.cell(label), self._source.cell(words, FIRST_COLUMN, right)]
+            )
         else:
             blocks.add_words(paragraph)

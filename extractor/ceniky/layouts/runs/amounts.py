@@ -8,10 +8,9 @@ from typing import NamedTuple
 from ceniky.czech.dates import DATE
 from ceniky.czech.numbers import NUMBER, parse_number
 from ceniky.czech.vat import VAT_RATES, look_paired
-from ceniky.czech.wording import entry
+from ceniky.czech.wording import entry, pattern
 from ceniky.layouts.runs.keys import Key
 from ceniky.layouts.runs.source import Source
-from ceniky.czech.wording import pattern, phrase
 
 UNIT = (
     r"(?:kc|czk)(?:(?:\s?/\s{0,2}|\sza\s(?:1\s)?(?=[mk]wh|mes|den|rok|m[3³]|tis|a\b|amp))(?:tis\.\s|1\s?000\s)?"
@@ -21,7 +20,9 @@ UNIT = (
 
 _MONTH = rf"\b(?:{'|'.join(entry('dates.months'))})"
 _NO_PRICE = re.compile(rf"{DATE}|{_MONTH}\s20\d\d\b|{pattern('runs.no_price')}")
-_DAMAGED = r"\d{0,3}[a-z]\d{0,3}(?<=[\da-z]{2})[.,]\d\d|\d{1,5}[.,](?:\d[a-z]|[a-z]\d)"  # as "12O,00"
+_DAMAGED = (
+    r"\d{0,3}[a-z]\d{0,3}(?<=[\da-z]{2})[.,]\d\d|\d{1,5}[.,](?:\d[a-z]|[a-z]\d)"  # as "12O,00"
+)
 _ATOM = re.compile(
     r"(?:(?<!\S)|(?<=[\d-])(?=[(\[])|(?<=[)\]])(?=\d+,))(?P<open>[(\[])?"
     rf"(?:(?P<digits>\d+(?:\xa0\d{{3}})*(?:[.,]\d+){{0,2}}?|{_DAMAGED})(?:,-)?|-|(?P<cross>[x×])"
@@ -59,7 +60,11 @@ class Amount(NamedTuple):
     @property
     def is_numeral(self) -> bool:
         """Whether it could be the number of a row or a column."""
-        return self.digits == self.text[:2].strip() and self.digits.isdigit() and 0 < int(self.digits) < _LARGEST_NUMERAL
+        return (
+            self.digits == self.text[:2].strip()
+            and self.digits.isdigit()
+            and 0 < int(self.digits) < _LARGEST_NUMERAL
+        )
 
 
 def find_amounts(source: Source, keys: Sequence[Key]) -> list[Amount]:
@@ -97,7 +102,9 @@ def _atoms(source: Source, keys: Sequence[Key]) -> Iterator[Amount]:
         letters[match.start() : match.end()] = "#" * len(match[0])
     for match in _ATOM.finditer("".join(letters)):
         text = " ".join(source.text[match.start() : match.end()].split())
-        around = source.text[max(match.start() - 60, 0) : match.end() + 60] if match["cross"] else ""
+        around = (
+            source.text[max(match.start() - 60, 0) : match.end() + 60] if match["cross"] else ""
+        )
         if _FOOTNOTE.fullmatch(text) or (match["cross"] and len(_DECIMALS.findall(around)) < 5):
             continue
         if match["free"]:
@@ -150,9 +157,7 @@ class _Partners:
         return False
 
 
-def _is_one_number(
-    source: Source, atoms: list[Amount], whole: Amount, vat: _Partners
-) -> bool:
+def _is_one_number(source: Source, atoms: list[Amount], whole: Amount, vat: _Partners) -> bool:
     """Return whether `14 779,00` is one number. VAT shows that `99 119,79` is two."""
     head, tail, after = atoms[0], atoms[1], atoms[-1]
     if head.is_bracketed or tail.digits[0] == "0" or whole.value is None:
@@ -164,7 +169,7 @@ def _is_one_number(
         return wrapped and len(head.digits) == 1 and source.mark in tail.digits
     if vat.has(whole):
         return True
-    starts_line = not source.text[source.line(head.start).start : head.start].strip()
+    starts_line = source.starts_line(head.start)
     if starts_line and after.value and tail.value and look_paired(tail.value, after.value):
         return False  # the head numbers the row
     if len(head.digits) == 1:

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from ceniky.czech.statements import is_named_value, is_title
 from ceniky.czech.text import fold
+from ceniky.czech.wording import phrase
 from ceniky.layouts.runs.pairs import Price
 from ceniky.layouts.runs.phrases import is_sentence, without_numbering
 from ceniky.layouts.runs.source import Piece, Source
 from ceniky.layouts.runs.tables import Entry
-from ceniky.czech.wording import pattern, phrase
 from ceniky.readers.document import Block, Cell, Grid, Prose
 
 FIRST_COLUMN = 2
@@ -83,5 +83,7 @@ class Blocks:
     def _close(self) -> None:
         if self._rows:
             self._blocks.append(Grid(tuple(tuple(row) for row in self._rows if row), indexed=True))
-        self._blocks += [Prose(self._source.cell(p)) for p in sorted(self._furniture + self._headings)]
+        self._blocks += [
+            Prose(self._source.cell(p)) for p in sorted(self._furniture + self._headings)
+        ]
         self._rows, self._headings, self._furniture = [], [], []

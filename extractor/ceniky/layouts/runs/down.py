@@ -6,16 +6,22 @@ from itertools import combinations
 from math import comb, log
 
 from ceniky.czech.labels import Label
+from ceniky.czech.wording import phrase
 from ceniky.layouts.runs.blocks import FIRST_COLUMN, Blocks
-from ceniky.layouts.runs.headers import Header, is_corner, read_headers
+from ceniky.layouts.runs.headers import Header, read_headers
 from ceniky.layouts.runs.keys import Key, kind_of
 from ceniky.layouts.runs.pairs import Price, net_of
-from ceniky.layouts.runs.phrases import find_units, has_full_stop, paragraphs, split_names
+from ceniky.layouts.runs.phrases import (
+    find_units,
+    has_full_stop,
+    is_corner,
+    paragraphs,
+    split_names,
+)
 from ceniky.layouts.runs.source import Piece, Source
 from ceniky.layouts.runs.spreading import Placing, Series, merged_around
 from ceniky.layouts.runs.stacks import extent, find_columns, places, read_stacked
 from ceniky.layouts.runs.tables import Entry
-from ceniky.czech.wording import pattern, phrase
 from ceniky.layouts.runs.wording import plain
 from ceniky.readers.document import Cell
 
@@ -122,11 +128,15 @@ class Down:
 
     def _is_merged(self, key: Key, label: Label) -> bool:
         """Return whether a blank is part of a merged cell. With bands, some are just empty."""
-        return key.has_price(label) and (self._has_dashes or not key.label.bands or label.kind == "energy")
+        return key.has_price(label) and (
+            self._has_dashes or not key.label.bands or label.kind == "energy"
+        )
 
     def write(self, blocks: Blocks) -> None:
         source, header = self._source, None
-        settled = dict(zip(self._keyed, zip(*(s.settled for s in self.series), strict=True), strict=False))
+        settled = dict(
+            zip(self._keyed, zip(*(s.settled for s in self.series), strict=True), strict=False)
+        )
         for entry in self._entries:
             lines = entry.above if header else self._headers[0].above
             if header is not self._header_of(entry):
@@ -187,7 +197,12 @@ def _completed(header: Header, before: Header, widest: int, source: Source) -> H
 
 
 def _placings(
-    prices: list[Price], labels: list[Label], key: Key | None, example: Placing, width: int, has_dashes: bool
+    prices: list[Price],
+    labels: list[Label],
+    key: Key | None,
+    example: Placing,
+    width: int,
+    has_dashes: bool,
 ) -> list[Placing]:
     """Return the ways to leave columns of a short row empty, of which only the best are kept.
 

@@ -1,5 +1,6 @@
 """The labels of a table's columns, from a header whose cells have run together."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import combinations, pairwise
 from math import comb
@@ -9,14 +10,21 @@ from ceniky.czech.breakers import BREAKER
 from ceniky.czech.labels import Label
 from ceniky.czech.rates import RATE
 from ceniky.czech.statements import is_named_value, is_title
-from ceniky.czech.text import fold
+from ceniky.czech.text import fold, tidy
 from ceniky.czech.vat import VAT_WORDS
+from ceniky.czech.wording import phrase
 from ceniky.layouts.runs.keys import kind_of
-from ceniky.layouts.runs.phrases import find_units, has_full_stop, split_names
-from ceniky.layouts.runs.source import Piece, Source
-from ceniky.czech.wording import pattern, phrase
+from ceniky.layouts.runs.phrases import (
+    find_units,
+    has_full_stop,
+    is_corner,
+    split_names,
+    without_basis,
+)
+from ceniky.layouts.runs.source import Piece, Source, clipped, joined
 from ceniky.layouts.runs.wording import plain
 
+_COLUMN_NUMBERS = re.compile(r"\d\d?(?: +\d\d?)*")
 _KINDS = ("energy", "fixed", "capacity")
 _SIDES = ("supply", "distribution", "total", "subtotal")
 _TITLES = 400  # characters at the start of a text
@@ -36,11 +44,6 @@ class Header(NamedTuple):
     corner: Piece | None = None
 
 
-def is_corner(text: str) -> bool:
-    """Return whether a text starts as the heading of a table's rates, bands or items does."""
-    return bool(phrase("runs.corner").match(fold(text)))
-
-
 def read_headers(source: Source, lines: list[Piece], width: int, paired: bool) -> list[Header]:
     """Return the header at the end of some lines, or each of several that follow one another."""
     start = header_start(lines)
@@ -58,21 +61,19 @@ def read_headers(source: Source, lines: list[Piece], width: int, paired: bool) -
     for part in parts:
         rest, columns, groups = _read(source, part, width, paired)
         used = min((piece.start for piece in part[len(rest) :]), default=len(source.text))
-        before = [_before(line, used) for line in lines if line.start < used]
+        before = clipped(lines, 0, used)
         corner = [token for token in part[len(rest) :] if _is_corner(source, token)][-1:]
         headers.append(Header([] if headers else [*above, *before], columns, groups, *corner))
     return headers
-
-
-def _before(line: Piece, offset: int) -> Piece:
-    return Piece(line.start, line.text[: offset - line.start].strip())
 
 
 def header_start(lines: list[Piece]) -> int:
     """Return the first line after the last sentence, title or named value."""
     for at in range(len(lines) - 1, max(len(lines) - _LONGEST_HEADER, 0) - 1, -1):
         text, folded = lines[at].text, fold(lines[at].text)
-        is_stop = has_full_stop(text) or (len(folded) > 70 and ", " in text and not find_units(text))
+        is_stop = has_full_stop(text) or (
+            len(folded) > 70 and ", " in text and not find_units(text)
+        )
         is_stop |= bool(RATE.search(folded)) and not BREAKER.search(folded) and folded[-1] == "d"
         if is_stop or is_title(folded) or is_named_value(folded) or "www." in folded:
             return at + 1
@@ -89,28 +90,26 @@ def _is_corner(source: Source, token: Piece) -> bool:
 
 
 def _tokens(lines: list[Piece]) -> Iterator[Piece]:
-    """Yield the names and units of a header. Each has the offset of its first word."""
-    lines = [line for line in lines if not all(len(w) < 3 and w.isdigit() for w in line.text.split())
-             or line.text == "3"]
-    lines = [n for a, n in zip([Piece(0, ""), *lines], lines, strict=False) if n.text != "3" or a.text.endswith("m")]
-    text = " ".join(line.text for line in lines)
+    """Yield the names and units of a header, without the numbers of its columns."""
+    lines = [
+        line
+        for above, line in pairwise([Piece(0, ""), *lines])
+        if not _COLUMN_NUMBERS.fullmatch(line.text) or above.text.endswith("/m")
+    ]
+    text = joined(lines).text
     offsets = [line.start + at for line in lines for at in range(len(line.text) + 1)]
     at = 0
     for start, end in [*(unit.span() for unit in find_units(text)), (len(text), len(text))]:
-        words = text[at:start].removesuffix(" v ").rstrip("*) " if not text[at:start].strip("*) ") else " ")
-        names = split_names(Piece(at, f"{words} NT" if text.startswith(" NT ", end) else words))
-        for name in names[:-1] if text.startswith(" NT ", end) and words.endswith(" VT") else split_names(Piece(at, words)):
-            if name.text not in ("v", "a"):
-                yield Piece(offsets[name.start], name.text)
+        words = Piece(at, text[at:start].removesuffix(" v "))
+        names = split_names(words)
+        if words.text.endswith(" VT ") and text.startswith(" NT ", end):  # "Sazba VT Kč/MWh NT"
+            names = split_names(Piece(at, f"{words.text}NT"))[:-1]
+        for name in names:
+            if len(name.text.strip("*) ")) > 1:
+                yield Piece(offsets[name.start], tidy(name.text))
         if end > start:
             yield Piece(offsets[start], text[start:end])
         at = end
-
-
-def without_basis(text: str) -> str:
-    for match in reversed([*VAT_WORDS.finditer(plain(text))]):
-        text = text[: match.start()] + text[match.end() :]
-    return " ".join(text.split())
 
 
 def _read(
@@ -123,7 +122,10 @@ def _read(
     start = corners[0] if corners else 0
     body = [token for token in tokens[start:] if not _is_corner(source, token)]
     body = _with_bases(source, body, width, paired)
-    while body and not _is_unit(body[-1]) and not _says_price(source.label(body[-1].text)):
+    has_row_of_units = any(_is_unit(one) and _is_unit(other) for one, other in pairwise(body))
+    while body and not _is_unit(body[-1]):
+        if not has_row_of_units and _says_price(source.label(body[-1].text)):
+            break
         body.pop()
     units = [token for token in body if _is_unit(token)]
     names = _names(body, width)
@@ -199,7 +201,7 @@ def _with_bases(source: Source, body: list[Piece], width: int, paired: bool) -> 
     """Leave out "bez DPH" and "s DPH" over pairs, and else keep each with the unit before it."""
     kept: list[Piece] = []
     for token in body:
-        bare = without_basis(token.text)
+        bare = tidy(without_basis(token).text)
         if paired and bare.strip("()[]/ "):
             kept.append(Piece(token.start, bare))
         elif not paired and (bare or not kept):
@@ -242,7 +244,9 @@ def _fit(source: Source, names: list[Piece], units: list[Piece]) -> bool:
     return True
 
 
-def share_out(source: Source, upper: list[Piece], columns: list[Label]) -> list[tuple[Piece, range]]:
+def share_out(
+    source: Source, upper: list[Piece], columns: list[Label]
+) -> list[tuple[Piece, range]]:
     """Share the columns out among the cells above them, if one way to do so is clearly the best.
 
     Obchodní část Distribuční část Celková cena
@@ -251,7 +255,10 @@ def share_out(source: Source, upper: list[Piece], columns: list[Label]) -> list[
     labels = [source.label(piece.text) for piece in upper]
     if len(upper) > len(columns) or comb(len(columns) - 1, len(upper) - 1) > _MOST_SPLITS:
         return []
-    named = [label.facets or _is_product(piece) or _is_known(source, piece) for piece, label in zip(upper, labels, strict=True)]
+    named = [
+        label.facets or _is_product(piece) or _is_known(source, piece)
+        for piece, label in zip(upper, labels, strict=True)
+    ]
     if len(upper) > 1 and not all(named):
         return []
     costs = []

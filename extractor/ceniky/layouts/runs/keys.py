@@ -6,8 +6,8 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ceniky.czech.labels import Label
+from ceniky.czech.wording import pattern
 from ceniky.layouts.runs.source import Piece, Source
-from ceniky.czech.wording import pattern, phrase
 from ceniky.model.rates import CAPACITY_FROM, has_low_tariff, largest_breaker
 
 Holder = str | Decimal

@@ -71,7 +71,12 @@ def _by_brackets(amounts: Sequence[Amount]) -> list[Price]:
     """Join only a figure in brackets to the one before it, in a row where not all have one."""
     prices: list[Price] = []
     for amount in amounts:
-        if amount.is_bracketed and prices and len(prices[-1]) == 1 and not prices[-1][0].is_bracketed:
+        if (
+            amount.is_bracketed
+            and prices
+            and len(prices[-1]) == 1
+            and not prices[-1][0].is_bracketed
+        ):
             prices[-1] += () if amount.is_dash else (amount,)
         else:
             prices.append((amount,))

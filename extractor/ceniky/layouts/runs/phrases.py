@@ -9,9 +9,10 @@ from ceniky.czech.breakers import BREAKER
 from ceniky.czech.labels import read_label
 from ceniky.czech.statements import is_named_value, is_title, may_be_heading
 from ceniky.czech.text import CAPITAL, fold, sentences, tidy
+from ceniky.czech.vat import VAT_WORDS
+from ceniky.czech.wording import phrase, says
 from ceniky.layouts.runs.amounts import UNIT
 from ceniky.layouts.runs.source import Piece, Source
-from ceniky.czech.wording import phrase, says
 from ceniky.layouts.runs.wording import is_word, plain
 
 WORD = re.compile(r"\S+")
@@ -19,14 +20,12 @@ WORD = re.compile(r"\S+")
 _LINE = re.compile(r"\S(?:[^\n]*\S)?")
 _CHUNK = re.compile(r"\S+(?:[ \xa0]{1,4}\S+)*")
 _UNIT = re.compile(rf"[(\[]?{UNIT}[)\]]?")
-_NUMBERING = re.compile(r"^(?:\d\d?\s+(?!mesic(?!n)|rok|let|a\b|[x×]|\d{3})){0,2}(?:\d\d?(?=nad|do\b))?")
 _LAST_NUMBER = re.compile(r"(Kč/\S{3,}) +(?:\d\d?|[A-P])$")
 _PAGE_NUMBER = re.compile(r"[a-z\d] \d/\d$")
 _SHOUTED = re.compile(rf"(?:{CAPITAL}+,? +){{3,}}")
 _ITEM = re.compile(r"[-–•*]|\d\d?[.)] +[^\W\d]|[IVX]+\. ")
 _GLUED_UNIT = re.compile(r"(?<=Kč/)(MWh|kWh|měsíc|A/počet fází|den)(?=[^\W\d_]{2})")
 _YEAR = re.compile(r"(?:[\d.]+\.)?20\d\d")
-_FIRST_PERIOD = re.compile(r"(?<= )(?:od zahajeni|(?:od|do) \d\d?\.|20\d\d\b(?= 20))")
 _ORDINAL = re.compile(r"\d\d?\.")
 _FEWEST_OPENINGS = 3  # fewer than this are words inside names that start with capitals
 _OPENING_LINES = 8
@@ -63,8 +62,12 @@ def paragraphs(source: Source, lines: list[Piece]) -> list[Piece]:
     end = 0
     for start, text in (part for line in lines for part in _apart(source, line)):
         line = Piece(start, tidy(text))
-        is_apart = source.aligned and "\n\n" in source.text[end : min(start, end + 400)].replace(" ", "")
-        is_apart &= not (joined and (_joins_next(joined[-1].text.split()[-1]) or find_units(line.text)))
+        is_apart = source.aligned and "\n\n" in source.text[end : min(start, end + 400)].replace(
+            " ", ""
+        )
+        is_apart &= not (
+            joined and (_joins_next(joined[-1].text.split()[-1]) or find_units(line.text))
+        )
         end = start + len(text)
         if joined and not is_apart and _runs_on(joined[-1].text, line.text):
             joined[-1] = joined[-1]._replace(text=f"{joined[-1].text} {line.text}")
@@ -99,9 +102,15 @@ def _runs_on(above: str, line: str) -> bool:
         return not (above[-1] == ":" and ":" in line)
     if _ITEM.match(line) or (has_full_stop(above) and (len(last) > 4 or last.isupper())):
         return False
-    is_heading = (above.isupper() and " " in above) or (above[0].isalnum() and _ITEM.match(above)) or _has_unit(above)
+    is_heading = (
+        (above.isupper() and " " in above)
+        or (above[0].isalnum() and _ITEM.match(above))
+        or _has_unit(above)
+    )
     if is_word("opening", line.partition(" ")[0]) and line[0].islower() and "." not in above[3:]:
-        if (is_heading and (above.isupper() or not is_word("adjective", last))) or BREAKER.search(fold(line)):
+        if (is_heading and (above.isupper() or not is_word("adjective", last))) or BREAKER.search(
+            fold(line)
+        ):
             return False
     if is_heading and (_has_unit(line) or (above.isupper() and len(line) > _FULL_LINE)):
         return len(above) < _FULL_LINE and bool(_UNIT.match(plain(line))) and not _has_unit(above)
@@ -115,7 +124,9 @@ def _runs_on(above: str, line: str) -> bool:
 def continues(line: str) -> bool:
     """Return whether a line starts as only the rest of a label or a sentence does."""
     first = line.partition(" ")[0]
-    is_name = (line[:2].lower() != line[:2] and line[0].isalpha()) and not (is_word("abbreviation", first) or is_word("sequel", first))
+    is_name = (line[:2].lower() != line[:2] and line[0].isalpha()) and not (
+        is_word("abbreviation", first) or is_word("sequel", first)
+    )
     return not is_name or bool(_UNIT.match(plain(line)))
 
 
@@ -143,14 +154,38 @@ def is_sentence(text: str) -> bool:
 
 def has_full_stop(text: str) -> bool:
     """Return whether a text ends a sentence, which the stop in "Kč/měs." does not."""
-    return text.endswith((".", "!", "?")) and not is_word("shortened", text[:-1].split("/")[-1].split(" ")[-1])
+    return text.endswith((".", "!", "?")) and not is_word(
+        "shortened", text[:-1].split("/")[-1].split(" ")[-1]
+    )
 
 
 def without_numbering(piece: Piece) -> Piece:
     """Return a label without the number of its row, or of the row above."""
-    numbering = _NUMBERING.match(plain(piece.text) + " ")
+    numbering = phrase("runs.numbering").match(plain(piece.text) + " ")
     length = numbering.end() if numbering else 0
     return Piece(piece.start + length, _LAST_NUMBER.sub(r"\1", piece.text[length:]))
+
+
+def without_basis(piece: Piece) -> Piece:
+    """Return a label without "bez DPH" or "s DPH", which a pair of figures does not need."""
+    text = piece.text
+    for match in reversed([*VAT_WORDS.finditer(plain(text))]):
+        text = text[: match.start()] + text[match.end() :]
+    start = piece.start + len(text) - len(text.lstrip())
+    return Piece(start, text.strip().removesuffix("()").strip())
+
+
+def with_unit_last(source: Source, lines: list[Piece]) -> list[Piece]:
+    """Return lines with the unit of the label that ends them last, and without its row's number."""
+    label = [line for line in map(without_numbering, lines[-3:]) if line.text]
+    if len(label) > 1 and source.label(label[-2].text).is_bare_unit:
+        label[-2:] = [label[-1], Piece(label[-1].start, label[-2].text)]
+    return [*lines[:-3], *label]
+
+
+def is_corner(text: str) -> bool:
+    """Return whether a text starts as the heading of a table's rates, bands or items does."""
+    return bool(phrase("runs.corner").match(fold(text)))
 
 
 def find_units(text: str) -> list[re.Match[str]]:
@@ -167,16 +202,23 @@ def split_names(piece: Piece, lower_case: bool = False) -> list[Piece]:
     """
     words = list(WORD.finditer(piece.text))
     texts = [*(word[0] for word in words), ""]
-    starts = {0, *(match.start() for match in phrase("runs.own_column").finditer(plain(piece.text)))}
+    starts = {
+        0,
+        *(match.start() for match in phrase("runs.own_column").finditer(plain(piece.text))),
+    }
     openings = set()
     for last, word, after in zip(texts, words[1:], texts[2:], strict=False):
-        if _joins_next(last) or (last == "Produkt" and not _is_corner(piece.text[word.start() :])):
+        if _joins_next(last) or (
+            last == "Produkt" and not _opens_with_corner(piece.text[word.start() :])
+        ):
             starts -= {word.start()} if last[-1] != ")" else set()
         elif _starts_name(last, word[0], after):
             starts.add(word.start())
         elif word[0].islower() and is_word("opening", word[0]) and not is_word("adjective", last):
             openings.add(word.start())
-    if _is_corner(piece.text) and (period := _FIRST_PERIOD.search(plain(piece.text))):
+    if _opens_with_corner(piece.text) and (
+        period := phrase("runs.first_period").search(plain(piece.text))
+    ):
         starts |= {period.start()} if not any(0 < at < period.start() for at in starts) else set()
     starts |= openings if lower_case or len(openings) >= _FEWEST_OPENINGS else set()
     return [
@@ -186,12 +228,16 @@ def split_names(piece: Piece, lower_case: bool = False) -> list[Piece]:
     ]
 
 
-def _is_corner(text: str) -> bool:
+def _opens_with_corner(text: str) -> bool:
     return bool(phrase("runs.corner").match(" ".join(plain(text[:60]).split()[:2])))
 
 
 def _joins_next(word: str) -> bool:
-    return word[-1] in ",/–-(:" or (word[1:].islower() or word.islower()) and is_word("connective", word)
+    return (
+        word[-1] in ",/–-(:"
+        or (word[1:].islower() or word.islower())
+        and is_word("connective", word)
+    )
 
 
 def _starts_name(last: str, word: str, after: str) -> bool:
@@ -217,7 +263,9 @@ def title_first(source: Source, lines: list[Piece]) -> list[Piece]:
         return lines
     names = [line for line in lines[:at] if _is_product(line.text)]
     label = source.label(lines[at - 1].text)
-    heading = [lines[at - 1]] if label.period and label.names_price and label.text[-1] != "." else []
+    heading = (
+        [lines[at - 1]] if label.period and label.names_price and label.text[-1] != "." else []
+    )
     rest = [line for line in lines[:at] if line not in names and line not in heading]
     end = next((n + 1 for n in range(at, len(lines)) if lines[n].text.endswith((".", "*"))), at + 1)
     end = end if end < at + _OPENING_LINES else at + 1

@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_right
+from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -22,6 +23,27 @@ class Piece(NamedTuple):
 
     start: int
     text: str
+
+    @property
+    def end(self) -> int:
+        """The offset after its last word, if its words are as the text has them."""
+        return self.start + len(self.text)
+
+
+def joined(pieces: Sequence[Piece]) -> Piece:
+    """Return pieces as one, at the place of the first."""
+    return Piece(pieces[0].start if pieces else 0, " ".join(piece.text for piece in pieces))
+
+
+def clipped(lines: Sequence[Piece], start: int, end: int | None = None) -> list[Piece]:
+    """Return the parts of some lines that lie between two offsets."""
+    parts = []
+    for line in lines:
+        first = max(start - line.start, 0)
+        text = line.text[first : None if end is None else max(end - line.start, 0)]
+        if text.strip():
+            parts.append(Piece(line.start + first + len(text) - len(text.lstrip()), text.strip()))
+    return parts
 
 
 class Source:
@@ -52,6 +74,15 @@ class Source:
         """Return whether the text has lost its line ends at an offset."""
         return len(self.line(offset)) > _LONGEST_LINE and not self.aligned
 
+    def starts_line(self, offset: int) -> bool:
+        """Return whether nothing but a row's number stands before an offset on its line."""
+        before = self.text[max(self.line(offset).start, offset - _LONGEST_LINE) : offset].strip()
+        return not before or (before.isdigit() and len(before) < 3)
+
+    def column(self, offset: int) -> int:
+        """Return the column in the file of an offset."""
+        return self.spot(offset).column or 0
+
     def spot(self, offset: int) -> Spot:
         """Return the place in the file of an offset."""
         index = min(bisect_right(self._file_lines, offset), len(self._spots)) - 1
@@ -61,7 +92,13 @@ class Source:
     def cell(self, piece: Piece, left: int = 0, right: int | None = None) -> Cell:
         """Return a piece as the cell of one column of a grid, or of those up to `right`."""
         spot = self.spot(piece.start)
-        return Cell(_SPLIT_UNIT.sub("m3", re.sub("  +", " ", piece.text)), left, right or left + 1, spot, walled=right is not None)
+        return Cell(
+            _SPLIT_UNIT.sub("m3", re.sub("  +", " ", piece.text)),
+            left,
+            right or left + 1,
+            spot,
+            walled=right is not None,
+        )
 
     def label(self, text: str) -> Label:
         """Return what some words say. Tables repeat their words, so each is read once."""

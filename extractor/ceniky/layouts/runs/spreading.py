@@ -96,7 +96,9 @@ def merged_around(series: Series) -> list[Placing]:
     for cuts in islice(product(*gaps), _MOST_PLACINGS):
         spans = zip(series.prices, pairwise((0, *cuts, width)), strict=True)
         placing = [price for price, span in spans for _ in range(*span)]
-        placings.append(tuple(p if column[at] or at in wanted else None for at, p in enumerate(placing)))
+        placings.append(
+            tuple(p if column[at] or at in wanted else None for at, p in enumerate(placing))
+        )
     return [each for each in placings if _is_usual(each, wanted)] or placings
 
 
@@ -233,9 +235,13 @@ def _follow_siblings(series: Series, near: list[Series]) -> None:
 def _report_tie(source: Source, series: Series) -> None:
     first, last = series.placings[0], series.placings[-1]
     if list(map(_values, first)) == list(map(_values, last)):
-        last = next(p for p in series.placings if list(map(_values, p)) != list(map(_values, first)))
+        last = next(
+            p for p in series.placings if list(map(_values, p)) != list(map(_values, first))
+        )
     key, one, other = next(
-        each for each in zip(series.keys, first, last, strict=True) if _values(each[1]) != _values(each[2])
+        each
+        for each in zip(series.keys, first, last, strict=True)
+        if _values(each[1]) != _values(each[2])
     )
     texts = [price[0].text if price else "nothing" for price in (one, other)]
     source.report(

@@ -5,12 +5,11 @@ from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from ceniky.layouts.runs.headers import Header, header_start, is_corner, share_out, without_basis
+from ceniky.layouts.runs.headers import Header, header_start, share_out
 from ceniky.layouts.runs.pairs import Price
-from ceniky.layouts.runs.phrases import WORD, find_units, split_names
-from ceniky.layouts.runs.source import Piece, Source
-from ceniky.czech.wording import pattern, phrase
-from ceniky.layouts.runs.wording import is_word, plain
+from ceniky.layouts.runs.phrases import WORD, find_units, is_corner, split_names, without_basis
+from ceniky.layouts.runs.source import Piece, Source, joined
+from ceniky.layouts.runs.wording import is_word
 
 _CHUNK = re.compile(r"\S+(?: \S+)*")
 _MARK = re.compile(r"[\d)*]+")
@@ -19,7 +18,7 @@ _DEEPEST = 24  # lines of one header
 
 def extent(source: Source, start: int, end: int) -> range:
     """Return the columns of characters that some text takes on its line."""
-    left = source.spot(start).column or 0
+    left = source.column(start)
     return range(left, left + end - start)
 
 
@@ -78,7 +77,7 @@ def read_stacked(
         if not all(name.text and _is_one_name(source, name) for name in names):
             continue
         if paired:
-            names = [Piece(name.start, without_basis(name.text)) for name in names]
+            names = [without_basis(name) for name in names]
         top = first
         while top > start and _is_in_header(source, lines[top - 1], stub):
             top -= 1
@@ -115,11 +114,7 @@ def _stacked(source: Source, lines: list[Piece], edges: list[int]) -> list[Piece
     stacks: list[list[Piece]] = [[] for _ in range(len(edges) + 1)]
     for own, word in _words(source, lines):
         stacks[bisect_right(edges, own[len(own) // 2])].append(word)
-    return [_joined(stack) for stack in stacks]
-
-
-def _joined(pieces: list[Piece]) -> Piece:
-    return Piece(pieces[0].start if pieces else 0, " ".join(piece.text for piece in pieces))
+    return [joined(stack) for stack in stacks]
 
 
 def _is_one_name(source: Source, name: Piece) -> bool:
@@ -155,7 +150,7 @@ def _cells(source: Source, lines: list[Piece], stub: int) -> list[Piece]:
         if own.start >= stub and not is_corner(piece.text) and not _MARK.fullmatch(piece.text)
     ]
     return [
-        _joined([piece for own, piece in parts if own.start in cell])
+        joined([piece for own, piece in parts if own.start in cell])
         for cell in _merged(own for own, _ in parts)
     ]
 
@@ -172,5 +167,7 @@ def _split_cells(own: range, chunk: Piece, others: list[range]) -> list[Piece]:
     gaps = [at for at in spaces if len(near) == 2 and near[0].stop - 2 <= own[at] < near[1].start]
     if not gaps:
         return [chunk]
-    at = next((at for at in gaps if not is_word("connective", chunk.text[:at].split()[-1])), gaps[0])
+    at = next(
+        (at for at in gaps if not is_word("connective", chunk.text[:at].split()[-1])), gaps[0]
+    )
     return [Piece(chunk.start, chunk.text[:at]), Piece(chunk.start + at + 1, chunk.text[at + 1 :])]

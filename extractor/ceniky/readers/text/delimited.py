@@ -101,7 +101,9 @@ def _unstacked(cells: list[Cell]) -> list[list[Cell]]:
     if len(stacks[0]) == len(values) == 2 and look_paired(values[0], values[1]):
         return [cells]
     rows = zip(*stacks, strict=True)
-    return [[replace(cell, text=text) for cell, text in zip(cells, row, strict=True)] for row in rows]
+    return [
+        [replace(cell, text=text) for cell, text in zip(cells, row, strict=True)] for row in rows
+    ]
 
 
 def _fields(text: str, at: int, mark: str) -> tuple[list[tuple[int, str]], int]:

@@ -69,7 +69,9 @@ def _without_markup(line: str) -> str:
 
 def _sections(lines: list[_Line]) -> Iterator[list[_Line]]:
     """Yield the lines up to the end of each table, since the next may be of another width."""
-    rows = [(at, row[-1].end()) for at, (line, _) in enumerate(lines) if (row := _figures_in_row(line))]
+    rows = [
+        (at, row[-1].end()) for at, (line, _) in enumerate(lines) if (row := _figures_in_row(line))
+    ]
     ends = [
         above + 3
         for (above, one), (below, other) in pairwise(rows)
