@@ -82,7 +82,7 @@ class Across:
             label = None
 
     def _stub(self, label: Piece) -> list[Cell]:
-        """Return a label's cells. A month that heads the rows "VT" and "NT" is a cell of its own."""
+        """Return a label's cells. A month that heads the rows "VT" and "NT" has its own."""
         period, _, rest = label.text.rpartition(" ")
         if len(rest) > 2 or not self._source.label(rest).time_of_use:
             return [self._source.cell(label)]

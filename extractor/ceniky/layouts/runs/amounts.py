@@ -20,9 +20,8 @@ UNIT = (
 
 _MONTH = rf"\b(?:{'|'.join(entry('dates.months'))})"
 _NO_PRICE = re.compile(rf"{DATE}|{_MONTH}\s20\d\d\b|{pattern('runs.no_price')}")
-_DAMAGED = (
-    r"\d{0,3}[a-z]\d{0,3}(?<=[\da-z]{2})[.,]\d\d|\d{1,5}[.,](?:\d[a-z]|[a-z]\d)"  # as "12O,00"
-)
+# A figure with a letter in it, such as "12O,00", is kept so that it gets reported.
+_DAMAGED = r"\d{0,3}[a-z]\d{0,3}(?<=[\da-z]{2})[.,]\d\d|\d{1,5}[.,](?:\d[a-z]|[a-z]\d)"
 _ATOM = re.compile(
     r"(?:(?<!\S)|(?<=[\d-])(?=[(\[])|(?<=[)\]])(?=\d+,))(?P<open>[(\[])?"
     rf"(?:(?P<digits>\d+(?:\xa0\d{{3}})*(?:[.,]\d+){{0,2}}?|{_DAMAGED})(?:,-)?|-|(?P<cross>[x×])"

@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
+from ceniky.czech.text import tidy
 from ceniky.layouts.runs.keys import Key
 from ceniky.layouts.runs.phrases import is_corner, split_names
 from ceniky.layouts.runs.rows import Row
-from ceniky.layouts.runs.source import Source
+from ceniky.layouts.runs.source import Source, clipped
 from ceniky.layouts.runs.wording import plain
 
 _NAME = re.compile(r"[a-z][a-z\d -]{1,28}")
@@ -17,15 +18,17 @@ _FEWEST_GROUPS, _MOST_GROUPS = 3, 50
 def name_groups(source: Source, rows: list[Row]) -> None:
     """Give the rows that have no rates the keys of the groups that they name."""
     names: dict[str, Key] = {}
+    defining: set[int] = set()
     for row in rows:
-        for listed in (dict(_listed_down(row)), dict(_listed_across(row))):
-            named = {name: key for name, key in listed.items() if _NAME.fullmatch(name)}
-            names |= named if _FEWEST_GROUPS <= len(named) < _MOST_GROUPS - len(names) else {}
+        for listed in (list(_listed_down(row)), list(_listed_across(source, row))):
+            named = {name: key for name, key in listed if _NAME.fullmatch(name)}
+            if _FEWEST_GROUPS <= len(named) == len(listed) < _MOST_GROUPS - len(names):
+                names |= named
+                defining.update(key.start for key in named.values())
     if not names:
         return
     spellings = (re.escape(name).replace("\\ ", r"\s+") for name in sorted(names, reverse=True))
     any_name = re.compile(rf"(?<!\S)(?:{'|'.join(spellings)})(?!\S)")
-    defining = {key.start for key in names.values()}
     for row in rows[:-1]:
         keys = [key for key in row.keys if key.start not in defining]
         if row.lines and not keys:
@@ -43,22 +46,20 @@ def _listed_down(row: Row) -> Iterator[tuple[str, Key]]:
             yield plain(line.text[: key.start - line.start]).strip(), key
 
 
-def _listed_across(row: Row) -> Iterator[tuple[str, Key]]:
-    """Yield the names that stand one to one over a line of rates.
+def _listed_across(source: Source, row: Row) -> Iterator[tuple[str, Key]]:
+    """Yield the names that stand one to one over a row of rates.
 
     Tarifní skupina Dílna Zásobník Hala
     Distribuční sazby C01d, C02d C25d, C26d C45d
     """
-    by_line: dict[int, list[Key]] = {}
-    keys = iter(row.keys)
-    key = next(keys, None)
-    for line in row.lines:
-        while key and key.start < line.end:
-            by_line.setdefault(line.start, []).append(key)
-            key = next(keys, None)
-    for above, line in pairwise(row.lines):
-        own = by_line.get(line.start, [])
-        if any(len(key.codes) > 1 for key in own):
-            corner, *names = split_names(above)
-            if is_corner(corner.text) and len(names) == len(own):
-                yield from zip((" ".join(plain(n.text).split()) for n in names), own, strict=True)
+    runs = [row.keys[:1]]
+    for last, key in pairwise(row.keys[:_MOST_GROUPS]):
+        if source.text[last.end : key.start].strip():
+            runs.append([])
+        runs[-1].append(key)
+    for keys in runs:
+        if any(len(key.codes) > 1 for key in keys):
+            lines = clipped(row.lines, 0, keys[0].start)[-len(keys) - 2 :]
+            names = [name.text for line in lines for name in split_names(line)][-len(keys) - 2 :]
+            if len(names) == len(keys) + 2 and is_corner(names[0]) and is_corner(names[-1]):
+                yield from zip((tidy(plain(name)) for name in names[1:-1]), keys, strict=True)

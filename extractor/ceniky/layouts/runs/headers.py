@@ -57,7 +57,7 @@ def read_headers(source: Source, lines: list[Piece], width: int, paired: bool) -
         while first and tokens[first - 1].text == tokens[cut - 1].text:
             cut, first = cut - 1, first - 1
         parts = [tokens[:cut], tokens[cut:]]
-    headers = []
+    headers: list[Header] = []
     for part in parts:
         rest, columns, groups = _read(source, part, width, paired)
         used = min((piece.start for piece in part[len(rest) :]), default=len(source.text))
@@ -234,7 +234,7 @@ def _with_next_unit(name: Piece, body: list[Piece]) -> Piece:
 
 
 def _fit(source: Source, names: list[Piece], units: list[Piece]) -> bool:
-    """Return whether each name could have the unit at its place, as it would not if one had slipped."""
+    """Return whether each name suits the unit at its place, as it would not if one had slipped."""
     for name, unit in zip(names, units, strict=False):
         named, measured = source.label(name.text), source.label(unit.text)
         if named.kind == "fixed" and kind_of(measured) not in ("fixed", None):

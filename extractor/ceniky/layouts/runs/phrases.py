@@ -12,7 +12,7 @@ from ceniky.czech.text import CAPITAL, fold, sentences, tidy
 from ceniky.czech.vat import VAT_WORDS
 from ceniky.czech.wording import phrase, says
 from ceniky.layouts.runs.amounts import UNIT
-from ceniky.layouts.runs.source import Piece, Source
+from ceniky.layouts.runs.source import Piece, Source, joined
 from ceniky.layouts.runs.wording import is_word, plain
 
 WORD = re.compile(r"\S+")
@@ -58,22 +58,27 @@ def _lost_line_starts(text: str) -> Iterator[int]:
 
 def paragraphs(source: Source, lines: list[Piece]) -> list[Piece]:
     """Join the lines of each wrapped sentence or label."""
-    joined: list[Piece] = []
+    found: list[Piece] = []
     end = 0
-    for start, text in (part for line in lines for part in _apart(source, line)):
-        line = Piece(start, tidy(text))
-        is_apart = source.aligned and "\n\n" in source.text[end : min(start, end + 400)].replace(
-            " ", ""
-        )
-        is_apart &= not (
-            joined and (_joins_next(joined[-1].text.split()[-1]) or find_units(line.text))
-        )
-        end = start + len(text)
-        if joined and not is_apart and _runs_on(joined[-1].text, line.text):
-            joined[-1] = joined[-1]._replace(text=f"{joined[-1].text} {line.text}")
+    for part in (part for line in lines for part in _apart(source, line)):
+        line = Piece(part.start, tidy(part.text))
+        if (
+            found
+            and _runs_on(found[-1].text, line.text)
+            and not _is_far(source, found[-1], end, line)
+        ):
+            found[-1] = joined([found[-1], line])
         else:
-            joined.append(line)
-    return joined
+            found.append(line)
+        end = part.end
+    return found
+
+
+def _is_far(source: Source, above: Piece, end: int, line: Piece) -> bool:
+    """Return whether an empty line of aligned text ends a paragraph, as it does not in a label."""
+    gap = source.text[end : min(line.start, end + 400)].replace(" ", "")
+    is_label = _joins_next(above.text.rpartition(" ")[2]) or find_units(line.text)
+    return source.aligned and "\n\n" in gap and not is_label
 
 
 def _apart(source: Source, line: Piece) -> list[Piece]:
@@ -88,37 +93,58 @@ def _apart(source: Source, line: Piece) -> list[Piece]:
 
 
 def _runs_on(above: str, line: str) -> bool:
+    """Return whether a line is the rest of the paragraph above it."""
     last = above.rpartition(" ")[2]
-    if len(above) > _LONGEST_PARAGRAPH or line.startswith("www.") or "_" in last:
+    if len(above) > _LONGEST_PARAGRAPH or _stands_alone(above, line):
         return False
-    if _is_product(above) or _is_product(line) and above.isupper():
-        return False
-    if above.isupper() and line.isupper() and len(above) + len(line) < _FULL_LINE:
-        if not (read_label(above).facets or read_label(line).facets.keys() - {"period"}):
-            return not (is_title(fold(above)) or _ITEM.match(line))  # a name set on two lines
-    if _is_furniture(line) or (_is_furniture(above[-200:]) and not _joins_next(last)):
-        return False
+    if _is_name_on_two_lines(above, line):
+        return True
     if _joins_next(last):
         return not (above[-1] == ":" and ":" in line)
     if _ITEM.match(line) or (has_full_stop(above) and (len(last) > 4 or last.isupper())):
         return False
-    is_heading = (
-        (above.isupper() and " " in above)
-        or (above[0].isalnum() and _ITEM.match(above))
-        or _has_unit(above)
-    )
-    if is_word("opening", line.partition(" ")[0]) and line[0].islower() and "." not in above[3:]:
-        if (is_heading and (above.isupper() or not is_word("adjective", last))) or BREAKER.search(
-            fold(line)
-        ):
-            return False
-    if is_heading and (_has_unit(line) or (above.isupper() and len(line) > _FULL_LINE)):
-        return len(above) < _FULL_LINE and bool(_UNIT.match(plain(line))) and not _has_unit(above)
+    if _starts_row(above, line):
+        return False
     if len(above) < _FULL_LINE * 2 and (is_title(fold(above)) or _is_field(above)):
         return not line[0].isalnum() or (line[0].islower() and len(line) > _FULL_LINE / 2)
     if line[0].isdigit():
         return last.endswith("m") or without_numbering(Piece(0, line)).start == 0
     return continues(line)
+
+
+def _stands_alone(above: str, line: str) -> bool:
+    """Return whether one of two lines is a product's name, a sheet's code or a page's footer."""
+    last = above.rpartition(" ")[2]
+    if _is_product(above) or (_is_product(line) and above.isupper()):
+        return True
+    if line.startswith("www.") or "_" in last:
+        return True
+    return _is_furniture(line) or (_is_furniture(above[-200:]) and not _joins_next(last))
+
+
+def _is_name_on_two_lines(above: str, line: str) -> bool:
+    if not (above.isupper() and line.isupper()) or len(above + line) > _FULL_LINE:
+        return False
+    says_more = read_label(above).facets or read_label(line).facets.keys() - {"period"}
+    return not (says_more or is_title(fold(above)) or _ITEM.match(line))
+
+
+def _starts_row(above: str, line: str) -> bool:
+    """Return whether a line starts a row under a heading or another row, though in lower case.
+
+    CELKOVÁ CENA                 Měsíční plat za příkon podle jističe
+    měsíční platby Kč/měsíc      jistič do 3×10 A
+    """
+    is_numbered = above[0].isalnum() and bool(_ITEM.match(above))
+    is_heading = (above.isupper() and " " in above) or is_numbered or _has_unit(above)
+    first, last = line.partition(" ")[0], above.rpartition(" ")[2]
+    if first.islower() and is_word("opening", first) and "." not in above[3:]:
+        ends = is_heading and (above.isupper() or not is_word("adjective", last))
+        if ends or BREAKER.search(fold(line)):
+            return True
+    if len(above) < _FULL_LINE and _UNIT.match(plain(line)) and not _has_unit(above):
+        return False
+    return is_heading and (_has_unit(line) or (above.isupper() and len(line) > _FULL_LINE))
 
 
 def continues(line: str) -> bool:
@@ -135,7 +161,7 @@ def _is_product(text: str) -> bool:
 
 
 def _is_furniture(text: str) -> bool:
-    return "|" in text and says("runs.furniture", plain(text)) or bool(_PAGE_NUMBER.search(text))
+    return ("|" in text and says("runs.furniture", plain(text))) or bool(_PAGE_NUMBER.search(text))
 
 
 def _has_unit(text: str) -> bool:
@@ -217,7 +243,7 @@ def split_names(piece: Piece, lower_case: bool = False) -> list[Piece]:
         elif word[0].islower() and is_word("opening", word[0]) and not is_word("adjective", last):
             openings.add(word.start())
     if _opens_with_corner(piece.text) and (
-        period := phrase("runs.first_period").search(plain(piece.text))
+        period := phrase("runs.first_column").search(plain(piece.text))
     ):
         starts |= {period.start()} if not any(0 < at < period.start() for at in starts) else set()
     starts |= openings if lower_case or len(openings) >= _FEWEST_OPENINGS else set()

@@ -129,7 +129,9 @@ def _joined(source: Source, first: Row, others: list[Row]) -> Row:
     lines = with_unit_last(source, [*first.lines[:-1], *(line for line in label if line.text)])
     keys = [key for each in (first, *others) for key in each.keys]
     seconds = dict(zip(first.figures, others[-1].figures, strict=True))
-    prices = [(each, seconds[each]) if each in seconds else (each,) for each in first.amounts]
+    prices: list[Price] = [
+        (each, seconds[each]) if each in seconds else (each,) for each in first.amounts
+    ]
     row = Row(lines, keys, [*first.amounts, *seconds.values()], [prices])
     if len(first.amounts) == len(seconds):
         _add_dashes(source, row, [a for other in others for a in other.amounts if a.is_dash])

@@ -87,7 +87,7 @@ def propose(series: Series, leaves_blanks: bool, loose: Sequence[Amount]) -> lis
 
 
 def merged_around(series: Series) -> list[Placing]:
-    """Return the ways to merge the cells of a column so that each keeps the row that it stands in."""
+    """Return the ways to merge the cells of a column so that each keeps the row it stands in."""
     column, width = series.placings[0], len(series.keys)
     wanted = [at for at, key in enumerate(series.keys) if key.has_price(series.label)]
     rows = [at for at, price in enumerate(column) if price]

@@ -1,4 +1,4 @@
-"""The columns of a table in aligned text, where words that stand under one another belong together."""
+"""The columns and the header of a table in aligned text, from the places of its words."""
 
 import re
 from bisect import bisect_right
@@ -142,12 +142,12 @@ def _is_in_header(source: Source, line: Piece, stub: int) -> bool:
 
 def _cells(source: Source, lines: list[Piece], stub: int) -> list[Piece]:
     """Return the cells of a header's upper row, each of which may take several lines."""
-    chunks = list(_chunks(source, lines))
+    chunks = [each for each in _chunks(source, lines) if not _MARK.fullmatch(each[1].text)]
     parts = [
         (extent(source, piece.start, piece.start + len(piece.text)), piece)
         for own, chunk in chunks
         for piece in _split_cells(own, chunk, [other for other, _ in chunks if other is not own])
-        if own.start >= stub and not is_corner(piece.text) and not _MARK.fullmatch(piece.text)
+        if own.start >= stub and not is_corner(piece.text)
     ]
     return [
         joined([piece for own, piece in parts if own.start in cell])
