@@ -13,7 +13,8 @@ from text.saving import saved
 
 def blocks(data, kind):
     document = readers.read(data.encode() if isinstance(data, str) else data)
-    return [block for block in document.blocks if isinstance(block, kind)]
+    found = [each for block in document.blocks for each in getattr(block, "laid_out", [block])]
+    return [block for block in found if isinstance(block, kind)]
 
 
 def rows(data):

@@ -24,7 +24,8 @@ _NO_PRICE = re.compile(rf"{DATE}|{_MONTH}\s20\d\d\b|{pattern('runs.no_price')}")
 _DAMAGED = r"\d{0,3}[a-z]\d{0,3}(?<=[\da-z]{2})[.,]\d\d|\d{1,5}[.,](?:\d[a-z]|[a-z]\d)"
 _ATOM = re.compile(
     r"(?:(?<!\S)|(?<=[\d-])(?=[(\[])|(?<=[)\]])(?=\d+,))(?P<open>[(\[])?"
-    rf"(?:(?P<digits>\d+(?:\xa0\d{{3}})*(?:[.,]\d+){{0,2}}?|{_DAMAGED})(?:,-)?|-|(?P<cross>[x×])"
+    rf"(?:(?P<digits>\d+(?:\xa0\d{{3}})*(?:[.,]\d+){{0,2}}?|{_DAMAGED})(?:,-)?"
+    r"|-|(?P<cross>[x×])"
     rf"|(?P<free>{pattern('runs.free')}))"
     rf"(?P<unit>[ \xa0]{UNIT})?(?(open)[)\]]?|[)\]]??)[*¹²³⁴⁵⁾]*(?=[\s(\[]|$|(?<=[)\]])(?:\d+,|[a-z]))"
 )
@@ -76,12 +77,12 @@ def find_amounts(source: Source, keys: Sequence[Key]) -> list[Amount]:
     index = 0
     while index < len(atoms):
         head, whole = atoms[index], joins[index]
-        if whole and _is_one_number(source, atoms[index : index + 3], whole, vat):
-            amounts.append(whole)
-            index += 2
-        elif parts := _unglued(source, head, atoms[index + 1 : index + 2], amounts, numerals):
+        if parts := _unglued(source, head, atoms[index + 1 : index + 2], amounts, numerals):
             amounts += parts
             index += 1 + (parts[-1].end > head.end)
+        elif whole and _is_one_number(source, atoms[index : index + 3], whole, vat):
+            amounts.append(whole)
+            index += 2
         else:
             amounts.append(head)
             index += 1

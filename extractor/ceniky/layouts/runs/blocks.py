@@ -83,7 +83,5 @@ class Blocks:
     def _close(self) -> None:
         if self._rows:
             self._blocks.append(Grid(tuple(tuple(row) for row in self._rows if row), indexed=True))
-        self._blocks += [
-            Prose(self._source.cell(p)) for p in sorted(self._furniture + self._headings)
-        ]
+        self._blocks += [Prose(self._source.cell(p)) for p in self._furniture + self._headings]
         self._rows, self._headings, self._furniture = [], [], []

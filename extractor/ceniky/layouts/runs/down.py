@@ -24,6 +24,7 @@ from ceniky.layouts.runs.stacks import extent, find_columns, places, read_stacke
 from ceniky.layouts.runs.tables import Entry
 from ceniky.layouts.runs.wording import plain
 from ceniky.readers.document import Cell
+from ceniky.readers.limits import MAX_COLUMNS, refuse_over
 
 _MOST_COLUMNS = 40
 _MOST_BLANKS = 4
@@ -52,6 +53,7 @@ class Down:
         self._source, self._entries = source, entries
         self._prices = _choose_readings(entries)
         counts = [len(prices) for prices in self._prices.values()]
+        refuse_over(MAX_COLUMNS, max(counts), "columns")
         paired = any(len(price) > 1 for prices in self._prices.values() for price in prices)
         lines = entries[0].above
         self._columns = find_columns(source, [*self._prices.values()]) if source.aligned else []

@@ -31,7 +31,7 @@ def name_groups(source: Source, rows: list[Row]) -> None:
     any_name = re.compile(rf"(?<!\S)(?:{'|'.join(spellings)})(?!\S)")
     for row in rows[:-1]:
         keys = [key for key in row.keys if key.start not in defining]
-        if row.lines and not keys:
+        if row.lines and not any(key.label.rates for key in keys):
             start = max([row.lines[0].start, *(key.end for key in row.keys)])
             found = any_name.finditer(source.plain, start, row.amounts[0].start)
             keys = [Key(*match.span(), names[" ".join(match[0].split())].label) for match in found]

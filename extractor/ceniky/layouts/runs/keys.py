@@ -9,6 +9,7 @@ from ceniky.czech.labels import Label
 from ceniky.czech.wording import pattern
 from ceniky.layouts.runs.source import Piece, Source
 from ceniky.model.rates import CAPACITY_FROM, has_low_tariff, largest_breaker
+from ceniky.readers.limits import MAX_COLUMNS, refuse_over
 
 Holder = str | Decimal
 """A rate's code, or the upper edge of a band."""
@@ -28,7 +29,8 @@ _BAND = (
     rf"(?:\b(?:nad|od|pres){_GAP}|(?<![^\s(]))(?P<over>{_USUAL}){_MEASURE}"
     rf"(?:\s?-\s?|{_GAP}(?:do|az){_GAP})(?P<up_to>{_USUAL}){_END}"
     rf"|\b(?:nad|od){_GAP}{_EDGE}{_MEASURE} do {_EDGE}{_END}"
-    rf"|(?:\b(?:do|nad|od){_GAP}|[<>≤] ?){_EDGE}{_END}|{_USUAL}{_MEASURE} a vice"
+    rf"|(?:\b(?:do|nad|od){_GAP}|[<>≤] ?)(?:{_USUAL}|{_EDGE}(?=\s[mk]wh)){_END}"
+    rf"|{_USUAL}{_MEASURE} a vice"
 )
 _KEY = re.compile(rf"\b(?:{pattern('runs.many_rates')})(?:{_CODES})?|{_CODES}|{_BAND}")
 _TOP_EDGE = Decimal(630)
@@ -81,7 +83,7 @@ def kind_of(label: Label) -> str | None:
 
 def find_keys(source: Source) -> Iterator[Key]:
     """Yield the keys of a text in their order."""
-    at = 0
+    at = end = count = 0
     while match := _KEY.search(source.plain, at):
         start, at = match.span()
         label = source.label(" ".join(source.text[start:at].split()))
@@ -89,4 +91,6 @@ def find_keys(source: Source) -> Iterator[Key]:
             at = match.end("over")
             label = source.label(" ".join(source.text[start:at].split()))
         if label.is_key:
+            count, end = 1 + (count if start - end < 2 else 0), at
+            refuse_over(MAX_COLUMNS, count, "columns")
             yield Key(start, at, label)

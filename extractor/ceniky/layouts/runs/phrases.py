@@ -204,7 +204,8 @@ def without_basis(piece: Piece) -> Piece:
 def with_unit_last(source: Source, lines: list[Piece]) -> list[Piece]:
     """Return lines with the unit of the label that ends them last, and without its row's number."""
     label = [line for line in map(without_numbering, lines[-3:]) if line.text]
-    if len(label) > 1 and source.label(label[-2].text).is_bare_unit:
+    unit, last = [source.label(line.text) for line in [Piece(0, ""), Piece(0, ""), *label][-2:]]
+    if unit.is_bare_unit and len(find_units(unit.text)) == 1 and not last.is_key:
         label[-2:] = [label[-1], Piece(label[-1].start, label[-2].text)]
     return [*lines[:-3], *label]
 
@@ -242,11 +243,11 @@ def split_names(piece: Piece, lower_case: bool = False) -> list[Piece]:
             starts.add(word.start())
         elif word[0].islower() and is_word("opening", word[0]) and not is_word("adjective", last):
             openings.add(word.start())
-    if _opens_with_corner(piece.text) and (
-        period := phrase("runs.first_column").search(plain(piece.text))
-    ):
-        starts |= {period.start()} if not any(0 < at < period.start() for at in starts) else set()
     starts |= openings if lower_case or len(openings) >= _FEWEST_OPENINGS else set()
+    for start, end in pairwise([*sorted(starts), len(piece.text)]):
+        name = plain(piece.text[start:end])
+        if _opens_with_corner(name) and (column := phrase("runs.first_column").search(name)):
+            starts.add(start + column.start())
     return [
         Piece(piece.start + start, piece.text[start:end].strip())
         for start, end in pairwise([*sorted(starts), len(piece.text)])
@@ -259,11 +260,8 @@ def _opens_with_corner(text: str) -> bool:
 
 
 def _joins_next(word: str) -> bool:
-    return (
-        word[-1] in ",/–-(:"
-        or (word[1:].islower() or word.islower())
-        and is_word("connective", word)
-    )
+    """Return whether a word needs another after it. A capital "A" or "V" may end a label."""
+    return word[-1] in ",/–-(:" or ((word[1:] or word).islower() and is_word("connective", word))
 
 
 def _starts_name(last: str, word: str, after: str) -> bool:

@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_left
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from ceniky.layouts.runs.amounts import Amount
 from ceniky.layouts.runs.keys import Key, find_keys
@@ -150,8 +151,11 @@ def _add_dashes(source: Source, row: Row, dashes: list[Amount]) -> None:
 def _join_neighbours(source: Source, rows: list[Row]) -> list[Row]:
     """Join the lines of figures that have no words between them."""
     joined = rows[:1]
-    for row in rows[1:]:
+    for row, below in pairwise([*rows[1:], Row([], [])]):
         above = joined[-1]
+        is_second = bool(row.amounts) and row.amounts[0].is_bracketed and not above.readings
+        if is_second and are_partners(above.amounts[-1:], row.amounts) and row.lines:
+            below.lines[:0], row.lines = row.lines, []  # they stood beside the table
         follows = bool(row.amounts) and not row.lines
         if follows and not above.readings and not row.readings:
             above.amounts += row.amounts

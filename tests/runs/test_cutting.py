@@ -1,0 +1,138 @@
+"""How a run of words and numbers is cut into cells."""
+
+import pytest
+from runs.copies import prose, rows
+
+RATES = "Sazba D01d D25d D45d\n"
+
+
+@pytest.mark.parametrize(
+    ("figures", "cells"),
+    [
+        ("2 100,00 14 200,00 900,00", "2 100,00|14 200,00|900,00"),
+        ("110 133,10 120 145,20 99 119,79", "110/133,10|120/145,20|99/119,79"),
+        ("110 120 130", "110|120|130"),
+        ("100,00 200,00 300,00 121,00 242,00 363,00", "100,00/121,00|200,00/242,00|300,00/363,00"),
+        ("– 200,00 300,00 – 242,00 363,00", "–|200,00/242,00|300,00/363,00"),
+        ("– 200,00 300,00\n(242,00) (363,00)", "–|200,00/(242,00)|300,00/(363,00)"),
+        ("– – 200,00 242,00 300,00 363,00", "–|200,00/242,00|300,00/363,00"),
+        ("0,00 0,00 0,00 0,00 0,00 0,00", "0,00/0,00|0,00/0,00|0,00/0,00"),
+        ("41,00 47,0 0 52,00", "41,00|47,00|52,00"),
+        ("–\n2 000,00\n(2 420,00)\n–", "–|2 000,00/(2 420,00)|–"),
+        (
+            "1 000,00 (1 210,00) 2\n000,00 (2 420,00) 1 100,00 (1\n331,00)",
+            "1 000,00/(1 210,00)|2 000,00/(2 420,00)|1 100,00/(1 331,00)",
+        ),
+    ],
+)
+def test_a_row_is_cut_by_vat_and_by_the_count_of_rates(figures, cells):
+    assert rows(f"{RATES}Stálý plat (Kč/měsíc) {figures}\n")[1] == f"Stálý plat (Kč/měsíc)|{cells}"
+
+
+def test_a_band_does_not_lend_its_edge_to_the_price_after_it():
+    text = "Pásmo Cena (Kč/MWh)\ndo 1,89 955,00\nnad 1,89 do 15 940,00\nnad 15 do 630 910,00\n"
+    assert rows(text)[1:] == ["do 1,89|955,00", "nad 1,89 do 15|940,00", "nad 15 do 630|910,00"]
+
+
+def test_row_numbers_are_no_figures_even_when_stuck_to_one():
+    text = (
+        f"{RATES}Dodávka Kč/MWh 900,00 910,00 920,00 11\nDistribuce Kč/MWh 100,00 90,00 80,00 12\n"
+        "Celkem Kč/MWh 1 000,00 1 000,00 1 000,00 131 210,00 1 210,00 1 210,00\n"
+    )
+    assert rows(text)[1:] == [
+        "Dodávka Kč/MWh|900,00|910,00|920,00",
+        "Distribuce Kč/MWh|100,00|90,00|80,00",
+        "Celkem Kč/MWh" + "|1 000,00/1 210,00" * 3,
+    ]
+
+
+def test_a_figure_that_starts_with_the_next_row_number_stays_whole():
+    text = f"{RATES}Plat Kč/měsíc 5,00 6,05 7,00 31\nJistič Kč/měsíc 310,00 320,00 335,00 32\n"
+    assert rows(text)[2].endswith("|335,00")
+
+
+@pytest.mark.parametrize(
+    "printed",
+    [
+        "Stálý plat (Kč/měsíc) bez DPH 100,00 110,00 120,00\ns DPH 121,00 133,10 145,20",
+        "100,00 110,00 120,00\nStálý plat (Kč/měsíc)\n121,00 133,10 145,20",
+        "Stálý 100,00 110,00 120,00\nKč/měsíc\nplat 121,00 133,10 145,20",
+        "Stálý\nKč/měsíc 100,00 121,00 110,00 133,10 120,00 145,20\nplat",
+    ],
+)
+def test_a_label_may_stand_between_and_after_its_figures(printed):
+    label, figures = rows(f"{RATES}{printed}\n")[1].split("|", 1)
+    assert label.replace("(", "").replace(")", "") == "Stálý plat Kč/měsíc"
+    assert figures == "100,00/121,00|110,00/133,10|120,00/145,20"
+
+
+def test_a_sentence_may_part_a_row_from_its_last_figure():
+    text = (
+        f"{RATES}Plat Kč/měsíc 100,00 (121,00) – 200,00\nPlatí i pro chaty. (242,00)\nDěkujeme.\n"
+    )
+    assert rows(text)[1] == "Plat Kč/měsíc|100,00/(121,00)|–|200,00/(242,00)"
+    assert "Platí i pro chaty." in prose(text)
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Podnikatelé platí daň ve výši 30,60 Kč/MWh bez DPH.",
+        "Přirážka činí 300,00 Kč/MWh bez DPH (363,00 Kč/MWh\ns DPH).",
+        "Infolinka\n800 123 456",
+        "Jiřička s.r.o., IČO 12345678, tel. 596 110 480 1",
+        "Celkem Kč/měsíc\n92,91 + plat za jistič",
+    ],
+)
+def test_amounts_among_words_are_no_row(words):
+    text = f"{RATES}Plat (Kč/měsíc) 100,00 110,00 120,00\nDěkujeme za přízeň.\n{words}\n"
+    assert len(rows(text)) == 2
+
+
+def test_a_header_several_rows_deep_is_shared_out():
+    text = (
+        "Roční odběr\nObchodní část Distribuční část\nCena za\nplyn Stálý plat Cena za plyn\n"
+        "Stálý\nplat\nKč/MWh Kč/měsíc Kč/MWh Kč/měsíc\ndo 1,89 900,00 80,00 700,00 110,00\n"
+    )
+    assert rows(text)[:2] == [
+        "Roční odběr|Obchodní část|Distribuční část",
+        "Roční odběr" + "|Cena za plyn Kč/MWh|Stálý plat Kč/měsíc" * 2,
+    ]
+
+
+def test_periods_that_have_run_together_are_told_apart():
+    text = (
+        "Roční odběr od zahájení dodávky\ndo 31. 12. 2026\nod 1. 1. 2027\ndo 1,89 900,00 850,00\n"
+    )
+    assert rows(text)[0] == "Roční odběr|od zahájení dodávky do 31. 12. 2026|od 1. 1. 2027"
+
+
+def test_lower_edges_on_a_line_of_their_own_make_no_columns():
+    text = "nad 1,89 nad 7,56\nPásmo do 1,89 do 7,56 do 15\nCena (Kč/MWh) 930,00 920,00 910,00\n"
+    assert rows(text)[0] == "do 1,89|do 7,56|do 15"
+
+
+def test_aligned_text_is_read_down_its_columns_and_without_the_prose_beside_it():
+    text = """\
+                    Cena za    Stálý plat
+Roční odběr            plyn    dodavateli       Jak vám můžeme dnes pomoci
+                     Kč/MWh      Kč/měsíc       Rádi vám poradíme po celý den.
+vařím
+                     930,00         80,00       Volejte nám na naši linku,
+do 1,89
+topím                                           nebo nám raději napište dopis.
+                     910,00         90,00       Odpovíme vám vždy do týdne.
+nad 1,89 do 63
+nad 63 do 630        890,00         95,00
+"""
+    assert [row.split("|", 1)[1] for row in rows(text)] == [
+        "Cena za plyn Kč/MWh|Stálý plat dodavateli Kč/měsíc",
+        *("930,00|80,00", "910,00|90,00", "890,00|95,00"),
+    ]
+    assert [row.split("|")[0] for row in rows(text)[1:3]] == ["do 1,89", "nad 1,89 do 63"]
+
+
+def test_a_title_that_was_drawn_after_the_small_print_goes_first():
+    small = "".join(f"Toto je poznámka číslo {n} pod čarou.\n" for n in range(9))
+    text = f"{small}plyn Hnízdo\nCENÍK PLYNU\n{RATES}Plat (Kč/měsíc) 100,00 110,00 120,00\n"
+    assert prose(text)[:2] == ["CENÍK PLYNU", "plyn Hnízdo"]

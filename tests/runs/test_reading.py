@@ -1,0 +1,171 @@
+"""Whole texts without columns: what is read from them, and what must be flagged."""
+
+import random
+import textwrap
+
+import ceniky
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from runs.copies import BOTH, ELECTRICITY, GAS, NET, errors, extract, nets
+
+TABLE = """\
+Distribuční sazba D01d D02d D25d D45d
+Cena za dodávku ve VT (Kč/MWh) 3 100,00 (3 751,00) 3 000,00 (3 630,00) 3 200,00 (3 872,00) \
+3 300,00 (3 993,00)
+Cena za dodávku v NT (Kč/MWh) – – 2 700,00 (3 267,00) 2 800,00 (3 388,00)
+Stálý plat (Kč/měsíc) 110,00 (133,10) 110,00 (133,10) 120,00 (145,20) 130,00 (157,30)"""
+ENERGY = [3100, 3000, 3200, 2700, 3300, 2800]
+MERGED = """\
+Distribuční sazba D01d D02d D25d D26d D35d
+Cena za dodávku ve VT (Kč/MWh) 3 000,00 3 100,00 3 250,00
+Cena za dodávku v NT (Kč/MWh) 2 500,00 2 500,00 2 500,00
+Stálý plat (Kč/měsíc) 99,00
+"""
+TOTALS = """\
+Distribuce ve VT (Kč/MWh) 2 000,00 1 700,00 1 800,00 900,00 500,00
+Distribuce v NT (Kč/MWh) 200,00 200,00 200,00
+Celková cena ve VT (Kč/MWh) 5 000,00 4 700,00 4 900,00 4 000,00 3 750,00
+"""
+
+
+def supply(text):
+    prices = extract(text).tariffs[0].prices
+    own = (price for price in prices if price.component == "supply_energy")
+    return {price.rate: price.net for price in own if price.time_of_use == "high"}
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        lambda table: table,
+        lambda table: table.replace(") ", ")\n").replace(" (", "\n("),
+        lambda table: "\n".join(textwrap.fill(line, 43) for line in table.split("\n")),
+        lambda table: table.replace("\n", " ") + " Děkujeme za přízeň." * 20,
+        lambda table: textwrap.indent(table, "> "),
+    ],
+    ids=["rows", "a cell a line", "wrapped", "one line", "quoted"],
+)
+def test_one_table_in_many_forms(form):
+    text = ELECTRICITY + form(TABLE) + BOTH
+    assert nets(text, "supply_energy") == ENERGY
+    assert nets(text, "supply_fixed") == [110, 110, 120, 130]
+
+
+def test_cells_in_column_order():
+    columns = "Sazba\nVysoký tarif (Kč/MWh)\nNízký tarif (Kč/MWh)\nStálý plat (Kč/měsíc)\n\n"
+    columns += "D02d\n3 000,00\n–\n110,00\n\nD25d\n3 200,00\n2 700,00\n120,00\n"
+    assert nets(ELECTRICITY + columns + NET, "supply_energy") == [3000, 3200, 2700]
+
+
+def test_whole_columns_in_the_cells_of_markdown():
+    table = "|Sazba|D01d|D02d|\n|---|---|---|\n|Dodávka (Kč/MWh)<br>Stálý plat (Kč/měsíc)"
+    table += "|3 100,00<br>110,00|3 000,00<br>120,00|\n"
+    assert nets(ELECTRICITY + table + NET, "supply_fixed") == [110, 120]
+
+
+def test_dots_that_lead_to_prices():
+    cards = "".join(
+        f"Sazba {rate}\nCena za dodávku ........ {price} Kč/MWh\nStálý plat ...... 99,00 Kč/měsíc\n"
+        for rate, price in (("D01d", "3 100,00"), ("D02d", "3 000,00"))
+    )
+    assert nets(ELECTRICITY + cards + NET, "supply_energy") == [3100, 3000]
+
+
+def test_a_price_keeps_its_line_and_column():
+    price = extract(ELECTRICITY + TABLE + BOTH).tariffs[0].prices[1]
+    assert (price.printed.line, price.printed.column) == (6, 52)
+
+
+def test_totals_show_how_far_merged_cells_reach():
+    text = ELECTRICITY + MERGED + TOTALS + NET
+    assert supply(text) == {"D01d": 3000, "D02d": 3000, "D25d": 3100, "D26d": 3100, "D35d": 3250}
+    assert "placed-by-figures" in {finding.code for finding in extract(text).findings}
+
+
+def test_merged_cells_that_nothing_tells_apart_are_an_error_that_names_both_readings():
+    text = ELECTRICITY + MERGED + NET
+    (tie,) = (each for each in errors(text) if each.code == "ambiguous-reading")
+    assert "D02d may have 3 100,00 or 3 000,00" in tie.message
+    assert "PDF" in tie.message
+    assert supply(text) == {"D01d": 3000, "D35d": 3250}
+
+
+def test_the_regulators_prices_show_how_far_merged_cells_reach():
+    table = "Sazba D01d D02d D35d D45d D56d\nDodávka ve VT (Kč/MWh) 3 000,00\n"
+    table += "Distribuce ve VT (Kč/MWh) 2 666,66 2 078,58 754,77\n"
+    prices = extract(ELECTRICITY + table + NET).tariffs[0].prices
+    distribution = [str(each.net) for each in prices if each.component == "distribution_energy"]
+    assert distribution == ["2666.66", "2078.58", "754.77", "754.77", "754.77"]
+
+
+def test_empty_cells_of_bands_down_leave_no_mark():
+    table = "Roční odběr Cena za plyn Stálý plat Cena za kapacitu\nKč/MWh Kč/měsíc Kč/m3\n"
+    table += "do 7,56 950,00 90,00\nnad 7,56 do 63 930,00 120,00\nnad 63 do 630 910,00 – 105,00\n"
+    assert nets(GAS + table + NET, "supply_fixed") == [90, 120]
+    assert nets(GAS + table + NET, "supply_capacity") == [105]
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        "Skupina Sazby\nByt D01d, D02d\nDům D25d\nStatek D45d\n",
+        "Skupina Byt Dům Statek\nSazby D01d, D02d D25d D45d\n",
+    ],
+)
+def test_groups_of_rates_by_names_that_are_defined_later(names):
+    table = "Skupina Byt Dům Statek\nCena za dodávku ve VT (Kč/MWh) 3 000,00 3 100,00 3 200,00\n"
+    read = supply(ELECTRICITY + table + NET + names)
+    assert read == {"D01d": 3000, "D02d": 3000, "D25d": 3100, "D45d": 3200}
+
+
+def test_a_hidden_older_table_is_an_error_and_never_a_pick():
+    older = TABLE.replace("3 100,00 (3 751,00)", "2 100,00 (2 541,00)")
+    assert "conflicting-price" in {
+        each.code for each in errors(f"{ELECTRICITY}{older}\n{TABLE}{BOTH}")
+    }
+
+
+def test_a_figure_with_a_letter_in_it_is_reported():
+    assert errors(ELECTRICITY + TABLE.replace("120,00", "12O,00") + BOTH)
+
+
+@pytest.mark.parametrize(
+    "table", [TABLE, TABLE.replace("(3", "3").replace("(1", "1").replace("0)", "0")]
+)
+def test_every_changed_digit_is_an_error_and_no_reason_to_cut_otherwise(table):
+    text = ELECTRICITY + table + BOTH
+    assert nets(text, "supply_energy") == ENERGY
+    start = text.index("3 100,00")
+    for at in (at for at in range(start, text.index(BOTH)) if text[at].isdigit()):
+        changed = f"{text[:at]}{(int(text[at]) + 4) % 10}{text[at + 1 :]}"
+        assert errors(changed), changed
+
+
+def test_a_page_of_random_numbers_is_refused():
+    dice = random.Random(1)
+    page = "\n".join(" ".join(f"{dice.randrange(5000)},50" for _ in range(12)) for _ in range(30))
+    with pytest.raises(ceniky.NoTariffError):
+        extract(page)
+
+
+WORDS = [
+    *TABLE.split(),
+    *MERGED.split(),
+    "\n",
+    "\n",
+    "   ",
+    "do 1,89",
+    "nad 63",
+    "bez DPH",
+    "7",
+    "|",
+]
+
+
+@given(st.lists(st.sampled_from(WORDS), min_size=1, max_size=60))
+def test_any_jumble_is_read_or_refused_with_a_cause(words):
+    try:
+        assert extract(ELECTRICITY + " ".join(words)).tariffs
+    except ceniky.CenikyError as error:
+        assert str(error)
