@@ -1,6 +1,7 @@
 """The numbers and dashes of a text, where a space may part two numbers or the thousands of one."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
@@ -27,7 +28,8 @@ _ATOM = re.compile(
     rf"(?:(?P<digits>\d+(?:\xa0\d{{3}})*(?:[.,]\d+){{0,2}}?|{_DAMAGED})(?:,-)?"
     r"|-|(?P<cross>[x×])"
     rf"|(?P<free>{pattern('runs.free')}))"
-    rf"(?P<unit>[ \xa0]{UNIT})?(?(open)[)\]]?|[)\]]??)[*¹²³⁴⁵⁾]*(?=[\s(\[]|$|(?<=[)\]])(?:\d+,|[a-z]))"
+    rf"(?P<unit>[ \xa0]{UNIT})?(?(open)[)\]]?|[)\]]??)[*¹²³⁴⁵⁾]*"
+    r"(?=[\s(\[]|$|(?<=[)\]])(?:\d+,|[a-z]))"
 )
 _NUMBER = re.compile(NUMBER)
 _FOOTNOTE = re.compile(r"\d\d?\)")
@@ -142,7 +144,10 @@ class _Partners:
     """Tells whether a text holds a figure's counterpart with or without VAT."""
 
     def __init__(self, amounts: list[Amount]) -> None:
-        self._values = {each.value: each.value for each in amounts if each.value}
+        self._values: dict[Decimal, dict[str, Decimal]] = defaultdict(dict)
+        for each in amounts:
+            if each.value:  # 1 437 and 1 437,00 are equal, but are rounded to other steps
+                self._values[each.value][str(each.value)] = each.value
 
     def has(self, amount: Amount) -> bool:
         value = amount.value
@@ -151,8 +156,8 @@ class _Partners:
         for rate in VAT_RATES[:2]:
             for exact in (value * (1 + rate), value / (1 + rate)):
                 for step in _STEPS[value < _LARGEST_NUMERAL :]:
-                    other = self._values.get(exact.quantize(step))
-                    if other and look_paired(value, other, [rate]):
+                    others = self._values.get(exact.quantize(step), {}).values()
+                    if any(look_paired(value, other, [rate]) for other in others):
                         return True
         return False
 
@@ -169,7 +174,7 @@ def _is_one_number(source: Source, atoms: list[Amount], whole: Amount, vat: _Par
         return wrapped and len(head.digits) == 1 and source.mark in tail.digits
     if vat.has(whole):
         return True
-    starts_line = source.starts_line(head.start)
+    starts_line = source.starts_line(head.start) and after.start in source.line(head.start)
     if starts_line and after.value and tail.value and look_paired(tail.value, after.value):
         return False  # the head numbers the row
     if len(head.digits) == 1:

@@ -59,7 +59,7 @@ class Down:
         self._columns = find_columns(source, [*self._prices.values()]) if source.aligned else []
         widest = max(*counts, len(self._columns))
         self._headers = self._read_headers(lines, widest, paired)
-        if before:
+        if before and bool(entries[0].key) == bool(before._entries[0].key):
             self._headers[0] = _completed(self._headers[0], before._headers[0], widest, source)
         if widest == 1 and not entries[0].key and not self._has_corner(lines):
             self._headers = [Header(lines, [], [])]

@@ -21,7 +21,8 @@ def name_groups(source: Source, rows: list[Row]) -> None:
     defining: set[int] = set()
     for row in rows:
         for listed in (list(_listed_down(row)), list(_listed_across(source, row))):
-            named = {name: key for name, key in listed if _NAME.fullmatch(name)}
+            listed = [(name, key) for name, key in listed if _NAME.fullmatch(name)]
+            named = dict(listed)
             if _FEWEST_GROUPS <= len(named) == len(listed) < _MOST_GROUPS - len(names):
                 names |= named
                 defining.update(key.start for key in named.values())

@@ -184,9 +184,11 @@ def _whole_names(source: Source, pieces: list[Piece]) -> list[Piece]:
 
 
 def _is_known(source: Source, piece: Piece) -> bool:
-    """Return whether the top of the sheet has a name too, as it has those of its products."""
-    line = source.line(source.text.find(piece.text, 0, _TITLES) + 1)
-    return piece.start not in line and piece.text in source.text[: min(piece.start, _TITLES)]
+    """Return whether a name is also at the top of the sheet or alone on a line, as a product is."""
+    own = source.line(piece.start)
+    is_own_line = source.text[own.start : own.stop].strip() == piece.text
+    at_top = piece.text in source.text[: min(own.start, _TITLES)]
+    return at_top or source.whole_lines[piece.text] > is_own_line
 
 
 def _is_product(piece: Piece) -> bool:

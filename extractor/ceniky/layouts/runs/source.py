@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_right
+from collections import Counter
 from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
@@ -60,6 +61,7 @@ class Source:
         self.findings: list[Finding] = []
         self.breaks: list[int] = []
         """Offsets at which a line must have started, where line ends are lost."""
+        self.whole_lines = Counter(line.strip() for line in lines)
         self._spots = run.starts
         self._file_lines = [0, *accumulate(len(line) + 1 for line in lines)]
         self._starts = [0, len(self.text) + 1] if by_words else self._file_lines

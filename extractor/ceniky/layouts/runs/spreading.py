@@ -20,6 +20,7 @@ Placing = tuple[Price | None, ...]
 Figures = dict[Holder, Decimal]
 
 _MOST_PLACINGS = 2000
+_SLACK = Decimal("0.02")  # what the rounding of a total and its parts can add up to
 _NEIGHBOURS = 40  # a total is sought among this many series before and after its part
 
 
@@ -42,9 +43,13 @@ class Series:
 
     @property
     def is_open(self) -> bool:
-        return len({tuple(map(_values, placing)) for placing in self.placings}) > 1
+        """Whether its placings differ in any price."""
+        values = (tuple(map(_values, placing)) for placing in self.placings)
+        first = next(values, None)
+        return any(other != first for other in values)
 
     def figures(self) -> Figures:
+        """Return the net figure of each rate or band by its first placing."""
         nets = (net_of(price) if price else None for price in self.placings[0])
         return {
             holder: net
@@ -121,21 +126,22 @@ def _is_usual(placing: Placing, wanted: list[int]) -> bool:
 def settle(source: Source, all_series: list[Series], reference: Reference) -> None:
     """Narrow each series to the placings that other figures bear out, and report what is left."""
     regulated = _Regulated(reference)
+    known = [each.figures() if each.placings and not each.is_open else None for each in all_series]
+    still_open = [at for at, series in enumerate(all_series) if series.is_open]
     for by_sums in (False, True):
-        for index, series in enumerate(all_series):
-            if not series.is_open:
-                continue
-            near = all_series[max(index - _NEIGHBOURS, 0) : index + _NEIGHBOURS]
-            known = [each.figures() for each in near if each.placings and not each.is_open]
+        for at in still_open:
+            series = all_series[at]
+            near = list(filter(None, known[max(at - _NEIGHBOURS, 0) : at + _NEIGHBOURS]))
             if by_sums:
-                _narrow(source, series, _remainders(series, known), "the totals")
-            elif not _narrow(source, series, known, "the same prices elsewhere on the sheet"):
+                _narrow(source, series, _remainders(series, near), "the totals")
+            elif not _narrow(source, series, near, "the same prices elsewhere on the sheet"):
                 _narrow(source, series, regulated.like(series), "the regulator's prices")
-    for index, series in enumerate(all_series):
-        if series.is_open:
-            _follow_siblings(series, all_series[max(index - 3, 0) : index + 4])
-        if series.is_open:
-            _report_tie(source, series)
+            known[at] = None if series.is_open else series.figures()
+        still_open = [at for at in still_open if known[at] is None]
+    for at in still_open:
+        _follow_siblings(all_series[at], all_series[max(at - 3, 0) : at + 4])
+        if all_series[at].is_open:
+            _report_tie(source, all_series[at])
 
 
 def _narrow(source: Source, series: Series, expected: Iterable[Figures], why: str) -> bool:
@@ -143,7 +149,7 @@ def _narrow(source: Source, series: Series, expected: Iterable[Figures], why: st
     if not nets:
         return False
     slack = 2 * min(Decimal(1).scaleb(int(net.as_tuple().exponent)) for net in nets)
-    slack = min(slack, Decimal("0.02"))
+    slack = min(slack, _SLACK)
 
     def agree(price: Price | None, figure: Decimal | None) -> bool:
         net = net_of(price) if price else None
@@ -171,15 +177,18 @@ def _remainders(series: Series, known: list[Figures]) -> Iterator[Figures]:
     """
     nets = [net for price in series.prices if (net := net_of(price)) is not None]
     holders = [key.holder for key in series.keys]
-    for total, part in permutations([each for each in known if len(each) > 2], 2):
+    distinct = {
+        tuple(map(each.get, holders)): each for each in known if len(set(each.values())) > 1
+    }
+    for total, part in permutations(distinct.values(), 2):
         shared = [holder for holder in holders if holder in total and holder in part]
         if len(shared) < len(nets):
             continue
         for sign in (-1, 1):  # the series may be the total itself
-            rest = [total[holder] + sign * part[holder] for holder in shared]
-            levies = rest[0] - nets[0]
-            if levies * sign <= Decimal("0.02") and abs(rest[-1] - levies - nets[-1]) < 1:
-                yield {holder: each - levies for holder, each in zip(shared, rest, strict=True)}
+            first, last = (total[each] + sign * part[each] for each in (shared[0], shared[-1]))
+            levies = first - nets[0]
+            if levies * sign <= _SLACK and abs(last - levies - nets[-1]) <= _SLACK:
+                yield {each: total[each] + sign * part[each] - levies for each in shared}
 
 
 class _Regulated:

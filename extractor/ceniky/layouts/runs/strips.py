@@ -171,7 +171,9 @@ def _has_label(source: Source, strip: Strip) -> bool:
     words = source.text[max(source.line(start).start, start - 200) : start].strip()
     if not words:
         return not strip[0].is_dash and (decimals or not strip[0].is_numeral)
-    is_wrapped = source.text[end : end + 9].lstrip()[:1].islower()
+    is_wrapped = (
+        source.text[end : end + 9].lstrip()[:1].islower() and not source.label(words).period
+    )
     if is_sentence(words.lstrip("-•– ")) or (is_wrapped and len(words.split()) > _LONG_LABEL):
         return False
     is_price = any(amount.text != amount.digits and not amount.is_dash for amount in strip)

@@ -51,10 +51,15 @@ def find_entries(source: Source, rows: list[Row]) -> list[Entry]:
             entries += _keyed(source, row, key, bool(entries and entries[-1].key))
             header = []
             continue
-        lines = _without_header(source, row.lines, found) if found else row.lines
-        lines = [line for line in lines if not lists_uses(line.text)]
-        entry = Entry(row, *find_label(source, lines))
-        if found and not any(_ends_table(line) for line in lines if line.start < found[0].start):
+        before, after = _around_header(source, row.lines, found) if found else ([], row.lines)
+        before, after = ([n for n in lines if not lists_uses(n.text)] for lines in (before, after))
+        if not found and len(row.readings[0]) != len(header) and _heads_each_price(row):
+            header = []
+            entry = Entry(row, after)
+        else:
+            above, label = find_label(source, after or before)
+            entry = Entry(row, [*before, *above] if after else above, label)
+        if found and not any(map(_ends_table, before)):
             _head_late_rows(source, entries, found)
         header = entry.header = found or ([] if _starts_list(source, entry) else header)
         entries.append(entry)
@@ -88,6 +93,13 @@ def _heading_key(source: Source, row: Row) -> Key | None:
     key, label = row.keys[-1], row.lines[-1]
     is_next = source.starts_line(key.start) and not source.text[key.end : label.start].strip()
     return key if is_next and not source.label(label.text).breakers else None
+
+
+def _heads_each_price(row: Row) -> bool:
+    """Return whether the words before a row are a header, with a unit for each of its prices."""
+    count = len(row.readings[0])
+    lines = [line for line in row.lines[-4 * count :] if not has_full_stop(line.text)]
+    return count > 2 and sum(len(find_units(line.text)) for line in lines) == count
 
 
 def _keyed(source: Source, row: Row, key: Key, in_table: bool) -> Iterator[Entry]:
@@ -141,8 +153,10 @@ def _upper_edges(keys: list[Key]) -> list[Key]:
     return [uppers[edge] for edge in sorted(uppers)] + [top] * is_open
 
 
-def _without_header(source: Source, lines: list[Piece], header: list[Key]) -> list[Piece]:
-    """Return the lines without a header's keys, its corner, and the names of groups of rates."""
+def _around_header(
+    source: Source, lines: list[Piece], header: list[Key]
+) -> tuple[list[Piece], list[Piece]]:
+    """Return the lines before and after a header's keys, its corner and its names of groups."""
     before = clipped(lines, 0, min(key.start for key in header))
     after = clipped(lines, max(key.end for key in header))
     if len(before) > 1 and before[-1].text[0].islower():
@@ -154,7 +168,7 @@ def _without_header(source: Source, lines: list[Piece], header: list[Key]) -> li
         if corner and corner.start > last.start:
             before += clipped([last], 0, corner.start)
             break
-    return [*before, *(line for line in after if not _repeats_bases(line))]
+    return before, [line for line in after if not _repeats_bases(line)]
 
 
 def _names_groups(name: Piece) -> bool:

@@ -25,7 +25,7 @@ _BEFORE_LABEL = re.compile(r"(?<=   )(?=[^\W\d]{3}\S* \S)")
 _PROSE = re.compile(r"(?:[a-zá-ž]{2,} ){2}.*(?:[a-zá-ž]{3}[.,]|[a-zá-ž] [a-zá-ž]+ [a-zá-ž]+)")
 _INDENT = 3  # characters by which a table's headings may stand left of its labels
 _FEWEST_ROWS = 3
-_TABLES_APART = 6  # lines
+_TABLES_APART = 4  # lines
 
 _Line = tuple[str, Spot]
 
@@ -73,7 +73,7 @@ def _sections(lines: list[_Line]) -> Iterator[list[_Line]]:
         (at, row[-1].end()) for at, (line, _) in enumerate(lines) if (row := _figures_in_row(line))
     ]
     ends = [
-        above + 3
+        above + 2
         for (above, one), (below, other) in pairwise(rows)
         if below - above > _TABLES_APART and abs(one - other) > _INDENT
     ]
@@ -96,7 +96,7 @@ def _without_panels(lines: list[_Line]) -> tuple[list[_Line], list[_Line]]:
     panels: list[_Line] = []
     for start, stop in ((0, left - _INDENT), (right, None)):
         kept, panel = _cut_out(lines, start, stop)
-        span = range(lines[min(rows)][1].line or 0, (lines[max(rows)][1].line or 0) + 2)
+        span = range(lines[0][1].line or 0, (lines[max(rows)][1].line or 0) + 2)
         beside = [line for line, spot in panel if spot.line in span and _PROSE.search(line)]
         if len(beside) >= _FEWEST_ROWS and any(line.endswith(".") for line in beside):
             lines, panels = kept, panels + panel
