@@ -29,6 +29,7 @@ def said(words, after=""):
         ("Pila Horní s.r.o.\nVážení přátelé,\nCeník plynu", "Vzor a.s.", "Vzor a.s."),
         ("Ceník plynu\nPro klienty, kteří přešli od Stará a.s.", "Vzor a.s.", "Vzor a.s."),
         ("Ceník plynu\nPro zákazníky převzaté od ČEZ Prodej, a.s.", "Vzor a.s.", "Vzor a.s."),
+        ("Ceník plynu", "Plyn vám přivádí Vzor, a.s.", "Vzor, a.s."),
         ("Ceník plynu\nProvozovatel sítě: Areál Sever s.r.o.", "", None),
         ("Ceník plynu", "Družstvo Plamen, Hlavní 4, 602 00 Brno, IČO 123", "Družstvo Plamen"),
     ],
@@ -89,6 +90,7 @@ def test_the_start_among_other_dates(words):
     [
         "Pro síť GasNet máme samostatný ceník.\nPlatí v síti Gas Distribution.",
         "Území Gas Distribution, nikoli GasNet",
+        "V síti GasNet ceník použít nelze, platí jen pro Gas Distribution.",
         "Území: [ ] GasNet [x] Gas Distribution",
         "Území | GasNet | Gas Distribution\nPlatí | ne | ano",
     ],
@@ -126,6 +128,7 @@ def test_terms_side_by_side_give_a_tariff_each():
     "words",
     [
         "Ceny za MWh jsou bez DPH, paušál je s DPH.",
+        "Paušál je s DPH. Zbytek uvádíme před připočtením DPH.",
         "Kromě stálého platu jsou všechny ceny bez DPH.",
         "Stálý plat už DPH obsahuje, k ostatním cenám ji přičteme.",
     ],

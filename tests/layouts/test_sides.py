@@ -40,3 +40,11 @@ def test_a_sentence_over_the_table_does_not_make_its_fee_a_minimum():
     extraction = read(GAS, body)
     assert listed(only(extraction), "supply_fixed") == {"": "90.00/108.90"}
     assert not errors(extraction)
+
+
+def test_an_unknown_column_beside_an_equal_total_is_the_part_that_it_lacks():
+    body = """
+        Odběr MWh | Dodávka Kč/MWh | Xyz Kč/měsíc | Celkem Kč/měsíc bez DPH | Celkem Kč/měsíc s DPH
+        63 - 630 | 1 000,00 | 200,00 | 200,00 | 242,00
+    """
+    assert listed(only(read(GAS, body)), "supply_fixed") == {"63–630 MWh": "200.00/"}

@@ -15,7 +15,7 @@ from ceniky.czech.labels import Label
 from ceniky.czech.text import fold, tidy
 from ceniky.czech.wording import first_of, says
 from ceniky.layouts.cells import Line
-from ceniky.layouts.claims import Claim, Remark, Series
+from ceniky.layouts.claims import CHEAPEST_ENERGY, Claim, Remark, Series
 from ceniky.layouts.evidence.labels import group_series, naming_labels
 from ceniky.layouts.evidence.proposals import FIGURES, Proposal
 from ceniky.layouts.fees import Fee, has_fee_topic, is_called_fee, is_fee, to_fees
@@ -41,7 +41,6 @@ _NO_PRICES: _Verdict = ("set-aside", None, "stands in a table that has no prices
 _ONLY_BESIDE_PRICES = ("optional", "penalty", "afterwards", "conditional", "advance")
 _OF_SERVICES = ("optional", "conditional", "penalty")
 _OF_ENERGY = ("estimate", "ceiling", "average")
-_CHEAPEST_ENERGY = 500
 _DECIMALS = re.compile(r"\d[,.]\d\d")
 _BARE_ROW = re.compile(
     r"^\D{4,80}K[čc] ?/ ?\w+[.)\]]{0,2}:?\s+[-−]?\d[\d ]*,\d\d(?:\s\([-−\d ,]+\))?$"
@@ -195,7 +194,7 @@ def _aside(entry: Entry, of_section: str | None, follows_prices: bool) -> _Verdi
         return "words"
     unit = (entry.value.figures and entry.value.figures.unit) or around.facets.get("unit")
     per_mwh = entry.figures[0].value.scaleb(unit.shift) if unit and unit.unit == "CZK/MWh" else None
-    is_small = per_mwh is not None and per_mwh < _CHEAPEST_ENERGY
+    is_small = per_mwh is not None and per_mwh < CHEAPEST_ENERGY
     if is_small and not subject and own[0].subject in _OF_ENERGY:
         return _term("charge")  # too little for an estimate or a ceiling of the price
     severity: Severity = "warning" if unit and not subject and not heading else "note"

@@ -22,6 +22,7 @@ Role = Literal["price", "part", "subtotal"]
 Customer = str | Edges | None
 """Whom a figure is for: a rate, a band, or None for everyone."""
 
+CHEAPEST_ENERGY = 500  # crowns for a MWh: anything less is a charge on top of the energy
 WITH_VAT = 1 + VAT_RATES[0]
 
 

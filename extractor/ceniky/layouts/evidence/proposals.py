@@ -160,7 +160,8 @@ class Proposer:
         alike = [other for other, relation in relations.items() if relation in ("same", "vat")]
         if "different" in relations.values():
             return "taken"
-        if "vat" in relations.values() and len(series.priced[0].figures) == 1:
+        is_printed = any(o.table == series.table for o in alike if relations[o] == "same")
+        if "vat" in relations.values() and len(series.priced[0].figures) == 1 and not is_printed:
             return "vat"
         if alike:
             # A table prints a price once, but for the levy, which its totals may repeat.

@@ -92,4 +92,6 @@ class Legend:
         self._clauses += found
         if len(set(bases)) > 1 and not found and not says("notation.vat.about_some", folded):
             self.unresolved = sentence.line
-        return rest if found and (rest or len(set(bases)) > 1) else None
+        # That the standing fee has VAT in it says nothing of the other prices.
+        is_exception = all((each.kind, each.basis) == ("fixed", "gross") for each in found)
+        return rest if found and (rest or len(set(bases)) > 1 or is_exception) else None

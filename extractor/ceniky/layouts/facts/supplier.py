@@ -138,6 +138,9 @@ def _name_ending(before: str) -> str:
             at for at in range(1, len(words)) if words[at - 1].islower() and words[at][0].isupper()
         ]
         del words[: max(starts, default=0)]
-    while len(words) > 2 and words[0].islower() and not all(map(str.islower, words)):
+    # A brand in lower case has one word before its capital, and no accent in it.
+    while words and words[0].islower() and not all(map(str.islower, words)):
+        if len(words) <= 2 and words[0].isascii():
+            break
         del words[0]
     return " ".join(words).lstrip('(„"') if len(words) <= _MOST_WORDS else ""

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from ceniky.czech.text import fold
 from ceniky.czech.wording import says
-from ceniky.layouts.claims import Claim, Remark, customers_of
+from ceniky.layouts.claims import CHEAPEST_ENERGY, Claim, Remark, customers_of
 from ceniky.layouts.facts.text import Text
 from ceniky.model import IndexFormula
 
@@ -42,7 +42,9 @@ def drop_beside_spot(
         or len({round(c.net.value, 1) for c in fixed}) != 1
     ):
         return
-    if any(claim.period or claim.meaning.time_of_use or not any(claim.amounts) for claim in fixed):
+    if any(claim.period or claim.meaning.time_of_use for claim in fixed):
+        return
+    if fixed[0].amounts[0] < CHEAPEST_ENERGY:  # so little is a further charge
         return
     words = [fold(fixed[0].label), *(each.folded for each in text.sentences if not each.aside)]
     if not any(says("subjects.fixed_part", each) for each in words):

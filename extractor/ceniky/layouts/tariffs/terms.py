@@ -22,10 +22,10 @@ from ceniky.model import IndexFormula, Severity
 from ceniky.model.rounding import Rounded
 
 _NEAR_ZERO = Decimal(10)
-_CHEAPEST_ENERGY = Decimal(700)  # an amount per MWh above this is a price, and no surcharge
 _DEAREST_PART = Decimal(20)  # of the market operator's fee
 _FOR_EVERYONE = (None, "discount", "ceiling", "average", "estimate", "advance")
 _NEVER_A_LEVY = ("example", "cap", "former", "optional")
+_DEAREST_SURCHARGE = Decimal(700)  # an amount per MWh above this is a price
 _WORTH_A_NOTE = ("discount", "conditional", "optional", "ceiling", "feed_in", "penalty")
 
 
@@ -104,7 +104,7 @@ def _kind(
     if aside:
         return aside if amounts or "%" in folded else ""
     charge = _charge(folded, amounts, index)
-    is_price = any(_size(amount) > _CHEAPEST_ENERGY for amount in amounts if amount.unit)
+    is_price = any(_size(amount) > _DEAREST_SURCHARGE for amount in amounts if amount.unit)
     if charge and (is_service or (says("subjects.limited", folded) and not is_price)):
         return "conditional"
     return charge or ("conditional" if amounts and is_service and sentence.is_footnote else "")
@@ -112,13 +112,15 @@ def _kind(
 
 def _charge(folded: str, amounts: list[Amount], index: IndexFormula | None) -> str:
     """Return the kind of recurring charge that a sentence has, unless it is a regulated one."""
-    if says("subjects.foreign_amount", folded):
+    is_recurring = find_unit(folded) or says("subjects.recurring", folded)
+    if says("subjects.foreign_amount", folded) or (
+        is_recurring and says("subjects.billed_euros", folded)
+    ):
         return "currency"
     is_regulated = says("subjects.regulated", folded) and not says("contract.index.spot", folded)
     is_vat = says("notation.vat.stated", folded)
     if not (index or is_regulated or is_vat) and says("subjects.share_of_price", folded):
         return "share"
-    is_recurring = find_unit(folded) or says("subjects.recurring", folded)
     for amount in amounts:
         is_part = amount.label and amount.label.topic == "operator_part"
         is_own = _size(amount) > _DEAREST_PART if is_part else not is_regulated
