@@ -56,6 +56,7 @@ def test_two_companies_that_tie_give_no_name():
         ("Ceník plynu „Naše pec“", "Naše pec", True),
         ("Ceník plynu\nPlyn na dobu neurčitou", "Plyn na dobu neurčitou", True),
         ("Ceník plynu\nKamna 24 · odběr z nízkotlaké sítě", "Kamna 24", True),
+        ("Ceník plynu\nFix pro firmy", "Fix pro firmy", True),
         ("Mobil\nCeník plynu", "Mobil", False),
         ("Ceník plynu | GasNet | platí od 1. 1. 2026", None, True),
         ("Ceník plynu\nPlatí od 1. 1. 2026\nCo vás čeká", None, True),

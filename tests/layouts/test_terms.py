@@ -127,6 +127,7 @@ def test_small_print_for_some_customers_is_a_note_and_a_footnote_a_warning(sente
         "Linka je ve všední dny od 8 do 18 hodin zdarma.",
         "Sazba D61d má levnější proud o víkendu.",
         "Stálý plat 90 Kč měsíčně se platí i při nulovém odběru.",
+        "Podíl na správě 150 Kč/MWh je v těchto cenách už započtena.",
         "Minimální záloha je 300 Kč měsíčně.",
         "K součtu plateb připočteme DPH 21 %.",
         "Až fixace skončí, přejdete na spot s přirážkou 450 Kč/MWh.",

@@ -43,7 +43,7 @@ _OPENING = re.compile(r"(?i)[\W\d_x]|zdarma|bez|free|n/a|ne[uún]|s\s|v[cč]|k[c
 _NO_PRICE = re.compile(
     r"(?:\+?420\s?)?[2-9]\d\d\s?(?:\d{3}\s?\d{3}|\d\d\s\d\d\s\d\d)"  # a telephone
     r"|(?:0?[1-9]|1[012]) ?/ ?20[0-4]\d\**|20[0-4]\d/[01]\d"  # a month
-    r"|[(\[]\d+|\d+[)\]]"  # the start or end of a formula
+    r"|[(\[]\d+|\d+[)\]](?:\s\D*)?"  # the start or end of a formula
 )
 _FEE = re.compile(r"(?is)(.{1,40}?(?:K[čc]|CZK)\)?)\s?(?:/|za\s)\s?((?:1\s)?[^\d+×=]{2,60})")
 _SMALL_DECIMALS = re.compile(r"[,.]?((?:\d\d|[-–—]+)(?: ?K[čc].{0,12})?)")

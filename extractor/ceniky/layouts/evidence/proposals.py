@@ -168,6 +168,9 @@ class Proposer:
             is_again = not series.said.is_unknown or meaning.component.startswith("renewables")
             return "repeat" if is_again or any(o.table != series.table for o in alike) else "taken"
         # Regulated prices do not change with the supplier's periods.
+        elsewhere = (other for other in others if other.table != series.table)
+        if meaning.component in REGULATED and any(o.nets == series.nets for o in elsewhere):
+            return "repeat"
         may_step = not series.said.is_unknown and meaning.component not in REGULATED
         if "other period" in relations.values() and not may_step:
             return ""

@@ -149,7 +149,7 @@ def _prominent(
             if _is_captioned(line, tag, text):
                 yield Candidate(unmarked(tag.cell.text), _IN_SHORT_LINE, tag.cell)
                 continue
-            name = _name_in(_naming_part(tag.cell.text))
+            name = _name_of_line(_naming_part(tag.cell.text))
             folded, size, at = fold(name), tag.cell.size, tags.index(tag)
             if not name or says("names.product.heading", folded):
                 continue
@@ -174,6 +174,13 @@ def _is_captioned(line: Line, tag: Tag, text: Text) -> bool:
     if line.tags[2:] and says("names.product.caption", line.tags[0].label.folded):
         return False
     return bool(_name_in(tag.cell.text)) and not _is_field([tag.label.folded[:12]])
+
+
+def _name_of_line(line: str) -> str:
+    """Return the name in a line that is no title. In "Proud pro firmy" the customers are of it."""
+    name, whole = _name_in(line), unmarked(line)
+    is_of_name = " " not in name and phrase("names.product.for_whom").fullmatch(fold(whole))
+    return whole if name and is_of_name else name
 
 
 def _naming_part(text: str) -> str:

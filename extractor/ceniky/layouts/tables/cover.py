@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import pairwise
 
 from ceniky.czech.labels import Label
 from ceniky.layouts.cells import Line
@@ -74,11 +75,11 @@ class Cover:
             Paušál          125           135
         """
         cells = [value.cell for value in row.values]
+        indexed = bool(row.grid and row.grid.indexed)
         for group in self._columns.groups:
             spans = [_holding(cell, group, extents) for cell in cells]
             if len(set(spans)) == len(spans) and len(group) < len(extents) and all(spans):
-                return list(spans)
-        indexed = bool(row.grid and row.grid.indexed)
+                return list(spans if indexed else _without_gaps(spans, cells, extents))
         pattern = self._pattern(row)
         fuller = max(
             (other for each, other in self._examples.items() if set(pattern) <= set(each)),
@@ -95,6 +96,18 @@ class Cover:
         spans = spread([value.cell for value in fuller.values], extents, indexed)
         by_start = dict(zip(self._pattern(fuller), spans, strict=True))
         return [by_start[start] for start in pattern] if len(set(pattern)) == len(pattern) else None
+
+
+def _without_gaps(spans: list[range], cells: list[Cell], extents: list[Extent]) -> list[range]:
+    """Return a header's groups, unless they skip a column that the cells' own places cover."""
+    if all(one.stop == other.start for one, other in pairwise(spans)):
+        return spans
+    placed = spread(cells, extents, False)
+    is_centred = all(
+        abs(cell.centre - Extent(extents[span[0]].left, extents[span[-1]].right).centre) < cell.size
+        for cell, span in zip(cells, placed, strict=True)
+    )
+    return placed if is_centred and sum(map(len, placed)) == len(extents) else spans
 
 
 def _holding(cell: Cell, group: list[tuple[Cell, range]], extents: list[Extent]) -> range:

@@ -112,6 +112,8 @@ def _kind(
 
 def _charge(folded: str, amounts: list[Amount], index: IndexFormula | None) -> str:
     """Return the kind of recurring charge that a sentence has, unless it is a regulated one."""
+    if says("subjects.already_inside", folded):
+        return ""
     is_recurring = find_unit(folded) or says("subjects.recurring", folded)
     if says("subjects.foreign_amount", folded) or (
         is_recurring and says("subjects.billed_euros", folded)

@@ -1,0 +1,28 @@
+"""Which columns a figure holds for, where a row has fewer figures than the table has columns."""
+
+from ceniky.layouts import read_tariffs
+from ceniky.readers.document import Cell, Document, Grid, Prose, Spot
+from ceniky.reference import load_reference
+
+
+def row(line, *cells):
+    """Return cells that are each centred on a column, counted from the labels' as 0."""
+    return tuple(
+        Cell(text, at * 100 + 30, at * 100 + 70, Spot(line=line, column=index), size=8)
+        for index, (at, text) in enumerate(cells, 1)
+    )
+
+
+def test_a_figure_centred_on_more_columns_than_its_heading_holds_for_them_all():
+    bands = ["do 1,89", "1,89 - 7,56", "7,56 - 15", "15 - 25", "25 - 45", "45 - 63"]
+    rows = (
+        row(2, (1, "Vaření"), (2, "Voda"), (4.5, "Topení")),
+        row(3, (0, "Roční odběr MWh"), *enumerate(bands, 1)),
+        row(4, (0, "Dodávka Kč/MWh"), *((n, f"{990 - n},00") for n in range(1, 7))),
+        row(5, (0, "Stálý plat Kč/měsíc"), (1, "80,00"), (4, "110,00")),
+        row(6, (0, "Distribuce Kč/MWh"), (1, "700,00"), (2, "400,00"), (4.5, "300,00")),
+    )
+    title = Prose(row(1, (0, "Ceník plynu, ceny bez DPH"))[0])
+    (tariff,) = read_tariffs(Document((title, Grid(rows)), "pdfium"), [], load_reference()).tariffs
+    fees = [price.net for price in tariff.prices if price.component == "supply_fixed"]
+    assert fees == [80, 110, 110, 110, 110, 110]
