@@ -52,6 +52,11 @@ def test_one_table_in_many_forms(form):
     assert nets(text, "supply_fixed") == [110, 110, 120, 130]
 
 
+def test_a_table_without_columns_in_a_web_page():
+    page = f"<html><body><pre>{ELECTRICITY}{TABLE}{BOTH}</pre></body></html>"
+    assert nets(page, "supply_energy") == ENERGY
+
+
 def test_cells_in_column_order():
     columns = "Sazba\nVysoký tarif (Kč/MWh)\nNízký tarif (Kč/MWh)\nStálý plat (Kč/měsíc)\n\n"
     columns += "D02d\n3 000,00\n–\n110,00\n\nD25d\n3 200,00\n2 700,00\n120,00\n"

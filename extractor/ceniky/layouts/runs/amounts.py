@@ -197,7 +197,8 @@ def _unglued(
     rest = _amount(source, head.start + 2, head.end, head.text[2:], head.text[2:])
     rest = (_joined(source, rest, after[0]) if after else None) or rest
     line = source.line(head.start)
-    row = [each.value for each in before[-_WIDEST_ROW:] if each.start in line and each.value]
+    own = [each for each in before[-_WIDEST_ROW:] if each.start in line and not each.is_numeral]
+    row = [each.value for each in own if each.value]
     if len(row) < 3 or rest.digits.isdigit() or not look_paired(row[0], rest.value or row[0]):
         return []
     numerals.add(number)

@@ -256,7 +256,8 @@ def split_names(piece: Piece, lower_case: bool = False) -> list[Piece]:
 
 
 def _opens_with_corner(text: str) -> bool:
-    return bool(phrase("runs.corner").match(" ".join(plain(text[:60]).split()[:2])))
+    words = plain(text[:60]).split()
+    return any(phrase("runs.corner").match(" ".join(words[:count])) for count in (2, 3))
 
 
 def _joins_next(word: str) -> bool:

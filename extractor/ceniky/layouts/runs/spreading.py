@@ -177,9 +177,7 @@ def _remainders(series: Series, known: list[Figures]) -> Iterator[Figures]:
     """
     nets = [net for price in series.prices if (net := net_of(price)) is not None]
     holders = [key.holder for key in series.keys]
-    distinct = {
-        tuple(map(each.get, holders)): each for each in known if len(set(each.values())) > 1
-    }
+    distinct = {tuple(map(each.get, holders)): each for each in known if len(each) > 2}
     for total, part in permutations(distinct.values(), 2):
         shared = [holder for holder in holders if holder in total and holder in part]
         if len(shared) < len(nets):
