@@ -1,4 +1,4 @@
-"""`python -m ceniky`."""
+"""Run the command line as `python -m ceniky`."""
 
 from ceniky.cli import main
 

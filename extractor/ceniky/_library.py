@@ -44,10 +44,10 @@ def extract(
         if isinstance(sheet, str | PathLike):
             data = pipeline.read_file(Path(sheet))
             options = pipeline.with_sidecar(options, Path(sheet))
+        elif isinstance(sheet, bytes | bytearray | memoryview):
+            data = bytes(sheet)
         else:
-            data = (
-                bytes(sheet) if isinstance(sheet, bytes | bytearray | memoryview) else _rest(sheet)
-            )
+            data = _read_stream(sheet)
         return pipeline.extract_bytes(data, Path(label).name, options)
 
 
@@ -80,7 +80,7 @@ def catalogue(
     return make_catalogue(filed, day)
 
 
-def _rest(file: IO[bytes]) -> bytes:
+def _read_stream(file: IO[bytes]) -> bytes:
     """Read a file to its end, or to just past the limit. A stream may give it in pieces."""
     if isinstance(file, TextIOBase) or not hasattr(file, "read"):
         raise TypeError("extract takes a path, bytes, or a file opened in binary mode")
@@ -99,6 +99,7 @@ def _paths(files: File | Sequence[File]) -> tuple[Path, ...]:
 
 @contextmanager
 def _naming(path: File) -> Iterator[None]:
+    """Put a file's path before the message of any `UnreadableError` raised in the block."""
     try:
         yield
     except UnreadableError as error:

@@ -60,7 +60,7 @@ class Catalogue(Record):
 
 
 class Filed(NamedTuple):
-    """A tariff in a form that is small enough to keep for every file of a folder."""
+    """A tariff with its catalogue entry, small enough to keep for every file of a folder."""
 
     edition: Edition
     offer: tuple[str, ...]
@@ -69,11 +69,16 @@ class Filed(NamedTuple):
     """The tariff as JSON, without where and how it is printed."""
 
     def tariff(self) -> Tariff:
+        """Return the tariff, rebuilt from `content`."""
         return Tariff.model_validate_json(self.content)
 
 
 def file_tariffs(extraction: Extraction, file: str, scope: object = None) -> list[Filed]:
-    """Return a file's tariffs. Those with no product name are editions within one `scope` only."""
+    """Return a file's tariffs with their catalogue entries.
+
+    A tariff with no product name can be an edition only of another in the same `scope`, which is
+    the file unless it is given.
+    """
     filed, seen = [], Counter[object]()
     for position, tariff in enumerate(extraction.tariffs):
         names = (tariff.supplier, tariff.product, tariff.commodity, tariff.area)
@@ -118,7 +123,7 @@ def errors_in(extraction: Extraction, position: int) -> tuple[Finding, ...]:
 
 
 def successors(filed: Sequence[Filed]) -> Iterator[Filed | None]:
-    """Yield each tariff's next edition. One with no start date neither has nor is one."""
+    """Yield each tariff's next edition, or None. Tariffs with no start date are not linked."""
     starts: dict[object, dict[date, Filed]] = defaultdict(dict)
     for each in filed:
         if each.edition.valid_from:

@@ -1,4 +1,9 @@
-"""Turn a file's bytes into a checked Extraction: read, correct, lay out, check."""
+"""Turn a file's bytes into a checked `Extraction`.
+
+`extract_bytes` is the way in. `readers` turns the bytes into a document, `layouts` finds its
+tariffs, and `checks` tests them. A PDF that fails is read again with other engines. A sidecar, the
+`NAME.ceniky.toml` beside a sheet, may correct the document, state facts and accept findings.
+"""
 
 import os
 from collections.abc import Iterable
@@ -38,6 +43,7 @@ class Options:
 
 @dataclass(frozen=True)
 class _Attempt:
+    """The result of reading a sheet with one engine. `extraction` is None if it has no tariff."""
     reading: Reading
     findings: tuple[Finding, ...]
     extraction: Extraction | None
@@ -84,7 +90,7 @@ def open_bytes(data: bytes, name: str, options: Options) -> Extraction:
 
 
 def recheck(extraction: Extraction, reference: Reference) -> Extraction:
-    """Keep the findings that only reading the sheet could give, and find the rest again."""
+    """Return an extraction checked afresh, keeping the findings that only reading can give."""
     kept = (each for each in extraction.findings if each.code in checks.READING_CODES)
     fresh = checks.check(extraction, reference.independent_of(extraction))
     return _with_findings(extraction, kept, stored.still_accepted(fresh, extraction.findings))
@@ -104,7 +110,7 @@ def extract_bytes(data: bytes, name: str, options: Options) -> Extraction:
 
 
 def inspect_bytes(data: bytes, name: str, options: Options) -> str:
-    """Describe how a sheet was read."""
+    """Return the text of `ceniky inspect`: a sheet's grids, labels, tariffs and findings."""
     from ceniky.layouts.inspection import describe, summarise
 
     attempt = _best_attempt(data, name, options)
@@ -115,6 +121,7 @@ def inspect_bytes(data: bytes, name: str, options: Options) -> str:
 
 
 def _best_attempt(data: bytes, name: str, options: Options) -> _Attempt:
+    """Read a sheet with the chosen engine or, for `auto`, with each until one reads it well."""
     if stored.is_json(data):
         raise NoTariffError("the file is JSON, not a price list")
     if options.engine not in ("auto", *readers.ENGINES):
@@ -139,7 +146,7 @@ def _best_attempt(data: bytes, name: str, options: Options) -> _Attempt:
 
 
 def _with_cause(attempt: _Attempt, error: UnreadableError) -> _Attempt:
-    """Say why OCR could not read the pages that needed it."""
+    """Return an attempt whose `unread-page` findings also say why OCR failed."""
     if attempt.extraction is None:
         raise error
     findings = tuple(
@@ -153,6 +160,7 @@ def _with_cause(attempt: _Attempt, error: UnreadableError) -> _Attempt:
 
 
 def _attempt(data: bytes, name: str, options: Options, engine: str) -> _Attempt:
+    """Read, lay out and check a sheet with one engine."""
     reference = load_reference(options.references)
     document = readers.read(data, engine, options.password)
     digest = sha256(data).hexdigest()
@@ -175,7 +183,7 @@ def _attempt(data: bytes, name: str, options: Options, engine: str) -> _Attempt:
 def _laid_out(
     document: Document, options: Options, reference: Reference
 ) -> tuple[Document, Reading]:
-    """Find a document's tariffs, with the corrections and labels of the file beside it."""
+    """Return the document as its sidecar corrects it, and the tariffs that are found in it."""
     profiles = load_profiles(options.profiles, options.builtin_profiles)
     if not options.sidecar:
         return document, read_tariffs(document, profiles, reference)
@@ -202,6 +210,7 @@ def _checked(extraction: Extraction, options: Options, reference: Reference) -> 
 
 
 def _accepted(extraction: Extraction, options: Options) -> Extraction:
+    """Return an extraction in which the findings that its sidecar accepts are notes."""
     if not options.sidecar:
         return extraction
     from ceniky.sidecar.acceptance import accept
@@ -213,7 +222,7 @@ def _accepted(extraction: Extraction, options: Options) -> Extraction:
 def _with_findings(
     extraction: Extraction, findings: Iterable[Finding], further: Iterable[Finding] = ()
 ) -> Extraction:
-    """Return an extraction with other findings. Those of `further` that it has are not repeated."""
+    """Return an extraction that has `findings`, and those of `further` that are not among them."""
     findings = tuple(findings)
     known = set(findings)
     further = tuple(finding for finding in further if finding not in known)
@@ -229,6 +238,7 @@ def _named(findings: Iterable[Finding], name: str) -> tuple[Finding, ...]:
 
 
 def _cause(attempt: _Attempt) -> str:
+    """Return the line that says why an attempt found no tariff."""
     unread = {each.code: each.message for each in reversed(attempt.findings)}
     if "unread-page" in unread:
         return unread["unread-page"].split(": ", 1)[-1]

@@ -1,11 +1,11 @@
-"""Reading a PDF with another engine: when it is worth it, and how two readings compare."""
+"""Decide when to read a PDF with another engine, and compare the two readings."""
 
 from collections.abc import Iterator, Sequence
 from importlib.util import find_spec
 
 from ceniky.model import Extraction, Finding, Price, Tariff
 
-_KEEPS = 0.98  # of the first reading's prices: fewer errors must not come from reading less
+_LEAST_KEPT = 0.98  # of the first reading's prices: fewer errors must not come from reading less
 _ONLY_ARITHMETIC = frozenset({"vat-mismatch", "total-mismatch"})
 _SEEN_BY_ALL = frozenset({"unread-content", "garbled-text"})
 
@@ -13,7 +13,11 @@ _SEEN_BY_ALL = frozenset({"unread-content", "garbled-text"})
 def next_engines(
     first: Extraction | None, findings: Sequence[Finding], priced: bool
 ) -> Iterator[str]:
-    """The engines to try after a first reading. `priced` says that it found any prices."""
+    """Yield the engines that might mend a first reading, whose result and findings are given.
+
+    `priced` says that it found some prices. The engine `mixed` is PDFium, with OCR for the pages
+    that have no text.
+    """
     if any(finding.code == "unread-page" for finding in findings):
         yield "mixed"
         return
@@ -28,24 +32,26 @@ def next_engines(
 
 
 def is_better(other: Extraction, first: Extraction | None) -> bool:
-    if first is None or (other.source.reader == "ocr" and _prices(other) > _prices(first)):
+    """Return whether another reading has fewer faults and as many prices, or more prices by OCR."""
+    if first is None or (other.source.reader == "ocr" and _price_count(other) > _price_count(first)):
         return True
-    return _prices(other) >= _prices(first) * _KEEPS and _faults(other) < _faults(first)
+    return _price_count(other) >= _price_count(first) * _LEAST_KEPT and _fault_count(other) < _fault_count(first)
 
 
-def _prices(extraction: Extraction) -> int:
+def _price_count(extraction: Extraction) -> int:
     return len(
         {(n, price.order()) for n, each in enumerate(extraction.tariffs) for price in each.prices}
     )
 
 
-def _faults(extraction: Extraction) -> int:
+def _fault_count(extraction: Extraction) -> int:
     return sum(
         each.severity == "error" or each.code == "unread-page" for each in extraction.findings
     )
 
 
 def disagreements(first: Extraction, others: Sequence[Tariff], engine: str) -> Iterator[Finding]:
+    """Yield an error for each price that a second engine's tariffs, `others`, give differently."""
     name, reader = first.source.name, first.source.reader
     if len(others) != len(first.tariffs):
         message = f"{name}: {reader} reads {len(first.tariffs)} tariffs, and {engine} {len(others)}"

@@ -1,4 +1,4 @@
-"""Tariff JSON that was stored, or written by hand, back to the model."""
+"""Open tariff JSON, whether ceniky stored it or a person wrote it."""
 
 import json
 import re
@@ -23,10 +23,12 @@ VERSIONS = get_args(Extraction.model_fields["schema_version"].annotation)
 
 
 def is_json(data: bytes) -> bool:
+    """Return whether a file starts like JSON, and so is not a sheet."""
     return bool(_JSON.match(data))
 
 
 def parse(data: bytes) -> Extraction:
+    """Return the extraction in a JSON file. Raises `UnreadableError`, naming the first fault."""
     refuse_over(MAX_BYTES, len(data), "bytes")
     text = decode(data)
     try:

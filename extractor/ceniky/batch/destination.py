@@ -1,4 +1,4 @@
-"""What `extract`'s `-o` and `--format` ask for."""
+"""Work out where `extract` writes, from its `-o` and `--format`."""
 
 import os
 from collections.abc import Sequence
@@ -16,6 +16,7 @@ _BY_SUFFIX: dict[str, Format] = {f".{form}": form for form in get_args(Format)}
 
 @dataclass(frozen=True)
 class Destination:
+    """The format of `extract`'s results, and the file or files that they go to."""
     form: Format
     file: Path | None = None
     """The one file for all inputs. None for standard output."""

@@ -1,4 +1,4 @@
-"""From the paths on a command line to the files to read."""
+"""Turn the paths on a command line into the files to read."""
 
 import glob
 import os
@@ -94,6 +94,7 @@ def find_inputs(paths: Iterable[Path], stored: Stored) -> list[Input]:
 
 
 def _walk(folder: Path, stored: Stored) -> Iterator[Input]:
+    """Yield the sheets in a folder and its subfolders, in sorted order."""
     try:
         with os.scandir(folder) as listing:
             entries = [entry for entry in listing if not entry.name.startswith(_HIDDEN)]

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Extracted:
+    """What a worker sends back to `extract`."""
     findings: tuple[Finding, ...]
     content: bytes | Extraction
     """Serialised, unless it is to share a workbook with others."""
@@ -27,6 +28,7 @@ class Extracted:
 
 @dataclass(frozen=True)
 class Examined:
+    """What a worker sends back to `check`, `list` and `diff`."""
     checked: Checked
     tariffs: Sequence["Filed"] = ()
     conflict_reason: str | None = None
@@ -39,10 +41,12 @@ def open_input(options: Options, source: Input) -> Extraction:
 
 
 def inspect_input(options: Options, source: Input) -> str:
+    """Return the text that `ceniky inspect` prints for an input."""
     return pipeline.inspect_bytes(source.read(), source.name, source.options(options))
 
 
 def extract_input(options: Options, form: Format | None, source: Input) -> Extracted:
+    """Return an input's findings, and its extraction written in `form` if one is given."""
     extraction = open_input(options, source)
     return Extracted(extraction.findings, _serialised(extraction, form) if form else extraction)
 

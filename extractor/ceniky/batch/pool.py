@@ -21,6 +21,7 @@ AHEAD = 32
 
 
 def usable_cores() -> int:
+    """Return how many processor cores this process may use."""
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return min(os.cpu_count() or 1, 30)  # Windows waits on at most 63 handles, two a worker.

@@ -1,4 +1,4 @@
-"""Where results go: a file for each input that no other input shares, and never an input."""
+"""Name a result file for each input, so that no two share one and no input is overwritten."""
 
 import unicodedata
 from collections.abc import Iterable, Sequence

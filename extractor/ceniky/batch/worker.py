@@ -29,6 +29,7 @@ class Failure:
 
     @classmethod
     def of(cls, error: BaseException) -> "Failure":
+        """Return the failure that describes an exception in one line."""
         if isinstance(error, UnreadableError):
             return cls(str(error))
         if isinstance(error, MemoryError):
@@ -53,6 +54,7 @@ class Worker:
         theirs.close()
 
     def give(self, item: object) -> None:
+        """Send the worker an item, and start its time limit."""
         self.deadline = time.monotonic() + self.seconds
         try:
             self.pipe.send(item)
@@ -78,6 +80,7 @@ class Worker:
         return bool(self.pipe.closed)
 
     def stop(self) -> None:
+        """End the process. It is killed if it has not ended within the grace period."""
         self.pipe.close()
         self.process.terminate()
         self.process.join(GRACE_SECONDS)
@@ -88,6 +91,7 @@ class Worker:
 def _serve(
     job: Callable[[Any], Any], pipe: Connection, parents: Sequence[Connection], seconds: float
 ) -> None:
+    """Run the job on each item that comes down the pipe, until the parent closes it."""
     # Ctrl-C reaches every process on the terminal. The parent decides what stops.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))

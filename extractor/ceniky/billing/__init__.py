@@ -1,4 +1,9 @@
-"""A tariff and a customer give a yearly bill."""
+"""Work out what a customer pays under a tariff.
+
+`request` checks what the customer typed, `offers` picks the tariffs that apply, `price_list` finds
+the prices in force, `charges` chooses those that are due, `bill` multiplies them, and `ranking`
+sorts the bills.
+"""
 
 from ceniky.billing.lookup import find_price
 from ceniky.billing.quotes import BillLine, Comparison, Quote, Skipped

@@ -1,4 +1,4 @@
-"""Which distribution area a person means."""
+"""Find the distribution area that a person means by a typed name."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""Quantities times prices: one tariff's bill for a year, or for a contract's months."""
+"""Work out one tariff's bill for a year, or for a contract's months."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -32,6 +32,7 @@ _A_YEAR = {"CZK/month": Decimal(12), "CZK/day": Decimal(365), "CZK/year": Decima
 
 @dataclass(frozen=True)
 class _Item:
+    """A charge and its quantity, before it is rounded into a line of the bill."""
     charge: Charge
     quantity: Decimal
     time_of_use: TimeOfUse | None = None
@@ -65,10 +66,8 @@ def bill(
         ]
     else:
         years = [_year(candidate.tariff, request, reference)]
-        items, opening = (
-            years[0].items,
-            [f"{which_day(years[0].prices)}, taken for the whole year."],
-        )
+        items = years[0].items
+        opening = [f"{which_day(years[0].prices)}, taken for the whole year."]
     if any(max(abs(item.net), abs(item.charge.price)) >= _TOO_LARGE for item in items):
         raise NotQuotableError("its prices give a bill too large to be real")
 
@@ -96,6 +95,7 @@ def bill(
 
 
 def _year(tariff: Tariff, request: Request, reference: "Reference | None") -> _Year:
+    """Return a year's items at the prices of the request's day."""
     mwh, conversion = yearly_mwh(tariff, request)
     assert mwh is not None
     prices = price_list(tariff, request, mwh, reference)
@@ -147,6 +147,7 @@ def _contract(
 
 
 def yearly_mwh(tariff: Tariff, request: Request) -> tuple[Decimal | None, list[str]]:
+    """Return the yearly consumption in MWh, and a note if it was converted from m³."""
     if request.m3 is None:
         return request.mwh, []
     kwh = _kwh_per_m3(tariff, request, "--m3")
@@ -184,6 +185,7 @@ def _capacity_note(prices: PriceList, used: Sequence[Charge]) -> list[str]:
 
 
 def _items(prices: PriceList, mwh: Decimal) -> tuple[list[_Item], list[str]]:
+    """Return each due charge with its quantity, split into high and low tariff, and any notes."""
     request, rate = prices.request, prices.request.rate
 
     def priced(time_of_use: TimeOfUse | None) -> list[Charge]:
@@ -221,6 +223,7 @@ def _items(prices: PriceList, mwh: Decimal) -> tuple[list[_Item], list[str]]:
 
 
 def _quantity(charge: Charge, prices: PriceList, mwh: Decimal) -> Decimal:
+    """Return how many of a charge's units a supply point uses in a year."""
     if charge.unit == "CZK/MWh":
         return mwh
     if charge.unit == "CZK/m3/year":
@@ -235,7 +238,7 @@ def _quantity(charge: Charge, prices: PriceList, mwh: Decimal) -> Decimal:
 
 
 def _lower_levy(items: list[_Item]) -> list[_Item]:
-    """Keep the lower of the renewables levy's two prices."""
+    """Return the items without the dearer of the renewables levy's two prices."""
     by_amp = [item for item in items if item.charge.component == "renewables_per_amp"]
     by_mwh = [item for item in items if item.charge.component == "renewables_per_mwh"]
     in_total = [item for item in items if "renewables_per_mwh" in item.charge.includes]
@@ -270,4 +273,5 @@ def _shown(amount: Decimal) -> Decimal:
 
 
 def _rounded(amount: Decimal) -> Decimal:
+    """Return an amount rounded to a haléř. Adding 0 turns a negative zero into a plain one."""
     return amount.quantize(_EXACT).quantize(HALER, ROUND_HALF_UP) + 0

@@ -1,4 +1,4 @@
-"""Which prices make up a bill: every component that is due, once."""
+"""Choose the prices that make up a bill, so that every component that is due counts once."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -110,6 +110,7 @@ def _inside(charge: Charge, prices: PriceList, time_of_use: TimeOfUse | None) ->
 def _covered(
     chosen: Iterable[Charge], prices: PriceList, time_of_use: TimeOfUse | None
 ) -> set[Component]:
+    """Return every component that some charges pay for, directly or inside their prices."""
     return {
         component
         for charge in chosen
@@ -120,7 +121,7 @@ def _covered(
 def _once(
     chosen: Sequence[Charge], prices: PriceList, time_of_use: TimeOfUse | None
 ) -> list[Charge]:
-    """Drop the prices that are inside others."""
+    """Return the charges without those that are already inside another."""
     insides = [_inside(charge, prices, time_of_use) for charge in chosen]
     kept: list[Charge] = []
     counted: set[Component] = set()

@@ -16,7 +16,7 @@ _NO_END = 999
 
 
 class Stretch(NamedTuple):
-    """Months in a row that have one tariff's prices."""
+    """A run of months in which the same prices hold."""
 
     candidate: Candidate
     request: Request

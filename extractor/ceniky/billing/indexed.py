@@ -1,4 +1,4 @@
-"""The supplier's price where it follows a market."""
+"""Work out the supplier's price where it follows a market."""
 
 from dataclasses import dataclass
 from decimal import Decimal
@@ -13,7 +13,7 @@ _ZERO = Decimal(0)
 
 @dataclass(frozen=True)
 class Formula:
-    """index × coefficient + the greater of (index × share + markup) and the minimum; net."""
+    """A net price of index × coefficient + max(index × share + markup, minimum)."""
 
     coefficient: Decimal
     share: Decimal
@@ -22,6 +22,7 @@ class Formula:
     from_gross: bool
 
     def charges(self, index: Decimal) -> list[Charge]:
+        """Return the energy price and the markup at an index given in CZK/MWh."""
         markup = index * self.share + self.markup
         if self.minimum is not None:
             markup = max(markup, self.minimum)

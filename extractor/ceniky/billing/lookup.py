@@ -1,4 +1,4 @@
-"""Which of a tariff's prices hold for one supply point on one day."""
+"""Find which of a tariff's prices hold for one supply point on one day."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -20,7 +20,7 @@ AnySlot = TypeVar("AnySlot", bound=Slot)
 
 @dataclass(frozen=True)
 class Case:
-    """A supply point on a day. What is None rules no price out."""
+    """A supply point on a day. A field that is None matches every price."""
 
     rate: str | None = None
     time_of_use: str | None = None

@@ -1,4 +1,4 @@
-"""When the low tariff runs: the hours of each day of the week."""
+"""Read when the low tariff runs, as hours of each day of the week."""
 
 import re
 from collections.abc import Iterable
@@ -112,6 +112,7 @@ def _minute(text: str) -> int:
 
 
 def _joined(given: Iterable[int]) -> tuple[Hours, ...]:
+    """Return minutes of a day as ranges, in order."""
     minutes = set(given)
     starts = sorted(minute for minute in minutes if minute - 1 not in minutes)
     ends = sorted(minute + 1 for minute in minutes if minute + 1 not in minutes)

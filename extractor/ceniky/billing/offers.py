@@ -1,4 +1,4 @@
-"""The distinct tariffs of several sheets, and whether each is meant for a customer."""
+"""List the distinct tariffs of several sheets, and refuse those that a customer cannot take."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ from ceniky.model import Extraction, Finding, Tariff
 
 @dataclass(frozen=True)
 class Candidate:
-    """A tariff, with what its sheet says about it."""
+    """A tariff that may be quoted, with the findings that concern it."""
 
     filed: Filed
     tariff: Tariff
@@ -25,6 +25,7 @@ class Candidate:
 
     @property
     def offer(self) -> Offer:
+        """The names by which a quote identifies the tariff."""
         tariff = self.tariff
         return Offer(
             source=self.filed.edition.source,

@@ -34,7 +34,7 @@ class Charge:
 
 @dataclass(frozen=True)
 class PriceList:
-    """What holds for a request on its day, in both the high and the low tariff."""
+    """The prices that hold for a request on its day, in both the high and the low tariff."""
 
     tariff: Tariff
     request: Request
@@ -105,6 +105,7 @@ def _usual_parts(price: Price, tariff: Tariff) -> tuple[Component, ...]:
 
 
 def regulated_day(tariff: Tariff) -> date | None:
+    """Return the day from which a sheet's own regulated prices hold, if it is known."""
     return tariff.regulated_from or tariff.valid_from
 
 
@@ -117,6 +118,10 @@ def _uses_own_regulated(tariff: Tariff, request: Request) -> bool:
 def price_list(
     tariff: Tariff, request: Request, mwh: Decimal | None, reference: "Reference | None"
 ) -> PriceList:
+    """Return a tariff's prices for a request and a yearly consumption.
+
+    Raises `NotQuotableError` if the sheet lacks the rate, the band or the contract month.
+    """
     case = Case(
         rate=request.rate,
         breaker=request.breaker,
@@ -147,7 +152,7 @@ def price_list(
 
 
 def _require_case(tariff: Tariff, case: Case) -> None:
-    """Give one reason for a rate or band that the sheet lacks, in place of each missing price."""
+    """Raise `NotQuotableError` if a tariff has no prices for the case's rate, band or month."""
     rates = {price.rate for price in tariff.prices if price.rate}
     if case.rate and rates and case.rate not in rates:
         raise NotQuotableError(f"it has no prices for the rate {case.rate}")
@@ -160,5 +165,6 @@ def _require_case(tariff: Tariff, case: Case) -> None:
 
 
 def _past_months(prices: Sequence[Price], case: Case) -> bool:
+    """Return whether there are energy prices, but none for the case's month of the contract."""
     energy = [price for price in prices if price.component in ("supply_energy", "total_energy")]
     return bool(energy) and not holding(energy, Case(contract_month=case.contract_month))

@@ -1,4 +1,4 @@
-"""Many tariffs and one customer: the bills, cheapest first."""
+"""Quote many tariffs for one customer, and rank the bills from the cheapest."""
 
 from collections.abc import Iterable, Sequence
 from datetime import date
@@ -123,7 +123,7 @@ def _by(later: Edition) -> str:
 
 
 def _with_later_edition(quote: Quote, later: Edition) -> Quote:
-    """Say so where another sheet's edition starts within the months that were added up."""
+    """Return a quote, with a note if another sheet's edition starts within its months."""
     if not (quote.months and quote.on and later.valid_from) or later.source == quote.source:
         return quote
     if later.valid_from > months_after(quote.on, quote.months - 1):
@@ -133,7 +133,7 @@ def _with_later_edition(quote: Quote, later: Edition) -> Quote:
 
 
 def reference_for(request: Request, paths: Sequence[Path]) -> "Reference | None":
-    """Load the regulator's prices, but only where they are asked for."""
+    """Return the regulator's prices if the request asks for them, or else None."""
     if not request.regulated_on:
         return None
     from ceniky.reference import load_reference

@@ -58,7 +58,11 @@ def make_request(
     kwh_per_m3: Number | None = None,
     capacity_divisor: Number | None = None,
 ) -> Request:
-    """Read what was typed, and refuse what contradicts itself. A rate means electricity."""
+    """Return the request for typed values.
+
+    With a rate it is for electricity, and else for gas. Raises `UsageError` for a wrong value, or
+    for values that contradict each other.
+    """
     code = None if rate is None else typed.rate(rate)
     gas_only = {"--m3": m3, "--kwh-per-m3": kwh_per_m3, "--capacity-divisor": capacity_divisor}
     electricity_only = {"--breaker": breaker, "--high-mwh": high_mwh, "--low-mwh": low_mwh}

@@ -1,4 +1,7 @@
-"""Values as people type them: `2,5`, `3×25A`, `d25D`, `1. 3. 2024`."""
+"""Read values as people type them: `2,5`, `3×25A`, `d25D`, `1.
+
+3. 2024`. Each function raises a `UsageError` that names the flag and shows a right value.
+"""
 
 import re
 from datetime import date, datetime
@@ -25,6 +28,7 @@ class MainBreaker(NamedTuple):
     amperes: int
 
     def describe(self) -> str:
+        """Return the size as a message names it: `3×25 A`."""
         return f"{self.phases}×{self.amperes} A"
 
 
@@ -49,6 +53,7 @@ def thousands(value: Number, flag: str) -> Decimal:
 
 
 def month(value: int | str) -> int:
+    """Return a month of the contract, from 1 to 999."""
     text = str(value).strip()
     if not re.fullmatch(r"[0-9]{1,3}", text) or not int(text):
         raise UsageError(f"--contract-month takes a month from 1 to 999, not {value!r}")
@@ -56,6 +61,7 @@ def month(value: int | str) -> int:
 
 
 def span(value: int | str) -> int | Literal["term"]:
+    """Return a number of months, or `term` for the contract's whole term."""
     text = str(value).strip().lower()
     if text == "term":
         return "term"
@@ -65,6 +71,7 @@ def span(value: int | str) -> int | Literal["term"]:
 
 
 def rate(value: str) -> str:
+    """Return a distribution rate's code: `D02d` for `d2` or `D 02D`."""
     match = re.fullmatch(r"([cd])([0-9]{1,2})d?", re.sub(r"\s", "", str(value)).lower())
     code = match and f"{match[1].upper()}{int(match[2]):02}d"
     if not code or code not in _RATES:
@@ -73,6 +80,7 @@ def rate(value: str) -> str:
 
 
 def breaker(value: str) -> MainBreaker:
+    """Return the main breaker for a size such as `3x25` or `1×16 A`."""
     text = re.sub(r"\s", "", str(value)).lower()
     match = re.fullmatch(r"([13])[x×*]([1-9][0-9]{0,3})a?", text)
     if not match:
@@ -83,6 +91,7 @@ def breaker(value: str) -> MainBreaker:
 
 
 def day(value: date | str, flag: str) -> date:
+    """Return a date given as one, in ISO form, or as Czechs write it."""
     if isinstance(value, date):
         return value.date() if isinstance(value, datetime) else value
     text = str(value).strip()

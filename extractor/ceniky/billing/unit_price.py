@@ -1,4 +1,4 @@
-"""What one more kWh costs: the price that home automation plans by."""
+"""Work out what one more kWh costs, which is the price that home automation plans by."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class UnitPrice:
-    """Net CZK/MWh. For a spot product, `spot` gives the supplier's price, to add to these."""
+    """The net price in CZK/MWh. For a spot product, the result of `spot` is added to it."""
 
     offer: Offer
     rate: str | None
@@ -81,6 +81,7 @@ def unit_price(
 def _price(
     candidate: Candidate, request: Request, reference: "Reference | None", allow_errors: bool
 ) -> UnitPrice:
+    """Return one tariff's price per MWh, or raise `NotQuotableError`."""
     require_customer(candidate.tariff, request)
     start = candidate.later and candidate.later.tariff.valid_from
     if request.on and start and start <= request.on:

@@ -1,4 +1,4 @@
-"""What changed between two sheets."""
+"""Find what changed between two sheets."""
 
 from dataclasses import dataclass
 

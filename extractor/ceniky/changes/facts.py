@@ -23,6 +23,7 @@ class FactChange:
 
 
 def fact_changes(old: Tariff, new: Tariff) -> tuple[FactChange, ...]:
+    """Return the fields and service fees in which two tariffs differ, in the order of the JSON."""
     before, after = (dict(_facts("", t.model_dump(exclude=_NOT_FACTS))) for t in (old, new))
     fields = list(Tariff.model_fields)
     names = sorted({**before, **after}, key=lambda name: fields.index(name.partition(".")[0]))
@@ -35,6 +36,7 @@ def fact_changes(old: Tariff, new: Tariff) -> tuple[FactChange, ...]:
 
 
 def _facts(path: str, value: object) -> Iterator[tuple[str, object]]:
+    """Yield each value in nested dictionaries with its dotted path."""
     if isinstance(value, dict):
         for name, inner in value.items():
             yield from _facts(f"{path}.{name}" if path else name, inner)

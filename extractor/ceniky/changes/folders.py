@@ -33,7 +33,7 @@ def diff_folders(old: Sequence[Filed], new: Sequence[Filed]) -> list[OfferChange
 
 
 def _pairs(old: Sequence[Filed], new: Sequence[Filed]) -> Iterator[tuple[Filed | None, ...]]:
-    """Pair each edition with itself, and a new one with the edition that it follows."""
+    """Yield old and new editions in pairs: each with itself, or else with the one it follows."""
     same = pair_up(
         old,
         new,
@@ -88,7 +88,7 @@ def _order(*pair: Filed | None) -> tuple[tuple[str, ...], date]:
 
 
 class Conflicts:
-    """Remembers the editions seen so far, to find one that a later file contradicts."""
+    """The editions seen so far, kept to find one that a later file contradicts."""
 
     def __init__(self) -> None:
         self._seen: dict[object, dict[str, tuple[Filed, str | None]]] = defaultdict(dict)

@@ -1,4 +1,4 @@
-"""Which old tariff became which new one, and likewise for prices and fees."""
+"""Work out which old tariff became which new one, and likewise for prices and fees."""
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Sequence
@@ -13,7 +13,11 @@ Pairs = list[tuple[Item | None, Item | None]]
 
 
 def pair_tariffs(old: Sequence[Tariff], new: Sequence[Tariff]) -> Pairs[Tariff]:
-    """Pair by area and product. The only one of its area, product or commodity pairs anyway."""
+    """Return old and new tariffs paired by area and product.
+
+    One that is alone in its area, product or commodity on both sides is paired even if the rest
+    differs.
+    """
 
     def product(tariff: Tariff) -> Hashable:
         return tariff.commodity, fold(tariff.product or "")
@@ -38,7 +42,10 @@ def pair_tariffs(old: Sequence[Tariff], new: Sequence[Tariff]) -> Pairs[Tariff]:
 
 
 def pair_prices(old: Sequence[Price], new: Sequence[Price]) -> Pairs[Price]:
-    """Pair by slot. A price with one period on each sheet pairs though the period has moved."""
+    """Return old and new prices paired by slot.
+
+    A price that has one period on each sheet is paired even if the period has moved.
+    """
     return pair_up(
         old,
         new,
@@ -49,7 +56,7 @@ def pair_prices(old: Sequence[Price], new: Sequence[Price]) -> Pairs[Price]:
 
 
 def pair_fees(old: Sequence[ServiceFee], new: Sequence[ServiceFee]) -> Pairs[ServiceFee]:
-    """Pair by name."""
+    """Return old and new service fees paired by name."""
     return pair_up(
         old,
         new,
@@ -61,7 +68,12 @@ def pair_fees(old: Sequence[ServiceFee], new: Sequence[ServiceFee]) -> Pairs[Ser
 def pair_up(
     old: Sequence[Item], new: Sequence[Item], alike: list[Key[Item]], alone: list[Key[Item]]
 ) -> Pairs[Item]:
-    """Try each key in turn. A key in `alone` pairs only items that nothing else shares it with."""
+    """Return old and new items in pairs, with None beside an item that has no partner.
+
+    Each key is tried in turn on the items that are still free. A key in `alike` pairs items that
+    share its value, in their order. A key in `alone` pairs them only if no other item has that
+    value.
+    """
     old_of: dict[int, int] = {}
     paired: set[int] = set()
     for key in (*alike, *alone):

@@ -1,4 +1,4 @@
-"""Whether a price changed, and by how much."""
+"""Work out whether a price changed, and by how much."""
 
 from dataclasses import dataclass
 from decimal import Decimal
@@ -77,6 +77,7 @@ def _rate_in_gross(old: Price | ServiceFee, vat: VatRates) -> Decimal | None:
 
 
 def _rise(old: Price, new: Price, vat: VatRates) -> tuple[Decimal | None, Basis | None]:
+    """Return the rise in per cent and whether it is of net or gross, or None for both."""
     before, after, basis = _comparable(old, new, vat)
     if before is None or after is None:
         return None, None

@@ -1,4 +1,9 @@
-"""Check tariffs. The rules see only the model, so they check stored JSON too."""
+"""Check tariffs.
+
+The rules see only the model, so they check stored JSON too. `audit` runs every rule over a tariff's
+printed `figures`. Some rules yield `faults` directly. Others state `relations` that the figures
+must satisfy, such as `pairs` and `totals`, and `blame` finds the figure that breaks them.
+"""
 
 from ceniky.checks.audit import Verdict, audit
 from ceniky.checks.codes import CODES, READING_CODES

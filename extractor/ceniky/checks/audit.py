@@ -29,6 +29,7 @@ Verdict = Literal["confirmed", "unconfirmed", "wrong"]
 
 
 class Audit(NamedTuple):
+    """A tariff's faults and figures, and those of the figures that some relation confirms."""
     faults: Sequence[Fault]
     figures: Figures
     confirmed: set[Figure]

@@ -1,4 +1,4 @@
-"""From broken relations to the figures that break them, so that one wrong figure is one finding.
+"""Find the figures that break relations, so that one wrong figure gives one finding.
 
 Each figure of a broken relation is tried at the amount that would mend it. The likeliest culprit
 is the one whose mending makes most relations hold and fewest fail.
@@ -19,6 +19,7 @@ _MOST_WITNESSES = 24
 
 
 class _Suspect(NamedTuple):
+    """An amount that would mend a relation. `score` is the relations mended less those broken."""
     figure: Figure
     basis: Basis
     amount: Rounded
@@ -32,6 +33,7 @@ def blame(relations: Sequence[Relation]) -> Iterator[Fault]:
 
 
 class _Inquiry:
+    """The state of a search: the broken relations still `open`, and the figures `mended` so far."""
     def __init__(self, relations: Sequence[Relation]) -> None:
         self.open = dict.fromkeys(relation for relation in relations if not relation.sound)
         self.mended: dict[Figure, Amounts] = {}
@@ -53,6 +55,8 @@ class _Inquiry:
                 yield self._fault(relation)
 
     def _fault(self, relation: Relation) -> Fault:
+        """Return the fault for a broken relation, and close the others that its culprit explains.
+        """
         suspects = self._suspects(relation)
         likeliest = [suspect for suspect in suspects if suspect.score == suspects[0].score]
         culprits = [suspect.figure for suspect in likeliest] or [relation.figures[0]]
@@ -99,6 +103,8 @@ class _Inquiry:
         )
 
     def _mends(self, figure: Figure, relation: Relation) -> list[Mend]:
+        """Return the amounts to try for a figure, as this and other broken relations suggest them.
+        """
         if not any(relation.mends(figure, self.mended)):
             return []
         # The later a relation, the more exactly it names an amount: a reference price does best.
@@ -109,6 +115,7 @@ class _Inquiry:
     def _trial(
         self, figure: Figure, basis: Basis, amount: Rounded, relation: Relation
     ) -> dict[Figure, Amounts]:
+        """Return the amounts of a relation's figures, with one of them replaced."""
         trial = {each: self.mended.get(each, each.amounts) for each in relation.figures}
         return trial | {figure: trial[figure].having(basis, amount)}
 
@@ -120,6 +127,7 @@ class _Inquiry:
         return [one for one in self.about[figure] if one in self.open and one.holds(self.mended)]
 
     def _verdict(self, likeliest: Sequence[_Suspect]) -> str:
+        """Return the words that name the wrong figure, and what it should be if that is known."""
         printed = [as_printed(one.figure, one.figure.amounts.on(one.basis)) for one in likeliest]
         if len(likeliest) > 1:
             return f"the wrong figure is {' or '.join(printed)}"

@@ -1,4 +1,9 @@
-"""A breaker's price is the price per ampere times its amperes, and one phase costs a third."""
+"""Check that a breaker costs the price per ampere times its amperes, and one phase a third.
+
+    nad 3×20 A do 3×25 A      250,00
+    nad 3×63 A, za 1 A         10,00
+    nad 1×25 A, za 1 A          3,33
+"""
 
 from collections.abc import Iterator, Sequence, Set
 from decimal import Decimal
@@ -21,6 +26,7 @@ _PHASES = 3
 
 
 class PerAmpere(Equation):
+    """The relation between one breaker price and its rate's three-phase price per ampere."""
     code = "breaker-mismatch"
     severity = "warning"
     witness = "the rate's other breaker prices"
@@ -64,6 +70,7 @@ def breakers(
 def _column(
     each: Price, own: Sequence[Price], figures: Figures, vat_rate: Decimal
 ) -> Iterator[PerAmpere]:
+    """Yield a relation between the price per ampere, `each`, and the rate's other prices."""
     progressive = each.rate in _PROGRESSIVE
     for price in own:
         size = price.breaker

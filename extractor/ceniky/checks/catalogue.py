@@ -12,6 +12,7 @@ AnySlot = TypeVar("AnySlot", bound=Slot)
 
 
 class Catalogue(Generic[AnySlot]):
+    """An index of prices or dashes by component, rate and period."""
     def __init__(self, slots: Iterable[AnySlot]) -> None:
         self.by_component: dict[Component, list[AnySlot]] = {}
         self._by_rate: dict[tuple[Component, str | None], list[AnySlot]] = {}

@@ -1,4 +1,7 @@
-"""A tariff's regulated part as a whole: another year's or area's, wholly different, or unknown."""
+"""Compare a tariff's regulated prices as a whole with the regulator's.
+
+They may be another year's or area's, wholly different, or not in the reference data.
+"""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -18,6 +21,7 @@ _PROBES, _FINALISTS = 12, 6
 
 
 class Comparison(NamedTuple):
+    """The result of comparing a tariff's regulated prices with the regulator's."""
     edition: Edition
     """The one that the tariff claims, or else the one that it matches."""
     relations: Sequence[Regulated]
@@ -104,6 +108,7 @@ def _wholly_different(part: RegulatedPart, differing: Sequence[Regulated], compa
 def _not_compared(
     part: RegulatedPart, edition: Edition, relations: Sequence[Regulated]
 ) -> Iterator[Fault]:
+    """Yield a note that counts the regulated prices that had nothing to be compared with."""
     compared = {id(relation.slot) for relation in relations}
     if left := [price for price in part.prices if id(price) not in compared]:
         cause = f"the reference data lacks them {edition}"
@@ -125,4 +130,5 @@ def _differing(relations: Sequence[Regulated]) -> list[Regulated]:
 
 
 def _amounts(relations: Sequence[Regulated]) -> int:
+    """Return how many different printed amounts some relations are about."""
     return len({relation.figures[0].amounts for relation in relations})

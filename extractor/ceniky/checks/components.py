@@ -1,4 +1,4 @@
-"""A tariff has a price for the energy, and one that prices distribution has all its charges."""
+"""Check that a tariff prices the energy, and has all the charges if it prices distribution."""
 
 from collections.abc import Iterator
 
@@ -59,6 +59,7 @@ def components(tariff: Tariff) -> Iterator[Fault]:
 
 
 def _for_the_bands(tariff: Tariff) -> Iterator[tuple[Component, ...]]:
+    """Yield the distributor's fixed charges that a gas sheet's bands call for."""
     large = {
         bool(price.band and price.band.over >= CAPACITY_FROM)
         for price in tariff.prices

@@ -1,4 +1,4 @@
-"""Two printings of one price agree."""
+"""Check that two printings of one price agree."""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -12,6 +12,7 @@ from ceniky.model.rounding import Basis, agree
 
 
 class Conflict(Equation):
+    """The relation that two figures for the same price are equal but for rounding."""
     code = "conflicting-price"
     severity = "error"
     witness = "its other printing"
@@ -48,7 +49,7 @@ class Conflict(Equation):
 
 
 def conflicts(tariff: Tariff, figures: Figures, vat_rate: Decimal) -> Iterator[Conflict]:
-    """Return a relation for prices that start together for one customer.
+    """Yield a relation for each two prices that start together for one customer.
 
     One that starts later replaces another, and is no conflict.
     """

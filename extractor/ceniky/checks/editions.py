@@ -14,6 +14,7 @@ _TOP_EDGE = 630
 
 
 class Edition:
+    """The regulator's prices for one area on one day, indexed by whom they are for."""
     def __init__(
         self, reference: Reference, commodity: Commodity, area: str | None, on: date | None
     ) -> None:

@@ -12,6 +12,7 @@ _SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
 
 @dataclass(frozen=True)
 class Fault:
+    """What a rule found wrong in one tariff, before it is worded as a finding."""
     code: str
     severity: Severity
     text: str
@@ -45,7 +46,7 @@ def findings(extraction: Extraction, faults: Sequence[Sequence[Fault]]) -> Itera
 
 
 def _merged(faults: Iterable[Fault]) -> Iterable[Fault]:
-    """Say once what holds for many prices alike. Wrong figures at different places stay apart."""
+    """Yield like faults as one. Those about different wrong figures stay apart."""
     alike: dict[object, list[Fault]] = {}
     for fault in faults:
         alike.setdefault((fault.code, fault.severity, fault.text, *fault.wrong), []).append(fault)

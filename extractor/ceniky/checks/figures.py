@@ -13,6 +13,7 @@ ONE = Decimal(1)
 
 
 class Amounts(NamedTuple):
+    """A figure's net and gross, at least one of which is printed."""
     net: Rounded | None
     gross: Rounded | None
 

@@ -1,4 +1,4 @@
-"""Bands, breakers and periods follow one another with no gap and no overlap."""
+"""Check that bands, breakers and periods follow one another with no gap and no overlap."""
 
 from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
@@ -64,6 +64,7 @@ def _chains(slots: Sequence[Slot], axis: Axis, series: _Series) -> list[dict[Spa
 def _in_chains(
     axis: Axis, chains: Sequence[dict[Span, Slot]], start: Decimal | None = None
 ) -> Iterator[Fault]:
+    """Yield a fault for each gap or overlap between neighbouring spans, counted from `start`."""
     known = finest(span for chain in chains for span in chain)
     for chain in chains:
         last: Span | None = None
@@ -83,6 +84,7 @@ def _in_chains(
 
 
 def _clash(axis: Axis, one: Span, later: Span, chain: dict[Span, Slot]) -> bool:
+    """Return whether two overlapping spans contradict each other."""
     if not (isinstance(chain[one], Price) and isinstance(chain[later], Price)):
         return False
     # A period with no end lasts until the next one; two that start together are a conflict.

@@ -1,4 +1,4 @@
-"""Prices are of the size that real ones have."""
+"""Check that prices are of the size that real ones have."""
 
 from collections.abc import Iterator, Set
 from decimal import Decimal

@@ -1,4 +1,4 @@
-"""A component that a sheet prices has a price or a dash for every customer and period."""
+"""Check that a component which a sheet prices has a price or a dash for every customer."""
 
 from collections.abc import Iterator, Sequence
 from math import inf
@@ -83,6 +83,7 @@ def _sizes(own: Sequence[Price]) -> list[Breaker]:
 def _lacking(
     held: Sequence[Slot], rate: str | None, periods: Sequence[Price], sizes: Sequence[Breaker]
 ) -> Iterator[dict[str, Any]]:
+    """Yield the qualifiers of each period or breaker size that the `held` slots leave out."""
     if not held:
         yield {}
         return

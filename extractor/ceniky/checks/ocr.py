@@ -1,4 +1,4 @@
-"""A figure recognised in a picture counts only if something else confirms it."""
+"""Check that something confirms each figure that was recognised in a picture."""
 
 from collections.abc import Collection, Iterator
 

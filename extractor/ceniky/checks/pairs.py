@@ -1,4 +1,4 @@
-"""Gross is net plus VAT."""
+"""Check that gross is net plus VAT."""
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
@@ -11,6 +11,7 @@ from ceniky.model.rounding import Basis, Rounded, pair_holds, round_to, sum_hold
 
 
 class Pair(Relation):
+    """The relation between a figure's net and gross. A total also carries its `parts`."""
     code = "vat-mismatch"
     severity = "error"
     witness = "its VAT pair"

@@ -1,4 +1,4 @@
-"""The charges that a footnote lists add up to their price."""
+"""Check that the charges which a footnote lists add up to their price."""
 
 from decimal import Decimal
 
@@ -8,6 +8,7 @@ from ceniky.checks.wording import czech
 
 
 class Parts(Equation):
+    """The relation that a price is the sum of the charges listed for it."""
     code = "parts-mismatch"
     severity = "warning"
     witness = "its parts"

@@ -1,4 +1,4 @@
-"""Prices stand where such prices can: these are the marks of a misread label or a shifted cell."""
+"""Check for prices that cannot be what they were read as, after a misread label or cell."""
 
 from collections.abc import Iterator, Sequence, Set
 from decimal import Decimal
@@ -37,6 +37,7 @@ def placement(
 
 
 def _out_of_place(price: Price, commodity: Commodity, prices: Catalogue[Price]) -> str | None:
+    """Return why a price cannot be for its commodity, rate, breaker or band, or None."""
     component, band = price.component, price.band
     if component.startswith(_FOREIGN[commodity]):
         return f"{commodity} has no such price"
@@ -64,6 +65,7 @@ def _out_of_place(price: Price, commodity: Commodity, prices: Catalogue[Price]) 
 
 
 def _high(low: Price, prices: Catalogue[Price]) -> Price | None:
+    """Return the high-tariff price that goes with a low-tariff one."""
     own = prices.of(low.component, low.rate)
     return next(
         (price for price in own if price.time_of_use == "high" and price.overlaps(low)), None
@@ -73,6 +75,7 @@ def _high(low: Price, prices: Catalogue[Price]) -> Price | None:
 def _low_above_high(
     low: Price, prices: Catalogue[Price], figures: Figures, blamed: Set[Figure]
 ) -> str | None:
+    """Return a reason if a low-tariff price is above its high-tariff one, or else None."""
     high = _high(low, prices) if low.time_of_use == "low" else None
     if not high or not blamed.isdisjoint(figures.of(high)):
         return None
@@ -82,6 +85,12 @@ def _low_above_high(
 
 
 def _supply_is_distribution(prices: Sequence[Price]) -> str | None:
+    """Return a reason if supply varies by customer as distribution should, and the reverse.
+
+                        D01d    D02d    D25d    D45d
+        supply         2 600   2 000   2 100     700
+        distribution   3 000   3 000   3 100   3 200
+    """
     def spread(component: Component) -> Decimal | None:
         own = [p for p in prices if p.component == component and p.time_of_use != "low"]
         own = [price for price in own if price.overlaps(own[0])]

@@ -1,4 +1,4 @@
-"""A regulated price on a sheet is the regulator's."""
+"""Check that each regulated price on a sheet is the regulator's."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
@@ -15,6 +15,7 @@ from ceniky.reference import Reference
 
 
 class Regulated(Equation):
+    """The relation that a printed price equals the regulator's in an edition."""
     code = "regulated-differs"
     severity = "warning"
     witness = "the regulated price"
@@ -90,6 +91,7 @@ class RegulatedPart:
                 yield relation
 
     def _compare(self, price: Price, edition: Edition) -> Regulated | None:
+        """Return the relation of a price to an edition, or None if the edition lacks that price."""
         relation = self._relation(price, (price.component, *price.includes), edition)
         if not relation or relation.sound:
             return relation
@@ -104,6 +106,8 @@ class RegulatedPart:
     def _relation(
         self, price: Price, components: Sequence[Component], edition: Edition
     ) -> Regulated | None:
+        """Return the relation of a price to the sum of some regulated components, if all are known.
+        """
         right = []
         for component in components:
             if not (figure := edition.figure(component, price, price.unit)):

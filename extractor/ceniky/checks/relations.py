@@ -16,6 +16,7 @@ Mend = tuple[Basis, Rounded]
 
 
 class Relation(ABC):
+    """Something that must hold between printed figures, such as a VAT pair or a sum."""
     code: ClassVar[str]
     severity: ClassVar[Severity]
     witness: ClassVar[str]
@@ -53,6 +54,7 @@ class Relation(ABC):
 
 
 class Term(NamedTuple):
+    """A figure times a weight, as one addend of an equation."""
     figure: Figure
     weight: Decimal
     slot: Slot
@@ -65,7 +67,7 @@ def terms_of(price: Price, figures: Figures, unit: Unit) -> list[Term]:
 
 
 class Equation(Relation):
-    """The left terms add up to the right ones. It is worked in net where the sheet allows."""
+    """A relation whose left terms add up to its right ones, in net where the sheet allows."""
 
     def __init__(self, left: Sequence[Term], right: Sequence[Term], vat_rate: Decimal) -> None:
         self.left, self.right, self.vat_rate = left, right, vat_rate

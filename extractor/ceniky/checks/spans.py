@@ -13,7 +13,7 @@ EDGE_SLACK = Decimal("0.01")
 
 
 class Span(NamedTuple):
-    """From `over`, excluded, to `up_to`, included."""
+    """A stretch of an axis from `over`, excluded, to `up_to`, included."""
 
     over: Decimal
     up_to: Decimal
@@ -28,6 +28,7 @@ class Span(NamedTuple):
 
 
 class Axis(NamedTuple):
+    """One kind of span: how to get it from a slot, and how to word it."""
     span: Callable[[Slot], Span | None]
     describe: Callable[[Span], str]
 

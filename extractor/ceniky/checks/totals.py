@@ -1,4 +1,4 @@
-"""A total is the sum of the components that it includes."""
+"""Check that a total is the sum of the components that it includes."""
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
@@ -30,6 +30,7 @@ _FEWEST_ALIKE = 3
 
 
 class Total(Equation):
+    """The relation between a printed total and its parts."""
     code = "total-mismatch"
     severity = "error"
     witness = "the sums"
@@ -83,7 +84,7 @@ def totals(
 def _choices(
     total: Price, tariff: Tariff, prices: Catalogue[Price]
 ) -> Iterator[Sequence[Price | None]]:
-    """Return, for each component, the prices that a total may have been worked out from."""
+    """Yield, for each component, the prices that a total may have been worked out from."""
     sure, possible = (
         (total.includes, ()) if total.includes else _USUAL.get(total.component, ((), ()))
     )
@@ -109,6 +110,7 @@ def _ways(
     figures: Figures,
     edition: Edition,
 ) -> Iterator[list[Term]]:
+    """Yield the terms of a total's parts, and again with any unprinted regulated price added."""
     inside = {component for part in parts for component in part.includes}
     counted = [part for part in parts if part.component not in inside]
     terms = [term for part in counted for term in terms_of(part, figures, total.unit)]

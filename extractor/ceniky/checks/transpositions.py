@@ -1,4 +1,4 @@
-"""Regulated figures that are the regulator's, but under the wrong label."""
+"""Find regulated figures that are the regulator's, but stand under the wrong label."""
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
@@ -33,6 +33,7 @@ def _expected(relation: Regulated) -> Rounded:
 
 
 def _on_other_basis(own: Sequence[Regulated]) -> str | None:
+    """Return a reason if the regulator's net figures were read as gross, or the reverse."""
     def mistaken(relation: Regulated) -> bool:
         net, gross = relation.figures[0].amounts
         if net and not gross:
@@ -55,6 +56,7 @@ def _too_few(own: Sequence[Regulated]) -> bool:
 
 
 def _given_to_supplier(own: Sequence[Regulated], tariff: Tariff) -> str | None:
+    """Return a reason if the regulator's distribution figures were read as the supplier's."""
     twin = own[0].slot.component.replace("distribution_", "supply_")
     supplied = {price.net for price in tariff.prices if price.component == twin}
     expected = {_expected(relation).value for relation in own}
@@ -64,6 +66,7 @@ def _given_to_supplier(own: Sequence[Regulated], tariff: Tariff) -> str | None:
 
 
 def _moved(own: Sequence[Regulated]) -> str | None:
+    """Return a reason if the figures are the regulator's for other rates, bands or components."""
     edition = own[0].edition
     owners = {row.net: row for row in reversed(edition.rows)}
     owners |= {

@@ -1,4 +1,4 @@
-"""The stated VAT rate, against the pairs and against the date."""
+"""Check the stated VAT rate against the pairs and against the date."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -51,6 +51,7 @@ def vat_rate_of(tariff: Tariff, figures: Figures) -> tuple[Decimal, list[Fault]]
 
 
 def _usual(tariff: Tariff) -> list[Decimal]:
+    """Return the VAT rates that the law set on a tariff's dates, or all if it has no date."""
     days = [day for day in (tariff.valid_from, tariff.regulated_from) if day]
     rates = [next(rate for start, rate in _STANDARD if day >= start) for day in days]
     rates += [Decimal(0) for day in days if _WAIVED[0] <= day <= _WAIVED[1]]

@@ -65,7 +65,7 @@ def _ceniky(
     """Turn Czech electricity and gas price lists into one validated JSON tariff."""
 
 
-def _hurry() -> None:
+def _speed_up_start() -> None:
     """Make Python start and stop sooner, since for one sheet that takes longer than reading."""
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)  # nothing is left to collect once the process ends
@@ -74,7 +74,7 @@ def _hurry() -> None:
 
 def main() -> None:
     """Run a command. Whatever goes wrong ends in one line and an exit status."""
-    _hurry()
+    _speed_up_start()
     use_utf8()
     warnings.filterwarnings("ignore", module="openpyxl")  # on parts of a workbook that it skips
     # Unwind on `kill` as on Ctrl-C, so that workers stop and drafts are removed.

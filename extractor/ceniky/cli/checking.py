@@ -1,4 +1,4 @@
-"""Takes `check`'s results to its report as they come."""
+"""Run `ceniky check` over its inputs, and print the report as the results come."""
 
 import os
 import sys

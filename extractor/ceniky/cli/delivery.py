@@ -1,4 +1,4 @@
-"""Takes `extract`'s results to their destination as they come, and says what was found."""
+"""Run `ceniky extract` over its inputs, and write each result as it comes."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 
 class FormatName(StrEnum):
+    """The values of `diff --format`."""
     table = "table"
     json = "json"
     markdown = "markdown"
@@ -63,6 +64,7 @@ def diff(
 
 
 def _folders(old: Path, new: Path, reader: "Reader", jobs: int | None) -> "Folders":
+    """Read every sheet of two folders, and return how their offers differ."""
     from ceniky.batch.inputs import NO_SHEETS, find_inputs, one_input
     from ceniky.batch.jobs import list_input
     from ceniky.changes.folders import diff_folders

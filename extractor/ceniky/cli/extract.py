@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 
 class FormatName(StrEnum):
+    """The values of `extract --format`."""
     json = "json"
     jsonl = "jsonl"
     csv = "csv"

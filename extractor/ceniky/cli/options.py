@@ -20,6 +20,7 @@ LONGEST_TIMEOUT = 86_400
 
 
 class EngineName(StrEnum):
+    """The values of `--engine`."""
     auto = "auto"
     pdfium = "pdfium"
     pdfplumber = "pdfplumber"
@@ -103,6 +104,7 @@ def _reader(
         ),
     ] = None,
 ) -> "Reader":
+    """Return the reader that the six reading options describe."""
     from ceniky.cli.reading import Reader
     from ceniky.pipeline import Options
 

@@ -23,7 +23,7 @@ Result = TypeVar("Result")
 
 @dataclass(frozen=True)
 class Reader:
-    """Runs a job on inputs. A job is a module's function that takes the options and an input."""
+    """A runner of jobs on inputs. A job is a function in `batch.jobs`."""
 
     options: Options
     timeout: float | None = None
@@ -65,12 +65,14 @@ class Reader:
 
 
 def highest_status(outcomes: Sequence[Outcome]) -> Status:
+    """Return the exit status for the worst of several files' outcomes."""
     if "unreadable" in outcomes:
         return Status.UNREADABLE
     return Status.ERRORS if "failed" in outcomes else Status.DONE
 
 
 def say_failure(source: Input, failure: Failure) -> None:
+    """Print on standard error why an input could not be read."""
     say(f"{source.label}: {failure.cause}")
 
 
@@ -79,6 +81,7 @@ def say_findings(
     findings: Sequence[Finding],
     severities: Sequence[Severity] = ("error", "warning"),
 ) -> None:
+    """Print an input's findings of the given severities on standard error."""
     for finding in findings:
         if finding.severity in severities:
             say(finding_line(source.label, finding))

@@ -17,6 +17,7 @@ from ceniky.writers.terminal import log_line
 
 
 class Status(IntEnum):
+    """The exit statuses."""
     DONE = 0
     ERRORS = 1
     WRONG_CALL = 2
@@ -27,6 +28,7 @@ class Status(IntEnum):
 
 
 def use_utf8() -> None:
+    """Make standard output and error write UTF-8 and Unix line ends, whatever the locale."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")

@@ -61,6 +61,7 @@ class Band(Record):
     """The upper edge, included. Null where none is printed."""
 
     def describe(self) -> str:
+        """Return the band as a message names it: `1.89–7.56 MWh`."""
         if self.up_to is None:
             return f"over {_plain(self.over)} MWh"
         return f"{_plain(self.over)}–{_plain(self.up_to)} MWh"
@@ -77,6 +78,7 @@ class Breaker(Record):
     """The upper edge, included. Null for a price per ampere."""
 
     def describe(self) -> str:
+        """Return the sizes as a message names them: `3×20–25 A`."""
         if self.up_to is None:
             return f"over {self.phases}×{self.over} A"
         if not self.over:

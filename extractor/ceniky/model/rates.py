@@ -23,6 +23,7 @@ CAPACITY_FROM = Decimal(63)
 
 
 def has_low_tariff(rate: str) -> bool:
+    """Return whether a distribution rate has a low tariff beside the high one."""
     return rate not in _ONE_TARIFF
 
 

@@ -37,6 +37,7 @@ def rounded(priced: Price | Part | ServiceFee, basis: Basis) -> Rounded | None:
 
 
 def round_to(value: Decimal, step: Decimal) -> Decimal:
+    """Return a value rounded half up to a multiple of `step`."""
     return (value / step).to_integral_value(ROUND_HALF_UP) * step
 
 

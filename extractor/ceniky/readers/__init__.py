@@ -1,4 +1,4 @@
-"""A file's bytes to a Document. The format follows from the content, not from the name."""
+"""Turn a file's bytes into a `Document`. The format follows from the content, not the name."""
 
 import re
 
@@ -19,18 +19,22 @@ _HTML = re.compile(r"<(?:!doctype html|html|body|table|meta|p|div|h[1-6])[\s>]",
 
 
 def is_pdf(data: bytes) -> bool:
+    """Return whether a file has a PDF header in its first kilobyte."""
     return b"%PDF-" in data[:1024]
 
 
 def is_workbook(data: bytes) -> bool:
+    """Return whether a file is a ZIP archive, as an XLSX workbook is."""
     return data.startswith(_OFFICE[0])
 
 
 def is_office(data: bytes) -> bool:
+    """Return whether a file is a ZIP archive or a compound file of Office 97."""
     return data.startswith(_OFFICE)
 
 
 def is_picture(data: bytes) -> bool:
+    """Return whether a file is a PNG or a JPEG."""
     return data.startswith(_PICTURES)
 
 

@@ -15,5 +15,6 @@ MAX_SECONDS = 300
 
 
 def refuse_over(limit: int, count: int, things: str) -> None:
+    """Raise `UnreadableError` if a count of things is above its limit."""
     if count > limit:
         raise UnreadableError(f"more than the limit of {limit:,} {things}")

@@ -12,7 +12,7 @@ _FIGURE_OR_DATE = re.compile(r"\d[,.](?:\d\d\b|-)|\d ?Kč|\d\. ?20\d\d|^[\d ]{2,
 
 
 class Omissions:
-    """Collects what is left out. Each kind makes one finding, with all its places."""
+    """A record of what a reader left out. Each kind makes one finding, with all its places."""
 
     def __init__(self) -> None:
         self._found: dict[tuple[str, Severity, str], tuple[str, list[Spot]]] = {}
@@ -30,6 +30,7 @@ class Omissions:
             self.add("hidden-text", "warning", message, spot, text)
 
     def struck(self, text: str, spot: Spot) -> None:
+        """Record text that is struck out, unless it has no letter or digit."""
         if any(map(str.isalnum, text)):
             message = "text that is struck out was left out, such as {}"
             self.add("set-aside", "note", message, spot, text)
@@ -39,12 +40,15 @@ class Omissions:
         self.add("unread-content", "error" if is_error else "warning", message, spot, text)
 
     def has(self, code: str, severity: Severity | None = None) -> bool:
+        """Return whether a finding of a code, and of a severity if one is given, is recorded."""
         return any(kind[0] == code and severity in (None, kind[1]) for kind in self._found)
 
     def discard(self, code: str) -> None:
+        """Forget the findings of a code."""
         self._found = {kind: found for kind, found in self._found.items() if kind[0] != code}
 
     def findings(self) -> tuple[Finding, ...]:
+        """Return one finding for each kind that was recorded."""
         return tuple(
             Finding(
                 code=code,

@@ -1,4 +1,4 @@
-"""A sheet as a person would look at it, in the coordinates of its prices' places."""
+"""Show a sheet as a person would see it, in the coordinates of its prices' places."""
 
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -14,6 +14,7 @@ __all__ = ["PagePicture", "has_pages", "page_pictures", "sheet_cells", "text_lin
 
 
 class PagePicture(NamedTuple):
+    """A page as a PIL image, with its width and height in points."""
     number: int
     image: Any
     width: float
@@ -28,7 +29,7 @@ def has_pages(data: bytes) -> bool:
 def page_pictures(
     data: bytes, password: str | None = None, dpi: int = 110
 ) -> Iterator[PagePicture]:
-    """Each page of a PDF, upright. Its size is in points."""
+    """Yield each page of a PDF or a picture, turned upright."""
     from ceniky.readers.pdf.file import open_pdf
     from ceniky.readers.pdf.view import views
     from ceniky.readers.pictures import picture_to_pdf
@@ -42,7 +43,7 @@ def page_pictures(
 
 
 def _as_recognised(view: "View", dpi: int) -> PagePicture | None:
-    """A scan turned and straightened as OCR reads it, since its places are measured so."""
+    """Return a scanned page straightened as OCR reads it, or None if OCR does not read it."""
     from ceniky.readers.pdf.legibility import unread_page
     from ceniky.readers.pdf.pdfium import visible_glyphs
 
@@ -60,6 +61,7 @@ def _as_recognised(view: "View", dpi: int) -> PagePicture | None:
 
 
 def text_lines(data: bytes) -> list[str]:
+    """Return the lines of a text file, decoded as the reader decodes them."""
     return decode(data).split("\n")
 
 

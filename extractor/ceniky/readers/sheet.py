@@ -1,4 +1,4 @@
-"""Rows of cells in numbered columns, as text and workbooks have them, to grids and prose."""
+"""Turn rows of cells in numbered columns, as text and workbooks have, into grids and prose."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -17,7 +17,10 @@ _HEADER = re.compile(r"Kč|\b[CD] ?\d\d ?d\b")
 
 
 def rows_to_blocks(rows: Iterable[tuple[list[Cell], bool]]) -> Iterator[Block]:
-    """Takes each row with whether it is tabular. An empty row ends a grid or a paragraph."""
+    """Yield the grids and paragraphs of some rows, each given with whether it is tabular.
+
+    An empty row ends a grid or a paragraph.
+    """
     grid: list[Row] = []
     paragraph: Cell | None = None
     rows = list(rows)
@@ -57,7 +60,7 @@ def title_lines(row: list[Cell]) -> list[Cell]:
 
 
 def left_margin(rows: Iterable[list[Cell]]) -> float:
-    """The first column in use. People often leave one or two empty."""
+    """Return the first column in use. People often leave one or two empty."""
     return min((cells[0].left for cells in rows if cells), default=0)
 
 
@@ -66,7 +69,11 @@ def _is_sentence(text: str) -> bool:
 
 
 def _runs_on(above: str, line: str) -> bool:
-    """A wrapped sentence, or a value on the line under its name."""
+    """Return whether a line continues a wrapped sentence, or gives the value of the name above.
+
+        Produkt:
+        Flexi 24
+    """
     if len(above) > _LONGEST_PARAGRAPH:
         return False
     if above.endswith(":"):

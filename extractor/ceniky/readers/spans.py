@@ -1,4 +1,4 @@
-"""Styled text, as workbooks, documents and web pages have it, to the text that a person reads."""
+"""Turn the styled text of workbooks, documents and web pages into what a person reads."""
 
 import re
 from collections.abc import Iterable
@@ -45,6 +45,7 @@ class Look(NamedTuple):
 
 
 class Span(NamedTuple):
+    """A piece of text that has one look."""
     text: str
     look: Look = Look()
 
@@ -89,6 +90,7 @@ def main_look(spans: Iterable[Span]) -> Look:
 
 
 def _fate(span: Span) -> str:
+    """Return whether a span is `unseen`, `struck`, `raised` or `plain`."""
     look = span.look
     if look.is_unseen:
         return "unseen"

@@ -16,7 +16,7 @@ _ONLY_A_UNIT = re.compile(r"(?i)[(\[]?(?:v )?(?:Kč|CZK).{0,20}|\(.*\)")
 
 
 def unstacked(row: list[Cell]) -> list[list[Cell]]:
-    """Return the rows that a row shows. Cells keep their empty lines until this is known."""
+    """Return the rows that a table row shows, with the empty lines of their cells removed."""
     if not any("\n" in cell.text for cell in row):
         return [row]
     plain = [_with(cell, cell.text.split("\n")) for cell in row]
@@ -33,6 +33,7 @@ def _with(cell: Cell, lines: list[str]) -> Cell:
 
 
 def _by_lines(row: list[Cell]) -> list[list[Cell]] | None:
+    """Return a row for each line of the labels, or None if the figures do not divide that way."""
     lines = {cell: cell.text.split("\n") for cell in row}
     priced = [cell for cell in row if any(map(parse_figures, lines[cell]))]
     depth = max((len(lines[cell]) for cell in priced), default=0)
@@ -81,7 +82,11 @@ def _are_pairs(stacks: list[list[str]]) -> bool:
 
 
 def _by_inner_labels(row: list[Cell]) -> list[list[Cell]] | None:
-    """Split a row whose cells name their own lines, as "VT 2 960,00" above "NT 2 540,00"."""
+    """Return a row for each name in cells that name their own lines, or else None.
+
+        | Dodávka | VT 2 960,00 |
+        |         | NT 2 540,00 |
+    """
     named: dict[Cell, dict[str, str]] = {}
     for cell in row:
         lines = [_TIME_OF_USE.fullmatch(line) for line in cell.text.split("\n")]

@@ -1,4 +1,4 @@
-"""Paragraphs and tables that may hold more of both, as in web pages and documents, to blocks."""
+"""Turn the nested paragraphs and tables of web pages and documents into flat blocks."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -24,6 +24,7 @@ class Slot(NamedTuple):
 
 
 class Table(NamedTuple):
+    """A table as its file nests it, before its cells are given their columns."""
     rows: list[list[Slot]]
     is_stated: bool = True
     """The file calls it a table. If not, its parts only stand side by side."""
@@ -34,6 +35,7 @@ Content = list[Cell | Table | Block]
 
 
 def content_to_blocks(content: Content) -> list[Block]:
+    """Return content as grids and prose. A name that ends in a colon joins the next paragraph."""
     blocks: list[Block] = []
     for block in _blocks(content):
         last = blocks[-1] if blocks else None
@@ -77,6 +79,7 @@ def _lays_out(row: list[Slot]) -> bool:
 
 
 def _is_small(table: Table | Block) -> bool:
+    """Return whether a nested table is small enough to be just one cell's figures."""
     if not isinstance(table, Table) or len(table.rows) > _MOST_LINES:
         return False
     inner = [i for row in table.rows for s in row for i in s.content if not isinstance(i, Cell)]
@@ -85,7 +88,7 @@ def _is_small(table: Table | Block) -> bool:
 
 
 def _spliced(row: list[Slot]) -> list[Slot]:
-    """Return a row in which a cell that holds just a long row of cells gives way to them."""
+    """Return a row in which a cell that holds only a row of three or more is replaced by those."""
     slots = []
     for slot in row:
         match [item for item in slot.content if not isinstance(item, Cell) or item.text]:
@@ -116,6 +119,7 @@ def _lines(content: Content) -> list[Cell]:
 
 
 def _grid(table: list[list[Slot]]) -> Iterator[Block]:
+    """Yield any title lines at the top of a table, and then its grid."""
     # A table that states some spans states them all.
     walled = any(s.columns * s.rows > 1 and _lines(s.content) for row in table for s in row)
     rows: list[list[Cell]] = []

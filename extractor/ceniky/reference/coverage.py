@@ -44,6 +44,7 @@ def coverage(reference: Reference) -> Iterator[tuple[str, str, str, str]]:
 
 
 def _state(reference: Reference, commodity: Commodity, area: str, year: int) -> str:
+    """Return `none`, `complete`, or what an area's prices lack in a year."""
     days = (date(year, 1, 1), date(year, 12, 31)) if year <= date.max.year else ()
     ends = [reference.prices(commodity, area, day) for day in days]
     if not any(price.rate or price.band for prices in ends for price in prices):
@@ -53,6 +54,7 @@ def _state(reference: Reference, commodity: Commodity, area: str, year: int) -> 
 
 
 def _gaps(commodity: Commodity, prices: Sequence[Price]) -> Iterator[str]:
+    """Yield the name of each thing that a bill needs and the prices lack."""
     rates = {price.rate for price in prices if price.rate}
     for letter, kind in (("D", "household"), ("C", "business")):
         if rates and not any(rate.startswith(letter) for rate in rates):

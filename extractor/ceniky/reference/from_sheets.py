@@ -43,6 +43,7 @@ def regulated_prices(extraction: Extraction, known: Reference) -> tuple[list[See
 
 
 def _seen(tariff: Tariff, day: date, source: str, doubtful: set[Place]) -> Iterator[Seen]:
+    """Yield a tariff's regulated prices as rows, without those printed at `doubtful` places."""
     first: dict[object, Price] = {}
     for price in tariff.prices:
         net = rounded(price, "net")

@@ -70,12 +70,14 @@ class Reference:
         return [on_its_own(row, found) for row in found.values()]
 
     def _is_own(self, row: Row) -> bool:
+        """Return whether a row came from the sheet that is being checked, and from no other."""
         if not self.sheet or not row.source:
             return False
         alone = all(hash_note(self.sheet) in source for source in row.source.split(";"))
         return alone and (self.printed is None or row.net in self.printed)
 
     def _layers(self, commodity: Commodity, area: str | None, on: date) -> list[Sequence[Row]]:
+        """Return the shipped rows of a day, and then the rows of each user's file."""
         shipped = [
             row
             for path in _files(commodity, area)
@@ -98,7 +100,7 @@ def hash_note(sha256: str) -> str:
 
 
 def on_its_own(row: Row, others: Mapping[tuple[str, Scope], Row]) -> Row:
-    """Take out of a price those that it includes, as far as their amounts are known."""
+    """Return a row less the prices that it includes, as far as `others` has their amounts."""
     for component in row.includes:
         part = others.get((component, Scope()))
         if part and part.unit == row.unit and not part.includes:

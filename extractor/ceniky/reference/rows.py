@@ -174,6 +174,7 @@ def _where_and_when(
 
 @lru_cache(maxsize=1024)
 def _what(component: str, whom: str, spelling: str) -> tuple[Component, Scope, Unit]:
+    """Return the component, scope and unit that three cells name, or raise `ValueError`."""
     if component not in REGULATED:
         raise ValueError(f"component is one of {_NAMES}, not {component!r}")
     plain = fold(spelling).replace(" ", "").replace("kc/", "czk/").replace("/mesic", "/month")

@@ -85,6 +85,7 @@ def _label(line: Sequence[_Cell]) -> str:
 
 
 def _common(lines: Sequence[Sequence[_Cell]]) -> Iterator[_Figure]:
+    """Yield the prices that are the same in every area, each from a line with one amount."""
     for line in lines:
         label, amounts = _label(line), [cell for cell in line if isinstance(cell, Decimal)]
         if cap := _LEVY_CAP.search(label):
@@ -96,6 +97,7 @@ def _common(lines: Sequence[Sequence[_Cell]]) -> Iterator[_Figure]:
 
 
 def _by_rate(lines: Sequence[Sequence[_Cell]]) -> Iterator[_Figure]:
+    """Yield the prices in each rate's block, whose columns are the areas."""
     rate: str | None = None
     time_of_use: TimeOfUse = "high"
     areas: dict[int, str] = {}
@@ -116,6 +118,7 @@ def _by_rate(lines: Sequence[Sequence[_Cell]]) -> Iterator[_Figure]:
 
 
 def _prices_named(label: str, rate: str, time_of_use: TimeOfUse) -> list[tuple[Component, Scope]]:
+    """Return the component and scope of each price that a line's label stands for."""
     if label == "kc/mwh":
         return [("distribution_energy", Scope(rate, time_of_use))]
     return [

@@ -1,1 +1,5 @@
-"""The file beside a sheet, `NAME.ceniky.toml`, in which its keeper puts the sheet right."""
+"""The sidecar: the `NAME.ceniky.toml` beside a sheet, in which a user puts the sheet right.
+
+`file` reads it. `corrections` changes figures before the sheet is laid out, `facts` sets names and
+dates after that, and `acceptance` turns known findings into notes.
+"""

@@ -108,7 +108,10 @@ def _matches(entry: Correction, document: Document) -> list[Edit]:
 
 
 def _find(entry: Correction, block: Block) -> Iterator[Edit]:
-    """Find a text however it is spaced, but never inside a number: 486,90 is not in 1 486,90."""
+    """Yield each place of an entry's text in a block, however it is spaced.
+
+    A match inside a number does not count, so `486,90` is not found in `1 486,90`.
+    """
     pattern = re.compile(r"[ \n]?".join(map(re.escape, entry.printed.replace(" ", ""))))
     for cell in _cells(block):
         text = re.sub(r"[^\S\t\n]", " ", cell.text)
@@ -144,6 +147,7 @@ def _twin(edit: Edit, entry: Correction, document: Document) -> list[Edit]:
 
 
 def _fault(found: Sequence[Edit], earlier: Sequence[Edit]) -> str | None:
+    """Return why a correction's matches cannot be applied, or None if there is just one."""
     if not found:
         return "matches nothing"
     if len(found) > 1:
@@ -156,6 +160,7 @@ def _fault(found: Sequence[Edit], earlier: Sequence[Edit]) -> str | None:
 
 
 def _edited(cell: Cell, edits: Sequence[Edit]) -> Cell:
+    """Return a cell with its own edits made."""
     text = cell.text
     for edit in sorted((edit for edit in edits if edit.cell is cell), key=lambda e: -e.start):
         text = text[: edit.start] + edit.to + text[edit.end :]
@@ -188,7 +193,7 @@ def _leads(edit: Edit, place: Place, edits: Sequence[Edit]) -> list[str]:
 
 
 def _rebuilt(value: Any, kind: type, change: Callable[[Any], Any]) -> Any:
-    """Copy nested records, and pass everything of one type in them through `change`."""
+    """Return a copy of nested records, with each value of one type passed through `change`."""
     if isinstance(value, kind):
         return change(value)
     if isinstance(value, tuple):

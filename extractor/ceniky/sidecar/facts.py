@@ -31,7 +31,7 @@ def with_facts(
 
 
 def _with_fact(tariffs: tuple[Tariff, ...], fact: str, sidecar: Sidecar) -> tuple[Tariff, ...]:
-    """Set one fact. Where it is what tells the tariffs apart, only those that lack it get it."""
+    """Return the tariffs with one fact set. If they differ in it, only those without it get it."""
     own = [getattr(tariff, fact) for tariff in tariffs]
     given = [_value(fact, sidecar, tariff) for tariff in tariffs]
     if len(set(own)) > 1:
@@ -58,7 +58,7 @@ def _value(fact: str, sidecar: Sidecar, tariff: Tariff) -> object:
 
 
 def _unanswered(findings: Iterable[Finding], stated: set[str]) -> Iterator[Finding]:
-    """Drop the warnings about facts that are now stated, or strike those facts from their list."""
+    """Yield the findings without the warnings, or parts of them, that `stated` facts answer."""
 
     def is_answered(words: str) -> bool:
         about = {fact for word, fact in _WORDS.items() if re.search(rf"\b{word}\b", words)}

@@ -83,6 +83,7 @@ class Correction(Record):
     occurrence: _Count | None = None
 
     def describe(self) -> str:
+        """Return the words of the note that records the correction."""
         return f"“{self.printed}” was corrected to “{self.to}”"
 
 
@@ -148,7 +149,7 @@ def _cause(error: Any) -> str:
 
 
 def unmatched(entry: str, fault: str, places: tuple[Place, ...] = ()) -> Finding:
-    """Return the error for an entry that cannot be applied. It lacks the sheet's name as yet."""
+    """Return the error for an entry that cannot be applied. The caller adds the sheet's name."""
     where = f"{places[0].describe()}: " if places else ""
     message = f"{where}{entry} in the file beside the sheet {fault}"
     return Finding(code="unmatched-entry", severity="error", message=message, places=places)

@@ -22,10 +22,12 @@ def plain(number: Decimal) -> str:
 
 
 def per_kwh(per_mwh: Decimal) -> str:
+    """Return a price per MWh as a literal per kWh."""
     return plain((per_mwh / 1000).quantize(_FINEST, ROUND_HALF_UP))
 
 
 def clock(minutes: int) -> str:
+    """Return minutes from midnight as `HH:MM`."""
     return f"{minutes // 60:02}:{minutes % 60:02}"
 
 

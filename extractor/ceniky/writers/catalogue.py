@@ -7,6 +7,7 @@ from ceniky.writers.terminal import aligned, counted, log_line
 
 
 def to_table(catalogue: Catalogue) -> str:
+    """Return the aligned table that `ceniky list` prints."""
     rows: list[tuple[str, ...]] = [("Id", "From", "In force to", "Offer", "File")]
     for each in catalogue.tariffs:
         term = each.term and each.term.months and counted(each.term.months, "month")

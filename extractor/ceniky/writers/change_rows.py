@@ -11,6 +11,7 @@ ABSENT = "–"
 
 
 class Row(NamedTuple):
+    """The cells of one row in a table of changed prices."""
     price: str
     whom: str
     unit: str
@@ -20,6 +21,7 @@ class Row(NamedTuple):
 
 
 def price_rows(tariff: TariffChange) -> list[Row]:
+    """Return a row for each change, joining those that differ only in rate or band."""
     groups: dict[Hashable, list[PriceChange]] = defaultdict(list)
     for change in tariff.prices:
         groups[_but_for_whom(change.old), _but_for_whom(change.new)].append(change)
@@ -32,6 +34,7 @@ def price_rows(tariff: TariffChange) -> list[Row]:
 
 
 def _but_for_whom(price: Price | None) -> Hashable:
+    """Return all that identifies a price and its amounts, except its rate and band."""
     if price is None:
         return None
     what = price.component, price.time_of_use, price.breaker, frozenset(price.includes)
@@ -65,6 +68,7 @@ def _rates(listed: list[str], price: Price, rates: dict[str, set[str]]) -> str:
 
 
 def _bands(bands: list[Band]) -> str:
+    """Return bands as text, with neighbouring ones joined."""
     joined: list[Band] = []
     for band in dict.fromkeys(bands):
         if joined and joined[-1].up_to == band.over:

@@ -34,15 +34,17 @@ class Folders(NamedTuple):
 
 
 def to_table(diff: Diff | Folders) -> str:
+    """Return the differences as aligned text for a terminal."""
     return _document(diff, log_line, "", _aligned)
 
 
 def to_markdown(diff: Diff | Folders) -> str:
+    """Return the differences as Markdown for a pull request."""
     return _document(diff, markdown_text, "### ", _markdown_table)
 
 
 def to_json(diff: Diff | Folders) -> str:
-    """Return every price on its own, not grouped as in the tables."""
+    """Return the differences as JSON, with every price on its own and none grouped."""
     if isinstance(diff, Diff):
         old, new = (side.source.model_dump(mode="json") for side in (diff.old, diff.new))
     else:
@@ -75,6 +77,7 @@ def _offers(diff: Diff | Folders) -> Sequence[OfferChange]:
 def _document(
     diff: Diff | Folders, text: Callable[[str], str], heading: str, table: Callable[[Table], str]
 ) -> str:
+    """Return the whole report, given a format's escaping, heading mark and table writer."""
     blocks, offers = [], _offers(diff)
     for old, new, tariff in offers:
         blocks.append(heading + text(_title(tariff)))

@@ -1,4 +1,4 @@
-"""Files that appear whole or not at all."""
+"""Write files so that they appear whole or not at all."""
 
 import os
 import stat
@@ -9,7 +9,7 @@ from ceniky.errors import UsageError
 
 
 def write_file(path: Path, chunks: Iterable[bytes]) -> None:
-    """Write beside `path`, then rename. With no chunks at all, what is there stays."""
+    """Write chunks to a draft beside `path`, then rename it. With no chunks, nothing changes."""
     chunks = iter(chunks)
     first = next(chunks, None)
     if first is None:

@@ -28,6 +28,7 @@ class Checked:
     ignored: int = 0
 
     def judged(self, strict: bool, ignore: Collection[str]) -> "Checked":
+        """Return the result under `--strict` and `--ignore`, without the ignored findings."""
         kept = tuple(finding for finding in self.findings if finding.code not in ignore)
         return replace(self, findings=kept, strict=strict, ignored=len(self.findings) - len(kept))
 
@@ -86,6 +87,7 @@ def text_report(files: Iterable[Checked]) -> Iterator[str]:
 
 
 def json_report(files: Iterable[Checked]) -> Iterator[str]:
+    """Yield the report of `check --format json`, in one piece once every file is checked."""
     files = list(files)
     outcomes = [file.outcome for file in files]
     report = {

@@ -9,6 +9,7 @@ from ceniky.writers.terminal import one_line
 
 
 def junit_report(files: Iterable[Checked]) -> Iterator[str]:
+    """Yield the report of `check --format junit`, in one piece once every file is checked."""
     files = list(files)
     outcomes = [file.outcome for file in files]
     totals = {

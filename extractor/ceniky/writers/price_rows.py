@@ -22,6 +22,7 @@ FINDING_COLUMNS = ("source", "tariff", "severity", "code", "message", "place")
 
 
 def price_rows(extractions: Iterable[Extraction]) -> Iterator[Row]:
+    """Yield a row for each price, in the order of `PRICE_COLUMNS`."""
     for extraction in extractions:
         for position, tariff in enumerate(extraction.tariffs):
             errors = len(errors_in(extraction, position))
@@ -31,6 +32,7 @@ def price_rows(extractions: Iterable[Extraction]) -> Iterator[Row]:
 
 
 def finding_rows(extractions: Iterable[Extraction]) -> Iterator[Row]:
+    """Yield a row for each finding, in the order of `FINDING_COLUMNS`."""
     for extraction in extractions:
         for finding in extraction.findings:
             place = finding.places[0].describe() if finding.places else None

@@ -18,6 +18,10 @@ _QUANTITIES = {
 
 
 def to_text(comparison: Comparison, every_bill: bool = False) -> str:
+    """Return the text of `ceniky quote`.
+
+    Only the cheapest bill is itemised, unless `every_bill`.
+    """
     quotes = comparison.quotes
     blocks = []
     if len(quotes) > 1:

@@ -14,7 +14,10 @@ from ceniky.model.base import Record
 
 
 class _Described(GenerateJsonSchema):
-    """Describes fields by their docstrings. The model could, but at a cost to every start."""
+    """A generator that describes fields by their docstrings.
+
+    pydantic has a setting for that, but it would slow down every start.
+    """
 
     def field_title_should_be_set(self, schema: object) -> bool:
         return False  # it would only repeat the field's name
@@ -36,6 +39,7 @@ def _docstrings(record: type[Record]) -> Iterator[tuple[str, str]]:
 
 
 def to_schema() -> str:
+    """Return the JSON Schema of an `Extraction` as text."""
     schema = Extraction.model_json_schema(schema_generator=_Described)
     definitions = schema.pop("$defs")
     whole = {"$schema": GenerateJsonSchema.schema_dialect, **schema, "$defs": definitions}

@@ -1,4 +1,4 @@
-"""Office files to a Document: XLSX, XLS and ODS workbooks, and DOCX documents.
+"""Turn XLSX, XLS and ODS workbooks and DOCX documents into a `Document`.
 
 `package` opens the ZIP archive of XML that all but XLS are. `xlsx`, `xls` and `ods` each give
 `worksheet.Worksheet`s, which that module turns into blocks. `docx` gives paragraphs and tables.
@@ -29,6 +29,7 @@ def read_office(data: bytes) -> Document:
 
 
 def _reader(data: bytes) -> tuple[str, Callable[[Omissions], list[Block]]]:
+    """Return the name of a file's format, and the function that gives its blocks."""
     if not data.startswith(b"PK"):
         from ceniky.readers.office.xls import xls_worksheets
 

@@ -49,6 +49,7 @@ def _page_parts(root: Element, links: dict[str, tuple[str, str]], side: str) -> 
 
 
 class _Reader:
+    """A reader of one document's parts, which keeps its styles and numbers its tables."""
     def __init__(self, package: Package, main: str, omissions: Omissions) -> None:
         self._package, self._omissions = package, omissions
         styles = package.related_xml(main, "styles")
@@ -58,6 +59,7 @@ class _Reader:
         self._tables, self._paragraphs = count(1), count()
 
     def part(self, name: str, root: Element) -> Content:
+        """Return the paragraphs and tables of a part, such as the main text or a header."""
         self._links = self._package.links(name)
         return self._content(root, self._usual, None)
 
@@ -191,6 +193,7 @@ def _span(stated: str) -> int:
 
 
 def _shaded(look: Look, properties: Element | None) -> Look:
+    """Return a look with the background that some properties give, if they give one."""
     shading = None if properties is None else properties.find("shd")
     if shading is None or (
         shading.get("val") in ("clear", "nil") and shading.get("fill") == "auto"
@@ -202,6 +205,7 @@ def _shaded(look: Look, properties: Element | None) -> Look:
 
 
 def _changed(look: Look, font: Element | None) -> Look:
+    """Return a look with the changes that a run's properties state."""
     if font is None:
         return look
     size, colour = attribute(font, "sz") or "", attribute(font, "color")

@@ -45,6 +45,7 @@ _WIDE = Context(prec=700)
 
 
 class Shown(NamedTuple):
+    """A cell's value as it is displayed."""
     text: str
     colour: Colour | None
     """The colour that the text has, which the format may have changed."""
@@ -74,6 +75,7 @@ def formatted(value: float | str, pattern: str, colour: Colour | None, from_1904
 
 @lru_cache(maxsize=256)
 def _sections(pattern: str) -> list[list[str]]:
+    """Return the tokens of each section of a format. Semicolons separate the sections."""
     sections: list[list[str]] = [[]]
     for token in _TOKEN.findall(pattern):
         if token == ";":
@@ -84,6 +86,7 @@ def _sections(pattern: str) -> list[list[str]]:
 
 
 def _section_for(number: Decimal, sections: list[list[str]]) -> list[str]:
+    """Return the section for a number: by its condition, or else positive, negative and zero."""
     if len(sections) > 1 and "@" in sections[-1]:
         sections = sections[:-1]
     usual = (number > 0 if len(sections) > 2 else number >= 0, number < 0, True)
@@ -110,7 +113,10 @@ def _literal(token: str) -> str:
 
 
 def _negative(text: str, is_own_section: bool) -> str:
-    """Put the sign in. Red type and an accountant's brackets are signs too, but words say it."""
+    """Return a negative number's text with a minus sign, unless its format has a sign or a word.
+
+    A format may show the sign only as red type or as an accountant's brackets.
+    """
     if is_own_section and re.search(r"^\D*(?:[-−–]|[^\W\d]{4})", text):
         return text
     if is_own_section:

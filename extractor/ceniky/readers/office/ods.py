@@ -21,6 +21,7 @@ _ROUNDING = 0.02  # a workbook may be set to calculate with its figures as they 
 
 
 def ods_worksheets(package: Package) -> Iterator[Worksheet]:
+    """Yield the visible worksheets. Raises `UnreadableError` for a locked file or another kind."""
     if "META-INF/manifest.xml" in package and b"encryption-" in package.read(
         "META-INF/manifest.xml"
     ):
@@ -52,9 +53,11 @@ class _Workbook:
         self._pages = {page.get("name"): page for page in roots[0].iter("master-page")}
 
     def style(self, name: str | None) -> Element:
+        """Return the style of a name, or an empty one."""
         return self._styles.get(name, Element("style"))
 
     def worksheet(self, table: Element) -> Worksheet:
+        """Return the cells, drawings, header and footer of a `<table>`."""
         sheet = Worksheet(table.get("name", ""))
         self._values, self._formulas = {}, {}
         column_styles: list[str | None] = []

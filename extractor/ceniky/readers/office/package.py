@@ -14,6 +14,7 @@ _USUAL_MAIN_PARTS = ("xl/workbook.xml", "word/document.xml", "content.xml")
 
 
 class Package:
+    """An office file's archive. Part names ignore case, and what is unpacked has a limit."""
     def __init__(self, data: bytes) -> None:
         self._archive = zipfile.ZipFile(io.BytesIO(data))
         items = self._archive.infolist()
@@ -67,6 +68,7 @@ class Package:
         }
 
     def related(self, name: str, kind: str) -> list[str]:
+        """Return the names of the parts of one kind that a part refers to."""
         return [part for each, part in self.links(name).values() if each == kind and part in self]
 
     def related_xml(self, name: str, kind: str) -> Element:
@@ -85,6 +87,7 @@ def attribute(element: Element, path: str, name: str = "val") -> str | None:
 
 
 def is_on(value: str | None) -> bool:
+    """Return whether an attribute's value means true."""
     return value in ("1", "true", "on")
 
 

@@ -42,9 +42,11 @@ class Area(NamedTuple):
         return max(self.bottom - self.top + 1, 0) * max(self.right - self.left + 1, 0)
 
     def positions(self) -> Iterator[Position]:
+        """Yield the position of each cell, row by row."""
         return product(range(self.top, self.bottom + 1), range(self.left, self.right + 1))
 
     def holds(self, row: int, column: float) -> bool:
+        """Return whether a cell lies in the range."""
         return self.top <= row <= self.bottom and self.left <= column <= self.right
 
 
@@ -59,6 +61,7 @@ class Drawing(NamedTuple):
 
 @dataclass
 class Worksheet:
+    """What a worksheet holds, in the same form for every format."""
     name: str
     cells: dict[Position, list[Span]] = field(default_factory=dict)
     merges: list[Area] = field(default_factory=list)
@@ -71,9 +74,11 @@ class Worksheet:
     """Why a cell may show something other than what was read."""
 
     def spot(self, row: int, column: int) -> Spot:
+        """Return a cell's place, such as `Ceník!C7`."""
         return Spot(cell=f"{self.name}!{address(row, column)}")
 
     def shows(self, row: int, column: int) -> bool:
+        """Return whether neither the row nor the column is hidden."""
         return row not in self.hidden_rows and column not in self.hidden_columns
 
 
@@ -103,6 +108,7 @@ def header_text(coded: str, name: str) -> str:
 
 
 def worksheets_to_blocks(worksheets: Iterable[Worksheet], omissions: Omissions) -> list[Block]:
+    """Return the blocks of all the worksheets in order, and add what is left out to `omissions`."""
     read: list[tuple[Worksheet, list[Block]]] = []
     extent = 0
     for sheet in worksheets:
@@ -118,6 +124,7 @@ def worksheets_to_blocks(worksheets: Iterable[Worksheet], omissions: Omissions) 
 
 
 def _blocks(sheet: Worksheet, omissions: Omissions) -> list[Block]:
+    """Return a worksheet's page header, cells, text boxes and page footer as blocks."""
     rows = _rows(sheet, omissions)
     for position, doubt in sheet.doubts.items():
         if sheet.shows(*position):
@@ -199,9 +206,10 @@ def _lines(spans: list[Span], spot: Spot, omissions: Omissions) -> list[Cell]:
 
 
 def _named(sheet: Worksheet, blocks: list[Block], is_alone: bool) -> list[Block]:
-    """Add the worksheet's name as a line above its first table, if it says what the cells do not.
+    """Return the blocks with the worksheet's name above the first table, if it adds something.
 
-    A name is often left as it was when the cells change, so it never contradicts them.
+    A tab called `ČEZ` or `1.1.2026` may be all that gives the area or the date. A name is often
+    left as it was when the cells change, so it is not used where they state one.
     """
     name = sheet.name.replace("_", " ").strip()
     folded = fold(name)

@@ -29,6 +29,7 @@ _FIRST_OWN_FORMAT = 50
 
 
 def xls_worksheets(data: bytes) -> Iterator[Worksheet]:
+    """Yield the visible worksheets. Raises `UnreadableError` for a locked file or a document."""
     log = io.StringIO()
     file = CompDoc(data, logfile=log)
     stream = file.get_named_stream("Workbook") or file.get_named_stream("Book")

@@ -40,6 +40,7 @@ _TESTS = {
 
 
 def xlsx_worksheets(package: Package, main: str) -> Iterator[Worksheet]:
+    """Yield the visible worksheets of the workbook in the part named `main`."""
     book = _Workbook(package, main)
     links = package.links(main)
     for sheet in book.root.findall("sheets/sheet"):
@@ -58,6 +59,7 @@ class _Workbook:
         self._uncalculated = is_on(attribute(self.root, "calcPr", "fullCalcOnLoad"))
 
     def worksheet(self, name: str, part: str) -> Worksheet:
+        """Return the cells, drawings, header and footer of the worksheet in a part."""
         root, sheet = self._package.xml(part), Worksheet(name)
         sheet.merges = [area_of(merge.get("ref", "")) for merge in root.iter("mergeCell")]
         for columns in root.findall("cols/col")[:_LAST_COLUMN]:
@@ -125,6 +127,7 @@ class _Workbook:
         return spans
 
     def _check_formula(self, cell: Element, at: Position, sheet: Worksheet, values: Values) -> None:
+        """Record a doubt if a formula's stored result is stale, and refuse one that has none."""
         if not cell.findtext("v") and cell.get("t") not in ("str", "inlineStr"):
             raise UnreadableError(f"the formula in {address(*at)} has no stored result: {RESAVE}")
         stored, fresh = values.get(at, ""), result_of(cell.findtext("f", ""), values)
@@ -141,7 +144,10 @@ class _Workbook:
             sheet.doubts[at] = STALE
 
     def _tint_table_headers(self, part: str, styles: dict[Position, Style]) -> None:
-        """A table's own style fills its header, so white type shows there."""
+        """Mark the background of each table's header row as unknown.
+
+        A table's own style fills its header, so white type shows there.
+        """
         for table in self._package.related(part, "table"):
             area = area_of(self._package.xml(table).get("ref", ""))
             for position in area._replace(bottom=area.top).positions():

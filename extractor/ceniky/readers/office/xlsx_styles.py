@@ -12,11 +12,13 @@ _SYSTEM_COLOURS = 64  # the palette's entries from here on are the window's own
 
 
 class Style(NamedTuple):
+    """A cell's look and number format."""
     look: Look = Look()
     pattern: str = "General"
 
 
 class Styles:
+    """A workbook's styles. `cells` lists them by the index that a cell gives."""
     def __init__(self, root: Element, theme: Element) -> None:
         self._theme = [theme_colour(theme, name) for name in _THEME]
         self._palette = [each.get("rgb", "") for each in root.iter("rgbColor")]
@@ -79,6 +81,7 @@ class Styles:
 
 
 def theme_colour(theme: Element, name: str) -> Colour | None:
+    """Return a theme's colour of a name such as `accent1`, or None if it has none."""
     colour = theme.find(f".//clrScheme/{name}/*")
     if colour is None:
         return WHITE if name == "lt1" else None

@@ -1,4 +1,4 @@
-"""A PDF to a Document: what a person sees on each page, turned upright.
+"""Turn a PDF into a `Document` of what a person sees on each page, turned upright.
 
 The steps for a page, and the modules that take them:
 
@@ -80,6 +80,7 @@ def _recognised(view: View, data: bytes, unread: Finding) -> Marks | None:
 
 
 def _locate(page: int, ocr: bool, box: Box) -> Spot:
+    """Return the place of a box on a page."""
     left, top, right, bottom = box
     # To a tenth of a point, at a fraction of the cost of round().
     rounded = (

@@ -62,6 +62,7 @@ class Annotations:
                     raw.FPDFPage_CloseAnnot(annotation)
 
     def _give_appearance(self, annotation: Any, form: Any) -> None:
+        """Store how an annotation is drawn where it may change a price, or report it as unread."""
         kind, is_drawn = raw.FPDFAnnot_GetSubtype(annotation), _has(annotation, "AP")
         note = _string(raw.FPDFAnnot_GetStringValue, annotation, b"Contents")
         if _has(annotation, "OC"):

@@ -1,4 +1,4 @@
-"""Ink that has no text: a stamp, a picture or outlines that may be a price, or a whole table.
+"""Report stamps, pictures and outlined text that may hold a price or a whole table.
 
 Only what is large, or stands among the prices, is drawn and looked at. So a logo costs nothing.
 """
@@ -71,6 +71,7 @@ def report_artwork(view: View, blocks: list[Block]) -> None:
 
 
 def _look_at(box: Box, view: View, least: int) -> None:
+    """Run OCR on a box of the page, and add a finding if it holds figures or much text."""
     from ceniky.readers.pictures import DPI, report_print
 
     if not view.omissions.has("unread-content", "error"):
@@ -91,6 +92,7 @@ def _is_banner(box: Box, shapes: Iterable[Box], view: View) -> bool:
 
 
 def _is_photograph(picture: Any) -> bool:
+    """Return whether a grey picture lacks the one common shade that paper has."""
     shades = picture.histogram()
     commonest = max(sum(shades[start : start + 40]) for start in range(0, 224, 8))
     return bool(commonest < sum(shades) * _PAPER)

@@ -19,6 +19,7 @@ pointer: Callable[[int], Pointer] = c_void_p.from_param  # type: ignore[assignme
 
 
 def _bound(function: Any, result: Any = c_int, *arguments: Any) -> Any:
+    """Return a PDFium function bound again, converting only the argument types that are given."""
     bound = ctypes.PYFUNCTYPE(result, *arguments)(ctypes.cast(function, c_void_p).value or 0)
     if not arguments:
         bound.argtypes = None  # type: ignore[assignment]

@@ -25,6 +25,7 @@ _MISSING = (
 
 @contextmanager
 def open_engine(data: bytes, password: str | None) -> Iterator[Callable[[View], Marks]]:
+    """Yield the function that gives a page's marks. Raises `UsageError` without camelot."""
     try:
         lattice, numpy = import_module("camelot.image_processing"), import_module("numpy")
     except ImportError:

@@ -1,4 +1,4 @@
-"""Whether the digits that a font's character map gives have those digits' shapes.
+"""Check that the digits which a font's character map gives have those digits' shapes.
 
 A shape is told by where two level lines meet its ink, much as on a seven-segment display. That
 tells most digits apart, but not 1, 2 and 7.
@@ -48,6 +48,7 @@ def misshapen_digit(at: calls.Pointer, text: str, runs: dict[int, Run]) -> int |
 
 
 def _fits(digit: str, outline: list[list[Point]]) -> bool:
+    """Return whether an outline may be that of a digit. One that cannot be measured passes."""
     if not outline:
         return True
     left, bottom, right, top = box_of([point for loop in outline for point in loop])

@@ -19,6 +19,7 @@ _REDRAW_ENTRY = re.compile(rb"/NeedAppearances\s*true")
 
 
 class PdfFile:
+    """An open PDF, which is opened again every few pages to keep its memory low."""
     def __init__(self, data: bytes, password: str | None) -> None:
         self._data, self._password = data, password
         self._document = _opened(data, password)
@@ -28,7 +29,7 @@ class PdfFile:
         self.redraws_fields = bool(_REDRAW_ENTRY.search(data))
 
     def pages(self) -> Iterator[tuple[Any, int]]:
-        """The index of each page, with the open document to take it from."""
+        """Yield the open document and the index of each page in it."""
         refuse_over(MAX_PAGES, self.page_count, "pages")
         for index in range(self.page_count):
             if index and not index % _PAGES_AN_OPENING:
@@ -37,11 +38,13 @@ class PdfFile:
             yield self._document, index
 
     def close(self) -> None:
+        """Free PDFium's memory for the document."""
         self._document.close()
 
 
 @contextmanager
 def open_pdf(data: bytes, password: str | None) -> Iterator[PdfFile]:
+    """Yield an open PDF while holding PDFium's lock, and turn its errors into `UnreadableError`."""
     with ONE_AT_A_TIME:
         file = PdfFile(data, password)
         try:

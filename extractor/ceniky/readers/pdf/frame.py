@@ -1,4 +1,4 @@
-"""From PDF's coordinates to those of the page turned upright, measured from its top left."""
+"""Convert PDF's coordinates to those of the upright page, measured from its top left."""
 
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ IDENTITY: Matrix = (1, 0, 0, 1, 0, 0)
 
 
 def compose(inner: Matrix, outer: Matrix) -> Matrix:
+    """Return the matrix that applies `inner` and then `outer`."""
     a, b, c, d, e, f = inner
     g, h, i, j, k, m = outer
     return (
@@ -29,11 +30,13 @@ def inverse(matrix: Matrix) -> Matrix:
 
 
 def moved(point: Point, matrix: Matrix) -> Point:
+    """Return a point transformed by a matrix."""
     (x, y), (a, b, c, d, e, f) = point, matrix
     return a * x + c * y + e, b * x + d * y + f
 
 
 def transform(box: Box, matrix: Matrix) -> Box:
+    """Return the smallest level box that holds a box transformed by a matrix."""
     if matrix is IDENTITY:
         return box
     a, b, c, d, e, f = matrix
@@ -54,6 +57,7 @@ def intersection(one: Box, other: Box) -> Box:
 
 
 def contains(box: Box, x: float, y: float) -> bool:
+    """Return whether a point lies in a box or on its edge."""
     return box[0] <= x <= box[2] and box[1] <= y <= box[3]
 
 

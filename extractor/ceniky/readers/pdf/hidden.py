@@ -1,4 +1,4 @@
-"""What a page hides that is worth a word: not blanks, ornaments, or copies of what it shows."""
+"""Report the text that a page hides, other than blanks, ornaments and copies of what shows."""
 
 import re
 from collections import defaultdict

@@ -1,4 +1,4 @@
-"""Whether a page's text can be had from the file, or only from its picture."""
+"""Decide whether a page's text can be had from the file, or only from its picture."""
 
 import re
 
@@ -49,6 +49,7 @@ def _is_unmapped(text: str) -> bool:
 
 
 def _has_pictures(view: View, has_text: bool) -> bool:
+    """Return whether a page has enough pictures or outlines to hold print that is not text."""
     width, height = view.frame.size
     areas = [area for area in view.painting.areas if not area.solid]
     boxes = [intersection(area.box, view.painting.box) for area in areas]

@@ -69,6 +69,7 @@ def _take_replacements(view: View) -> dict[int, bytes]:
 
 
 def _text(text_page: Any) -> str:
+    """Return a page's letters, one for each index, with `UNMAPPED` for those with no meaning."""
     at, count = calls.pointer_to(text_page), text_page.count_chars()
     text: str = text_page.get_text_range() if count else ""
     if len(text) != count:

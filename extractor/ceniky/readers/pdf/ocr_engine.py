@@ -26,6 +26,7 @@ _MISSING = (
 
 @contextmanager
 def open_engine(data: bytes, password: str | None) -> Iterator[Callable[[View], Marks]]:
+    """Yield the function that gives a page's marks. Raises `UnreadableError` without Tesseract."""
     if CZECH not in languages():
         raise UnreadableError(_MISSING)
     yield _page_marks
@@ -60,6 +61,7 @@ def _goes_on(word: Glyph, walls: Lines) -> bool:
 
 
 def _turned_glyphs(lines: list[Piece], page: Page) -> Iterator[Glyph]:
+    """Yield the glyphs of sideways lines, read upwards or downwards, whichever reads better."""
     if not lines:
         return
     ink, height = page.ink.transpose(Transpose.ROTATE_270), page.ink.height

@@ -10,7 +10,7 @@ _SHELF, _BAY = 12.0, 48.0  # the height and the width, in points, that areas are
 
 
 class Overlaps:
-    """The areas big enough to hide something, the last painted first."""
+    """An index by position of the areas that are big enough to hide something."""
 
     def __init__(self, areas: list[Area], page: Box) -> None:
         self._shelves: dict[float, list[Area]] = defaultdict(list)
@@ -22,6 +22,7 @@ class Overlaps:
                     self._shelves[shelf].append(area)
 
     def touching(self, box: Box) -> list[Area]:
+        """Return the areas that touch a box, the last painted first."""
         left, bottom, right, top = box
         first, last = bottom // _SHELF, top // _SHELF
         areas = self._shelves.get(first, [])

@@ -39,7 +39,10 @@ class _Scope(NamedTuple):
 
 
 class Painting:
-    """`layered_forms` says that the file has forms with a layer, which PDFium does not tell."""
+    """The runs, areas and lines of one page, read from PDFium's objects.
+
+    `layered_forms` says that the file has forms with a layer, which PDFium does not tell.
+    """
 
     def __init__(self, page: Any, layered_forms: bool) -> None:
         self.box: Box = page.get_bbox()
@@ -65,6 +68,7 @@ class Painting:
         self._walk(objects, _Scope(IDENTITY, self.box))
 
     def _walk(self, objects: list[int], scope: _Scope) -> None:
+        """Add each object in painting order, and those inside any form."""
         refuse_over(MAX_PAGE_OBJECTS, self._order + len(objects), "objects on a page")
         outer, outer_clip, opaque, _, layer = scope
         clip_of, kind_of = self._paths.clip, calls.object_type
@@ -121,6 +125,7 @@ class Painting:
         return found
 
     def _text(self, item: Pointer, scope: _Scope, clip: Box) -> None:
+        """Add a text object as a run."""
         outer, _, _, most_alpha, layer = scope
         left, bottom, right, top = box = self._bounds(item, outer)
         a, b, c, d, e, f = self._matrix(item, outer)
@@ -164,6 +169,7 @@ class Painting:
                 self.replaced.setdefault(mark, []).append(run)
 
     def _path(self, item: Pointer, outer: Matrix, clip: Box, opaque: bool) -> None:
+        """Add a path's outline as strokes and slants, and its filling as areas."""
         calls.draw_mode(item, *self._mode)
         count, is_stroked = calls.segment_count(item), self._modes[1]
         if count == 2:
@@ -191,6 +197,7 @@ class Painting:
             self._open_lines(shapes)
 
     def _line(self, item: Pointer, outer: Matrix, clip: Box) -> None:
+        """Add a straight line as a stroke, and as a slant or an area if it is slanted or thick."""
         left, bottom, right, top = box = self._bounds(item, outer)
         self.strokes.append((self._order, intersection(box, clip), self._address))
         if right - left <= _HAIRLINE or top - bottom <= _HAIRLINE:
@@ -214,6 +221,7 @@ class Painting:
                 self._slant(shape[0], shape[-1], is_wavy=len(shape) > 2)
 
     def _slant(self, start: Point, end: Point, is_wavy: bool = False) -> bool:
+        """Add a line as a slant unless it is level or upright, and return whether it was added."""
         is_slant = is_wavy or min(abs(start[0] - end[0]), abs(start[1] - end[1])) > _LEVEL
         if is_slant:
             self.slants.append(Slant(start, end, self._address))

@@ -16,7 +16,7 @@ _ROUNDED_BOX = 12  # points of curves: three for each corner
 
 
 class Paths:
-    """Reads the paths of one page."""
+    """A reader of one page's paths, which remembers the clips that it has measured."""
 
     def __init__(self) -> None:
         self._xy, (self._x_at, self._y_at) = calls.buffer(c_float, 2)
@@ -63,11 +63,13 @@ class Paths:
 
 
 def box_of(points: Sequence[Point]) -> Box:
+    """Return the smallest level box that holds some points."""
     xs, ys = zip(*points, strict=True)
     return min(xs), min(ys), max(xs), max(ys)
 
 
 def is_box(points: list[Point]) -> bool:
+    """Return whether points are the corners of a level rectangle."""
     if not 4 <= len(points) <= 6:
         return False
     last_x, last_y = points[-1]

@@ -25,19 +25,25 @@ _Line = tuple[Run, int, int, float, float, float, int]
 
 
 def page_marks(view: View) -> Marks:
+    """Return the glyphs and rules that a page shows."""
     marks = visible_rules(view)
     marks.glyphs = visible_glyphs(view)
     return marks
 
 
 def visible_glyphs(view: View) -> list[Glyph]:
+    """Return the words and letters that a page shows, with their spelling repaired."""
     with letters_of(view) as (at, text):
         runs = {run.address: run for run in view.sight.visible}
         return _Typesetter(view, at, respelt(view, at, text, runs)).glyphs()
 
 
 class _Typesetter:
-    """Measures a word by its two ends, and letter by letter only where it may not be one piece."""
+    """A maker of glyphs from PDFium's letters.
+
+    For speed it measures a word by its two ends, and letter by letter only where the word may not
+    be in one piece.
+    """
 
     def __init__(self, view: View, at: calls.Pointer, text: str) -> None:
         self._at, self._text, self._sight = at, text, view.sight
@@ -51,6 +57,7 @@ class _Typesetter:
             self._lines[run.address] = run, near, far, a + c, e, baseline, turn
 
     def glyphs(self) -> list[Glyph]:
+        """Return a glyph for each visible word, or for each of its letters, in the page's order."""
         at, text, box, box_at, lines = self._at, self._text, self._box, self._box_at, self._lines
         run_at, measure, partly_hidden = (
             calls.char_object,
@@ -103,6 +110,7 @@ class _Typesetter:
         return odd
 
     def _letter(self, address: int, index: int, spaced: bool, fresh: bool) -> list[Glyph]:
+        """Return the glyph of one letter, or none if it is hidden."""
         if address not in self._lines:
             return []
         run, near, far, sign, shift, baseline, turn = self._lines[address]

@@ -28,6 +28,7 @@ _LEVEL = 0.5  # points by which the ends of an edge may differ
 
 @contextmanager
 def open_engine(data: bytes, password: str | None) -> Iterator[Callable[[View], Marks]]:
+    """Yield the function that gives a page's marks. pdfplumber opens the file on first use."""
     # The stream is ours, so there is nothing to close but each page.
     yield partial(_page_marks, cache(partial(_pages, data)))
 
@@ -78,7 +79,10 @@ def _pages(data: bytes) -> list[Any]:
 
 
 def _plain_copy(view: View) -> Any:
-    """The page unlocked and with its annotations in it: pdfminer refuses some sound passwords."""
+    """Return the page saved unlocked and with its annotations merged, for pdfplumber to read.
+
+    pdfminer refuses some right passwords.
+    """
     stream = io.BytesIO()
     with pypdfium2.PdfDocument.new() as copy:
         copy.import_pages(view.page.pdf, [view.number - 1])
@@ -95,6 +99,7 @@ def _flattened(items: Iterable[Any]) -> Iterator[Any]:
 
 
 def _edges(shapes: list[LTCurve], shift: Matrix, view: View) -> Marks:
+    """Return the parts of shapes' sides that can be seen on the drawn page, as rules."""
     drawn, matrix = Marks(), compose(shift, view.frame.matrix)
     for shape in shapes:
         if min(shape.width, shape.height) <= THICKEST_BAR:

@@ -1,4 +1,4 @@
-"""pdfplumber's characters as glyphs. It knows no visibility, so each is traced to its run."""
+"""Turn pdfplumber's characters into glyphs. Each is traced to its run, to tell if it shows."""
 
 import re
 import unicodedata
@@ -20,6 +20,7 @@ _LOOKED_AHEAD = 400  # runs: the two libraries list a page's text in the same or
 
 
 def visible_glyphs(chars: list[LTChar], shift: Matrix, view: View) -> list[Glyph]:
+    """Return the glyphs of the characters that show. `shift` takes them to PDFium's coordinates."""
     runs = [run for run in view.painting.runs if run.box[0] < run.box[2]]
     glyphs: list[Glyph] = []
     upcoming = 0

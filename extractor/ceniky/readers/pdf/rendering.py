@@ -1,4 +1,4 @@
-"""The drawn page as a witness: an object shows if the page looks different without it."""
+"""Tell whether an object shows, by drawing the page with it and without it."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager

@@ -27,6 +27,7 @@ def add_rule(marks: Marks, box: Box, thickest: float = THICKEST_BAR) -> None:
 
 
 def visible_rules(view: View) -> Marks:
+    """Return a page's level and upright rules that are not painted over, with no glyphs."""
     marks, matrix, overlaps = Marks(), view.frame.matrix, view.sight.overlaps
     solids = [area for area in view.painting.areas if area.solid]
     last_cover = solids[-1].order if solids else 0
@@ -43,6 +44,7 @@ def visible_rules(view: View) -> Marks:
 
 
 def _edges(area: Area, overlaps: Overlaps) -> Iterator[Box]:
+    """Yield a thin area itself, or those sides of a larger one at which the colour changes."""
     left, bottom, right, top = area.box
     x, y = (left + right) / 2, (bottom + top) / 2
     if left > right or bottom > top:

@@ -1,4 +1,8 @@
-"""Character maps that give other letters or signs than the page shows: repaired or reported."""
+"""Repair or report fonts whose character maps give other letters than the page shows.
+
+A PDF that shows `Kč/měsíc` may give `Kè/mìsíc`, because its font was numbered in one code page and
+mapped in another.
+"""
 
 import re
 from collections import defaultdict

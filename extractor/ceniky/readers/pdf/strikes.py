@@ -1,4 +1,4 @@
-"""Set a page's struck-out text aside, with the drawn page as the witness of each line."""
+"""Set a page's struck-out text aside. A line strikes only if it shows on the drawn page."""
 
 from functools import partial
 

@@ -22,6 +22,7 @@ _MOST_PIXELS = 40_000_000
 
 @dataclass(frozen=True, slots=True)
 class View:
+    """A page with what is painted on it, which of that shows, and which way up it reads."""
     number: int
     page: Any
     painting: Painting
@@ -73,6 +74,7 @@ def views(file: PdfFile) -> Iterator[View]:
 
 
 def _commonest_turn(runs: list[Run], stated: int) -> int:
+    """Return the quarter turn at which most text runs, or the `stated` one if there is none."""
     lengths = [0.0] * 4
     lengths[stated] = 1
     for run in runs:

@@ -70,6 +70,8 @@ class Sight:
         calls.set_active(run.address, False)
 
     def _may_show(self, run: Run) -> bool:
+        """Return whether a run may be seen, and note it if only some of it may, or that is unsure.
+        """
         if run.alpha < _FAINT or run.turn is None or run.size < _SMALLEST_TYPE:
             return False
         line = _middle_line(run)
@@ -114,6 +116,7 @@ def _is_in_the_clear(run: Run, line: Box, areas: list[Area]) -> bool:
 
 
 def _shows_at(run: Run, areas: list[Area], x: float, y: float) -> bool:
+    """Return whether a run is unclipped, uncovered and unlike its background at a point."""
     if not contains(run.clip, x, y):
         return False
     for area in areas:

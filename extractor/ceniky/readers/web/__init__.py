@@ -1,4 +1,4 @@
-"""A saved web page to a Document, as a browser on a wide screen shows it.
+"""Turn a saved web page into a `Document`, as a browser on a wide screen shows it.
 
 `cascade` finds the CSS declarations of each element, `appearance` says what they do to it, and
 `walk` adds each to a `flow` of paragraphs and tables, with `embedded` for controls and pictures.
@@ -22,6 +22,7 @@ _DAMAGE = re.compile(r"<!\[(?!if|else|endif|CDATA)|&#\d{20}", re.IGNORECASE)
 
 
 def read_page(text: str) -> Document:
+    """Return what an HTML page shows. Raises `UnreadableError` if it is cut short or damaged."""
     refuse_over(MAX_ELEMENTS, text.count("<") - text.count("</"), "HTML elements")
     page = turbohtml.parse(_DOCTYPE + text, source_locations=True)
     _refuse_broken(text, {error.code for error in page.errors})
@@ -34,7 +35,7 @@ def read_page(text: str) -> Document:
 
 
 def _refuse_broken(text: str, errors: set[str]) -> None:
-    """A browser shows what it can of such a page, but prices may be missing from it."""
+    """Raise `UnreadableError` for parser errors after which prices may be missing."""
     if errors & {"eof-in-tag", "eof-in-comment"}:
         start = text.rfind("<!--" if "eof-in-comment" in errors else "<")
         line = text.count("\n", 0, start) + 1

@@ -45,6 +45,7 @@ _LONGEST_SELECTOR = 2000
 
 
 class Cascade:
+    """The winning CSS declarations of every element of a page."""
     def __init__(self, page: Document) -> None:
         self._page = page
         self._declared: dict[tuple[Element, str], dict[str, tuple[_Rank, str]]] = defaultdict(dict)
@@ -68,6 +69,8 @@ class Cascade:
         return {name: self._resolved(value, element) for name, (_, value) in declared.items()}
 
     def _resolved(self, value: str, element: Element) -> str:
+        """Return a value with each `var(…)` replaced by what the element or an ancestor declares.
+        """
         def variable(use: re.Match[str]) -> str:
             holder: Any = element
             while isinstance(holder, Element):
@@ -153,6 +156,7 @@ def _selectors(prelude: list[Any]) -> list[str]:
 
 
 def _nested(selector: str, outer: list[str]) -> str:
+    """Return a nested rule's selector written out in full, given those of the rule round it."""
     if not outer:
         return selector
     parent = f":is({', '.join(outer)})"[:_LONGEST_SELECTOR]

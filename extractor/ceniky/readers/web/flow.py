@@ -30,13 +30,14 @@ class Flow:
         self._table: Table | None = None
 
     def add_text(self, text: str, context: Context, spot: Spot) -> None:
+        """Add text to the open paragraph. Spaces before its first word are dropped."""
         if self._spans or text.strip(" "):
             look = context.look._replace(hidden=True) if context.transparent else context.look
             self._spans.append(Span(text, look))
             self._spot = self._spot or (spot if text.strip() and not look.struck else None)
 
     def add_row(self, row: list[Slot], is_stated: bool) -> None:
-        """Rows in a row make one table, whatever elements wrap them."""
+        """Add a row to the open table. Consecutive rows make one table, whatever wraps them."""
         self.end_paragraph()
         if self._table is None:
             self._table = Table([], is_stated)
@@ -44,10 +45,12 @@ class Flow:
         self._table.rows.append(row)
 
     def end_line(self) -> None:
+        """End the paragraph at a `<br>`, and keep it even if it is empty."""
         self._spans.append(Span(""))
         self.end_paragraph()
 
     def end_paragraph(self, spot: Spot | None = None) -> None:
+        """End the open paragraph, if any. `spot` is its place if none of its text gave one."""
         if self._spans:
             spot, look = self._spot or spot or Spot(line=1), main_look(self._spans)
             text = shown_text(self._spans, spot, self._omissions)
@@ -56,6 +59,7 @@ class Flow:
         self._spans, self._spot = [], None
 
     def ended(self) -> Content:
+        """End the open paragraph and table, and return the content."""
         self.end_paragraph()
         self._table = None
         return self.content
@@ -76,6 +80,7 @@ class Columns(Flow):
         self._spans.append(Span("\n"))
 
     def text(self, spot: Spot, omissions: Omissions) -> str:
+        """Return the collected text, with spaces in place of what is unseen or struck out."""
         parts = []
         for span in self._spans:
             if span.look.is_unseen or span.look.struck:

@@ -1,4 +1,4 @@
-"""A web page's elements to paragraphs and tables."""
+"""Turn a web page's elements into paragraphs and tables."""
 
 import re
 
@@ -25,6 +25,7 @@ _WIDEST_SPAN = 1000
 
 
 def page_content(page: Document, omissions: Omissions) -> Content:
+    """Return the paragraphs and tables that a parsed page shows."""
     # A linked style sheet may paint any colour behind the text.
     ground = None if page.select_one("link[rel~=stylesheet]") else WHITE
     walk, flow = _Walk(page, omissions), Flow(omissions)
@@ -34,12 +35,14 @@ def page_content(page: Document, omissions: Omissions) -> Content:
 
 
 class _Walk:
+    """A pass over a page's elements in order, which keeps the current place in the file."""
     def __init__(self, page: Document, omissions: Omissions) -> None:
         self._cascade, self._omissions = Cascade(page), omissions
         self._spot = Spot(line=1, column=1)
         self._not_chosen = not_chosen(page)
 
     def element(self, element: Element, outer: Context, flow: Flow) -> None:
+        """Add what an element shows to a flow, given the context of its parent."""
         style, tag, where = self._cascade.style(element), element.tag, element.source_location
         if where:
             self._spot = Spot(line=where.start_tag.end_line - 1, column=where.start_tag.end_col + 1)
@@ -94,6 +97,7 @@ class _Walk:
             flow.add_text(text, context, self._spot)
 
     def _generated(self, element: Element, part: str, context: Context, flow: Flow) -> None:
+        """Add the text that CSS puts `before` or `after` an element."""
         style = self._cascade.style(element, part)
         if style.get("content") and not appearance.is_removed(style):
             text = re.sub(
@@ -190,6 +194,8 @@ class _Walk:
         return Slot(flow.ended(), columns, rows)
 
     def _collapsed_columns(self, row: Element) -> set[int]:
+        """Return the indexes of the columns that a row's table hides with `visibility: collapse`.
+        """
         table = row.closest("table")
         groups = (
             [c for c in table.children[:5] if isinstance(c, Element) and c.tag == "colgroup"]

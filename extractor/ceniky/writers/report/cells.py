@@ -12,6 +12,7 @@ _ADDRESS = re.compile(r"(.*)!([A-Z]+)([0-9]+)", re.DOTALL)
 
 
 def cells(rows: Iterable[Sequence[tuple[str, str]]], marks: Marks) -> Iterator[Html]:
+    """Yield a table for each worksheet, given the address and text of each cell."""
     by_cell: dict[str | None, list[Mark]] = defaultdict(list)
     for mark in marks.values():
         by_cell[mark.place.cell].append(mark)

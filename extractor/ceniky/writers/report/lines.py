@@ -73,6 +73,7 @@ def _length(rest: str, mark: Mark) -> int:
 
 
 def marked(content: Content, marks: Sequence[Mark]) -> Content:
+    """Return content inside a `<mark>` for each of some marks."""
     for mark in marks:
         content = tag("mark", content, id=mark.id, class_=f"mark {mark.kind}", title=mark.title)
     return content

@@ -16,6 +16,7 @@ Verdicts = Sequence[Sequence[Kind]]
 
 @dataclass(frozen=True)
 class Mark:
+    """A place to outline on the sheet, with the verdict on its figure."""
     id: str
     place: Place
     kind: Kind
@@ -74,6 +75,7 @@ def ids_at(marks: Marks, places: Iterable[Place]) -> str:
 def _claims(
     extraction: Extraction, verdicts: Verdicts
 ) -> Iterator[tuple[Place, Kind, Printed | None]]:
+    """Yield the place, verdict and printing of every figure, and then the places of findings."""
     for tariff, kinds in zip(extraction.tariffs, verdicts, strict=True):
         parts = [part for price in (*tariff.prices, *tariff.subtotals) for part in price.parts]
         figures: list[tuple[Price | Part | ServiceFee, Kind]]

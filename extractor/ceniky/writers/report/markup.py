@@ -1,4 +1,4 @@
-"""HTML in which every string is text unless it was made here."""
+"""Build HTML in which every plain string is escaped."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -10,6 +10,7 @@ from ceniky.writers.terminal import many_lines
 
 @dataclass(frozen=True, slots=True)
 class Html:
+    """Markup that is already escaped."""
     source: str
 
 

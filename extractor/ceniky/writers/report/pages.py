@@ -17,6 +17,7 @@ _MARGIN = 1.0
 
 
 def pages(pictures: Iterable[PagePicture], marks: Marks) -> Iterator[Html]:
+    """Yield a figure for each page: its picture, with an outline round each mark."""
     by_page: dict[int | None, list[Mark]] = defaultdict(list)
     for mark in marks.values():
         by_page[mark.place.page].append(mark)

@@ -15,6 +15,7 @@ from ceniky.writers.report.markup import Content, Html, tag
 
 
 class Entry(NamedTuple):
+    """A price and the verdict on it."""
     price: Price
     kind: Kind
 
@@ -34,6 +35,7 @@ _EVERYONE = _Whom(None, None)
 
 
 def price_table(entries: Sequence[Entry], marks: Marks) -> Html:
+    """Return the table of a tariff's prices, in sections for supplier, regulator and totals."""
     rows: dict[_What, dict[_Whom, list[Html]]] = defaultdict(lambda: defaultdict(list))
     for price, kind in entries:
         rows[_what(price)][_Whom(price.rate, price.band)].append(amounts(price, kind, marks))

@@ -10,6 +10,7 @@ from ceniky.writers.report.price_table import Entry, amounts, price_table
 
 
 def tariff_section(tariff: Tariff, kinds: Sequence[Kind], marks: Marks) -> Html:
+    """Return a tariff's facts, charts and tables. `kinds` has the verdict on each price."""
     entries = [Entry(*pair) for pair in zip(tariff.prices, kinds, strict=True)]
     name = ", ".join(filter(None, (tariff.supplier, tariff.product)))
     facts = (tag("div", tag("dt", term), tag("dd", value)) for term, value in _facts(tariff))

@@ -1,4 +1,4 @@
-"""A picture of a page to marks. Lengths are in pixels, at about 300 to the inch.
+"""Turn a picture of a page into marks. Lengths are in pixels, at about 300 to the inch.
 
 `page` takes the first steps: `skew` straightens the picture, `ink` lifts the print off its paper,
 `ruling` takes the rules out, `gathering` joins the rest into lines, and `cutting` cuts those into

@@ -10,7 +10,8 @@ from ceniky.readers.pdf.pixels.blobs import Blob
 
 
 def cut(line: Piece, walls: Lines) -> Iterator[Piece]:
-    """A line in pieces: at walls, at the gaps between cells, and around superscripts."""
+    """Yield a line's pieces, cut at vertical rules, at gaps between cells and round superscripts.
+    """
     runs: list[list[Blob]] = []
     reach = float("-inf")
     for column in line.columns:
@@ -42,7 +43,11 @@ def _around_superscripts(run: list[Blob], line: Piece) -> Iterator[Piece]:
 
 
 def _is_superscript(columns: list[Blob], after: Blob | None, ascent: int) -> bool:
-    """Quotation marks are lower, the ring of % lies over its stroke, and an `l` is in its word."""
+    """Return whether some raised characters are a superscript.
+
+    Quotation marks are too short, the ring of `%` lies over the next stroke, and the top of an `l`
+    has no gap after it.
+    """
     height = max(column.height for column in columns)
     gap = after.left - columns[-1].right if after else ascent
     return height > ascent * 0.5 and gap >= (0 if height < ascent * 0.68 else ascent * 0.2)

@@ -18,7 +18,7 @@ _ICON_INK = 4.5
 
 
 def _chains(blobs: list[Blob]) -> list[list[Blob]]:
-    """Letters that stand side by side."""
+    """Return the blobs of a letter's height, grouped into chains that stand side by side."""
     letters = [blob for blob in blobs if _SMALLEST_LETTER <= blob.height <= _TALLEST_LETTER]
     tiles: dict[tuple[int, int], list[list[Blob]]] = defaultdict(list)
     found: list[list[Blob]] = []
@@ -57,7 +57,7 @@ def _fit(chain: list[Blob], blob: Blob) -> float:
 
 
 def _is_icon(last: Blob, blob: Blob) -> bool:
-    """What stands before a word, higher and with many times the ink of a letter, is no letter."""
+    """Return whether `last` is an icon before a word: apart, taller, and with far more ink."""
     apart = blob.left - last.right > blob.height * 0.3
     return (
         apart
@@ -67,7 +67,7 @@ def _is_icon(last: Blob, blob: Blob) -> bool:
 
 
 def gathered(blobs: list[Blob]) -> tuple[list[Piece], list[Blob]]:
-    """Lines with their accents and punctuation, and the small marks that belong to none."""
+    """Return the lines, with their accents and punctuation, and the small marks in no line."""
     lines = sorted(map(Piece, _chains(blobs)), key=lambda line: -line.ascent)
     tiles: dict[tuple[int, int], list[Piece]] = defaultdict(list)
     members: dict[Piece, list[Blob]] = {}
@@ -90,7 +90,7 @@ def gathered(blobs: list[Blob]) -> tuple[list[Piece], list[Blob]]:
 
 
 def _rejoined(lines: list[Piece]) -> list[Piece]:
-    """Punctuation, as in `s.r.o., a`, parts letters by more than a chain allows."""
+    """Return the lines with those joined that only punctuation parts, as in `s.r.o., a`."""
     ends: dict[int, list[list[Piece]]] = defaultdict(list)
     found: list[list[Piece]] = []
     for line in sorted(lines, key=lambda line: line.left):
@@ -109,6 +109,7 @@ def _rejoined(lines: list[Piece]) -> list[Piece]:
 
 
 def _host(mark: Blob, tiles: dict[tuple[int, int], list[Piece]]) -> Piece | None:
+    """Return the nearest line that a small mark may be an accent or punctuation of, or None."""
     best, least = None, float("inf")
     for line in tiles.get((int(mark.centre // _TILE), int(mark.middle // _TILE)), ()):
         height, top = line.ascent, line.baseline - line.ascent

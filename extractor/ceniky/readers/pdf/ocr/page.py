@@ -25,6 +25,7 @@ _SPECK = 2  # pixels
 
 
 class Page(NamedTuple):
+    """A scanned page, with its ink divided into rules and pieces of text."""
     picture: Image
     ink: Image
     horizontals: list[Rule]
@@ -55,7 +56,7 @@ def upright_page(picture: Image) -> Page:
 
 
 def _lies_sideways(picture: Image) -> bool:
-    """A first guess: there are more narrow gaps along a line of text than across it."""
+    """Guess whether a page lies on its side: text has more narrow gaps along a line than across."""
     small = picture.reduce(2)
     strokes = above(ImageChops.subtract(closed(small, 7, 7), small), 50)
     along, across = (closed(strokes, *box).histogram()[255] for box in ((4, 1), (1, 4)))
@@ -70,6 +71,7 @@ def fluency(strips: list[Image]) -> float:
 
 
 def _likeness_to_a_line(piece: Piece) -> int:
+    """Return a score that is high for many letters on one baseline, but not a very long line."""
     level = sum(abs(letter.bottom - piece.baseline) <= 2 for letter in piece.letters)
     return min(level, 30) - len(piece.letters) // 60
 
@@ -86,7 +88,7 @@ def _taken_apart(picture: Image) -> Page:
 
 
 def _is_on_paper(piece: Piece, ink: Image) -> bool:
-    """Between the strokes of print there is next to no ink, and in a photograph there is."""
+    """Return whether a piece is print, which unlike a photograph has no ink between strokes."""
     box = piece.left - 2, piece.top - 2, piece.right + 2, piece.bottom + 2
     counts = ink.crop(box).histogram()
     strongest = max(level for level, count in enumerate(counts) if count)

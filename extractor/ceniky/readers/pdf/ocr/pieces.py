@@ -16,6 +16,7 @@ _WIDEST_STRIP = 12_000
 
 
 class Piece:
+    """Some blobs that stand on one baseline. `raised` marks a superscript."""
     def __init__(self, blobs: Iterable[Blob], raised: bool = False) -> None:
         self.raised = raised
         self.blobs = sorted(blobs, key=lambda blob: blob.left)
@@ -41,9 +42,9 @@ class Piece:
         return columns
 
     def strip(self, ink: Image, ascent: int = _ASCENT, spread: bool = False) -> Image:
-        """Its ink alone, black on white, with capitals so many pixels high.
+        """Return the piece's ink alone, black on white, with capitals `ascent` pixels high.
 
-        Spread, its characters stand apart, so that `11` is not taken for one stroke.
+        With `spread` the characters are set apart, so that `11` is not taken for one stroke.
         """
         # With wider margins Tesseract sees brackets and full stops at the ends.
         side, margin = self.ascent // 8 + 1, self.ascent // 4 + 1
@@ -75,7 +76,7 @@ def _mask(blobs: list[Blob], box: tuple[int, int, int, int]) -> Image:
 
 
 def _is_bracket(blob: Blob, letters: list[Blob]) -> bool:
-    """It is thin, and reaches well below most of the line and not less high."""
+    """Return whether a blob is thin, and reaches as high as its line's letters and well below."""
     if blob.width > blob.height * 0.4 or len(letters) < 3:
         return False
     wide = [other for other in letters[:12] if other.width > other.height * 0.4] or letters[1:2]

@@ -29,6 +29,7 @@ _AS_DIGITS = str.maketrans("OoIlíiSsBz", "0011115582")
 
 
 def read_pieces(pieces: list[Piece], ink: Image) -> list[Reading]:
+    """Return each piece's text. Figures are read again until two readings agree with the ink."""
     first = recognise([piece.strip(ink) for piece in pieces])
     first = [_stars(piece) or reading for piece, reading in zip(pieces, first, strict=True)]
     tries = {p: [r] for p, r in zip(pieces, first, strict=True) if _may_be_figure(p, r.text)}
@@ -48,13 +49,14 @@ def read_pieces(pieces: list[Piece], ink: Image) -> list[Reading]:
 
 
 def _stars(piece: Piece) -> Reading | None:
-    """Raised marks as wide as they are high are asterisks, which Tesseract takes for letters."""
+    """Return asterisks for raised square marks, which Tesseract takes for letters, or else None."""
     if piece.raised and all(0.8 < c.width / c.height < 1.3 for c in piece.columns):
         return Reading("*" * len(piece.columns), 100)
     return None
 
 
 def _may_be_figure(piece: Piece, text: str) -> bool:
+    """Return whether a piece, first read as `text`, should be read again as digits."""
     if piece.raised:
         return not _stars(piece) and text not in ("st", "nd", "rd", "th")
     if not _LIKE_A_FIGURE.fullmatch(text):
@@ -67,13 +69,14 @@ def _may_be_figure(piece: Piece, text: str) -> bool:
 
 
 def _kind(column: Blob, piece: Piece) -> str:
+    """Return `0`, `,`, `-` or `(`, whichever a character's height and position suggest."""
     if column.height < piece.ascent * 0.65:
         return "," if column.bottom > piece.baseline - piece.ascent * 0.12 else "-"
     return "(" if column.bottom - piece.baseline > piece.ascent * 0.13 else "0"
 
 
 def _fits(piece: Piece, text: str) -> bool:
-    """Whether digits, commas and brackets stand in a reading as their shapes do in the ink."""
+    """Return whether a reading has its digits, commas and brackets where the ink has them."""
     said = re.sub(r"\d", "0", text).translate(str.maketrans(".)[]*:", ",(((-/", " "))
     wide = [column.width > piece.ascent * 1.05 for column in piece.columns]
     # A wide patch is characters that touch. A slash or a colon has no height of its own.
@@ -89,11 +92,13 @@ def _bare(reading: Reading) -> str:
 
 
 def _settled(piece: Piece, readings: list[Reading]) -> bool:
+    """Return whether two readings are the same and fit the ink."""
     votes = Counter(_bare(reading) for reading in readings if _fits(piece, reading.text))
     return any(count >= 2 for count in votes.values())
 
 
 def _best(piece: Piece, readings: list[Reading]) -> Reading:
+    """Return the reading that fits the ink best, then the commonest, then the surest."""
     votes = Counter(map(_bare, readings))
     tails = sum(map(_has_tail, piece.columns, repeat(piece)))
 
@@ -112,18 +117,18 @@ def _best(piece: Piece, readings: list[Reading]) -> Reading:
 
 
 def _has_tail(column: Blob, piece: Piece) -> bool:
-    """A comma hangs below the line, and a decimal point does not."""
+    """Return whether a mark hangs below the line, as a comma does and a decimal point does not."""
     return _kind(column, piece) == "," and column.bottom - piece.baseline > piece.ascent * 0.09
 
 
 def _spelt(text: str) -> str:
-    """A rate's code and a breaker's size hold no letter O, l or S where their digits stand."""
+    """Return a text with digits put right in rates and breakers: `DO2d` is `D02d`."""
     text = _CODE.sub(lambda m: m[1] + m[2] + _code_digits(m[3]) + m[4], text)
     return _BREAKER.sub(lambda m: f"{m[1]}x{m[2]}".translate(_AS_DIGITS), text)
 
 
 def _code_digits(text: str) -> str:
-    """Torn between O and 0, Tesseract often gives both."""
+    """Return a rate's two digits. Tesseract often gives both `O` and `0` for one character."""
     digits = text.translate(_AS_DIGITS)
     if len(digits) == 3 and not text.isdigit():
         digits = re.sub(r"(\d)\1", r"\1", digits, count=1)

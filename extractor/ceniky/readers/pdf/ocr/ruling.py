@@ -37,7 +37,7 @@ def take_rules(picture: Image, ink: Image) -> tuple[list[Rule], list[Rule], Imag
 
 
 def is_bar(blob: Blob) -> bool:
-    """A rule too thick or too short to be told from a letter's stroke, until it stands alone."""
+    """Return whether a blob is a level rule that was too thick or short to find among letters."""
     return (
         blob.width > max(_LONGEST_DASH, blob.height * 6)
         and blob.area > blob.width * blob.height * 0.7
@@ -45,7 +45,7 @@ def is_bar(blob: Blob) -> bool:
 
 
 def _bars(ink: Image, length: int) -> list[Blob]:
-    """Level lines of even strength. Letters that run together are not even."""
+    """Return the level lines of even strength and some length. Touching letters are not even."""
     weakest = opened(ink, length, 1)
     doubled = weakest.point([min(value * 5 // 2, 255) for value in range(256)])
     even = ImageChops.invert(above(ImageChops.subtract(ink, doubled), 0))
@@ -58,7 +58,8 @@ def _is_slender(bar: Blob) -> bool:
 
 
 def _joins(bar: Blob, floors: Lines) -> bool:
-    """A short wall reaches from one floor to another, and a longer one at least to one."""
+    """Return whether a bar is a cell's wall: it touches two level rules, or is long and meets one.
+    """
     touched = sum(
         floors.between(end - _TOUCHING, end + _TOUCHING, bar.middle)
         for end in (bar.left, bar.right)
@@ -78,6 +79,7 @@ def _erase(ink: Image, bars: list[Blob]) -> None:
 
 
 def _tint_edges(picture: Image, clear: Image) -> list[Blob]:
+    """Return the level edges at which the background changes shade, where `clear` has no ink."""
     step = ImageChops.difference(shifted(picture, 0, -2), shifted(picture, 0, 2))
     edges = blobs(opened(ImageChops.darker(above(step, _TINT), clear), _SHORT - 4, 1))
     return [edge for edge in edges if 2 < edge.middle < picture.height - 2]

@@ -24,7 +24,7 @@ _NOISE = 45  # Tesseract's confidence in what is an icon or a photograph
 
 
 def set_pieces(pieces: list[Piece], readings: list[Reading]) -> list[Glyph]:
-    """Takes the pieces of each line in their order."""
+    """Return the glyphs of pieces and their readings. Each line's pieces must come in order."""
     read = list(zip(pieces, readings, strict=True))
     texts = {p: reading.text for p, reading in read if not p.raised and _is_text(p, reading)}
     style = styles(texts)
@@ -52,7 +52,11 @@ def _follows(mark: Piece, host: Glyph) -> bool:
 
 
 def _superscript(mark: Piece, text: str, host: Glyph) -> Glyph:
-    """Type this small is often beyond reading, but is still known for a cube or a footnote mark."""
+    """Return a raised mark as a glyph after `host`.
+
+    Type this small is often unreadable, so it is taken for `3` after an `m`, and for `*` if it was
+    read as no footnote mark.
+    """
     if host.text.endswith("m") and len(mark.columns) == 1:
         text = "3"
     elif not _MARK.fullmatch(text):
@@ -62,7 +66,10 @@ def _superscript(mark: Piece, text: str, host: Glyph) -> Glyph:
 
 
 def dashes(strays: list[Blob], ink: Image, glyphs: list[Glyph]) -> list[Glyph]:
-    """Tesseract reads no dash that stands alone, and in a table it says that there is no price."""
+    """Return a dash for each short bar that stands alone.
+
+    Tesseract does not read these, and in a table they say that there is no price.
+    """
     size = median(glyph.size for glyph in glyphs) if glyphs else 0
     return [
         Glyph(bar.left, bar.right, bar.middle + size * _DASH_HEIGHT, "–", size, fresh=True)
@@ -72,7 +79,7 @@ def dashes(strays: list[Blob], ink: Image, glyphs: list[Glyph]) -> list[Glyph]:
 
 
 def _is_alone(bar: Blob, ink: Image, size: float) -> bool:
-    """Hardly any other ink is near, as there is in an icon or a photograph."""
+    """Return whether a bar has hardly any ink near it, unlike a part of an icon or a photograph."""
     room = round(size * 0.25)
     around = ink.crop((bar.left - room, bar.top - room, bar.right + room, bar.bottom + room))
     strongest = max(around.tobytes())
@@ -80,7 +87,7 @@ def _is_alone(bar: Blob, ink: Image, size: float) -> bool:
 
 
 def _is_text(piece: Piece, reading: Reading) -> bool:
-    """Tesseract believes it, or its letters stand on a line."""
+    """Return whether a piece is text: Tesseract is sure of it, or its letters stand on a line."""
     level = sum(abs(blob.bottom - piece.baseline) <= piece.ascent * 0.1 for blob in piece.letters)
     lined_up = level * 1.5 >= len(piece.letters) > 2
     return bool(reading.text) and (
@@ -89,7 +96,7 @@ def _is_text(piece: Piece, reading: Reading) -> bool:
 
 
 def _is_solid(piece: Piece, reading: Reading) -> bool:
-    """A short text is a number or a sure word, and not made of crumbs."""
+    """Return whether a short text is a number or a sure word, and is not made of specks."""
     text = reading.text.replace(" ", "")
     sure = any(map(str.isdigit, text)) or (
         any(map(str.isalpha, text)) and reading.confidence > _SURE

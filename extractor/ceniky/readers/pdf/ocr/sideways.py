@@ -11,7 +11,10 @@ _WORD = 5  # letters
 
 
 def without_sideways(page: Page) -> tuple[Page, list[Piece]]:
-    """The level text, and the other lines as they stand on the page turned a quarter clockwise."""
+    """Return the page with only its level text, and the lines that run up or down it.
+
+    Those lines are measured on the page turned a quarter clockwise.
+    """
     lone = [piece for piece in page.pieces if len(piece.columns) <= 2]
     marks = [*(blob for piece in lone for blob in piece.blobs), *page.strays]
     turned = {_turned(blob, page.ink.height): blob for blob in marks}
@@ -34,7 +37,10 @@ def _turned(blob: Blob, height: int) -> Blob:
 
 
 def _is_a_word(line: Piece) -> bool:
-    """Letters stand closer than the rows of a column do, and most are taller than wide."""
+    """Return whether a turned line is a word, and not single digits from a table's column.
+
+    Letters stand closer than rows do, and most are taller than they are wide.
+    """
     columns = line.columns
     tight = sum(b.left - a.right < line.ascent * 0.3 for a, b in pairwise(columns))
     return tight >= _WORD and sum(c.height > c.width for c in columns) * 2 > len(columns)

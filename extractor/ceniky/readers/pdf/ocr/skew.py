@@ -13,6 +13,7 @@ _LEVEL = 0.05  # degrees: less is not worth the blur of turning
 
 
 def straightened(picture: Image) -> Image:
+    """Return a page turned by the angle, of up to about 5°, at which its lines are most level."""
     angle = 0.0
     for reduction, step, count in _SEARCHES:
         small = picture.reduce(reduction)
@@ -25,7 +26,7 @@ def straightened(picture: Image) -> Image:
 
 
 def _sharpness(strokes: Image) -> float:
-    """Lines that lie level make the ink of one row, or column, differ most from the next."""
+    """Return how much the ink differs from each row and column to the next: most when level."""
     total, exact = 0.0, strokes.convert("F")
     for factors in ((strokes.width, 1), (1, strokes.height)):
         sums = array("f", exact.reduce(factors).tobytes())

@@ -18,12 +18,13 @@ _TALL = re.compile(r"[^acegmnopqrsuvwxyzáčéěňóřšúůýžiíjt\s,.:;=+-]"
 
 
 class Style(NamedTuple):
+    """A type size in pixels, and whether the type is bold."""
     size: float
     bold: bool
 
 
 def styles(texts: dict[Piece, str]) -> dict[Piece, Style]:
-    """A measure in pixels misses a little, so lines that look alike are given one style."""
+    """Return each piece's style. Pixels measure roughly, so lines that look alike get one style."""
     sizes = {piece: _size(piece, text) for piece, text in texts.items()}
     strokes = _strokes(texts)
     usual = _usual_sizes([(sizes[piece], len(text)) for piece, text in texts.items()])
@@ -48,7 +49,7 @@ def styles(texts: dict[Piece, str]) -> dict[Piece, Style]:
 
 
 def _least_bold(weights: list[float]) -> float:
-    """Return the line between plain and bold lies where the page has the fewest weights."""
+    """Return the stroke weight that divides plain from bold: the one with fewest pieces near it."""
     return min(_BOLD_STROKES, key=lambda line: sum(abs(w - line) < 0.008 for w in weights))
 
 
@@ -63,7 +64,7 @@ def _size(piece: Piece, text: str) -> float:
 
 
 def _strokes(pieces: Iterable[Piece]) -> dict[Piece, float]:
-    """Each piece's stroke, evened out with those like it in its row."""
+    """Return each piece's stroke width, as the median of the similar ones in its row."""
     own = {piece: _stroke(piece) for piece in pieces}
     rows: dict[int, list[float]] = defaultdict(list)
     for piece, stroke in own.items():
@@ -79,7 +80,7 @@ def _stroke(piece: Piece) -> float:
 
 
 def _usual_sizes(weighted: list[tuple[float, int]]) -> dict[float, float]:
-    """Each size with the commonest that is near it: a page has only a few."""
+    """Return the commonest size near each size, since a page has only a few."""
     totals: dict[float, int] = {}
     for size, weight in weighted:
         totals[size] = totals.get(size, 0) + weight

@@ -18,6 +18,7 @@ _WORD_LEVEL = "5"
 
 
 class Reading(NamedTuple):
+    """The text that Tesseract read in a line, and how sure it is."""
     text: str
     confidence: float
     """From 0 to 100."""

@@ -13,6 +13,7 @@ _SET = re.compile(rb"\xff+")
 
 @dataclass(slots=True, eq=False)
 class Blob:
+    """A connected patch of pixels, and the box round it."""
     left: int
     top: int
     right: int
@@ -41,7 +42,7 @@ class Blob:
 
 
 def blobs(mask: Image) -> list[Blob]:
-    """Patches of 255, joined at sides or corners."""
+    """Return the patches of 255 in a mask, whose pixels join at their sides or corners."""
     width, data = mask.width + 1, mask.crop((0, 0, mask.width + 1, mask.height)).tobytes()
     spans: list[Span] = []
     parents: list[int] = []
@@ -71,5 +72,6 @@ def blobs(mask: Image) -> list[Blob]:
 
 
 def blob_of(spans: list[Span]) -> Blob:
+    """Return the blob that some spans make."""
     rows, starts, ends = zip(*spans, strict=True)
     return Blob(min(starts), min(rows), max(ends), max(rows) + 1, spans)

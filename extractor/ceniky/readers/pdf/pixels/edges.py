@@ -16,7 +16,7 @@ _SEEN = re.compile(rb"\xff+(?:\x00{1,8}\xff+)*")  # a crossing line or a dot's g
 
 
 def seen_parts(rules: list[Rule], picture: Image, scale: float, upright: bool) -> Iterator[Rule]:
-    """The stretches of rules across which a picture changes colour."""
+    """Yield the stretches of rules across which a picture changes colour."""
     if upright:
         picture = picture.transpose(Transpose.TRANSPOSE)
     change = ImageChops.difference(picture, shifted(picture, 0, -1)).convert("L")

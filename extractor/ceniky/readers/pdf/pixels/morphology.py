@@ -9,30 +9,30 @@ _Choice = Callable[[Image, Image], Image]
 
 
 def above(image: Image, level: int) -> Image:
-    """255 where a picture is brighter than a level, and 0 elsewhere."""
+    """Return a mask that is 255 where a picture is brighter than a level, and 0 elsewhere."""
     return image.point([255 * (value > level) for value in range(256)])
 
 
 def shifted(image: Image, x: int, y: int) -> Image:
-    """Each pixel takes the value of the one that far to its right and below it."""
+    """Return a picture in which each pixel is the one `x` to its right and `y` below it."""
     return image.crop((x, y, image.width + x, image.height + y))
 
 
 def opened(image: Image, width: int, height: int) -> Image:
-    """Only the parts that a box of this size fits in."""
+    """Return only those bright parts of a picture that a box of this size fits in."""
     cores = _swept(image, width, height, 1, ImageChops.darker)
     return _swept(cores, width, height, -1, ImageChops.lighter)
 
 
 def closed(image: Image, width: int, height: int) -> Image:
-    """With the gaps filled that a box of this size does not fit in."""
+    """Return a picture with the dark gaps filled that a box of this size does not fit in."""
     roomy = image.crop((0, 0, image.width + width, image.height + height))
     spread = _swept(roomy, width, height, -1, ImageChops.lighter)
     return _swept(spread, width, height, 1, ImageChops.darker).crop((0, 0, *image.size))
 
 
 def grown(image: Image, x: int, y: int) -> Image:
-    """Spread by so many pixels to both sides."""
+    """Return a picture whose bright parts are spread by `x` and `y` pixels to both sides."""
     roomy = image.crop((-x, -y, image.width + x, image.height + y))
     return _swept(roomy, 2 * x + 1, 2 * y + 1, 1, ImageChops.lighter).crop((0, 0, *image.size))
 

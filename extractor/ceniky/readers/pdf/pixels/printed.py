@@ -42,5 +42,6 @@ def _standings(mark: Blob) -> tuple[tuple[int, int, int], ...]:
 
 
 def _followed(marks: tuple[tuple[int, int, int], ...]) -> int:
+    """Return how many marks have another that starts just after them on the same baseline."""
     starts = {(line, start) for line, start, _ in marks}
     return sum(any((line, end + gap) in starts for gap in range(6)) for line, _, end in marks)
