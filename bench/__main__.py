@@ -1,4 +1,4 @@
-"""One run that prints each measure beside its target."""
+"""Run every measurement, and print each beside its target."""
 
 import compileall
 import shutil
@@ -14,9 +14,8 @@ import pypdfium2
 import typer
 
 from bench import catalogue, rivals
-from bench.timing import best_of, run, weigh
+from bench.timing import CENIKY, best_of, run, weigh
 
-CENIKY = str(Path(sys.executable).with_name("ceniky"))
 REPEATS = 3
 
 
@@ -44,6 +43,7 @@ def _means(rows: list[list[float]]) -> list[float]:
 
 
 def _warm(sheets: list[Path]) -> None:
+    """Print the time of `ceniky.extract` and of each rival, with everything already imported."""
     finders = (rivals.pdfplumber_tables, rivals.camelot_tables, rivals.tablers_tables)
     calls = (ceniky.extract, *finders, rivals.pdfium_boxes)
     rows = [best_of(REPEATS, *(partial(call, sheet) for call in calls)) for sheet in sheets]
@@ -56,6 +56,7 @@ def _warm(sheets: list[Path]) -> None:
 
 
 def _cold(sheets: list[Path]) -> None:
+    """Print the time of a new `ceniky extract` process and of a new pdfplumber script."""
     commands = ([CENIKY, "extract"], [sys.executable, "-c", rivals.COLD_PDFPLUMBER])
     rows = [
         best_of(REPEATS, *(partial(run, [*command, str(sheet)]) for command in commands))
@@ -67,7 +68,7 @@ def _cold(sheets: list[Path]) -> None:
 
 
 def _long(sheets: list[Path], scratch: Path) -> None:
-    """Time and weigh the slowest sheet against its pages ten times over."""
+    """Print how time and memory grow when the slowest sheet's pages are repeated ten times."""
     sheet = max(sheets, key=lambda each: best_of(1, partial(ceniky.extract, each)))
     document, long = pypdfium2.PdfDocument.new(), scratch / "long.pdf"
     for _ in range(10):
@@ -80,6 +81,8 @@ def _long(sheets: list[Path], scratch: Path) -> None:
 
 
 def _batch(sheets: list[Path], count: int, scratch: Path) -> None:
+    """Print the time of a batch on one core and on two, and its peak memory."""
+
     def extract(size: int, jobs: int) -> tuple[float, float]:
         folder, out = scratch / str(size), scratch / f"out-{size}-{jobs}"
         if not folder.exists():

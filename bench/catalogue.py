@@ -1,15 +1,13 @@
 """Time `list` and `quote` over 100 and over 1,000 stored tariffs: `python -m bench.catalogue`."""
 
-import sys
 import tempfile
 from datetime import date, timedelta
 from pathlib import Path
 
 import ceniky
 
-from bench.timing import weigh
+from bench.timing import CENIKY, weigh
 
-CENIKY = str(Path(sys.executable).with_name("ceniky"))
 SAMPLES = Path(__file__).parent.parent / "samples"
 COMMANDS = {
     "list": ["list", "--format", "json"],

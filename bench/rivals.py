@@ -16,18 +16,21 @@ with pdfplumber.open(sys.argv[1]) as pdf:
 
 
 def pdfplumber_tables(path: Path) -> None:
+    """Extract the tables of every page with pdfplumber's defaults."""
     with pdfplumber.open(path) as pdf:
         for page in pdf.pages:
             page.extract_tables()
 
 
 def tablers_tables(path: Path) -> None:
+    """Find the tables of every page with tablers, with their text."""
     with tablers.Document(path) as document:
         for page in document.pages():
             tablers.find_tables(page, extract_text=True)
 
 
 def camelot_tables(path: Path) -> None:
+    """Extract the tables of every page with camelot's defaults."""
     with warnings.catch_warnings(action="ignore"):
         camelot.read_pdf(str(path), pages="all")
 

@@ -1,10 +1,13 @@
-"""Clocks and scales."""
+"""Measure the time and memory of calls and commands."""
 
 import subprocess
 import sys
 import time
 from collections.abc import Callable, Sequence
+from pathlib import Path
 from typing import NamedTuple
+
+CENIKY = str(Path(sys.executable).with_name("ceniky"))
 
 # A child inherits its parent's peak, so a small process has to start the one that is weighed.
 _WEIGHER = """
@@ -16,6 +19,8 @@ sys.exit(status > 1)
 
 
 class Usage(NamedTuple):
+    """The time and memory that a command took."""
+
     seconds: float
     megabytes: float
     """The peak of the largest process, workers included."""
@@ -41,6 +46,7 @@ def run(command: Sequence[str]) -> None:
 
 
 def weigh(command: Sequence[str]) -> Usage:
+    """Run a command, and return its wall time and peak memory."""
     start = time.perf_counter()
     kilobytes = subprocess.check_output([sys.executable, "-c", _WEIGHER, *command])
     return Usage(time.perf_counter() - start, int(kilobytes) / 1024)

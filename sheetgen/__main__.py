@@ -56,7 +56,8 @@ def blind(
     made = (make_sheet(mix(each)) for each in range(seed, seed + count))
     given = ((path.name, path.read_bytes()) for path in sheets or ())
     outcomes: Counter[Outcome] = Counter()
-    for name, data in given if sheets else ((sheet.name, sheet.data) for sheet in made):
+    files = given if sheets else ((sheet.name, sheet.data) for sheet in made)
+    for name, data in files:
         for label, verdict in blinded(data, load_reference() if reference else NoReference()):
             outcomes[verdict.outcome] += 1
             if verdict.outcome != "whole":

@@ -23,7 +23,7 @@ _SAY_WHAT = {"topic", "kind", "time_of_use", "breakers"}
 
 
 class NoReference(Reference):
-    """Knows no regulated price, as in a year for which none are published yet."""
+    """A reference with no regulated price, as in a year for which none are published yet."""
 
     def rows(self, commodity: Commodity, area: str | None, on: date) -> list[Row]:
         return []
@@ -64,6 +64,7 @@ def blinded(data: bytes, reference: Reference) -> Iterator[tuple[str, Verdict]]:
 
 
 def _with(document: Document, old: Cell, text: str) -> Document:
+    """Return a document in which one table cell has another text."""
     new = replace(old, text=text)
 
     def swapped(row: Sequence[Cell]) -> tuple[Cell, ...]:
@@ -77,6 +78,7 @@ def _with(document: Document, old: Cell, text: str) -> Document:
 
 
 def _verdict(document: Document, expected: Sequence[Tariff], reference: Reference) -> Verdict:
+    """Lay out and check a document, and return how the result compares with `expected`."""
     try:
         reading = read_tariffs(document, [], reference)
     except CenikyError as error:

@@ -12,7 +12,7 @@ _GENERIC = re.compile(r"^(produkt|elektřin[ay]|(zemní(ho)? )?plynu?) ")
 
 
 def differences(expected: Sequence[Tariff], read: Sequence[Tariff]) -> list[str]:
-    """One line for each: in the tariffs' identity, or in a price's slot, unit, net or gross."""
+    """Return a line for each difference in the tariffs' identity or in their prices."""
     found = []
     if len(read) != len(expected):
         found.append(f"{len(read)} tariffs for {len(expected)}")
@@ -23,7 +23,10 @@ def differences(expected: Sequence[Tariff], read: Sequence[Tariff]) -> list[str]
 
 
 def finer_differences(expected: Sequence[Tariff], read: Sequence[Tariff]) -> list[str]:
-    """What else a sample must get right, once `differences` has found nothing."""
+    """Return a line for each difference in customers, VAT, index, `includes` or service fees.
+
+    The samples must get these right too. Call it only once `differences` has found nothing.
+    """
     found = []
     for source, tariff in zip(expected, read, strict=True):
         for field in ("customers", "vat_rate", "index"):
@@ -46,14 +49,14 @@ def _identity(source: Tariff, tariff: Tariff) -> Iterator[str]:
 
 
 def _plain(value: object) -> object:
-    """A name without its letter case and spacing."""
+    """Return a name without its letter case, its spacing and any generic first word."""
     if not isinstance(value, str):
         return value
     return _GENERIC.sub("", " ".join(value.casefold().split())).replace(" ", "")
 
 
 def _slot(price: Price, start: date | None) -> tuple[object, ...]:
-    """From the sheet's own start, a price is in force whether it repeats that day or not."""
+    """Return a price's slot, without a start date that only repeats the sheet's own."""
     repeats = price.valid_from == start
     return (price.model_copy(update={"valid_from": None}) if repeats else price).order()
 

@@ -1,4 +1,4 @@
-"""A random mix of traits, less those that together would leave a careful reader in doubt."""
+"""Pick a random mix of traits, avoiding those that together would make a sheet ambiguous."""
 
 from datetime import date
 from random import Random
@@ -25,14 +25,16 @@ _GAS_YEARS = {"gasnet": (2014, 2014, 2015, 2017, 2024, 2026), "gasd": (2025, 202
 
 class _Dice(Random):
     def chance(self, share: float) -> bool:
+        """Return True with a probability of `share`."""
         return self.random() < share
 
     def pick(self, **weights: float) -> Any:
-        """One of the keywords, with hyphens for underscores."""
+        """Return one of the keywords by its weight, with hyphens for underscores."""
         return self.choices(list(weights), list(weights.values()))[0].replace("_", "-")
 
 
 def mix(seed: int) -> Traits:
+    """Return the traits of a seed."""
     dice = _Dice(f"traits {seed}")
     form = dice.pick(reportlab=6, fpdf2=6, tabs=2, markdown=1.5, csv=1.5, aligned=1.5, html=1.5)
     content, look = _content(dice), _look(dice, form)

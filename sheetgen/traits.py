@@ -99,7 +99,7 @@ class Traits:
     look: Look
 
     def describe(self) -> str:
-        """The kind of sheet, then each trait that is not the default."""
+        """Return the kind of sheet in words, and then each trait that is not the default."""
         content = self.content
         words = [self.look.form, content.commodity, str(content.start.year), self.layout.axis]
         words += ["two-products"] * (len(content.products) > 1)

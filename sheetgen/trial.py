@@ -23,16 +23,19 @@ _SHOWN = 3
 
 
 class Verdict(NamedTuple):
+    """How the extraction of a sheet came out, and why."""
+
     outcome: Outcome
     reasons: tuple[str, ...] = ()
 
     def describe(self) -> str:
+        """Return the first few reasons on one line."""
         more = len(self.reasons) - _SHOWN
         return "; ".join([*self.reasons[:_SHOWN], *[f"and {more} more"] * (more > 0)])
 
 
 def judge(expected: Sequence[Tariff], extraction: Extraction) -> Verdict:
-    """A sound sheet that gets an error is not read whole, even with every price right."""
+    """Return the verdict on an extraction. Any error flags it, even with every price right."""
     wrong = differences(expected, extraction.tariffs)
     errors = [f"[{f.code}] {f.message}" for f in extraction.findings if f.severity == "error"]
     if errors:
@@ -56,16 +59,19 @@ def try_seed(seed: int, keep: Path | None = None) -> Verdict:
 
 
 def try_seeds(seeds: Sequence[int], jobs: int | None, keep: Path | None) -> Iterator[Verdict]:
+    """Yield the verdict on each seed's sheet in order, working on `jobs` processes."""
     with ProcessPoolExecutor(jobs) as pool:
         yield from pool.map(partial(try_seed, keep=keep), seeds)
 
 
 def passes(outcomes: Counter[Outcome]) -> bool:
+    """Return whether 99 % were read whole, with no silent misread and no crash."""
     enough = outcomes["whole"] * 100 >= _WHOLE_PER_CENT * outcomes.total()
     return enough and not outcomes["silent"] and not outcomes["crashed"]
 
 
 def summary(outcomes: Counter[Outcome]) -> str:
+    """Return a line that counts the outcomes."""
     whole, total = outcomes["whole"], outcomes.total()
     return (
         f"{whole}/{total} sheets read whole ({100 * whole / total:.1f} %), "

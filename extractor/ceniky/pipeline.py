@@ -44,6 +44,7 @@ class Options:
 @dataclass(frozen=True)
 class _Attempt:
     """The result of reading a sheet with one engine. `extraction` is None if it has no tariff."""
+
     reading: Reading
     findings: tuple[Finding, ...]
     extraction: Extraction | None

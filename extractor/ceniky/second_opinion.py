@@ -32,10 +32,16 @@ def next_engines(
 
 
 def is_better(other: Extraction, first: Extraction | None) -> bool:
-    """Return whether another reading has fewer faults and as many prices, or more prices by OCR."""
-    if first is None or (other.source.reader == "ocr" and _price_count(other) > _price_count(first)):
+    """Return whether another reading should replace the first.
+
+    It must have fewer faults and nearly as many prices, or else be by OCR and have more prices.
+    """
+    if first is None:
         return True
-    return _price_count(other) >= _price_count(first) * _LEAST_KEPT and _fault_count(other) < _fault_count(first)
+    now, before = _price_count(other), _price_count(first)
+    if other.source.reader == "ocr" and now > before:
+        return True
+    return now >= before * _LEAST_KEPT and _fault_count(other) < _fault_count(first)
 
 
 def _price_count(extraction: Extraction) -> int:

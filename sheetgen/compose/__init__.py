@@ -1,4 +1,4 @@
-"""An offer and a layout → the sheet's words and tables, in Czech."""
+"""Turn an offer and a layout into the sheet's words and tables, in Czech."""
 
 from sheetgen.compose.blocks import Beside, Block, Cell, Copy, NewPage, Row, Table, Text
 from sheetgen.compose.labels import caption, rates_label
@@ -14,6 +14,7 @@ from sheetgen.traits import Traits
 
 
 def compose(offer: Offer, traits: Traits) -> Copy:
+    """Return all the text and tables of a sheet, in their order."""
     content, layout = traits.content, traits.layout
     words = Wording(traits.seed, content.commodity)
     notation = Notation(content, layout, words)
@@ -21,21 +22,26 @@ def compose(offer: Offer, traits: Traits) -> Copy:
     terms = tuple(Text(sentence, "body") for sentence in market_terms(offer, notation))
 
     blocks: list[Block] = [Text(f"{words('pitch')} {term(offer, notation)}".strip(), "body")]
-    blocks += overview(offer, notation) if layout.overview else []
-    blocks += [] if layout.legend_last else [Text(legend(notation))]
+    if layout.overview:
+        blocks += overview(offer, notation)
+    if not layout.legend_last:
+        blocks.append(Text(legend(notation)))
     blocks += supply
     if content.pricing == "monthly":
         blocks.append(Beside((month_series(offer, notation),), terms))
     else:
         blocks += terms
     if content.grouping == "named":
-        blocks += [NewPage()] * (not layout.overview)
+        if not layout.overview:
+            blocks.append(NewPage())
         blocks.append(_group_definitions(offer, notation))
     blocks += regulated
-    blocks += [Text(legend(notation))] if layout.legend_last else []
+    if layout.legend_last:
+        blocks.append(Text(legend(notation)))
     blocks.append(Text(words("notes_title"), "heading"))
     blocks += map(Text, notes(offer, notation))
-    blocks += [service_fees(offer, notation)] if offer.fees else []
+    if offer.fees:
+        blocks.append(service_fees(offer, notation))
     return titled(blocks, notation)
 
 

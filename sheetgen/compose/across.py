@@ -14,6 +14,7 @@ _OPENING = ["supply", "distribution"]
 
 
 def across_table(panel: Panel, notation: Notation, numbers: Mapping[Line, int]) -> Table:
+    """Return a panel as a table with a row for each line. `numbers` are the rows' numbers."""
     layout = notation.layout
     header = _header(panel, notation, bool(numbers))
     by_breaker = any(line.breakers for line in panel.lines)

@@ -10,6 +10,8 @@ from typing import Literal
 
 @dataclass(frozen=True)
 class Cell:
+    """A table cell, which may span several columns and rows."""
+
     text: str
     kind: Literal["head", "corner", "section", "label", "aside", "figure", "words"]
     """A column's header; the labels' header; a title within the table; a row's label; its number
@@ -25,17 +27,21 @@ Row = tuple[Cell | None, ...]
 
 @dataclass(frozen=True)
 class Table:
+    """A table under its title."""
+
     title: str
     rows: tuple[Row, ...]
 
     def cells(self) -> Iterator[tuple[int, int, Cell]]:
-        """Each cell with its row and column."""
+        """Yield the row, the column and the cell of each cell."""
         for y, row in enumerate(self.rows):
             yield from ((y, x, cell) for x, cell in enumerate(row) if cell)
 
 
 @dataclass(frozen=True)
 class Text:
+    """A heading or a paragraph."""
+
     text: str
     kind: Literal["heading", "body", "note"] = "note"
 
@@ -50,7 +56,7 @@ class Beside:
 
 @dataclass(frozen=True)
 class NewPage:
-    pass
+    """A page break. A text file ignores it."""
 
 
 Block = Table | Text | Beside | NewPage
@@ -67,6 +73,7 @@ class Copy:
     footer: str
 
     def in_sequence(self) -> Iterator[Table | Text]:
+        """Yield the tables and texts one after another, for a format with no pages or columns."""
         for block in self.blocks:
             if isinstance(block, Beside):
                 yield from (*block.left, *block.right)
@@ -75,9 +82,10 @@ class Copy:
 
 
 def is_header(row: Row) -> bool:
+    """Return whether a row holds only header cells."""
     return all(cell.kind in ("head", "corner") for cell in row if cell)
 
 
 def spread(cell: Cell) -> list[Cell | None]:
-    """A cell, and the places to its right that it covers."""
+    """Return a cell, followed by None for each further column that it covers."""
     return [cell, *[None] * (cell.columns - 1)]

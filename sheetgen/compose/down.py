@@ -12,6 +12,7 @@ Column = list[Cell | None]
 
 
 def down_table(panel: Panel, notation: Notation) -> Table:
+    """Return a panel as a table with a column for each line."""
     words = notation.words
     in_rows, in_columns = panel.bases(notation, "rows"), panel.bases(notation, "columns")
     height = len(in_rows)
@@ -49,7 +50,7 @@ def _column(cells: list[Cell]) -> Column:
 
 
 def _path(line: Line, panel: Panel, notation: Notation) -> list[str]:
-    """A column's headers from the top: product, period or section; label; unit."""
+    """Return a column's headers from the top: its product, period or section, label and unit."""
     words, layout = notation.words, notation.layout
     short = layout.short_labels
     dated = not panel.period_in_title and any(each.period for each in panel.lines)

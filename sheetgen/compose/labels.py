@@ -11,7 +11,7 @@ from sheetgen.offer.regulated import operator_name
 
 
 def line_label(line: Line, notation: Notation, short: bool) -> str:
-    """A short label leans on its section's title, so it must stand under that."""
+    """Return a line's label. A `short` one makes sense only under its section's title."""
     words, content = notation.words, notation.content
     key = line.name or line.component
     if line.breakers:
@@ -31,18 +31,21 @@ def line_label(line: Line, notation: Notation, short: bool) -> str:
 
 
 def with_unit(label: str, unit: str, notation: Notation) -> str:
+    """Return a label followed by its unit, in the sheet's kind of brackets."""
     if not unit:
         return label
     return f"{label} [{unit}]" if notation.layout.units == "square" else f"{label} ({unit})"
 
 
 def holders_head(notation: Notation, groups: Sequence[Group]) -> str:
+    """Return the header over the rates, bands or named groups."""
     if _by_name(notation, groups):
         return notation.words("groups_head")
     return notation.words("holders_head", unit="kWh" if notation.layout.bands_in_kwh else "MWh")
 
 
 def group_labels(notation: Notation, groups: Sequence[Group]) -> list[str]:
+    """Return the label of each group of rates or bands."""
     if _by_name(notation, groups):
         return [caption(notation, group) for group in groups]
     if notation.content.grouping == "except" and len(groups) == 2:
@@ -52,16 +55,18 @@ def group_labels(notation: Notation, groups: Sequence[Group]) -> list[str]:
 
 
 def captions(notation: Notation, groups: Sequence[Group]) -> list[str]:
-    """Names of uses above or before the rates or bands, where the sheet has them."""
+    """Return the name of each group's use, or no names if the sheet prints none."""
     wanted = notation.layout.captions and not _by_name(notation, groups) and len(groups) > 2
     return [caption(notation, group) for group in groups] if wanted else []
 
 
 def caption(notation: Notation, group: Group) -> str:
+    """Return the name of what a group uses energy for, such as cooking or heating."""
     return notation.words(f"use_{use_of(group[0])}")
 
 
 def rates_label(notation: Notation, group: Group) -> str:
+    """Return a group's rates as one list."""
     return notation.words("rate_joiner").join(notation.rate(str(rate)) for rate in group)
 
 

@@ -23,20 +23,18 @@ def _only(line: Line) -> Money | None:
 
 
 def shared_list(lines: Sequence[Line], notation: Notation) -> Iterator[Table]:
+    """Yield the table of fees that all customers share, unless there are none."""
     words = notation.words
-    items = [
-        _Item(
-            with_unit(line_label(n, notation, False), notation.unit(n.unit), notation),
-            n.unit,
-            _only(n),
-        )
-        for n in lines
-    ]
+    items = []
+    for line in lines:
+        label = with_unit(line_label(line, notation, False), notation.unit(line.unit), notation)
+        items.append(_Item(label, line.unit, _only(line)))
     if items:
         yield _list(words("table_shared"), words("item_head"), words("price_head"), items, notation)
 
 
 def month_series(offer: Offer, notation: Notation) -> Table:
+    """Return the table of a monthly product's energy prices."""
     words = notation.words
     months = [(line.period, _only(line)) for line in offer.lines if line.role == "series"]
     head = words("series_head")
@@ -53,6 +51,7 @@ def month_series(offer: Offer, notation: Notation) -> Table:
 
 
 def service_fees(offer: Offer, notation: Notation) -> Table:
+    """Return the table of fees for services on request."""
     words = notation.words
     items = [_Item(words(fee.name), None, fee.amount) for fee in offer.fees]
     label = with_unit(words("price_head"), notation.unit(None), notation)

@@ -31,11 +31,14 @@ _PAIRS = {
 
 
 def capitalised(text: str) -> str:
+    """Return a text with its first letter in upper case and the rest unchanged."""
     return text[:1].upper() + text[1:]
 
 
 @dataclass(frozen=True)
 class Notation:
+    """One sheet's way of writing values."""
+
     content: Content
     layout: Layout
     words: Wording
@@ -45,14 +48,16 @@ class Notation:
         return ("gross", "net") if self.layout.gross_first else ("net", "gross")
 
     def number(self, value: Decimal) -> str:
+        """Return a number with the sheet's decimal sign and thousands separator."""
         text = format(value, ",f").replace(",", GLUE if self.layout.thousands else "")
         return text if self.layout.decimal_point else text.replace(".", ",")
 
     def unit(self, unit: Unit | None) -> str:
+        """Return a unit in the sheet's words, or `Kč` for none."""
         return self.words(self._printed_unit(unit)[0]) if unit else "Kč"
 
     def figures(self, money: Money | None, unit: Unit | None, basis: Basis | None) -> str:
-        """A cell's text: the one figure asked for, or else the pair."""
+        """Return a cell's text: the figure on one basis, the pair if none is given, or a dash."""
         if money is None:
             return self.words("dash")
         if basis or self.layout.pairing == "single":
@@ -63,7 +68,7 @@ class Notation:
         )
 
     def _printed_unit(self, unit: Unit | None) -> tuple[str, int]:
-        """The unit's wording key, and the power of ten that takes an amount into it."""
+        """Return the unit's key in the wording, and the power of ten that takes an amount to it."""
         if unit == "CZK/MWh" and self.layout.kwh:
             return "CZK/kWh", -3
         if unit == "CZK/m3/year" and self.content.capacity_per_thousand:
@@ -71,9 +76,11 @@ class Notation:
         return unit or "", 0
 
     def day(self, day: date) -> str:
+        """Return a date in the sheet's form."""
         return self.words("day", d=day.day, m=day.month, y=day.year, name=_OF_MONTHS[day.month - 1])
 
     def period(self, period: Period) -> str:
+        """Return the words for a month, a year, a range of days or some months of the contract."""
         if months := period.months:
             length = months.last - months.first + 1
             ordinal = _ORDINALS[months.first // length]
@@ -94,6 +101,8 @@ class Notation:
         return self.words("year" if whole_years else "days", y=year, **limits)
 
     def band(self, band: Band) -> str:
+        """Return the label of a gas band, in MWh or kWh."""
+
         def edge(mwh: Decimal) -> str:
             return self.number(mwh.scaleb(3) if self.layout.bands_in_kwh else mwh)
 
@@ -104,6 +113,8 @@ class Notation:
         return self.words("band", edge(band.over), edge(band.up_to))
 
     def breakers(self, breakers: tuple[Breaker, ...]) -> str:
+        """Return the label of a breaker band, or of the first row, which has two."""
+
         def size(breaker: Breaker, amperes: int | None) -> str:
             return self.words("size", phases=breaker.phases, amperes=amperes)
 
@@ -115,4 +126,5 @@ class Notation:
         return self.words("breaker_band", size(one, one.over), size(one, one.up_to))
 
     def rate(self, rate: str) -> str:
+        """Return a rate's code as the sheet spaces it."""
         return self.words("rate", letter=rate[0], number=rate[1:3])

@@ -11,6 +11,7 @@ from sheetgen.offer.lines import Money, Offer
 
 
 def overview(offer: Offer, notation: Notation) -> list[Block]:
+    """Return the blocks of the first page, ending with a page break."""
     words = notation.words
     lines = tuple(
         replace(line, amounts={holder: _whole(money) for holder, money in line.amounts.items()})

@@ -11,6 +11,8 @@ from sheetgen.offer.lines import Group, Line
 
 @dataclass(frozen=True)
 class Panel:
+    """The lines and the groups of rates or bands that go into one table."""
+
     title: str
     lines: tuple[Line, ...]
     groups: tuple[Group, ...]
@@ -23,18 +25,19 @@ class Panel:
         return list(dict.fromkeys(line.section for line in self.lines))
 
     def bases(self, notation: Notation, along: str) -> Sequence[Basis | None]:
-        """Net and gross where each has its own `rows` or `columns`; otherwise one entry."""
+        """Return net and gross if each has its own `rows`, `columns` or `tables`, or else None."""
         return notation.bases if notation.layout.pairing == along else (None,)
 
 
 def figures(line: Line, group: Group, basis: Basis | None, notation: Notation) -> str:
+    """Return the text of the cell for a line and a group."""
     # A group may hold one-tariff rates beside those that its low-tariff price is for.
     money = next((line.amounts[holder] for holder in group if holder in line.amounts), None)
     return notation.figures(money, line.unit, basis)
 
 
 def runs(texts: Sequence[str], notation: Notation) -> Iterator[tuple[str, int]]:
-    """Neighbouring cells, each with how many it stands for under the sheet's way of merging."""
+    """Yield the text of each cell with how many equal neighbours it is merged from."""
     equal, dash = notation.layout.equal, notation.words("dash")
     merges = equal == "runs" or (equal == "merged" and len(set(texts)) == 1)
     for text, run in groupby(texts):
@@ -43,7 +46,7 @@ def runs(texts: Sequence[str], notation: Notation) -> Iterator[tuple[str, int]]:
 
 
 def header_rows(paths: Sequence[Sequence[str]]) -> list[Row]:
-    """A row for each level of the columns' paths. Columns share a cell as far as paths agree."""
+    """Return a header row for each level of the columns' paths, merged where paths agree."""
     rows = []
     for depth in range(1, len(paths[0]) + 1):
         row: list[Cell | None] = []

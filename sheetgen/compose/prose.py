@@ -8,6 +8,7 @@ from sheetgen.offer.lines import Line, Offer
 
 
 def legend(notation: Notation) -> str:
+    """Return the sentence that says which figure of a pair has VAT in it."""
     words, pairing = notation.words, notation.layout.pairing
     first, second = (words(basis) for basis in notation.bases)
     if pairing in ("round", "square"):
@@ -18,7 +19,7 @@ def legend(notation: Notation) -> str:
 
 
 def market_terms(offer: Offer, notation: Notation) -> Iterator[str]:
-    """How a price follows the market."""
+    """Yield the sentences that say how the price follows the market, if it does."""
     words, index = notation.words, offer.index
     if index is None:
         return
@@ -35,6 +36,7 @@ def market_terms(offer: Offer, notation: Notation) -> Iterator[str]:
 
 
 def notes(offer: Offer, notation: Notation) -> Iterator[str]:
+    """Yield the sentences of the small print."""
     words, content = notation.words, notation.content
     components = {line.component for line in offer.lines}
     if content.operator == "inside" and not content.supplier_only:
@@ -60,6 +62,7 @@ def notes(offer: Offer, notation: Notation) -> Iterator[str]:
 
 
 def term(offer: Offer, notation: Notation) -> str:
+    """Return the sentence on the contract's length, or no text where it has no single one."""
     content = notation.content
     ends = [n.period.months.last for n in offer.lines if n.period and n.period.months]
     ends += [int(word) for word in content.products[0].split() if word.isdigit()]

@@ -23,7 +23,7 @@ _LINES_DOWN = 9
 
 
 def price_tables(offer: Offer, notation: Notation) -> tuple[list[Block], list[Block]]:
-    """The tables that hold the supplier's prices, and all the others."""
+    """Return the tables that hold the supplier's prices, and then all the others."""
     layout, words = notation.layout, notation.words
     lines = [line for line in offer.lines if line.tabled]
     listed = [n for n in lines if layout.equal == "list" and n.section in ("other", "renewables")]
@@ -94,11 +94,13 @@ def _by_basis(panel: Panel, notation: Notation, numbers: dict[Line, int]) -> Ite
 
 
 def table_of(panel: Panel, notation: Notation, numbers: dict[Line, int]) -> Table:
+    """Return a panel as a table, with its rates or bands across or down as the layout says."""
     across = notation.layout.axis == "across"
     return across_table(panel, notation, numbers) if across else down_table(panel, notation)
 
 
 def _divided_across(panel: Panel, notation: Notation) -> Iterator[Panel]:
+    """Yield a panel in parts with few enough groups to fit across a page."""
     pairing = notation.layout.pairing
     most = _COLUMNS_OF_PAIRS if pairing in ("round", "square") else _COLUMNS
     for groups in _even_parts(panel.groups, most // 2 if pairing == "columns" else most):
@@ -108,7 +110,7 @@ def _divided_across(panel: Panel, notation: Notation) -> Iterator[Panel]:
 
 
 def _divided_down(panel: Panel, notation: Notation) -> Iterator[Panel]:
-    """Whole sections together while they fit. Breakers always have tables of their own."""
+    """Yield a panel in parts of whole sections that fit a page, with breakers on their own."""
     most = _COLUMNS // 2 if notation.layout.pairing == "columns" else _LINES_DOWN
     parts: list[list[Line]] = []
     for _, run in groupby(panel.lines, lambda line: line.section):

@@ -8,6 +8,7 @@ from sheetgen.compose.notation import Notation
 
 
 def titled(blocks: list[Block], notation: Notation) -> Copy:
+    """Return a sheet's blocks with its brand, title, subtitles and footer."""
     words, content, layout = notation.words, notation.content, notation.layout
     whom, [product, *others] = words(f"for_{content.customers}"), content.products
     title = words("title", whom=whom)
@@ -16,10 +17,8 @@ def titled(blocks: list[Block], notation: Notation) -> Copy:
     elif layout.title == "labelled":
         subtitles = [words("product", product)]
     elif layout.title == "inline":
-        title, subtitles = (
-            words("title_inline", product=product),
-            [words("subtitle_inline", whom=whom)],
-        )
+        title = words("title_inline", product=product)
+        subtitles = [words("subtitle_inline", whom=whom)]
     else:
         title, subtitles = product, [title]
     if content.area:

@@ -27,6 +27,8 @@ def _variants(commodity: Commodity) -> dict[str, list[str]]:
 
 @dataclass(frozen=True)
 class Wording:
+    """The variants in `wording.toml` that one seed picks."""
+
     seed: int
     commodity: Commodity
 
@@ -34,15 +36,16 @@ class Wording:
         return key in _variants(self.commodity)
 
     def __call__(self, key: str, /, *values: object, **fields: object) -> str:
-        """The sheet's variant of a key, the same each time, with its blanks filled in."""
+        """Return the sheet's variant of a key, the same each time, with its blanks filled in."""
         variant = self.choose(_IN_STEP.get(key, key), _variants(self.commodity)[key])
         if "{of}" in variant:
             fields["of"] = self("of")
         return variant.replace("~", GLUE).format(*values, **fields)
 
     def choose(self, question: str, answers: list[str]) -> str:
+        """Return one of the answers, always the same for one seed and question."""
         return Random(f"wording {self.seed} {question}").choice(answers)
 
     def says(self, question: str, share: float) -> bool:
-        """Whether this sheet is among the share of sheets that do something."""
+        """Return whether this sheet is among the `share` of sheets that do something."""
         return Random(f"wording {self.seed} {question}").random() < share

@@ -1,4 +1,4 @@
-"""Traits → a valid offer with realistic figures."""
+"""Turn traits into a valid offer with realistic figures."""
 
 from dataclasses import replace
 from decimal import Decimal
@@ -17,6 +17,7 @@ _FEES = {"e_bill": 0, "paper_bill": 25, "extra_bill": 100, "reminder": 80, "inst
 
 
 def make_offer(content: Content, seed: int) -> Offer:
+    """Return the prices and terms of a sheet. The seed picks the supplier's figures."""
     dice = Random(f"offer {seed}")
     holders = holders_of(content)
     groups = groups_of(holders, content, dice)

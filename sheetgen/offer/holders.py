@@ -17,6 +17,7 @@ _NOT_IN_LOCAL_NETWORKS = ("C35d", "C62d")
 
 
 def holders_of(content: Content) -> Group:
+    """Return every rate or gas band that a sheet prices."""
     if content.commodity == "electricity":
         rates = HOUSEHOLD_RATES if content.customers == "household" else BUSINESS_RATES
         local = content.area in ("uced", "sv")
@@ -29,7 +30,7 @@ def holders_of(content: Content) -> Group:
 
 
 def use_of(holder: Holder) -> str:
-    """What the energy is used for, which is how suppliers group and name rates and bands."""
+    """Return what a rate or band uses energy for, by which suppliers group and name them."""
     if isinstance(holder, Band):
         uses = (("1.89", "cooking"), ("7.56", "water"), ("63", "heating"))
         return next((use for edge, use in uses if holder.over < Decimal(edge)), "large")
@@ -38,6 +39,7 @@ def use_of(holder: Holder) -> str:
 
 
 def groups_of(holders: Group, content: Content, dice: Random) -> tuple[Group, ...]:
+    """Return the rates or bands in the groups that the supplier prices alike."""
     if content.grouping == "except":
         listed = dice.choice((("D01d", "D02d"), ("D57d", "D61d"), ("D27d",)))
         return tuple(rate for rate in holders if rate not in listed), listed

@@ -24,14 +24,17 @@ class Money(NamedTuple):
 
     @classmethod
     def from_net(cls, net: Decimal, step: Decimal = HELLER) -> "Money":
+        """Return a net amount with its gross, rounded to `step`."""
         return cls(net, (net * (1 + VAT)).quantize(step, ROUND_HALF_UP))
 
     @classmethod
     def from_gross(cls, gross: Decimal) -> "Money":
+        """Return a gross amount with its net, rounded to a heller."""
         return cls((gross / (1 + VAT)).quantize(HELLER, ROUND_HALF_UP), gross)
 
     @classmethod
     def sum(cls, parts: Iterable["Money"]) -> "Money":
+        """Return the nets and the grosses each added up."""
         nets, grosses = zip(*parts, strict=True)
         return cls(sum(nets, Decimal(0)), sum(grosses, Decimal(0)))
 

@@ -19,6 +19,7 @@ _USUAL_BREAKER = Breaker(phases=3, over=20, up_to=25)
 
 
 def official_prices(content: Content) -> dict[Key, Decimal]:
+    """Return each regulated price of a sheet. Unknown ones are scaled from a complete year's."""
     commodity = content.commodity
     known = _figures(commodity, content.area or _COMPLETE[commodity][0], content.start)
     complete = _figures(commodity, *_COMPLETE[commodity])

@@ -31,23 +31,26 @@ _PER_AMP_ROWS = [
 
 
 def regulated_from(content: Content) -> date:
+    """Return the last day, up to the sheet's start, on which regulated prices changed."""
     changes = _CHANGES if content.commodity == "electricity" else ()
     return max(day for day in (date(content.start.year, 1, 1), *changes) if day <= content.start)
 
 
 def operator_name(content: Content) -> str:
+    """Return the wording key of the operator's fee, which was renamed for electricity in 2024."""
     renamed = content.commodity == "electricity" and content.start >= _INFRASTRUCTURE_FROM
     return "infrastructure" if renamed else "market_operator"
 
 
 def capacity_money(content: Content, net: Decimal) -> Money:
-    """A price per m³. Printed per thousand m³, its hellers are five decimals."""
+    """Return a price per m³, with five decimals if it is printed per thousand m³ or has them."""
     fine = content.capacity_per_thousand or net != net.quantize(HELLER)
     step = Decimal("0.00001") if fine else HELLER
     return Money.from_net(net.quantize(step), step)
 
 
 def regulated_lines(content: Content, holders: Group, dice: Random) -> list[Line]:
+    """Return the lines of distribution, the shared charges and the tax, in printed order."""
     official = official_prices(content)
 
     def line(
@@ -56,6 +59,7 @@ def regulated_lines(content: Content, holders: Group, dice: Random) -> list[Line
         time_of_use: TimeOfUse | None = None,
         breakers: tuple[Breaker, ...] = (),
     ) -> Line:
+        """Return a component's line, with the regulator's figure for each rate or band."""
         amounts: dict[Holder, Money] = {}
         for holder in holders:
             key = holder.over if isinstance(holder, Band) else holder
@@ -108,7 +112,7 @@ def _with_operator(energy: Line, operator: Line) -> Line:
 
 
 def _operator(content: Content, whole: Line, dice: Random) -> list[Line]:
-    """The operator's fee: whole, in parts, both, or not at all where distribution holds it."""
+    """Return the operator's fee whole, in parts, as both, or not at all if distribution has it."""
     names: tuple[str, ...] = ("part_market", "part_regulator")
     whole = replace(whole, name=operator_name(content))
     if whole.name == "infrastructure":
@@ -131,7 +135,7 @@ def _operator(content: Content, whole: Line, dice: Random) -> list[Line]:
 
 
 def _renewables(per_amp: Line, per_mwh: Line, dice: Random) -> Iterable[Line]:
-    """While the levy is waived, suppliers print 0 and 495, 0 and a dash, or a single 0."""
+    """Return the levy's lines. While it is waived, sheets print 0 and 495, 0 and a dash, or 0."""
     if any(money.net for money in per_amp.amounts.values()):
         return per_amp, per_mwh
     return dice.choice(([per_amp, per_mwh], [per_amp, replace(per_mwh, amounts={})], [per_amp]))

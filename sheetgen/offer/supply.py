@@ -21,7 +21,7 @@ _LEVELS = {
 
 
 def supply_lines(content: Content, groups: tuple[Group, ...], dice: Random) -> list[Line]:
-    """The lines of one product."""
+    """Return the supplier's lines for one product."""
     level = _LEVELS[content.commodity][content.start.year] * dice.uniform(0.92, 1.1)
     standing = _standing(content, groups, dice)
     if content.pricing in ("monthly", "spot", "percent"):
@@ -99,7 +99,7 @@ def _market(content: Content, groups: tuple[Group, ...], level: float, dice: Ran
 
 
 def _standing(content: Content, groups: tuple[Group, ...], dice: Random) -> list[Line]:
-    """The monthly fee and, above 63 MWh, a capacity price in its place, or neither."""
+    """Return the line of the monthly fee, and of any capacity price above 63 MWh."""
     fee = dice.choice((69, 79, 89, 99, 110, 119, 125, 130))
     rise = dice.choice((0, 30, 60)) if content.commodity == "gas" else 0
     at_the_top = dice.choice(("capacity", "capacity", "fee", "fee", "neither"))

@@ -1,4 +1,4 @@
-"""An offer → the canonical tariffs that extraction must give back."""
+"""Turn an offer into the canonical tariffs that extraction must give back."""
 
 from collections.abc import Iterator
 
@@ -11,9 +11,10 @@ _PRICES = ("row", "prose", "series", "implied")
 
 
 def tariffs_of(offer: Offer, content: Content) -> tuple[Tariff, ...]:
-    """One tariff for each product."""
+    """Return one tariff for each product."""
 
     def prices(product: str, *roles: str) -> tuple[Price, ...]:
+        """Return a product's prices from the lines of some roles, in canonical order."""
         lines = [n for n in offer.lines if n.role in roles and n.product in (product, None)]
         spread = (price for line in lines for price in _prices(line, content))
         return tuple(sorted(spread, key=Price.order))

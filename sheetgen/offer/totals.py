@@ -11,6 +11,7 @@ from sheetgen.traits import Content
 
 
 def total_lines(content: Content, holders: Group, lines: Sequence[Line]) -> list[Line]:
+    """Return the lines of the totals that a sheet prints, worked out from its other lines."""
     priced = [line for line in lines if line.role in ("row", "prose", "implied")]
     if content.pricing == "years":
         # The regulated prices of later years are not known yet.
@@ -26,7 +27,8 @@ def total_lines(content: Content, holders: Group, lines: Sequence[Line]) -> list
     totals = []
     if content.totals:
         shared = of("market_operator" if gas else "system_services")
-        shared += of("tax") if content.tax_in_totals else []
+        if content.tax_in_totals:
+            shared += of("tax")
         for supply in of("supply_energy"):
             carried = [n for n in of("distribution_energy") if n.time_of_use == supply.time_of_use]
             line = total("total_energy", "totals", "CZK/MWh", [supply, *carried, *shared])

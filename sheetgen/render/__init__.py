@@ -1,4 +1,4 @@
-"""A sheet's words and tables → the bytes of a file."""
+"""Turn a sheet's words and tables into the bytes of a file."""
 
 from dataclasses import replace
 
@@ -22,6 +22,7 @@ SUFFIXES: dict[Form, str] = {
 
 
 def render(copy: Copy, traits: Traits) -> bytes:
+    """Return a sheet as a file of the form that its traits name."""
     look = traits.look
     space = GLUE if look.no_break_spaces else " "
     if look.form in PDF_FORMS:

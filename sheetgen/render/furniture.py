@@ -32,6 +32,7 @@ def _lines(text: str, face: Face, colour: Colour, width: float, above: float) ->
 
 
 def text_strip(text: Text, width: float, look: Look) -> Strip:
+    """Return a heading or a paragraph, wrapped to a width."""
     if text.kind == "heading":
         return _lines(text.text, Face(look.font, 10.5, True), colour_of(look.colour), width, 9)
     if text.kind == "body":
@@ -40,6 +41,7 @@ def text_strip(text: Text, width: float, look: Look) -> Strip:
 
 
 def title_strip(copy: Copy, width: float, look: Look) -> Strip:
+    """Return the first page's title block, on a banner or over a rule."""
     accent = WHITE if look.banner else colour_of(look.colour)
     plain = WHITE if look.banner else INK
     brand = Face(look.font, 11, True)
@@ -59,12 +61,14 @@ def title_strip(copy: Copy, width: float, look: Look) -> Strip:
 
 
 def running_title(copy: Copy, width: float, look: Look) -> Strip:
+    """Return the small title at the top of later pages."""
     text = " | ".join((copy.title, *copy.subtitles))
     strip = _lines(text, Face(look.font, 7.5, True), colour_of(look.colour), width, 0)
     return strip._replace(height=strip.height + 6)
 
 
 def footer_strip(copy: Copy, page: str, width: float, look: Look) -> Strip:
+    """Return the footer, with `page` as the page number at its right."""
     face = Face(look.font, 7)
     number = Words(width - face.measure(page), baseline(4, face), page, face, GREY)
     strip = _lines(copy.footer, face, GREY, width - 50, 4)

@@ -13,13 +13,15 @@ WHITE: Colour = (255, 255, 255)
 
 
 def colour_of(code: str, strength: float = 1) -> Colour:
-    """A colour in hexadecimal, thinned with white."""
+    """Return the colour of a hexadecimal code, thinned with white to some strength."""
     red, green, blue = (round(255 - (255 - part) * strength) for part in bytes.fromhex(code))
     return red, green, blue
 
 
 @dataclass(frozen=True)
 class Box:
+    """A filled rectangle."""
+
     x: float
     y: float
     width: float
@@ -39,6 +41,7 @@ class Rule:
     thickness: float = 0.4
 
     def as_box(self) -> Box:
+        """Return the line as a thin filled rectangle, as some programs draw it."""
         half = self.thickness / 2
         return Box(
             self.x - half, self.y - half, self.width + 2 * half, self.height + 2 * half, self.colour
@@ -67,16 +70,20 @@ class Strip(NamedTuple):
     header: bool = False
 
     def at(self, x: float, y: float) -> list[Mark]:
+        """Return the strip's marks moved to a place on the page."""
         return [replace(mark, x=mark.x + x, y=mark.y + y) for mark in self.marks]
 
 
 class Pages(NamedTuple):
+    """The paper's size, and the marks of each page."""
+
     width: float
     height: float
     marks: list[list[Mark]]
 
 
 def stacked(strips: list[Strip]) -> Strip:
+    """Return several strips as one, each below the one before."""
     marks, y = [], 0.0
     for strip in strips:
         marks += strip.at(0, y)
@@ -85,5 +92,5 @@ def stacked(strips: list[Strip]) -> Strip:
 
 
 def baseline(top: float, face: Face) -> float:
-    """Of a line whose box begins at `top`."""
+    """Return the baseline of a line whose box begins at `top`."""
     return top + face.size * 0.92

@@ -18,6 +18,7 @@ _FEWEST_STRIPS = 3
 
 
 def set_pages(copy: Copy, look: Look) -> Pages:
+    """Return a sheet's pages, in portrait if it fits. Raises `TooWideError` if nothing does."""
     for paper, smallest in ((_PORTRAIT, _SMALLEST_IN_PORTRAIT), (_LANDSCAPE, _SMALLEST)):
         for half_points in range(int(look.size * 2), int(smallest * 2) - 1, -1):
             with suppress(TooWideError):
@@ -34,6 +35,7 @@ class _Flow:
         self.width, self.bottom, self.y = width - 2 * MARGIN, height - _FOOT, float(MARGIN)
 
     def pages(self) -> Pages:
+        """Lay out every block, add the footers, and return the pages."""
         self._lay(title_strip(self.copy, self.width, self.look))
         tables = [block for block in self.copy.blocks if isinstance(block, Table)]
         longest = max(tables, key=lambda table: len(table.rows), default=None)
@@ -111,13 +113,14 @@ class _Flow:
             needed = left if len(left) == _FEWEST_STRIPS and position >= earliest else left[:1]
             if self.y + sum(each.height for each in needed) > self.bottom:
                 self._turn()
-                for each in header if self.look.repeat_header else ():
-                    self._lay(each)
+                if self.look.repeat_header:
+                    for each in header:
+                        self._lay(each)
             self._lay(strip)
         self.y += _AFTER_TABLE
 
     def _picture(self, room: float) -> None:
-        """A panel where a photograph would be, which leaves only so much room below it."""
+        """Fill the page with a panel, as a photograph would, leaving only `room` below it."""
         height = self.bottom - self.y - room - 1
         if height > _GUTTER:
             panel = Box(0, 6, self.width, height - 6, colour_of(self.look.colour, 0.25))

@@ -1,4 +1,4 @@
-"""Pages → PDF, through two libraries that write text, fonts and paths each in its own way."""
+"""Write pages as a PDF, with two libraries that each store text and paths differently."""
 
 import io
 from datetime import UTC, datetime
@@ -13,6 +13,7 @@ _CREATED = datetime(2026, 1, 1, tzinfo=UTC)
 
 
 def by_reportlab(pages: Pages) -> bytes:
+    """Return the PDF that reportlab makes of some pages."""
     out = io.BytesIO()
     canvas = Canvas(out, pagesize=(pages.width, pages.height), invariant=True)
     for marks in pages.marks:
@@ -36,6 +37,7 @@ def by_reportlab(pages: Pages) -> bytes:
 
 
 def by_fpdf2(pages: Pages) -> bytes:
+    """Return the PDF that fpdf2 makes of some pages."""
     pdf = FPDF(unit="pt", format=(pages.width, pages.height))
     pdf.set_creation_date(_CREATED)
     for marks in pages.marks:

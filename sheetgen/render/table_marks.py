@@ -32,20 +32,16 @@ class TooWideError(Exception):
 
 
 def table_strips(table: Table, width: float, look: Look) -> list[Strip]:
-    """A strip for each row, or run of rows that a cell joins. A section's title joins the next."""
+    """Return a table as strips, between which a page may break.
+
+    Each is one row, or the rows that a cell spans. A section's title stays with the next row.
+    """
     xs = [0, *accumulate(_widths(table, width, look))]
     pad = look.size * _SIDE
-    placed = [
-        (
-            y,
-            x,
-            cell,
-            wrap(
-                cell.text, xs[x + cell.columns] - xs[x] - 2 * pad + 0.01, _face(cell, look).measure
-            ),
-        )
-        for y, x, cell in table.cells()
-    ]
+    placed = []
+    for y, x, cell in table.cells():
+        room = xs[x + cell.columns] - xs[x] - 2 * pad + 0.01
+        placed.append((y, x, cell, wrap(cell.text, room, _face(cell, look).measure)))
     heights = [0.0] * len(table.rows)
     for y, _, cell, lines in sorted(placed, key=lambda each: each[2].rows):
         needed = len(lines) * _face(cell, look).leading + 2 * _ABOVE * look.size

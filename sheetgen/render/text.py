@@ -14,22 +14,23 @@ _GAP = 3
 
 
 def as_tabs(copy: Copy) -> str:
+    """Return a sheet with tabs between its cells."""
     return _plain(copy, lambda table: ["\t".join(row) for row in _records(table)], str)
 
 
 def as_aligned(copy: Copy, look: Look) -> str:
+    """Return a sheet with its columns aligned by spaces."""
     return _plain(copy, lambda table: _aligned(table, look), lambda text: fill(text, 110))
 
 
 def as_csv(copy: Copy, delimiter: str) -> str:
-    """As a spreadsheet saves it: every record is as long as the longest."""
+    """Return a sheet as a spreadsheet saves it, with every record as long as the longest."""
     records = [[line] for line in _title_lines(copy)]
     for block in copy.in_sequence():
-        records += (
-            [[], [block.title], *_records(block), []]
-            if isinstance(block, Table)
-            else [[block.text]]
-        )
+        if isinstance(block, Table):
+            records += [[], [block.title], *_records(block), []]
+        else:
+            records.append([block.text])
     records += [[], [copy.footer]]
     length, out = max(map(len, records)), io.StringIO()
     csv.writer(out, delimiter=delimiter).writerows(r + [""] * (length - len(r)) for r in records)
@@ -37,6 +38,7 @@ def as_csv(copy: Copy, delimiter: str) -> str:
 
 
 def as_markdown(copy: Copy) -> str:
+    """Return a sheet with Markdown headings and tables."""
     parts = [f"**{copy.brand}**"] * bool(copy.brand) + [f"# {copy.title}", *copy.subtitles]
     for block in copy.in_sequence():
         if isinstance(block, Text):
@@ -73,7 +75,7 @@ def _plain(copy: Copy, draw: Callable[[Table], Iterable[str]], flow: Callable[[s
 
 
 def _records(table: Table) -> list[list[str]]:
-    """Stacked figures go on a row of their own, and a merged cell's text in its first place."""
+    """Return a table's texts by row, with a further row for the second of stacked figures."""
     records = []
     for row in table.rows:
         stacks = [cell.text.split("\n") if cell else [] for cell in row]

@@ -15,6 +15,8 @@ _FAMILIES = {
 
 
 class Face(NamedTuple):
+    """A font at a size in points."""
+
     family: str
     size: float
     bold: bool = False
@@ -32,10 +34,11 @@ class Face(NamedTuple):
         return self.size * 1.2
 
     def measure(self, text: str) -> float:
+        """Return a text's width in points."""
         return _loaded(self._replace(size=1)).stringWidth(text, self.size)
 
     def registered(self) -> str:
-        """The name by which reportlab knows the font."""
+        """Return the name by which reportlab knows the font, loading it if need be."""
         return _loaded(self._replace(size=1)).fontName
 
 

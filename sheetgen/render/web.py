@@ -12,6 +12,7 @@ _STYLE = (
 
 
 def as_html(copy: Copy) -> str:
+    """Return a sheet as one HTML page."""
     lines = [
         "<!DOCTYPE html>",
         '<html lang="cs">',

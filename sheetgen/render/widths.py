@@ -8,6 +8,7 @@ Measure = Callable[[str], float]
 
 
 def wrap(text: str, width: float, measure: Measure) -> list[str]:
+    """Return a text's lines, broken at spaces to fit a width."""
     lines = []
     for paragraph in text.split("\n"):
         line, *words = paragraph.split(" ")
@@ -22,7 +23,7 @@ def wrap(text: str, width: float, measure: Measure) -> list[str]:
 
 
 def column_widths(table: Table, needs: Callable[[Cell], float], gap: float) -> list[float]:
-    """The least widths that give each cell what it needs, with the gap between columns."""
+    """Return the least widths that give each cell what it `needs`, and a gap after it."""
     widths = [0.0] * len(table.rows[0])
     for _, x, cell in sorted(table.cells(), key=lambda placed: placed[2].columns):
         lacking = needs(cell) + gap - sum(widths[x : x + cell.columns])
@@ -32,7 +33,7 @@ def column_widths(table: Table, needs: Callable[[Cell], float], gap: float) -> l
 
 
 def narrowest(text: str, lines: int, measure: Measure) -> float:
-    """About the least width at which a text takes no more than so many lines."""
+    """Return about the least width at which a text takes no more than so many lines."""
     width = max(*map(measure, text.replace("\n", " ").split(" ")), measure(text) / lines)
     if "\n" in text:
         return max(map(measure, text.split("\n")))

@@ -17,6 +17,7 @@ _BY_SUFFIX: dict[str, Format] = {f".{form}": form for form in get_args(Format)}
 @dataclass(frozen=True)
 class Destination:
     """The format of `extract`'s results, and the file or files that they go to."""
+
     form: Format
     file: Path | None = None
     """The one file for all inputs. None for standard output."""

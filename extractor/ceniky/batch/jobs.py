@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 @dataclass(frozen=True)
 class Extracted:
     """What a worker sends back to `extract`."""
+
     findings: tuple[Finding, ...]
     content: bytes | Extraction
     """Serialised, unless it is to share a workbook with others."""
@@ -29,6 +30,7 @@ class Extracted:
 @dataclass(frozen=True)
 class Examined:
     """What a worker sends back to `check`, `list` and `diff`."""
+
     checked: Checked
     tariffs: Sequence["Filed"] = ()
     conflict_reason: str | None = None

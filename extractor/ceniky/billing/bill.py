@@ -14,6 +14,7 @@ from ceniky.billing.quotes import BillLine, Quote
 from ceniky.billing.remarks import caveats, which_day
 from ceniky.billing.request import NotQuotableError, Request
 from ceniky.model import ContractMonths, Tariff, TimeOfUse
+from ceniky.model.price import TIMES_A_YEAR
 from ceniky.model.rates import has_low_tariff
 
 if TYPE_CHECKING:
@@ -27,12 +28,11 @@ _EXACT = Decimal("1e-12")
 _TOO_LARGE = Decimal(10) ** 12
 """Not far past this, a sum of lines no longer fits the JSON's decimal strings."""
 
-_A_YEAR = {"CZK/month": Decimal(12), "CZK/day": Decimal(365), "CZK/year": Decimal(1)}
-
 
 @dataclass(frozen=True)
 class _Item:
     """A charge and its quantity, before it is rounded into a line of the bill."""
+
     charge: Charge
     quantity: Decimal
     time_of_use: TimeOfUse | None = None
@@ -234,7 +234,7 @@ def _quantity(charge: Charge, prices: PriceList, mwh: Decimal) -> Decimal:
         phases, amperes = prices.request.breaker
         # A breaker's own price per ampere already allows for its phases; the levy's does not.
         return Decimal(12 * amperes * (phases if charge.component == "renewables_per_amp" else 1))
-    return _A_YEAR[charge.unit]
+    return Decimal(TIMES_A_YEAR[charge.unit])
 
 
 def _lower_levy(items: list[_Item]) -> list[_Item]:

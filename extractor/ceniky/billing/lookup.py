@@ -11,9 +11,7 @@ from ceniky.billing.typed import MainBreaker, Number
 from ceniky.errors import UsageError
 from ceniky.model import Band, Breaker, Component, IndexFormula, Price, Slot, Tariff, TimeOfUse
 from ceniky.model.price import COMPONENTS
-
-TOP_BAND_EDGE = Decimal(630)
-"""The last band is printed up to this many MWh, and has no upper limit for households."""
+from ceniky.model.rates import TOP_BAND_EDGE
 
 AnySlot = TypeVar("AnySlot", bound=Slot)
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ceniky.czech.text import fold
+from ceniky.czech.wording import first_of, phrase
 from ceniky.errors import UsageError
 
 MINUTES_A_DAY = 24 * 60
@@ -29,17 +30,6 @@ D61D: Week = (
 )
 """The weekend rate's low tariff, from Friday 12:00 to Sunday 22:00."""
 
-_NAMES = (
-    "mon monday po pondeli",
-    "tue tuesday ut utery",
-    "wed wednesday st streda",
-    "thu thursday ct ctvrtek",
-    "fri friday pa patek",
-    "sat saturday so sobota",
-    "sun sunday ne nedele",
-)
-_NUMBERS = {name: number for number, names in enumerate(_NAMES) for name in names.split()}
-_GROUPS = {r"weekends?|vikendy?": "sat-sun", r"weekdays?|(?:pracovni|vsedni) dny": "mon-fri"}
 _DAY_LIST = re.compile(r"([a-z]+(?:[-,][a-z]+)*)[:=]?")
 
 
@@ -49,8 +39,8 @@ def parse_week(value: str) -> Week:
     Ranges after the names of days are for those days, and any before them for all the others.
     """
     text = re.sub(r"(?<=\d) (?=\d)", ",", fold(value.replace("\n", ";")))
-    for words, days in _GROUPS.items():
-        text = re.sub(words, days, text)
+    text = phrase("week.weekend").sub("sat-sun", text)
+    text = phrase("week.working_days").sub("mon-fri", text)
     usual, *rest = _DAY_LIST.split(text.replace(" ", ""))
     named: dict[int, set[int]] = {}
     try:
@@ -58,7 +48,7 @@ def parse_week(value: str) -> Week:
         for names, ranges in zip(rest[::2], rest[1::2], strict=True):
             for day in _days(names):
                 named.setdefault(day, set()).update(_minutes(ranges))
-    except (KeyError, ValueError):
+    except ValueError:
         raise UsageError(
             f"--low-hours takes ranges such as 22-6,13:30-15 or '22-6; Sat-Sun 0-8', not {value!r}"
         ) from None
@@ -88,7 +78,7 @@ def alike_days(week: Week) -> dict[tuple[Hours, ...], list[int]]:
 def _days(names: str) -> Iterable[int]:
     for part in names.split(","):
         first, _, last = part.partition("-")
-        start, end = _NUMBERS[first], _NUMBERS[last or first]
+        start, end = (DAYS.index(first_of("week.day", name)) for name in (first, last or first))
         yield from ((start + step) % 7 for step in range((end - start) % 7 + 1))
 
 

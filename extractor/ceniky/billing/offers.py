@@ -39,7 +39,8 @@ class Candidate:
 
 def only_extractions(given: Extraction | Iterable[Extraction], caller: str) -> Iterator[Extraction]:
     """Yield one extraction or several, and refuse a path with advice."""
-    for each in [given] if isinstance(given, Extraction | str | PathLike) else given:
+    several = [given] if isinstance(given, Extraction | str | PathLike) else given
+    for each in several:
         if not isinstance(each, Extraction):
             raise TypeError(f"{caller} takes what ceniky.extract or ceniky.load returns, not paths")
         yield each

@@ -5,10 +5,10 @@ from decimal import Decimal
 from typing import Literal
 
 from ceniky.changes.pairing import pair_prices
-from ceniky.model import Price, ServiceFee, Tariff, Unit
+from ceniky.model import Price, ServiceFee, Tariff
+from ceniky.model.price import TIMES_A_YEAR
 from ceniky.model.rounding import Basis, pair_holds, round_to, rounded
 
-_IN_A_YEAR: dict[Unit, int] = {"CZK/day": 365, "CZK/month": 12, "CZK/year": 1}
 _PERCENT_STEP = Decimal("0.01")
 
 VatRates = tuple[Decimal | None, Decimal | None]
@@ -82,9 +82,9 @@ def _rise(old: Price, new: Price, vat: VatRates) -> tuple[Decimal | None, Basis 
     if before is None or after is None:
         return None, None
     if old.unit != new.unit:
-        if old.unit not in _IN_A_YEAR or new.unit not in _IN_A_YEAR:
+        if old.unit not in TIMES_A_YEAR or new.unit not in TIMES_A_YEAR:
             return None, None
-        before, after = before * _IN_A_YEAR[old.unit], after * _IN_A_YEAR[new.unit]
+        before, after = before * TIMES_A_YEAR[old.unit], after * TIMES_A_YEAR[new.unit]
     if not before:
         return None, None
     # `or` drops the sign of a fall that rounds to nothing.

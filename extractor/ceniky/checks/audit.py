@@ -5,7 +5,6 @@ from typing import Literal, NamedTuple
 
 from ceniky.checks.blame import blame
 from ceniky.checks.breakers import breakers
-from ceniky.checks.catalogue import Catalogue
 from ceniky.checks.comparison import compare
 from ceniky.checks.components import components
 from ceniky.checks.conflicts import conflicts
@@ -18,6 +17,7 @@ from ceniky.checks.ocr import unconfirmed_ocr
 from ceniky.checks.pairs import pairs
 from ceniky.checks.parts import parts
 from ceniky.checks.placement import placement
+from ceniky.checks.price_index import PriceIndex
 from ceniky.checks.regulated import RegulatedPart
 from ceniky.checks.relations import Relation
 from ceniky.checks.totals import Total, off_alike, totals
@@ -30,6 +30,7 @@ Verdict = Literal["confirmed", "unconfirmed", "wrong"]
 
 class Audit(NamedTuple):
     """A tariff's faults and figures, and those of the figures that some relation confirms."""
+
     faults: Sequence[Fault]
     figures: Figures
     confirmed: set[Figure]
@@ -37,19 +38,18 @@ class Audit(NamedTuple):
     def verdicts(self, prices: Iterable[Price]) -> tuple[Verdict, ...]:
         """Return whether each price is confirmed, unconfirmed or wrong."""
         wrong = _blamed(self.faults)
-        return tuple(
-            "wrong"
-            if not wrong.isdisjoint(own)
-            else "confirmed"
-            if self.confirmed.issuperset(own)
-            else "unconfirmed"
-            for own in map(self.figures.of, prices)
-        )
+
+        def verdict(own: Sequence[Figure]) -> Verdict:
+            if not wrong.isdisjoint(own):
+                return "wrong"
+            return "confirmed" if self.confirmed.issuperset(own) else "unconfirmed"
+
+        return tuple(verdict(self.figures.of(price)) for price in prices)
 
 
 def audit(tariff: Tariff, reference: Reference) -> Audit:
     """Return a tariff's faults, and which of its figures are confirmed."""
-    figures, prices = Figures(tariff), Catalogue(tariff.prices)
+    figures, prices = Figures(tariff), PriceIndex(tariff.prices)
     vat_rate, faults = vat_rate_of(tariff, figures)
     holes = missing(tariff, prices)
     regulated = compare(RegulatedPart(tariff, figures, vat_rate, reference))
@@ -68,7 +68,7 @@ def audit(tariff: Tariff, reference: Reference) -> Audit:
     ]
     confirmed = {figure for one in relations if one.sound for figure in one.confirmed()}
 
-    absent: Catalogue[Slot] = Catalogue(slot for fault in holes for slot in fault.slots)
+    absent: PriceIndex[Slot] = PriceIndex(slot for fault in holes for slot in fault.slots)
     explained = {total for total in sums if not total.sound and _lacks_a_part(total, absent)}
     for alike, fault in off_alike([total for total in sums if total not in explained]):
         explained.update(alike)
@@ -83,7 +83,7 @@ def audit(tariff: Tariff, reference: Reference) -> Audit:
     return Audit(faults, figures, confirmed)
 
 
-def _lacks_a_part(total: Total, absent: Catalogue[Slot]) -> bool:
+def _lacks_a_part(total: Total, absent: PriceIndex[Slot]) -> bool:
     """Return whether a total is short of a missing price, which is no second fault."""
     slot = total.left[0].slot
     names = slot.includes if isinstance(slot, Price) and slot.includes else absent.by_component

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from ceniky.checks.faults import Fault
 from ceniky.checks.figures import Amounts, Figure
+from ceniky.checks.messages import as_printed, listed
 from ceniky.checks.relations import Mend, Relation
-from ceniky.checks.wording import as_printed, listed
 from ceniky.model.rounding import Basis, Rounded
 
 # A figure spread over a whole sheet is in hundreds of relations. A few of them tell as much.
@@ -20,6 +20,7 @@ _MOST_WITNESSES = 24
 
 class _Suspect(NamedTuple):
     """An amount that would mend a relation. `score` is the relations mended less those broken."""
+
     figure: Figure
     basis: Basis
     amount: Rounded
@@ -34,6 +35,7 @@ def blame(relations: Sequence[Relation]) -> Iterator[Fault]:
 
 class _Inquiry:
     """The state of a search: the broken relations still `open`, and the figures `mended` so far."""
+
     def __init__(self, relations: Sequence[Relation]) -> None:
         self.open = dict.fromkeys(relation for relation in relations if not relation.sound)
         self.mended: dict[Figure, Amounts] = {}
@@ -55,8 +57,7 @@ class _Inquiry:
                 yield self._fault(relation)
 
     def _fault(self, relation: Relation) -> Fault:
-        """Return the fault for a broken relation, and close the others that its culprit explains.
-        """
+        """Return the fault for a broken relation, and close those that its culprit explains."""
         suspects = self._suspects(relation)
         likeliest = [suspect for suspect in suspects if suspect.score == suspects[0].score]
         culprits = [suspect.figure for suspect in likeliest] or [relation.figures[0]]
@@ -103,8 +104,7 @@ class _Inquiry:
         )
 
     def _mends(self, figure: Figure, relation: Relation) -> list[Mend]:
-        """Return the amounts to try for a figure, as this and other broken relations suggest them.
-        """
+        """Return the amounts that this and other broken relations suggest for a figure."""
         if not any(relation.mends(figure, self.mended)):
             return []
         # The later a relation, the more exactly it names an amount: a reference price does best.

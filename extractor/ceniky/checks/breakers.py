@@ -1,18 +1,18 @@
 """Check that a breaker costs the price per ampere times its amperes, and one phase a third.
 
-    nad 3×20 A do 3×25 A      250,00
-    nad 3×63 A, za 1 A         10,00
-    nad 1×25 A, za 1 A          3,33
+nad 3×20 A do 3×25 A      250,00
+nad 3×63 A, za 1 A         10,00
+nad 1×25 A, za 1 A          3,33
 """
 
 from collections.abc import Iterator, Sequence, Set
 from decimal import Decimal
 
-from ceniky.checks.catalogue import Catalogue
 from ceniky.checks.faults import Fault, places_of
 from ceniky.checks.figures import ONE, Figure, Figures
-from ceniky.checks.relations import Equation, Mended, Term, terms_of
-from ceniky.checks.wording import czech
+from ceniky.checks.messages import czech
+from ceniky.checks.price_index import PriceIndex
+from ceniky.checks.relations import Addend, Equation, Mended, addends_of
 from ceniky.model import Price
 from ceniky.model.rounding import Rounded, sum_holds
 
@@ -27,6 +27,7 @@ _PHASES = 3
 
 class PerAmpere(Equation):
     """The relation between one breaker price and its rate's three-phase price per ampere."""
+
     code = "breaker-mismatch"
     severity = "warning"
     witness = "the rate's other breaker prices"
@@ -38,14 +39,14 @@ class PerAmpere(Equation):
 
     def complaint(self) -> str:
         figure, weight, slot = self.right[0]
-        each = czech(self.shown([Term(figure, ONE, slot)]))
+        each = czech(self.shown([Addend(figure, ONE, slot)]))
         times = f"{weight} A at {each} each" if weight > 1 else f"a third of {each}"
         worked, printed = czech(self.shown(self.right)), czech(self.shown(self.left))
         return f"{times} is {worked}, but {printed} is printed"
 
 
 def breakers(
-    prices: Catalogue[Price], figures: Figures, vat_rate: Decimal, official: Set[Figure]
+    prices: PriceIndex[Price], figures: Figures, vat_rate: Decimal, official: Set[Figure]
 ) -> tuple[list[PerAmpere], list[Fault]]:
     """Return each rate's relations, or a fault where its breakers follow no one price.
 
@@ -78,13 +79,15 @@ def _column(
             continue
         if price.component == "breaker_per_amp":
             weight = ONE / _PHASES if size.phases == 1 else None
-            left = terms_of(price, figures, each.unit)
+            left = addends_of(price, figures, each.unit)
         else:
             follows = size.phases == 3 and (not progressive or size.up_to == _LAST_BAND)
             weight = Decimal(size.up_to) if follows and size.up_to else None
-            left = terms_of(price, figures, "CZK/month")
+            left = addends_of(price, figures, "CZK/month")
         if weight:
-            yield PerAmpere(left, [Term(part, weight, each) for part in figures.of(each)], vat_rate)
+            yield PerAmpere(
+                left, [Addend(part, weight, each) for part in figures.of(each)], vat_rate
+            )
 
 
 def _proportional(column: Sequence[PerAmpere]) -> bool:

@@ -6,11 +6,11 @@ They may be another year's or area's, wholly different, or not in the reference 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ceniky.checks.editions import Edition
+from ceniky.checks.editions import RegulatorEdition
 from ceniky.checks.faults import Fault, name_of
+from ceniky.checks.messages import listed
 from ceniky.checks.regulated import Regulated, RegulatedPart
 from ceniky.checks.transpositions import transpositions
-from ceniky.checks.wording import listed
 
 # Fewer different amounts than this can match another year, or miss their own, by chance.
 _FEWEST_AMOUNTS = 3
@@ -22,7 +22,8 @@ _PROBES, _FINALISTS = 12, 6
 
 class Comparison(NamedTuple):
     """The result of comparing a tariff's regulated prices with the regulator's."""
-    edition: Edition
+
+    edition: RegulatorEdition
     """The one that the tariff claims, or else the one that it matches."""
     relations: Sequence[Regulated]
     """Those that no fault below has spoken for."""
@@ -74,7 +75,7 @@ def _lookalike(part: RegulatedPart, to_beat: int) -> list[Regulated]:
     return []
 
 
-def _other_edition(part: RegulatedPart, found: Edition) -> Iterator[Fault]:
+def _other_edition(part: RegulatedPart, found: RegulatorEdition) -> Iterator[Fault]:
     """Yield a fault where the prices are another year's or area's.
 
     Nothing is amiss where the sheet states no date, or a local network adopts an area's prices.
@@ -106,15 +107,14 @@ def _wholly_different(part: RegulatedPart, differing: Sequence[Regulated], compa
 
 
 def _not_compared(
-    part: RegulatedPart, edition: Edition, relations: Sequence[Regulated]
+    part: RegulatedPart, edition: RegulatorEdition, relations: Sequence[Regulated]
 ) -> Iterator[Fault]:
     """Yield a note that counts the regulated prices that had nothing to be compared with."""
     compared = {id(relation.slot) for relation in relations}
     if left := [price for price in part.prices if id(price) not in compared]:
         cause = f"the reference data lacks them {edition}"
-        if unstated := [
-            name for name, it in (("area", edition.area), ("date", edition.on)) if not it
-        ]:
+        facts = {"area": edition.area, "date": edition.on}
+        if unstated := [name for name, value in facts.items() if not value]:
             cause = f"the sheet states no {listed(unstated, 'or')}"
         names = listed(list(dict.fromkeys(price.component for price in left)))
         count = f"{len(left)} of {len(part.prices)} regulated prices"

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ceniky.checks.faults import Fault
-from ceniky.checks.wording import listed
+from ceniky.checks.messages import listed
 from ceniky.model import Commodity, Component, Tariff
 from ceniky.model.rates import CAPACITY_FROM
 

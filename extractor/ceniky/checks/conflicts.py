@@ -3,16 +3,17 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from ceniky.checks.catalogue import start_of
 from ceniky.checks.figures import Figure, Figures
-from ceniky.checks.relations import Equation, Mend, Mended, terms_of
-from ceniky.checks.wording import as_printed
+from ceniky.checks.messages import as_printed
+from ceniky.checks.price_index import start_of
+from ceniky.checks.relations import Equation, Mend, Mended, addends_of
 from ceniky.model import Price, Tariff
 from ceniky.model.rounding import Basis, agree
 
 
 class Conflict(Equation):
     """The relation that two figures for the same price are equal but for rounding."""
+
     code = "conflicting-price"
     severity = "error"
     witness = "its other printing"
@@ -65,8 +66,8 @@ def conflicts(tariff: Tariff, figures: Figures, vat_rate: Decimal) -> Iterator[C
         held.setdefault((rate, time), price)
         if not _narrowness(price):
             unbanded.setdefault(what, price)
-        if rival and (terms := terms_of(price, figures, rival.unit)):
-            yield Conflict(terms_of(rival, figures, rival.unit), terms, vat_rate)
+        if rival and (terms := addends_of(price, figures, rival.unit)):
+            yield Conflict(addends_of(rival, figures, rival.unit), terms, vat_rate)
 
 
 def _narrowness(price: Price) -> int:

@@ -5,16 +5,15 @@ from datetime import date
 from ceniky.checks.figures import Amounts, Figure
 from ceniky.checks.spans import EDGE_SLACK
 from ceniky.model import Band, Commodity, Component, Slot, Unit
+from ceniky.model.rates import TOP_BAND_EDGE
 from ceniky.model.rounding import Rounded
 from ceniky.reference import Reference
 from ceniky.reference.rows import Row
 
-# The top band is printed up to this many MWh, or with no upper edge.
-_TOP_EDGE = 630
 
-
-class Edition:
+class RegulatorEdition:
     """The regulator's prices for one area on one day, indexed by whom they are for."""
+
     def __init__(
         self, reference: Reference, commodity: Commodity, area: str | None, on: date | None
     ) -> None:
@@ -47,5 +46,7 @@ class Edition:
 
 
 def _within(band: Band, other: Band) -> bool:
-    top, other_top = band.up_to or _TOP_EDGE, other.up_to or _TOP_EDGE
-    return other.over <= band.over + EDGE_SLACK and min(top, _TOP_EDGE) <= other_top + EDGE_SLACK
+    top, other_top = band.up_to or TOP_BAND_EDGE, other.up_to or TOP_BAND_EDGE
+    return (
+        other.over <= band.over + EDGE_SLACK and min(top, TOP_BAND_EDGE) <= other_top + EDGE_SLACK
+    )

@@ -5,14 +5,15 @@ from dataclasses import dataclass, replace
 
 from ceniky.checks.figures import Figure
 from ceniky.model import Extraction, Finding, Place, Price, Severity, Slot
+from ceniky.model.extraction import SEVERITIES
 
 _QUALIFIERS = [name for name in Slot.model_fields if name != "component"]
-_SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
 
 
 @dataclass(frozen=True)
 class Fault:
     """What a rule found wrong in one tariff, before it is worded as a finding."""
+
     code: str
     severity: Severity
     text: str
@@ -32,7 +33,7 @@ def findings(extraction: Extraction, faults: Sequence[Sequence[Fault]]) -> Itera
     """Yield each tariff's faults, the gravest first, and those that tariffs share only once."""
     reported: dict[object, int] = {}
     for position, own in enumerate(faults):
-        for fault in sorted(_merged(own), key=lambda fault: _SEVERITIES.index(fault.severity)):
+        for fault in sorted(_merged(own), key=lambda fault: SEVERITIES.index(fault.severity)):
             places = tuple(dict.fromkeys(place for place in fault.places if place.describe()))
             first = reported.setdefault((fault.code, fault.text, places), position)
             if first == position or not places:

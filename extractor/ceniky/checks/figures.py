@@ -6,14 +6,15 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ceniky.model import Part, Place, Price, Printed, ServiceFee, Slot, Tariff, Unit
+from ceniky.model.price import TIMES_A_YEAR
 from ceniky.model.rounding import Basis, Rounded, rounded
 
-_A_YEAR: dict[Unit, int] = {"CZK/year": 1, "CZK/month": 12, "CZK/day": 365}
 ONE = Decimal(1)
 
 
 class Amounts(NamedTuple):
     """A figure's net and gross, at least one of which is printed."""
+
     net: Rounded | None
     gross: Rounded | None
 
@@ -118,4 +119,6 @@ def conversion(unit: Unit, into: Unit) -> Decimal | None:
     """Return what a price is multiplied by to be in another unit, if it can be."""
     if unit == into:
         return ONE
-    return Decimal(_A_YEAR[unit]) / _A_YEAR[into] if unit in _A_YEAR and into in _A_YEAR else None
+    if unit in TIMES_A_YEAR and into in TIMES_A_YEAR:
+        return Decimal(TIMES_A_YEAR[unit]) / TIMES_A_YEAR[into]
+    return None

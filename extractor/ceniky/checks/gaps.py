@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 
-from ceniky.checks.catalogue import Catalogue, is_dated, period_of
 from ceniky.checks.faults import Fault, places_of
+from ceniky.checks.price_index import PriceIndex, is_dated, period_of
 from ceniky.checks.spans import (
     BANDS,
     DAYS,
@@ -35,7 +35,7 @@ def gaps(tariff: Tariff) -> Iterator[Fault]:
     for axis in _BREAKERS:
         chains = _chains(sized, axis, lambda slot: (slot.rate, period_of(slot)))
         yield from _in_chains(axis, chains, start=_ZERO)
-    for dated in Catalogue(filter(is_dated, slots)).by_component.values():
+    for dated in PriceIndex(filter(is_dated, slots)).by_component.values():
         yield from _in_chains(DAYS, _chains(dated, DAYS, _customer))
         yield from _in_chains(MONTHS, _chains(dated, MONTHS, _customer), start=_ZERO)
 

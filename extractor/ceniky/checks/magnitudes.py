@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ceniky.checks.faults import Fault, places_of
 from ceniky.checks.figures import Figure, Figures, amounts_of, conversion
-from ceniky.checks.wording import czech
+from ceniky.checks.messages import czech
 from ceniky.model import Component, Price, Tariff
 from ceniky.model.price import UNITS
 from ceniky.model.rates import has_low_tariff

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from math import inf
 from typing import Any
 
-from ceniky.checks.catalogue import Catalogue, bands_meet, is_dated, period_of
 from ceniky.checks.faults import Fault, places_of
+from ceniky.checks.messages import listed
+from ceniky.checks.price_index import PriceIndex, bands_meet, is_dated, period_of
 from ceniky.checks.spans import BANDS, finest
-from ceniky.checks.wording import listed
 from ceniky.model import Band, Breaker, Component, Price, Slot, Tariff, TimeOfUse
 from ceniky.model.rates import CAPACITY_FROM, has_low_tariff, largest_breaker
 
@@ -16,9 +16,9 @@ _EVERYONE = (None,)
 _PERIOD = ("valid_from", "valid_to", "contract_months")
 
 
-def missing(tariff: Tariff, prices: Catalogue[Price]) -> list[Fault]:
+def missing(tariff: Tariff, prices: PriceIndex[Price]) -> list[Fault]:
     """Return a fault for each component with holes. Its slots are the holes."""
-    marked: Catalogue[Slot] = Catalogue((*tariff.prices, *tariff.not_charged))
+    marked: PriceIndex[Slot] = PriceIndex((*tariff.prices, *tariff.not_charged))
     rates = sorted({price.rate for price in tariff.prices if price.rate} - _UNMETERED)
     by_span = {BANDS.span(price): price.band for price in tariff.prices if price.band}
     bands = [by_span[span] for span in finest(filter(None, by_span))]

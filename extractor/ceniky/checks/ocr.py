@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 
 from ceniky.checks.faults import Fault
 from ceniky.checks.figures import Figure, Figures
-from ceniky.checks.wording import as_printed
+from ceniky.checks.messages import as_printed
 from ceniky.model import Tariff
 
 

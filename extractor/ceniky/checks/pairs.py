@@ -4,19 +4,20 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from ceniky.checks.figures import Figure, Figures
-from ceniky.checks.relations import Equation, Mend, Mended, Relation, Term
-from ceniky.checks.wording import as_printed, per_cent
+from ceniky.checks.messages import as_printed, per_cent
+from ceniky.checks.relations import Addend, Equation, Mend, Mended, Relation
 from ceniky.model import Slot
 from ceniky.model.rounding import Basis, Rounded, pair_holds, round_to, sum_holds
 
 
 class Pair(Relation):
     """The relation between a figure's net and gross. A total also carries its `parts`."""
+
     code = "vat-mismatch"
     severity = "error"
     witness = "its VAT pair"
 
-    def __init__(self, figure: Figure, vat_rate: Decimal, parts: Sequence[Term] = ()) -> None:
+    def __init__(self, figure: Figure, vat_rate: Decimal, parts: Sequence[Addend] = ()) -> None:
         self.figure, self.vat_rate, self.parts = figure, vat_rate, parts
         self.figures = [figure, *(part.figure for part in parts)]
 

@@ -3,12 +3,13 @@
 from decimal import Decimal
 
 from ceniky.checks.figures import ONE, Figures
-from ceniky.checks.relations import Equation, Term, terms_of
-from ceniky.checks.wording import czech
+from ceniky.checks.messages import czech
+from ceniky.checks.relations import Addend, Equation, addends_of
 
 
 class Parts(Equation):
     """The relation that a price is the sum of the charges listed for it."""
+
     code = "parts-mismatch"
     severity = "warning"
     witness = "its parts"
@@ -25,8 +26,8 @@ def parts(figures: Figures, vat_rate: Decimal) -> list[Parts]:
     """Return a relation for each price that is printed beside the parts it is made of."""
     return [
         Parts(
-            terms_of(price, figures, price.unit),
-            [Term(part, ONE, price) for part in listed],
+            addends_of(price, figures, price.unit),
+            [Addend(part, ONE, price) for part in listed],
             vat_rate,
         )
         for price, listed in figures.itemised

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence, Set
 from decimal import Decimal
 
-from ceniky.checks.catalogue import Catalogue
 from ceniky.checks.faults import Fault, places_of
 from ceniky.checks.figures import Figure, Figures
+from ceniky.checks.price_index import PriceIndex
 from ceniky.model import Commodity, Component, Price, Tariff
 from ceniky.model.rates import CAPACITY_FROM, has_low_tariff
 
@@ -19,7 +19,7 @@ _FEWEST_CUSTOMERS = 4
 
 
 def placement(
-    tariff: Tariff, prices: Catalogue[Price], figures: Figures, blamed: Set[Figure]
+    tariff: Tariff, prices: PriceIndex[Price], figures: Figures, blamed: Set[Figure]
 ) -> Iterator[Fault]:
     """Yield a fault for each sign of a misreading, but not for figures already blamed."""
     misplaced: dict[str, list[Price]] = {}
@@ -36,7 +36,7 @@ def placement(
         yield Fault("misplaced-price", "error", reason, found, places_of(found), wrong)
 
 
-def _out_of_place(price: Price, commodity: Commodity, prices: Catalogue[Price]) -> str | None:
+def _out_of_place(price: Price, commodity: Commodity, prices: PriceIndex[Price]) -> str | None:
     """Return why a price cannot be for its commodity, rate, breaker or band, or None."""
     component, band = price.component, price.band
     if component.startswith(_FOREIGN[commodity]):
@@ -64,7 +64,7 @@ def _out_of_place(price: Price, commodity: Commodity, prices: Catalogue[Price]) 
     return None
 
 
-def _high(low: Price, prices: Catalogue[Price]) -> Price | None:
+def _high(low: Price, prices: PriceIndex[Price]) -> Price | None:
     """Return the high-tariff price that goes with a low-tariff one."""
     own = prices.of(low.component, low.rate)
     return next(
@@ -73,7 +73,7 @@ def _high(low: Price, prices: Catalogue[Price]) -> Price | None:
 
 
 def _low_above_high(
-    low: Price, prices: Catalogue[Price], figures: Figures, blamed: Set[Figure]
+    low: Price, prices: PriceIndex[Price], figures: Figures, blamed: Set[Figure]
 ) -> str | None:
     """Return a reason if a low-tariff price is above its high-tariff one, or else None."""
     high = _high(low, prices) if low.time_of_use == "low" else None
@@ -87,10 +87,11 @@ def _low_above_high(
 def _supply_is_distribution(prices: Sequence[Price]) -> str | None:
     """Return a reason if supply varies by customer as distribution should, and the reverse.
 
-                        D01d    D02d    D25d    D45d
-        supply         2 600   2 000   2 100     700
-        distribution   3 000   3 000   3 100   3 200
+                    D01d    D02d    D25d    D45d
+    supply         2 600   2 000   2 100     700
+    distribution   3 000   3 000   3 100   3 200
     """
+
     def spread(component: Component) -> Decimal | None:
         own = [p for p in prices if p.component == component and p.time_of_use != "low"]
         own = [price for price in own if price.overlaps(own[0])]

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 
-from ceniky.checks.editions import Edition
+from ceniky.checks.editions import RegulatorEdition
 from ceniky.checks.figures import ONE, Figure, Figures
-from ceniky.checks.relations import Equation, Mend, Mended, Term, terms_of
-from ceniky.checks.wording import as_printed
+from ceniky.checks.messages import as_printed
+from ceniky.checks.relations import Addend, Equation, Mend, Mended, addends_of
 from ceniky.model import Component, Price, Tariff
 from ceniky.model.price import REGULATED
 from ceniky.model.rounding import agree
@@ -16,12 +16,17 @@ from ceniky.reference import Reference
 
 class Regulated(Equation):
     """The relation that a printed price equals the regulator's in an edition."""
+
     code = "regulated-differs"
     severity = "warning"
     witness = "the regulated price"
 
     def __init__(
-        self, left: Sequence[Term], right: Sequence[Term], vat_rate: Decimal, edition: Edition
+        self,
+        left: Sequence[Addend],
+        right: Sequence[Addend],
+        vat_rate: Decimal,
+        edition: RegulatorEdition,
     ) -> None:
         super().__init__(left, right, vat_rate)
         self.edition, self.slot = edition, left[0].slot
@@ -56,16 +61,18 @@ class RegulatedPart:
         self.prices = [price for price in tariff.prices if price.component in REGULATED]
         self._figures, self._vat_rate = figures, vat_rate
         self._prints_operator = any(price.component == "market_operator" for price in self.prices)
-        self._editions: dict[object, Edition] = {}
+        self._editions: dict[object, RegulatorEdition] = {}
         self.claimed = self.edition(tariff.area, tariff.regulated_from or tariff.valid_from)
 
-    def edition(self, area: str | None, on: date | None) -> Edition:
+    def edition(self, area: str | None, on: date | None) -> RegulatorEdition:
         """Return the regulated prices of an area on a day."""
         if (area, on) not in self._editions:
-            self._editions[area, on] = Edition(self.reference, self.tariff.commodity, area, on)
+            self._editions[area, on] = RegulatorEdition(
+                self.reference, self.tariff.commodity, area, on
+            )
         return self._editions[area, on]
 
-    def against(self, edition: Edition, prices: Iterable[Price]) -> list[Regulated]:
+    def against(self, edition: RegulatorEdition, prices: Iterable[Price]) -> list[Regulated]:
         """Return a relation for each price that an edition has."""
         return [relation for price in prices if (relation := self._compare(price, edition))]
 
@@ -90,7 +97,7 @@ class RegulatedPart:
             if relation:
                 yield relation
 
-    def _compare(self, price: Price, edition: Edition) -> Regulated | None:
+    def _compare(self, price: Price, edition: RegulatorEdition) -> Regulated | None:
         """Return the relation of a price to an edition, or None if the edition lacks that price."""
         relation = self._relation(price, (price.component, *price.includes), edition)
         if not relation or relation.sound:
@@ -104,18 +111,19 @@ class RegulatedPart:
         return relation
 
     def _relation(
-        self, price: Price, components: Sequence[Component], edition: Edition
+        self, price: Price, components: Sequence[Component], edition: RegulatorEdition
     ) -> Regulated | None:
-        """Return the relation of a price to the sum of some regulated components, if all are known.
-        """
+        """Return the relation of a price to a sum of regulated components, if all are known."""
         right = []
         for component in components:
             if not (figure := edition.figure(component, price, price.unit)):
                 return None
-            right.append(Term(figure, ONE, price))
-        return Regulated(terms_of(price, self._figures, price.unit), right, self._vat_rate, edition)
+            right.append(Addend(figure, ONE, price))
+        return Regulated(
+            addends_of(price, self._figures, price.unit), right, self._vat_rate, edition
+        )
 
-    def _comes_to_nothing(self, price: Price, edition: Edition) -> bool:
+    def _comes_to_nothing(self, price: Price, edition: RegulatorEdition) -> bool:
         """Return whether a zero is right.
 
         Households pay no gas tax, and the levy is nil where its price per ampere is.

@@ -17,6 +17,7 @@ Mend = tuple[Basis, Rounded]
 
 class Relation(ABC):
     """Something that must hold between printed figures, such as a VAT pair or a sum."""
+
     code: ClassVar[str]
     severity: ClassVar[Severity]
     witness: ClassVar[str]
@@ -53,23 +54,24 @@ class Relation(ABC):
         return ()
 
 
-class Term(NamedTuple):
+class Addend(NamedTuple):
     """A figure times a weight, as one addend of an equation."""
+
     figure: Figure
     weight: Decimal
     slot: Slot
 
 
-def terms_of(price: Price, figures: Figures, unit: Unit) -> list[Term]:
+def addends_of(price: Price, figures: Figures, unit: Unit) -> list[Addend]:
     """Return a price as terms in a unit, or none if it cannot be put in that unit."""
     weight = conversion(price.unit, unit)
-    return [Term(figure, weight, price) for figure in figures.of(price)] if weight else []
+    return [Addend(figure, weight, price) for figure in figures.of(price)] if weight else []
 
 
 class Equation(Relation):
     """A relation whose left terms add up to its right ones, in net where the sheet allows."""
 
-    def __init__(self, left: Sequence[Term], right: Sequence[Term], vat_rate: Decimal) -> None:
+    def __init__(self, left: Sequence[Addend], right: Sequence[Addend], vat_rate: Decimal) -> None:
         self.left, self.right, self.vat_rate = left, right, vat_rate
         self.terms = (*left, *right)
         self.figures = [term.figure for term in self.terms]
@@ -103,14 +105,14 @@ class Equation(Relation):
         """Return the left side less the right."""
         return self.sum(self.left, mended).value - self.sum(self.right, mended).value
 
-    def sum(self, terms: Sequence[Term], mended: Mended) -> Rounded:
+    def sum(self, terms: Sequence[Addend], mended: Mended) -> Rounded:
         """Return terms added up, as coarse as the coarsest."""
         if len(terms) == 1:
             return self.amount(terms[0], mended)
         values, steps = zip(*(self.amount(term, mended) for term in terms), strict=True)
         return Rounded(sum(values, Decimal(0)), max(steps))
 
-    def amount(self, term: Term, mended: Mended) -> Rounded:
+    def amount(self, term: Addend, mended: Mended) -> Rounded:
         """Return a term in the equation's unit and on its basis."""
         amounts = mended.get(term.figure, term.figure.amounts)
         amount, weight = amounts.on(self.basis), term.weight
@@ -118,7 +120,7 @@ class Equation(Relation):
             amount, weight = amounts.first, weight * self._factor(amounts.basis)
         return amount if weight == 1 else Rounded(amount.value * weight, amount.step * weight)
 
-    def shown(self, terms: Sequence[Term]) -> Rounded:
+    def shown(self, terms: Sequence[Addend]) -> Rounded:
         """Return terms added up for a message, as finely as any figure here is printed."""
         step = min(figure.amounts.first.step for figure in self.figures)
         alone = len(terms) == 1 and terms[0].weight == 1 and terms[0].figure.amounts.on(self.basis)

@@ -18,10 +18,6 @@ class Span(NamedTuple):
     over: Decimal
     up_to: Decimal
 
-    def meets(self, other: "Span") -> bool:
-        """Return whether two spans overlap."""
-        return self.over < other.up_to and other.over < self.up_to
-
     def holds(self, other: "Span") -> bool:
         """Return whether this span covers all of another."""
         return self.over <= other.over and other.up_to <= self.up_to
@@ -29,6 +25,7 @@ class Span(NamedTuple):
 
 class Axis(NamedTuple):
     """One kind of span: how to get it from a slot, and how to word it."""
+
     span: Callable[[Slot], Span | None]
     describe: Callable[[Span], str]
 
@@ -73,9 +70,8 @@ def _days(slot: Slot) -> Span | None:
 
 def _dates(span: Span) -> str:
     start = f"from {date.fromordinal(int(span.over) + 1)} " if span.over else ""
-    return (
-        start + ("" if span.up_to == OPEN else f"to {date.fromordinal(int(span.up_to))}")
-    ).strip()
+    end = "" if span.up_to == OPEN else f"to {date.fromordinal(int(span.up_to))}"
+    return (start + end).strip()
 
 
 def _months(slot: Slot) -> Span | None:

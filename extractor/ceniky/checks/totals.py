@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import islice, product
 
-from ceniky.checks.catalogue import Catalogue, is_dated, start_of
-from ceniky.checks.editions import Edition
+from ceniky.checks.editions import RegulatorEdition
 from ceniky.checks.faults import Fault, places_of
 from ceniky.checks.figures import ONE, Figure, Figures, conversion
-from ceniky.checks.relations import Equation, Mend, Mended, Term, terms_of
-from ceniky.checks.wording import as_printed, listed
+from ceniky.checks.messages import as_printed, listed
+from ceniky.checks.price_index import PriceIndex, is_dated, start_of
+from ceniky.checks.relations import Addend, Equation, Mend, Mended, addends_of
 from ceniky.model import Component, Price, Tariff
 from ceniky.model.rounding import Rounded
 
@@ -31,6 +31,7 @@ _FEWEST_ALIKE = 3
 
 class Total(Equation):
     """The relation between a printed total and its parts."""
+
     code = "total-mismatch"
     severity = "error"
     witness = "the sums"
@@ -58,16 +59,16 @@ class Total(Equation):
 
 def totals(
     tariff: Tariff,
-    prices: Catalogue[Price],
+    prices: PriceIndex[Price],
     figures: Figures,
     vat_rate: Decimal,
-    edition: Edition,
+    edition: RegulatorEdition,
 ) -> tuple[list[Total], list[Fault]]:
     """Return the sum behind each total and subtotal, and a fault for those with no parts."""
     sums, bare = [], []
     printed = [price for price in tariff.prices if price.component in _USUAL]
     for total in (*printed, *tariff.subtotals):
-        whole = terms_of(total, figures, total.unit)
+        whole = addends_of(total, figures, total.unit)
         ways = [
             Total(whole, terms, vat_rate)
             for parts in islice(product(*_choices(total, tariff, prices)), _MOST_WAYS)
@@ -82,7 +83,7 @@ def totals(
 
 
 def _choices(
-    total: Price, tariff: Tariff, prices: Catalogue[Price]
+    total: Price, tariff: Tariff, prices: PriceIndex[Price]
 ) -> Iterator[Sequence[Price | None]]:
     """Yield, for each component, the prices that a total may have been worked out from."""
     sure, possible = (
@@ -106,21 +107,21 @@ def _choices(
 def _ways(
     total: Price,
     parts: Sequence[Price],
-    prices: Catalogue[Price],
+    prices: PriceIndex[Price],
     figures: Figures,
-    edition: Edition,
-) -> Iterator[list[Term]]:
+    edition: RegulatorEdition,
+) -> Iterator[list[Addend]]:
     """Yield the terms of a total's parts, and again with any unprinted regulated price added."""
     inside = {component for part in parts for component in part.includes}
     counted = [part for part in parts if part.component not in inside]
-    terms = [term for part in counted for term in terms_of(part, figures, total.unit)]
+    terms = [term for part in counted for term in addends_of(part, figures, total.unit)]
     if terms:
         yield terms
         absent = [name for name in total.includes if name not in inside and not prices.of(name)]
         # A sheet may say that its totals hold the tax, and not say how much that is.
         unprinted = [edition.figure(component, total, total.unit) for component in absent]
         if any(unprinted):
-            yield terms + [Term(figure, ONE, total) for figure in unprinted if figure]
+            yield terms + [Addend(figure, ONE, total) for figure in unprinted if figure]
 
 
 def off_alike(sums: Sequence[Total]) -> Iterator[tuple[list[Total], Fault]]:
@@ -136,11 +137,8 @@ def off_alike(sums: Sequence[Total]) -> Iterator[tuple[list[Total], Fault]]:
             and not set(first.figures).intersection(*(total.figures for total in kind))
         ):
             amount = as_printed(first.figures[0], Rounded(abs(gap), first.shown(first.right).step))
-            parts = listed(
-                list(
-                    dict.fromkeys(term.slot.component for term in first.right if term.figure.slots)
-                )
-            )
+            printed = (term.slot.component for term in first.right if term.figure.slots)
+            parts = listed(list(dict.fromkeys(printed)))
             text = f"every total is {amount} {'more' if gap > 0 else 'less'} than {parts} add up to"
             wrong = [total.figures[0] for total in kind]
             places = [place for figure in wrong for place in figure.places]

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from ceniky.checks.faults import Fault, name_of
+from ceniky.checks.messages import as_printed
 from ceniky.checks.regulated import Regulated
-from ceniky.checks.wording import as_printed
 from ceniky.model import Slot, Tariff
 from ceniky.model.rounding import Rounded, pair_holds
 
@@ -34,6 +34,7 @@ def _expected(relation: Regulated) -> Rounded:
 
 def _on_other_basis(own: Sequence[Regulated]) -> str | None:
     """Return a reason if the regulator's net figures were read as gross, or the reverse."""
+
     def mistaken(relation: Regulated) -> bool:
         net, gross = relation.figures[0].amounts
         if net and not gross:

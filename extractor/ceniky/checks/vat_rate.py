@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from ceniky.checks.faults import Fault
 from ceniky.checks.figures import Figures
-from ceniky.checks.wording import listed, per_cent
+from ceniky.checks.messages import listed, per_cent
 from ceniky.czech.vat import VAT_RATES
 from ceniky.model import Tariff
 from ceniky.model.rounding import Rounded, pair_holds

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 class FormatName(StrEnum):
     """The values of `check --format`."""
+
     text = "text"
     json = "json"
     github = "github"

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 class FormatName(StrEnum):
     """The values of `diff --format`."""
+
     table = "table"
     json = "json"
     markdown = "markdown"

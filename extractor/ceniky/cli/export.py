@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 class Tool(StrEnum):
     """The programs that `export` writes configuration for."""
+
     evcc = "evcc"
     home_assistant = "home-assistant"
 

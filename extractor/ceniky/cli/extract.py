@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 class FormatName(StrEnum):
     """The values of `extract --format`."""
+
     json = "json"
     jsonl = "jsonl"
     csv = "csv"

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 class FormatName(StrEnum):
     """The values of `list --format`."""
+
     text = "text"
     json = "json"
     csv = "csv"

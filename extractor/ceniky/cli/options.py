@@ -21,6 +21,7 @@ LONGEST_TIMEOUT = 86_400
 
 class EngineName(StrEnum):
     """The values of `--engine`."""
+
     auto = "auto"
     pdfium = "pdfium"
     pdfplumber = "pdfplumber"
@@ -32,6 +33,12 @@ def _seconds(value: float | None) -> float | None:
     if value is not None and not 0 < value <= LONGEST_TIMEOUT:
         raise typer.BadParameter(f"give more than 0 and at most {LONGEST_TIMEOUT} seconds")
     return value
+
+
+def output_file(purpose: str) -> Any:
+    """Return the `-o FILE` option of a command that writes one file."""
+    text = f"{purpose} Default: standard output."
+    return typer.Option("--output", "-o", metavar="FILE", dir_okay=False, readable=False, help=text)
 
 
 def shared(name: str, build: Callable[..., object], options: Iterable[Parameter]) -> Decorator:

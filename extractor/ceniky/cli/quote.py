@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 class FormatName(StrEnum):
     """The values of `quote --format`."""
+
     text = "text"
     json = "json"
 

@@ -20,17 +20,7 @@ def reference(
         list[Path] | None,
         typer.Argument(metavar="[PATH]", readable=False, help="Sheets, tariff JSON or folders."),
     ] = None,
-    output: Annotated[
-        Path | None,
-        typer.Option(
-            "--output",
-            "-o",
-            metavar="FILE",
-            dir_okay=False,
-            readable=False,
-            help="The CSV to write. Default: standard output.",
-        ),
-    ] = None,
+    output: Annotated[Path | None, options.output_file("The CSV to write.")] = None,
     strict: options.Strict = False,
     jobs: options.Jobs = None,
     *,

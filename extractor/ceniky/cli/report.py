@@ -16,15 +16,7 @@ if TYPE_CHECKING:
 def report(
     file: options.File,
     output: Annotated[
-        Path | None,
-        typer.Option(
-            "--output",
-            "-o",
-            metavar="FILE",
-            dir_okay=False,
-            readable=False,
-            help="The page to write, such as report.html. Default: standard output.",
-        ),
+        Path | None, options.output_file("The page to write, such as report.html.")
     ] = None,
     strict: options.Strict = False,
     *,

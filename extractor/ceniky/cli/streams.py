@@ -18,6 +18,7 @@ from ceniky.writers.terminal import log_line
 
 class Status(IntEnum):
     """The exit statuses."""
+
     DONE = 0
     ERRORS = 1
     WRONG_CALL = 2

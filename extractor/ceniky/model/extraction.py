@@ -9,6 +9,8 @@ from ceniky.model.place import Place
 from ceniky.model.tariff import Tariff
 
 Severity = Literal["error", "warning", "note"]
+SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
+"""The severities, from the gravest."""
 
 
 class Finding(Record):

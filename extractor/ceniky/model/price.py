@@ -36,7 +36,10 @@ REGULATED: frozenset[Component] = frozenset(
     component for component in COMPONENTS if not component.startswith(("supply_", "total_"))
 )
 
-_PER_TIME: tuple[Unit, ...] = ("CZK/month", "CZK/day", "CZK/year")
+TIMES_A_YEAR: dict[Unit, int] = {"CZK/month": 12, "CZK/day": 365, "CZK/year": 1}
+"""How often a fixed fee in each unit is paid in a year."""
+
+_PER_TIME = tuple(TIMES_A_YEAR)
 UNITS: dict[Component, tuple[Unit, ...]] = {
     **dict.fromkeys(COMPONENTS, ("CZK/MWh",)),
     **{component: _PER_TIME for component in COMPONENTS if component.endswith("_fixed")},

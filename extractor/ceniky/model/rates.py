@@ -12,9 +12,12 @@ _ONE_TARIFF = frozenset({"D01d", "D02d", "C01d", "C02d", "C03d", "C60d", "C61d",
 BREAKER_SIZES = (10, 16, 20, 25, 32, 40, 50, 63, 80, 100, 125, 160)
 """Upper edges of the three-phase breaker bands, in amperes."""
 
+TOP_BAND_EDGE = Decimal(630)
+"""The last gas band is printed up to this many MWh, and has no upper limit for households."""
+
 BAND_EDGES = (
     *map(Decimal, ("0", "1.89", "7.56", "9.45")),
-    *map(Decimal, (*range(15, 60, 5), 63, 630)),
+    *map(Decimal, (*range(15, 60, 5), 63, TOP_BAND_EDGE)),
 )
 """Every edge that gas bands have had, in MWh a year."""
 

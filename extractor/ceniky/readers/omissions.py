@@ -1,14 +1,12 @@
 """The findings in which a reader says what it left out of a Document, and why."""
 
-import re
-
+from ceniky.czech.wording import says
 from ceniky.model import Finding
 from ceniky.model.extraction import Severity
 from ceniky.readers.document import Spot
 
 _QUOTED = 60  # letters
 _MOST_PLACES = 20
-_FIGURE_OR_DATE = re.compile(r"\d[,.](?:\d\d\b|-)|\d ?Kč|\d\. ?20\d\d|^[\d ]{2,7}$")
 
 
 class Omissions:
@@ -25,7 +23,7 @@ class Omissions:
 
     def hidden(self, text: str, spot: Spot) -> None:
         """Record text that is out of sight, if it could have passed for a price or a date."""
-        if _FIGURE_OR_DATE.search(text.strip()):
+        if says("readers.figure_or_date", text.strip()):
             message = "text that is hidden or invisible was left out, such as {}"
             self.add("hidden-text", "warning", message, spot, text)
 

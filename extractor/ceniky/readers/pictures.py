@@ -1,11 +1,11 @@
 """Pictures: one that is a whole sheet, and one that is set into a sheet and may hold prices."""
 
 import io
-import re
 import struct
 from statistics import median
 from typing import TYPE_CHECKING, Any
 
+from ceniky.czech.wording import phrase, says
 from ceniky.errors import UnreadableError
 from ceniky.readers.document import Spot
 from ceniky.readers.limits import MAX_PIXELS, refuse_over
@@ -20,8 +20,6 @@ _LONGEST_SIDE = 4900  # pixels, a little less than A3 has
 _MARGIN = 60
 _ROW = 8  # times as wide as high
 _ICON = 24  # pixels
-_ANY_FIGURE = re.compile(r"(?i)\d[\d,.]|zdarma|neplat|zruš")
-_FIGURES = re.compile(r"\d[,.]\d\d(?![\d.])|\d ?K[čc]|\d,-|(?:\b\d{2,4}\b\D{1,12}){5}")
 
 
 def picture_to_pdf(data: bytes) -> bytes:
@@ -54,7 +52,7 @@ def report_picture(data: bytes, spot: Spot, omissions: Omissions) -> None:
     except UnreadableError:
         # Office pastes a table as a drawing, whose file holds its text.
         text = data.decode("utf-16-le", "ignore") + data.decode("latin-1")
-        is_error = not data or bool(re.search(r"\d,\d\d|Kč", text)) or b" EMF" in data[:50]
+        is_error = not data or says("readers.drawing_with_prices", text) or b" EMF" in data[:50]
         omissions.unread("a picture or an embedded object was not read", spot, is_error=is_error)
         return
     if max(picture.size) > _ICON:
@@ -77,7 +75,8 @@ def report_print(picture: "Image", spot: Spot, omissions: Omissions, least: int)
         return
     text = page_text(ImageOps.expand(picture, _MARGIN, picture.tobytes()[0]))
     may_be_row = not least or picture.width > picture.height * _ROW
-    if figure := (_FIGURES if least else _ANY_FIGURE).search(text or ""):
+    sought = phrase("readers.picture_with_prices" if least else "readers.picture_among_prices")
+    if figure := sought.search(text or ""):
         lines = figure.string[figure.string.rfind("\n", 0, figure.start()) + 1 :].split("\n")
         omissions.unread(
             "a picture or a drawing holds figures that were not read, such as {}", spot, lines[0]

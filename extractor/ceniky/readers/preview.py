@@ -15,6 +15,7 @@ __all__ = ["PagePicture", "has_pages", "page_pictures", "sheet_cells", "text_lin
 
 class PagePicture(NamedTuple):
     """A page as a PIL image, with its width and height in points."""
+
     number: int
     image: Any
     width: float
@@ -71,7 +72,8 @@ def sheet_cells(data: bytes) -> list[list[tuple[str, str]]] | None:
         return None
     texts: dict[str, dict[str, None]] = {}
     for block in readers.read(data).blocks:
-        for row in block.rows if isinstance(block, Grid) else [(block.cell,)]:
+        rows = block.rows if isinstance(block, Grid) else [(block.cell,)]
+        for row in rows:
             for cell in row:
                 texts.setdefault(cell.spot.cell or "", {})[cell.text] = None
     return [[(place, "\n".join(lines))] for place, lines in texts.items()]

@@ -1,19 +1,15 @@
 """Turn rows of cells in numbered columns, as text and workbooks have, into grids and prose."""
 
-import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ceniky.czech.figures import parse_figures
+from ceniky.czech.wording import says
 from ceniky.readers.document import Block, Cell, Grid, Prose, Row
 from ceniky.readers.limits import MAX_COLUMNS, refuse_over
 
 _FULL_LINE = 60  # characters; a shorter line was ended on purpose
 _LONGEST_PARAGRAPH = 5000
-_TITLE_LINE = re.compile(
-    r"(?im)^(?:cen[íi]k\b|[^\W\d][^:\n(]{2,35}: \S)|\bs\. ?r\. ?o\.|\ba\. ?s\.|\d\. ?20\d\d|\.\n"
-)
-_HEADER = re.compile(r"Kč|\b[CD] ?\d\d ?d\b")
 
 
 def rows_to_blocks(rows: Iterable[tuple[list[Cell], bool]]) -> Iterator[Block]:
@@ -54,7 +50,7 @@ def title_lines(row: list[Cell]) -> list[Cell]:
     if len(row) > 3 or any(parse_figures(cell.text.strip()) for cell in row):
         return []
     text = "\n".join(cell.text for cell in row)
-    if not _TITLE_LINE.search(text) or (len(row) > 1 and _HEADER.search(text)):
+    if not says("readers.title_line", text) or (len(row) > 1 and says("readers.header_cell", text)):
         return []
     return [replace(cell, text=line) for cell in row for line in cell.text.split("\n") if line]
 
@@ -71,8 +67,8 @@ def _is_sentence(text: str) -> bool:
 def _runs_on(above: str, line: str) -> bool:
     """Return whether a line continues a wrapped sentence, or gives the value of the name above.
 
-        Produkt:
-        Flexi 24
+    Produkt:
+    Flexi 24
     """
     if len(above) > _LONGEST_PARAGRAPH:
         return False

@@ -6,6 +6,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ceniky.czech.figures import raised_text
+from ceniky.czech.wording import phrase
 from ceniky.readers.document import Spot
 from ceniky.readers.omissions import Omissions
 
@@ -18,11 +19,6 @@ _SMALLEST_TYPE = 1.5  # points
 _OVERLAID_STROKE = re.compile("(?:.[\u0335\u0336])+")
 _LINE_END = re.compile(r"\r\n?|[\v\u2028\u2029]")
 _SPACES = re.compile(r"[^\S\n]+")
-# The words and signs round a former price, as in "dříve 125 → nyní 99".
-_AROUND_STRUCK = re.compile(
-    r"(?i)[(\[]? ?(?:(?:dříve|původně|místo):? ?)?\0(?: ?Kč(?= ?[\d→)]))? ?[)\]]?"
-    r"(?:\s*(?:[→⇒➔>/]|->|=>|nyní:?|nově:?))*"
-)
 
 
 class Look(NamedTuple):
@@ -46,6 +42,7 @@ class Look(NamedTuple):
 
 class Span(NamedTuple):
     """A piece of text that has one look."""
+
     text: str
     look: Look = Look()
 
@@ -80,7 +77,7 @@ def shown_text(spans: Iterable[Span], spot: Spot, omissions: Omissions) -> str:
         omissions.struck(struck[::2], spot)
     text = _SPACES.sub(" ", _OVERLAID_STROKE.sub("\0", text))
     if "\0" in text:
-        text = _SPACES.sub(" ", _AROUND_STRUCK.sub(" ", text))
+        text = _SPACES.sub(" ", phrase("readers.around_struck").sub(" ", text))
     return text.replace(" \n", "\n").replace("\n ", "\n").strip(" ")
 
 

@@ -4,15 +4,12 @@
 | Dodávka v NT  | –        | 2 540,00 |     with no rule between the two
 """
 
-import re
 from dataclasses import replace
 
 from ceniky.czech.figures import parse_figures
 from ceniky.czech.vat import look_paired
+from ceniky.czech.wording import phrase
 from ceniky.readers.document import Cell
-
-_TIME_OF_USE = re.compile(r"(?i)(VT|NT|(?:vysoký|nízký) tarif):? (.+)")
-_ONLY_A_UNIT = re.compile(r"(?i)[(\[]?(?:v )?(?:Kč|CZK).{0,20}|\(.*\)")
 
 
 def unstacked(row: list[Cell]) -> list[list[Cell]]:
@@ -58,8 +55,9 @@ def _by_lines(row: list[Cell]) -> list[list[Cell]] | None:
 def _labels(lines: list[str], depth: int) -> list[str]:
     """Return one label for each row. A unit joins its line, and a first line may head them all."""
     labels: list[str] = []
+    is_unit = phrase("readers.only_a_unit").fullmatch
     for line in lines:
-        if labels and _ONLY_A_UNIT.fullmatch(line) and not _ONLY_A_UNIT.fullmatch(labels[-1]):
+        if labels and is_unit(line) and not is_unit(labels[-1]):
             labels[-1] += f" {line}"
         else:
             labels.append(line)
@@ -84,12 +82,13 @@ def _are_pairs(stacks: list[list[str]]) -> bool:
 def _by_inner_labels(row: list[Cell]) -> list[list[Cell]] | None:
     """Return a row for each name in cells that name their own lines, or else None.
 
-        | Dodávka | VT 2 960,00 |
-        |         | NT 2 540,00 |
+    | Dodávka | VT 2 960,00 |
+    |         | NT 2 540,00 |
     """
     named: dict[Cell, dict[str, str]] = {}
+    named_line = phrase("readers.line_for_time_of_use")
     for cell in row:
-        lines = [_TIME_OF_USE.fullmatch(line) for line in cell.text.split("\n")]
+        lines = [named_line.fullmatch(line) for line in cell.text.split("\n")]
         parts = {line[1]: line[2] for line in lines if line and parse_figures(line[2])}
         if len(parts) == len(lines):
             named[cell] = parts

@@ -15,7 +15,7 @@ _LONGEST_NAME = 60  # characters before a colon whose value is the next paragrap
 _MOST_LINES = 4  # of a table that only arranges one cell's figures
 
 
-class Slot(NamedTuple):
+class TableCell(NamedTuple):
     """A table's cell."""
 
     content: "Content"
@@ -25,7 +25,8 @@ class Slot(NamedTuple):
 
 class Table(NamedTuple):
     """A table as its file nests it, before its cells are given their columns."""
-    rows: list[list[Slot]]
+
+    rows: list[list[TableCell]]
     is_stated: bool = True
     """The file calls it a table. If not, its parts only stand side by side."""
 
@@ -71,7 +72,7 @@ def _has_figures(table: Table) -> bool:
     return any(parse_figures(text) for line in lines for text in line.split("\n"))
 
 
-def _lays_out(row: list[Slot]) -> bool:
+def _lays_out(row: list[TableCell]) -> bool:
     """Return whether a row only arranges the page: it holds a whole table, or a lone one."""
     inner = [item for slot in row for item in slot.content if not isinstance(item, Cell)]
     filled = sum(bool(_lines(slot.content)) for slot in row) if inner else 0
@@ -87,7 +88,7 @@ def _is_small(table: Table | Block) -> bool:
     return narrow and all(map(_is_small, inner))
 
 
-def _spliced(row: list[Slot]) -> list[Slot]:
+def _spliced(row: list[TableCell]) -> list[TableCell]:
     """Return a row in which a cell that holds only a row of three or more is replaced by those."""
     slots = []
     for slot in row:
@@ -118,7 +119,7 @@ def _lines(content: Content) -> list[Cell]:
     return lines if any(line.text.strip() for line in lines) else []
 
 
-def _grid(table: list[list[Slot]]) -> Iterator[Block]:
+def _grid(table: list[list[TableCell]]) -> Iterator[Block]:
     """Yield any title lines at the top of a table, and then its grid."""
     # A table that states some spans states them all.
     walled = any(s.columns * s.rows > 1 and _lines(s.content) for row in table for s in row)
@@ -132,7 +133,7 @@ def _grid(table: list[list[Slot]]) -> Iterator[Block]:
         yield Grid(tuple(map(tuple, rows)), indexed=True)
 
 
-def _placed(table: list[list[Slot]], walled: bool) -> Iterator[list[Cell]]:
+def _placed(table: list[list[TableCell]], walled: bool) -> Iterator[list[Cell]]:
     """Yield each row's cells in their columns. A cell that spans rows stands in each of them."""
     reaching: dict[int, tuple[Cell | None, int, int]] = {}  # by column: its end and its last row
     count = 0

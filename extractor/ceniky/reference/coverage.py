@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import get_args
 
 from ceniky.model import Band, Commodity, Component, Price
-from ceniky.model.rates import CAPACITY_FROM
+from ceniky.model.rates import CAPACITY_FROM, TOP_BAND_EDGE
 from ceniky.reference.lookup import Reference
 
 _NEEDED: dict[Commodity, tuple[Component, ...]] = {
@@ -22,7 +22,7 @@ _NEEDED: dict[Commodity, tuple[Component, ...]] = {
         *("market_operator", "renewables_per_amp", "renewables_per_mwh"),
     ),
 }
-_TOPS = {"distribution_energy": Decimal(630), "distribution_fixed": CAPACITY_FROM}
+_TOPS = {"distribution_energy": TOP_BAND_EDGE, "distribution_fixed": CAPACITY_FROM}
 
 
 def coverage(reference: Reference) -> Iterator[tuple[str, str, str, str]]:

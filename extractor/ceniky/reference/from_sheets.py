@@ -3,17 +3,16 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, timedelta
-from decimal import Decimal
 from typing import NamedTuple
 
 from ceniky.model import Band, Extraction, Place, Price, Slot, Tariff
 from ceniky.model.price import REGULATED
+from ceniky.model.rates import TOP_BAND_EDGE
 from ceniky.model.rounding import Rounded, agree, rounded
 from ceniky.reference.lookup import Reference, hash_note, on_its_own
 from ceniky.reference.rows import EVERY_AREA, Row, Scope
 
 _BY_AREA = ("distribution_", "breaker")
-_TOP_EDGE = Decimal(630)
 
 
 class Seen(NamedTuple):
@@ -74,7 +73,9 @@ def _seen(tariff: Tariff, day: date, source: str, doubtful: set[Place]) -> Itera
 def _scope(price: Price) -> Scope | None:
     """Return whom a distributor's price is for, or None if the CSV has no way to say it."""
     if band := price.band:
-        return Scope(band=Band(over=band.over, up_to=band.up_to or max(_TOP_EDGE, band.over + 1)))
+        return Scope(
+            band=Band(over=band.over, up_to=band.up_to or max(TOP_BAND_EDGE, band.over + 1))
+        )
     if not price.rate:
         return None
     if price.component == "distribution_energy":

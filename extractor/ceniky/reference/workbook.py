@@ -16,6 +16,7 @@ from ceniky.czech.numbers import NUMBER, parse_number
 from ceniky.czech.rates import find_rates
 from ceniky.czech.text import fold
 from ceniky.czech.units import find_unit
+from ceniky.czech.wording import first_of, phrase, says
 from ceniky.errors import UsageError
 from ceniky.model import Breaker, Component, TimeOfUse, Unit
 from ceniky.model.price import UNITS
@@ -26,15 +27,6 @@ _Figure = tuple[str, Component, Scope, Unit, Decimal]
 
 # The workbook for 2026 has two worksheets, 525 rows and 11 columns.
 _SHEETS, _ROWS, _COLUMNS = 10, 5000, 40
-_YEAR = re.compile(r"\b(?:pro|na) rok (20\d\d)\b")
-_LEVY_CAP = re.compile(rf"maximalni platba\D{{0,80}}({NUMBER}) kc/mwh")
-_COMMON: dict[str, Component] = {
-    "systemove sluzby": "system_services",
-    "podporu elektriny": "renewables_per_amp",
-    "nesitove infrastruktury": "market_operator",
-    "operatora trhu": "market_operator",
-}
-_AREAS = {"cez": "cez", "eg.d": "egd", "egd": "egd", "e.on": "egd", "pre": "pre"}
 
 
 def read_workbook(data: bytes, name: str) -> list[Row]:
@@ -47,7 +39,8 @@ def read_workbook(data: bytes, name: str) -> list[Row]:
                 raise UsageError(f"{name}: a table of {_ROWS} rows or more must be saved as CSV")
             return read_table(enumerate(table, 1), f"{name} row")
     lines = [[_cell(value) for value in line] for sheet in sheets for line in sheet]
-    year = _YEAR.search(" ".join(cell for line in lines for cell in line if isinstance(cell, str)))
+    words = " ".join(cell for line in lines for cell in line if isinstance(cell, str))
+    year = phrase("regulator.year").search(words)
     by_rate = list(_by_rate(lines))
     if not (year and by_rate):
         lacking = "prices by rate and area" if year else 'year, as in "pro rok 2027"'
@@ -84,13 +77,18 @@ def _label(line: Sequence[_Cell]) -> str:
     return " ".join(cell for cell in line if cell and isinstance(cell, str))
 
 
+def _area(cell: _Cell) -> str | None:
+    area: str | None = first_of("regulator.area", str(cell))
+    return area
+
+
 def _common(lines: Sequence[Sequence[_Cell]]) -> Iterator[_Figure]:
     """Yield the prices that are the same in every area, each from a line with one amount."""
     for line in lines:
         label, amounts = _label(line), [cell for cell in line if isinstance(cell, Decimal)]
-        if cap := _LEVY_CAP.search(label):
+        if cap := phrase("regulator.levy_cap").search(label):
             yield EVERY_AREA, "renewables_per_mwh", Scope(), "CZK/MWh", parse_number(cap[1])
-        component = next((_COMMON[words] for words in _COMMON if words in label), None)
+        component = first_of("regulator.common", label)
         unit = find_unit(label) if component and len(amounts) == 1 else None
         if component and unit and not unit.shift and unit.unit in UNITS[component]:
             yield EVERY_AREA, component, Scope(), unit.unit, amounts[0]
@@ -108,25 +106,21 @@ def _by_rate(lines: Sequence[Sequence[_Cell]]) -> Iterator[_Figure]:
             for component, scope in _prices_named(label, rate, time_of_use):
                 for column in sorted(areas.keys() & amounts.keys()):
                     yield areas[column], component, scope, UNITS[component][0], amounts[column]
-        elif label.startswith("sazba"):
+        elif says("regulator.rate_heading", label):
             rates = find_rates(label)
             rate, time_of_use = rates.codes[0] if rates and rates.codes else None, "high"
-        elif any(cell in _AREAS for cell in line):
-            areas = {at: _AREAS.get(str(cell), str(cell)) for at, cell in enumerate(line) if cell}
-        elif "distribuovane mnozstvi" in label:
-            time_of_use = "low" if "nizkem tarifu" in label else "high"
+        elif any(map(_area, line)):
+            areas = {at: _area(cell) or str(cell) for at, cell in enumerate(line) if cell}
+        elif says("regulator.energy_heading", label):
+            time_of_use = "low" if says("regulator.low_tariff", label) else "high"
 
 
 def _prices_named(label: str, rate: str, time_of_use: TimeOfUse) -> list[tuple[Component, Scope]]:
     """Return the component and scope of each price that a line's label stands for."""
-    if label == "kc/mwh":
+    if says("regulator.energy_line", label):
         return [("distribution_energy", Scope(rate, time_of_use))]
-    return [
-        (
-            "breaker" if up_to else "breaker_per_amp",
-            Scope(
-                rate, breaker=Breaker(phases=3 if phases == 3 else 1, over=over or 0, up_to=up_to)
-            ),
-        )
-        for phases, over, up_to, _ in find_breakers(label)
-    ]
+    named: list[tuple[Component, Scope]] = []
+    for phases, over, up_to, _ in find_breakers(label):
+        size = Breaker(phases=3 if phases == 3 else 1, over=over or 0, up_to=up_to)
+        named.append(("breaker" if up_to else "breaker_per_amp", Scope(rate, breaker=size)))
+    return named

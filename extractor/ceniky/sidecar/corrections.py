@@ -123,7 +123,7 @@ def _find(entry: Correction, block: Block) -> Iterator[Edit]:
             spot = cell.spot
             if starts := getattr(block, "starts", ()):
                 spot = starts[text.count("\n", 0, start)]
-                spot = spot._replace(column=spot.column + start - text.rfind("\n", 0, start) - 1)
+                spot = spot._replace(column=spot.column + _offset_in_line(text, start))
             yield Edit(cell, start, end, entry.to, spot)
 
 
@@ -140,7 +140,7 @@ def _twin(edit: Edit, entry: Correction, document: Document) -> list[Edit]:
     ]
 
     def distance(twin: Edit) -> tuple[int, int]:
-        within = twin.start - twin.cell.text.rfind("\n", 0, twin.start) - 1
+        within = _offset_in_line(twin.cell.text, twin.start)
         return line - (twin.spot.line or 0), abs((twin.spot.column or 0) + within - column)
 
     return sorted(twins, key=distance)[:1]
@@ -167,6 +167,10 @@ def _edited(cell: Cell, edits: Sequence[Edit]) -> Cell:
     return replace(cell, text=text)
 
 
+def _offset_in_line(text: str, index: int) -> int:
+    return index - text.rfind("\n", 0, index) - 1
+
+
 def _identity(cell: Cell) -> object:
     return cell.spot, cell.text, cell.left
 
@@ -182,13 +186,7 @@ def _leads(edit: Edit, place: Place, edits: Sequence[Edit]) -> list[str]:
         # A price in a sentence has the sentence's place, but may have only a part of its text.
         return [before, ""] if spot.place() == place else []
     line = before.rpartition("\n")[2]
-    start = (
-        (place.column or 0)
-        - (spot.column or 0)
-        + edit.start
-        - cell.text.rfind("\n", 0, edit.start)
-        - 1
-    )
+    start = (place.column or 0) - (spot.column or 0) + _offset_in_line(cell.text, edit.start)
     return [line[start:]] if 0 <= start <= len(line) else []
 
 

@@ -12,6 +12,7 @@ ABSENT = "–"
 
 class Row(NamedTuple):
     """The cells of one row in a table of changed prices."""
+
     price: str
     whom: str
     unit: str

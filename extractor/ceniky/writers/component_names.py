@@ -1,6 +1,6 @@
 """What a bill calls each component."""
 
-from ceniky.model import Component
+from ceniky.model import Component, TimeOfUse
 
 NAMES: dict[Component, str] = {
     "supply_energy": "supply",
@@ -21,3 +21,15 @@ NAMES: dict[Component, str] = {
     "total_fixed": "total of fixed fees",
     "total_capacity": "total for capacity",
 }
+
+
+def price_name(
+    component: Component, time_of_use: TimeOfUse | None, includes: tuple[Component, ...]
+) -> str:
+    """Return a price's name, such as `Distribution, low tariff, with market operator`."""
+    name = NAMES[component].capitalize()
+    if time_of_use:
+        name += f", {time_of_use} tariff"
+    if includes and not component.startswith("total_"):
+        name += f", with {' and '.join(NAMES[part] for part in includes)}"
+    return name

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate
 
 from ceniky.model import Finding
+from ceniky.model.extraction import SEVERITIES
 from ceniky.writers.findings import Checked, finding_line, located, summary
 from ceniky.writers.terminal import markdown_text, one_line
 
@@ -12,7 +13,6 @@ _LEVELS = {"error": "error", "warning": "warning", "note": "notice"}
 # As `escapeData` and `escapeProperty` in actions/toolkit.
 _DATA = {"%": "%25", "\r": "%0D", "\n": "%0A"}
 _PROPERTY = {**_DATA, ":": "%3A", ",": "%2C"}
-_SEVERITIES = ("error", "warning", "note")
 _SUMMARY_BYTES = 1_000_000
 """GitHub drops a step's whole summary if it is larger than 1 MiB."""
 
@@ -20,7 +20,7 @@ _SUMMARY_BYTES = 1_000_000
 def github_report(files: Iterable[Checked]) -> Iterator[str]:
     """Yield the annotations with the errors first, since GitHub shows only ten of a level."""
     files = list(files)
-    for severity in _SEVERITIES:
+    for severity in SEVERITIES:
         for file in files:
             if file.cause is not None and severity == "error":
                 properties = {"file": file.path, "title": "unreadable"}
@@ -35,7 +35,7 @@ def step_summary(files: Sequence[Checked]) -> str:
     for file in sorted(files, key=lambda file: file.outcome == "passed"):
         text.append(f"\n### {markdown_text(file.path)}: {file.outcome}\n\n")
         lines = [] if file.cause is None else [file.cause]
-        findings = sorted(file.findings, key=lambda finding: _SEVERITIES.index(finding.severity))
+        findings = sorted(file.findings, key=lambda finding: SEVERITIES.index(finding.severity))
         lines += [finding_line(file.path, finding) for finding in findings]
         text += [f"- {markdown_text(line)}\n" for line in lines]
     fitting = bisect_right(list(accumulate(len(line.encode()) for line in text)), _SUMMARY_BYTES)

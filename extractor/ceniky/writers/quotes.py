@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from ceniky.billing.quotes import BillLine, Comparison, Quote
-from ceniky.writers.component_names import NAMES
+from ceniky.writers.component_names import price_name
 from ceniky.writers.terminal import aligned, counted, log_line
 
 _QUANTITIES = {
@@ -63,15 +63,8 @@ def _ranking(quotes: Sequence[Quote]) -> list[str]:
 
 def _bill(quote: Quote, place: str) -> Iterator[str]:
     yield f"{place}{quote.describe()} ({quote.source})"
-    rows = [
-        (
-            "",
-            "Quantity",
-            "",
-            "Net price",
-            f"CZK in {counted(quote.months, 'month')}" if quote.months else "CZK a year",
-        )
-    ]
+    period = f"in {counted(quote.months, 'month')}" if quote.months else "a year"
+    rows = [("", "Quantity", "", "Net price", f"CZK {period}")]
     rows += [_row(line) for line in quote.lines]
     vat = f"VAT {(quote.vat_rate * 100).normalize():f} %"
     for label, amount in (("Net", quote.net), (vat, quote.vat), ("Gross", quote.gross)):
@@ -85,11 +78,7 @@ def _bill(quote: Quote, place: str) -> Iterator[str]:
 def _row(line: BillLine) -> tuple[str, str, str, str, str]:
     if line.component == "rounding" or line.quantity is None or line.price is None:
         return ("Rounding of the lines above", "", "", "", _money(line.net))
-    label = NAMES[line.component].capitalize()
-    if line.time_of_use:
-        label += f", {line.time_of_use} tariff"
-    if line.includes and not line.component.startswith("total_"):
-        label += f", with {' and '.join(NAMES[part] for part in line.includes)}"
+    label = price_name(line.component, line.time_of_use, line.includes)
     if line.component == "tax" and line.price < 0:
         label += " (households are exempt)"
     if months := line.months:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import count, groupby
 from xml.etree.ElementTree import Element
 
@@ -12,7 +11,7 @@ from ceniky.readers.office.worksheet import address
 from ceniky.readers.omissions import Omissions
 from ceniky.readers.pictures import report_picture
 from ceniky.readers.spans import Look, Span, hex_colour, main_look, shown_text
-from ceniky.readers.tables import Content, Slot, Table, content_to_blocks
+from ceniky.readers.tables import Content, Table, TableCell, content_to_blocks
 
 _SIGNS = {"tab": "\0", "ptab": "\0", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 _SYMBOLS = {"F02D": "−", "2212": "−", "F0B4": "×", "F0B7": "•"}
@@ -50,6 +49,7 @@ def _page_parts(root: Element, links: dict[str, tuple[str, str]], side: str) -> 
 
 class _Reader:
     """A reader of one document's parts, which keeps its styles and numbers its tables."""
+
     def __init__(self, package: Package, main: str, omissions: Omissions) -> None:
         self._package, self._omissions = package, omissions
         styles = package.related_xml(main, "styles")
@@ -142,14 +142,16 @@ class _Reader:
         if style is not None and style.find(".//shd") is not None:
             look = look._replace(ground=None)
         look = _shaded(look, table.find("tblPr"))
-        rows: list[list[Slot]] = []
-        above: dict[int, tuple[list[Slot], int]] = {}  # by column: the row and index of its slot
+        rows: list[list[TableCell]] = []
+        above: dict[
+            int, tuple[list[TableCell], int]
+        ] = {}  # by column: the row and index of its slot
         for row in _within(table, ("tr",)):
             own = look._replace(
                 struck=row.find("trPr/del") is not None, hidden=switch(row, "trPr/hidden", False)
             )
             column = _span(attribute(row, "trPr/gridBefore") or "0")
-            slots = [Slot([], column)] if column else []
+            slots = [TableCell([], column)] if column else []
             for cell in _within(row, ("tc",)):
                 width = _span(attribute(cell, "tcPr/gridSpan") or "1") or 1
                 down, across = (cell.find(f"tcPr/{side}Merge") for side in "vh")
@@ -162,7 +164,7 @@ class _Reader:
                     spot = outer or Spot(cell=f"{name}!{address(len(rows), column)}")
                     above[column] = slots, len(slots)
                     slots.append(
-                        Slot(self._content(cell, _shaded(own, cell.find("tcPr")), spot), width)
+                        TableCell(self._content(cell, _shaded(own, cell.find("tcPr")), spot), width)
                     )
                 column += width
             rows.append(slots)
@@ -210,12 +212,11 @@ def _changed(look: Look, font: Element | None) -> Look:
         return look
     size, colour = attribute(font, "sz") or "", attribute(font, "color")
     lifted = re.match(r"[3-9]|[1-9]\d", attribute(font, "position") or "")
-    look = _shaded(look, font)
+    look, align = _shaded(look, font), attribute(font, "vertAlign")
     return Look(
         size=int(size) / 2 if size.isdigit() else look.size,
         bold=switch(font, "b", look.bold),
-        raised=bool(lifted)
-        or (attribute(font, "vertAlign") or "superscript" * look.raised) == "superscript",
+        raised=bool(lifted) or (align == "superscript" if align else look.raised),
         struck=switch(font, "strike", look.struck) or switch(font, "dstrike", False),
         hidden=switch(font, "vanish", look.hidden),
         colour=hex_colour(colour) if colour else look.colour,
@@ -229,17 +230,14 @@ def _tabulated(lines: list[list[Cell]]) -> Content:
     for is_tabbed, group in groupby(lines, key=lambda line: sum(bool(c.text) for c in line) > 1):
         rows = [[cell for cell in line if cell.text] or line[:1] for line in group]
         if is_tabbed and len(rows) > 1 and not all(row[0].text.endswith(":") for row in rows):
-            width = max(map(len, rows))
-            # A header that starts with a tab has nothing above the labels.
-            content.append(
-                Table(
-                    [
-                        [Slot([])] * (row is rows[0] and len(row) == width - 1)
-                        + [Slot([c]) for c in row]
-                        for row in rows
-                    ]
-                )
+            width, table = (
+                max(map(len, rows)),
+                [[TableCell([cell]) for cell in row] for row in rows],
             )
+            # A header that starts with a tab has nothing above the labels.
+            if len(rows[0]) == width - 1:
+                table[0].insert(0, TableCell([]))
+            content.append(Table(table))
         else:
-            content += [replace(cell) for row in rows for cell in row]
+            content += [cell for row in rows for cell in row]
     return content

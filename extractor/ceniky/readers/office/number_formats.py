@@ -46,6 +46,7 @@ _WIDE = Context(prec=700)
 
 class Shown(NamedTuple):
     """A cell's value as it is displayed."""
+
     text: str
     colour: Colour | None
     """The colour that the text has, which the format may have changed."""

@@ -16,15 +16,14 @@ _NUMBER = re.compile(r"\d(?:[\d.,'\xa0\u202f ]*\d)?")
 _NUMERIC_DATE = re.compile(r"\d{1,4}([/.-]) ?\d\d?\1 ?\d{1,4}")
 _SHAPES = ("frame", "custom-shape", "rect", "ellipse", "line", "g")
 _NOT_TEXT = (*_SHAPES, "annotation", "page-number", "page-count", "date", "time", "sheet-name")
+_MANIFEST = "META-INF/manifest.xml"
 _DEEPEST_STYLE = 20
 _ROUNDING = 0.02  # a workbook may be set to calculate with its figures as they are shown
 
 
 def ods_worksheets(package: Package) -> Iterator[Worksheet]:
     """Yield the visible worksheets. Raises `UnreadableError` for a locked file or another kind."""
-    if "META-INF/manifest.xml" in package and b"encryption-" in package.read(
-        "META-INF/manifest.xml"
-    ):
+    if _MANIFEST in package and b"encryption-" in package.read(_MANIFEST):
         raise UnreadableError("the workbook is locked with a password: save it without")
     content = package.xml("content.xml")
     if content.find("body/spreadsheet") is None:
@@ -75,12 +74,10 @@ class _Workbook:
                 if len(cell) or "value-type" in cell.attrib or "formula" in cell.attrib:
                     refuse_over(MAX_CELLS, len(sheet.cells) + height * width, "table cells")
                     for at in Area(top, left, top + height - 1, left + width - 1).positions():
-                        usual = row.get("default-cell-style-name") or next(
-                            iter(column_styles[at[1] : at[1] + 1]), None
-                        )
-                        self._add_cell(
-                            sheet, at, cell, cell.get("style-name") or usual or "Default"
-                        )
+                        style = cell.get("style-name") or row.get("default-cell-style-name")
+                        if not style and at[1] < len(column_styles):
+                            style = column_styles[at[1]]
+                        self._add_cell(sheet, at, cell, style or "Default")
                 left += width
         for at, formula in self._formulas.items():
             fresh, stored = result_of(formula, self._values), self._values[at]
@@ -177,9 +174,8 @@ class _Workbook:
             look = look._replace(size=float(size[1]))
         if weight := stated.get("font-weight"):
             look = look._replace(bold=weight in ("bold", "600", "700", "800", "900"))
-        if lines := {stated.get(f"text-line-through-{part}") for part in ("style", "type")} - {
-            None
-        }:
+        lines = {stated.get("text-line-through-style"), stated.get("text-line-through-type")}
+        if lines != {None}:
             look = look._replace(struck="none" not in lines)
         if position := stated.get("text-position"):
             look = look._replace(raised=bool(re.match(r"super|[1-9]", position)))
@@ -209,9 +205,8 @@ def _in_czech(shown: str | None, cell: Element) -> str:
     value = Decimal(f"{float(cell.attrib['value']):.12g}")
     if shown is None:
         percent = cell.get("value-type") == "percentage"
-        return f"{(value * 100 if percent else value).normalize():f}{' %' * percent}".replace(
-            ".", ","
-        )
+        text = f"{(value * 100).normalize():f} %" if percent else f"{value.normalize():f}"
+        return text.replace(".", ",")
     for number in _NUMBER.finditer(shown):
         digits = re.sub(r"\D", "", number[0])
         for places in (0, len(re.split(r"\D", number[0])[-1])):

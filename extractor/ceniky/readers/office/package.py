@@ -15,6 +15,7 @@ _USUAL_MAIN_PARTS = ("xl/workbook.xml", "word/document.xml", "content.xml")
 
 class Package:
     """An office file's archive. Part names ignore case, and what is unpacked has a limit."""
+
     def __init__(self, data: bytes) -> None:
         self._archive = zipfile.ZipFile(io.BytesIO(data))
         items = self._archive.infolist()
@@ -57,15 +58,12 @@ class Package:
         listing = posixpath.join(folder, "_rels", f"{file}.rels")
         if listing not in self:
             return {}
-        return {
-            link.get("Id", ""): (
-                link.get("Type", "").rpartition("/")[2],
-                posixpath.normpath(posixpath.join(folder, unquote(link.get("Target", "")))).lstrip(
-                    "/"
-                ),
-            )
-            for link in self.xml(listing)
-        }
+        links = {}
+        for link in self.xml(listing):
+            kind = link.get("Type", "").rpartition("/")[2]
+            target = posixpath.join(folder, unquote(link.get("Target", "")))
+            links[link.get("Id", "")] = kind, posixpath.normpath(target).lstrip("/")
+        return links
 
     def related(self, name: str, kind: str) -> list[str]:
         """Return the names of the parts of one kind that a part refers to."""

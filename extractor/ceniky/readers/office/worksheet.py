@@ -11,6 +11,7 @@ from ceniky.czech.areas import AREA_LEAD, find_areas
 from ceniky.czech.dates import DATE
 from ceniky.czech.figures import parse_figures
 from ceniky.czech.text import fold
+from ceniky.czech.wording import phrase, says
 from ceniky.readers.document import Block, Cell, Grid, Prose, Spot
 from ceniky.readers.limits import MAX_CELLS, refuse_over
 from ceniky.readers.omissions import Omissions
@@ -26,7 +27,6 @@ CONDITIONAL = "a conditional format may hide or strike out this cell"
 
 _ADDRESS = re.compile(r"\$?([A-Z]{1,3})\$?(\d{1,7})")
 _HEADER_CODE = re.compile(r'&(?:"[^"]*"|K[0-9A-Fa-f+-]{6}|\d{1,3}|.)', re.DOTALL)
-_SAYS_NOTHING = re.compile(r"(?:list|sheet|harok|tabulka|table|cenik|ceny|data)?[\s_(]*\d{0,2}\)?")
 
 
 class Area(NamedTuple):
@@ -62,6 +62,7 @@ class Drawing(NamedTuple):
 @dataclass
 class Worksheet:
     """What a worksheet holds, in the same form for every format."""
+
     name: str
     cells: dict[Position, list[Span]] = field(default_factory=dict)
     merges: list[Area] = field(default_factory=list)
@@ -140,8 +141,8 @@ def _blocks(sheet: Worksheet, omissions: Omissions) -> list[Block]:
         if lines := title_lines(cells):
             cells = []
         lines = [*lines, *boxes.get(number, ())]
-        for row in unstacked(cells) if cells else []:
-            shown.append((row, bool(row) and row[-1].left > margin))
+        if cells:
+            shown += [(row, bool(row) and row[-1].left > margin) for row in unstacked(cells)]
         shown += [([replace(line, left=margin)], False) for line in lines]
     header, footer = (
         map(Prose, _lines([Span(text)], Spot(cell=f"{sheet.name}!page {part}"), omissions))
@@ -216,7 +217,7 @@ def _named(sheet: Worksheet, blocks: list[Block], is_alone: bool) -> list[Block]
     rows = [row for b in blocks for row in (b.rows if isinstance(b, Grid) else [(b.cell,)])]
     said = fold(" ".join(cell.text for row in rows[:200] for cell in row))
     lines = []
-    short = re.search(r"\b(?:ČEZ|CEZ|PRE|E\.?ON)\b", name.upper())
+    short = phrase("readers.area_tab").search(name.upper())
     if find_areas(folded) or short:
         if not find_areas(said):
             area = name if find_areas(folded) or not short else short[0]
@@ -224,7 +225,7 @@ def _named(sheet: Worksheet, blocks: list[Block], is_alone: bool) -> list[Block]
     elif re.search(DATE, folded):
         if not re.search(DATE, said):
             lines.append(f"Platnost od {name}" if folded[0].isdigit() else name)
-    elif not (is_alone or _SAYS_NOTHING.fullmatch(folded) or folded in said):
+    elif not (is_alone or says("readers.default_tab", folded) or folded in said):
         lines.append(name)
     first = next((index for index, block in enumerate(blocks) if isinstance(block, Grid)), 0)
     spot = Spot(cell=f"{sheet.name}!name")

@@ -60,9 +60,8 @@ def xls_worksheets(data: bytes) -> Iterator[Worksheet]:
         if not source.visibility:
             sheet = _worksheet(book, source)
             if book.biff_version >= 80:
-                _add_rest(
-                    sheet, list(_records(stream, int.from_bytes(start[:4], "little"))), pictures
-                )
+                records = list(_records(stream, int.from_bytes(start[:4], "little")))
+                _add_unparsed(sheet, records, pictures)
             yield sheet
         book.unload_sheet(index)
 
@@ -133,7 +132,8 @@ def _pictures(records: list[tuple[int, bytes]]) -> list[bytes]:
     parts, last = [], 0
     for kind, body in records:
         last = last if kind == _CONTINUE else kind
-        parts += [body] if last == _PICTURES else []
+        if last == _PICTURES:
+            parts.append(body)
     store = b"".join(parts)
     found = []
     for entry in store.split(b"\x07\xf0")[1:]:
@@ -147,7 +147,9 @@ def _pictures(records: list[tuple[int, bytes]]) -> list[bytes]:
     return found or [b""]
 
 
-def _add_rest(sheet: Worksheet, records: list[tuple[int, bytes]], pictures: list[bytes]) -> None:
+def _add_unparsed(
+    sheet: Worksheet, records: list[tuple[int, bytes]], pictures: list[bytes]
+) -> None:
     """Add the page header and footer, the drawings, and the cells that are in doubt."""
     area = conditional = Area(0, 0, 0, 0)
     shape = 0

@@ -76,17 +76,8 @@ class _Workbook:
                 sheet.cells[position] = self._spans(cell, values[position], styles[position])
             if cell.find("f") is not None and sheet.shows(*position):
                 self._check_formula(cell, position, sheet, values)
-        first_differs = is_on(attribute(root, "headerFooter", "differentFirst"))
-        sheet.header, sheet.footer = (
-            header_text(
-                _unescaped(
-                    (first_differs and root.findtext(f"headerFooter/first{side}"))
-                    or root.findtext(f"headerFooter/odd{side}", "")
-                ),
-                name,
-            )
-            for side in ("Header", "Footer")
-        )
+        sheet.header = header_text(_first_page_text(root, "Header"), name)
+        sheet.footer = header_text(_first_page_text(root, "Footer"), name)
         for drawing in self._package.related(part, "drawing"):
             sheet.drawings += self._drawings(drawing)
         if root.find("oleObjects") is not None:
@@ -167,10 +158,8 @@ class _Workbook:
             inside = [at for at in styles if any(area.holds(*at) for area in areas)]
             for rule in reversed(group.findall("cfRule[@dxfId]")):
                 for at in inside:
-                    old, new = (
-                        styles[at],
-                        self._styles.changed(styles[at], int(rule.get("dxfId", 0))),
-                    )
+                    old = styles[at]
+                    new = self._styles.changed(old, int(rule.get("dxfId", 0)))
                     if len({(s.look.is_unseen, s.look.struck, s.pattern) for s in (old, new)}) == 1:
                         continue
                     holds = result_of(_condition(rule, at, areas[0]), values)
@@ -202,6 +191,13 @@ def _cells(root: Element, sheet: Worksheet) -> Iterator[tuple[Position, Element]
         for cell in row.findall("c"):
             column = area_of(cell.attrib["r"]).left if "r" in cell.attrib else column + 1
             yield (number, column), cell
+
+
+def _first_page_text(root: Element, side: str) -> str:
+    """Return the `Header` or `Footer` that a worksheet's first page is printed with."""
+    differs = is_on(attribute(root, "headerFooter", "differentFirst"))
+    own = differs and root.findtext(f"headerFooter/first{side}")
+    return _unescaped(own or root.findtext(f"headerFooter/odd{side}", ""))
 
 
 def _unescaped(text: str) -> str:

@@ -13,12 +13,14 @@ _SYSTEM_COLOURS = 64  # the palette's entries from here on are the window's own
 
 class Style(NamedTuple):
     """A cell's look and number format."""
+
     look: Look = Look()
     pattern: str = "General"
 
 
 class Styles:
     """A workbook's styles. `cells` lists them by the index that a cell gives."""
+
     def __init__(self, root: Element, theme: Element) -> None:
         self._theme = [theme_colour(theme, name) for name in _THEME]
         self._palette = [each.get("rgb", "") for each in root.iter("rgbColor")]

@@ -13,6 +13,7 @@ from typing import Any
 
 import pypdfium2.raw as raw
 
+from ceniky.czech.wording import says
 from ceniky.readers.document import Box, Spot
 from ceniky.readers.omissions import Omissions
 from ceniky.readers.pdf.frame import Frame, Point, inverse
@@ -24,7 +25,6 @@ _BUTTONS = (raw.FPDF_FORMFIELD_CHECKBOX, raw.FPDF_FORMFIELD_RADIOBUTTON)
 _NORMAL = raw.FPDF_ANNOT_APPEARANCEMODE_NORMAL
 _SIZE, _LETTER_WIDTH, _LEADING, _PADDING = 10.0, 0.53, 1.15, 2.0
 _LONGEST_TEXT, _MOST_POINTS = 5000, 1000
-_PRICE = re.compile(r"\d,\d\d|\d ?Kč")
 
 
 class Annotations:
@@ -80,7 +80,7 @@ class Annotations:
                 self._omissions.unread("a stamp or a drawing on it was not read", self._spot)
             elif kind == raw.FPDF_ANNOT_STAMP:
                 self.stamps.append(_box(annotation))
-        elif kind != raw.FPDF_ANNOT_FREETEXT and _PRICE.search(note):
+        elif kind != raw.FPDF_ANNOT_FREETEXT and says("readers.price", note):
             is_insertion = kind == raw.FPDF_ANNOT_CARET
             self._omissions.unread("a comment was not read: {}", self._spot, note, is_insertion)
 

@@ -3,10 +3,10 @@
 Only what is large, or stands among the prices, is drawn and looked at. So a logo costs nothing.
 """
 
-import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from ceniky.czech.wording import phrase
 from ceniky.readers.document import Block, Box, Grid, Spot
 from ceniky.readers.pdf.frame import contains, intersection, inverse, transform
 from ceniky.readers.pdf.objects import Area
@@ -25,7 +25,6 @@ _MANY_LETTERS, _LONG_LINE = 30, 18  # more than a logo has in all, and in one li
 _A_LINE = 4  # an amount of print
 _PAPER, _STRONG = 0.4, 110  # the least share of one shade in print, and the contrast of a stamp
 _MOST_LOOKS = 12
-_PRICE = re.compile(r"[(\[]?\d[\d ]*(?:[,.](?:\d\d|-)|\d(?: ?Kč|$))")
 _STAMP = "a stamp or a picture lies over the prices or beside them, and was not read"
 
 
@@ -51,7 +50,7 @@ def report_artwork(view: View, blocks: list[Block]) -> None:
     for area in pictures[:_MOST_LOOKS]:
         if _texts_on(area, view, later=False) and is_among_prices(boxes[area]):
             region = Region(view.page, area.box)
-            if region.imprint([area.address], region.drawn()).image.getextrema()[1] > _STRONG:
+            if region.changed_by([area.address], region.drawn()).image.getextrema()[1] > _STRONG:
                 view.omissions.unread(_STAMP, _spot(boxes[area], view))
     oblong = [boxes[area] for area in pictures if _is_oblong(boxes[area])]
     among = list(filter(is_among_prices, dict.fromkeys([*words, *oblong])))
@@ -59,7 +58,8 @@ def report_artwork(view: View, blocks: list[Block]) -> None:
     lengths = [letters for box, letters in words.items() if box not in among]
     if sum(lengths) >= _MANY_LETTERS or max(lengths, default=0) >= _LONG_LINE:
         large.append(_around(words))
-    for box in among if len(among) <= _MOST_LOOKS else [_around(among)]:
+    looks = among if len(among) <= _MOST_LOOKS else [_around(among)]
+    for box in looks:
         _look_at(box, view, least=0)
     for box in large[:_MOST_LOOKS]:
         if (
@@ -142,9 +142,10 @@ def _words(boxes: dict[Area, Box]) -> Iterator[tuple[Box, int]]:
 
 def _price_zones(blocks: list[Block]) -> Iterator[Box]:
     """Yield the room that each table's figures take, out to one more column and row."""
+    is_price = phrase("readers.price_cell").match
     for grid in blocks:
         rows = [row for row in grid.rows if len(row) > 1] if isinstance(grid, Grid) else []
-        priced = [row for row in rows if _PRICE.match(row[-1].text) or _PRICE.match(row[1].text)]
+        priced = [row for row in rows if is_price(row[-1].text) or is_price(row[1].text)]
         labels = [box for row in priced if (box := row[0].spot.box)]
         if len(labels) > 1 or (labels and len(rows) > 1):
             _, top, right, bottom = _around(b for row in rows for c in row if (b := c.spot.box))

@@ -20,6 +20,7 @@ _REDRAW_ENTRY = re.compile(rb"/NeedAppearances\s*true")
 
 class PdfFile:
     """An open PDF, which is opened again every few pages to keep its memory low."""
+
     def __init__(self, data: bytes, password: str | None) -> None:
         self._data, self._password = data, password
         self._document = _opened(data, password)
@@ -57,7 +58,8 @@ def open_pdf(data: bytes, password: str | None) -> Iterator[PdfFile]:
 
 def _opened(data: bytes, password: str | None) -> Any:
     # One password serves a whole batch, in which another file may need none.
-    for attempt in (None, password) if password else (None,):
+    attempts = (None, password) if password else (None,)
+    for attempt in attempts:
         try:
             return pypdfium2.PdfDocument(data, attempt)
         except pypdfium2.PdfiumError as error:

@@ -1,9 +1,9 @@
 """Report the text that a page hides, other than blanks, ornaments and copies of what shows."""
 
-import re
 from collections import defaultdict
 from ctypes import c_float
 
+from ceniky.czech.wording import says
 from ceniky.readers.pdf import calls
 from ceniky.readers.pdf.frame import intersection
 from ceniky.readers.pdf.letters import letters_of
@@ -13,7 +13,6 @@ from ceniky.readers.pdf.view import View
 
 _MOST_TRIED = 300  # each is looked for among all the runs of the page
 _STRONG = 128  # of 255
-_WEIGHTY = re.compile(r"(?i)\d,\d\d|\d ?(?:Kč|%|,-)|zdarma|neplat|zruš|storn")
 _MESSAGE = "text that is painted over, cut off, invisible or a watermark was left out, such as {}"
 
 
@@ -23,7 +22,7 @@ def report_hidden(view: View) -> None:
         return
     seen, unseen = _texts(view)
     stamped = "".join(text for run, text in unseen.items() if _is_stamp(run))
-    if _WEIGHTY.search(stamped):
+    if says("readers.stamp", stamped):
         view.omissions.unread(
             "slanted text, such as a stamp's, was not read: {}", view.spot, stamped
         )

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 
 from PIL.Image import Transpose
 
+from ceniky.czech.wording import says
 from ceniky.errors import UnreadableError
 from ceniky.readers.geometry.marks import Glyph, Marks, Rule
 from ceniky.readers.geometry.ruling import Lines
@@ -57,7 +58,8 @@ def _page_marks(view: View) -> Marks:
 def _goes_on(word: Glyph, walls: Lines) -> bool:
     """Return whether a word may follow a wide space, since no cell starts with it."""
     parted = walls.between(word.left - word.size * 1.1, word.left, word.baseline - word.size / 3)
-    return word.text[0].islower() and len(word.text) > 1 and word.text != "bez" and not parted
+    is_lower_case = word.text[0].islower() and len(word.text) > 1
+    return is_lower_case and not says("readers.starts_a_cell", word.text) and not parted
 
 
 def _turned_glyphs(lines: list[Piece], page: Page) -> Iterator[Glyph]:

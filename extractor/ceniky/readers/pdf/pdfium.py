@@ -59,11 +59,8 @@ class _Typesetter:
     def glyphs(self) -> list[Glyph]:
         """Return a glyph for each visible word, or for each of its letters, in the page's order."""
         at, text, box, box_at, lines = self._at, self._text, self._box, self._box_at, self._lines
-        run_at, measure, partly_hidden = (
-            calls.char_object,
-            calls.char_box,
-            self._sight.partly_hidden,
-        )
+        run_at, measure = calls.char_object, calls.char_box
+        partly_hidden = self._sight.partly_hidden
         glyphs: list[Glyph] = []
         last, odd = 0, self._odd_letters()
         for word in _WORD.finditer(text):

@@ -17,13 +17,13 @@ _MARGIN = 2.0
 _SPOT, _MOST_ROWS = 3, 20  # overlaps are found on a grid of so many points, and so many rows of it
 
 
-class Imprint(NamedTuple):
+class ChangedPixels(NamedTuple):
     """The pixels that some objects change."""
 
     image: Any
     matrix: Matrix
 
-    def marks(self, box: Box) -> bool:
+    def any_in(self, box: Box) -> bool:
         """Return whether any of them lies in a box of the page."""
         left, top, right, bottom = map(round, transform(box, self.matrix))
         width, height = self.image.size
@@ -50,12 +50,14 @@ class Region:
         """Return the region as a PIL image."""
         return picture_of(self._page, self._scale, -self._page.get_rotation() % 360, self._crop)
 
-    def imprint(self, addresses: Iterable[int], whole: Any) -> Imprint:
+    def changed_by(self, addresses: Iterable[int], whole: Any) -> ChangedPixels:
         """Return what some objects add to the region, given its picture with them in it."""
         from PIL import ImageChops
 
         with switched(addresses, on=False):
-            return Imprint(ImageChops.difference(whole, self.drawn()).convert("L"), self._matrix)
+            return ChangedPixels(
+                ImageChops.difference(whole, self.drawn()).convert("L"), self._matrix
+            )
 
 
 def picture_of(page: Any, *arguments: Any, **options: Any) -> Any:
@@ -80,7 +82,7 @@ def switched(addresses: Iterable[int], on: bool) -> Iterator[None]:
             calls.set_active(address, not on)
 
 
-def imprints(page: Any, runs: list[Run]) -> dict[Run, Imprint]:
+def pixels_of_runs(page: Any, runs: list[Run]) -> dict[Run, ChangedPixels]:
     """Return the pixels that each run of text adds to the page."""
     if not runs:
         return {}
@@ -88,7 +90,7 @@ def imprints(page: Any, runs: list[Run]) -> dict[Run, Imprint]:
     region = Region(page, (min(lefts), min(bottoms), max(rights), max(tops)))
     whole, found = region.drawn(), {}
     for batch in _apart(runs):
-        found.update(dict.fromkeys(batch, region.imprint((run.address for run in batch), whole)))
+        found.update(dict.fromkeys(batch, region.changed_by((run.address for run in batch), whole)))
     return found
 
 

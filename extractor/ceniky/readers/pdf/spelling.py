@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from ctypes import c_double
 
+from ceniky.czech.wording import phrase, says
 from ceniky.model.extraction import Severity
 from ceniky.readers.pdf import calls
 from ceniky.readers.pdf.digits import misshapen_digit
@@ -24,10 +25,8 @@ _STRANGE = f"[^ -~{_CZECH}{_NEIGHBOURS}{_SIGNS}]"
 _IN_A_WORD = re.compile(f"{_STRANGE}(?:(?<={_LETTER}.)|(?={_LETTER})(?<=\\w))")
 _IN_A_FIGURE = re.compile(rf"{UNMAPPED}(?:(?=[,.]?\d)|(?<=\d.)(?<!,\d\d.)|(?<=\d[,.].))")
 _FOR_A_LIGATURE = re.compile(r'[\d!"#$;<>^](?<=[A-Za-z][a-z].)(?=[a-zí]+[\s,])')
-_GROSS = re.compile(r"DPH(?:(?<= s DPH)|(?<=vč\. DPH)|(?<=včetně DPH)|(?<=% DPH))|incl\. VAT")
 _REPAIRED = "a font's character map gives wrong letters or signs, which were put right in {}"
 _WRONG = "a font's character map does not give the letters or digits that are shown in {}"
-_NOT_CROWNS = re.compile(r"K(?<!\wK)(?:[^čČcC\s/]{1,2}| )?(?= ?/ ?[MmKk]Wh)")
 # The code page in which a font's letters were numbered, and the one that its map took it for.
 _MIX_UPS = (("cp1250", "cp1252"), ("iso8859-2", "latin-1"), ("mac_latin2", "mac_roman"))
 
@@ -56,12 +55,12 @@ def respelt(view: View, at: calls.Pointer, text: str, runs: dict[int, Run]) -> s
 
     if letters != text:
         report("warning", _REPAIRED, (n for n, letter in enumerate(text) if letter != letters[n]))
-    for pattern in (_IN_A_WORD, _FOR_A_LIGATURE, _NOT_CROWNS):
+    for pattern in (_IN_A_WORD, _FOR_A_LIGATURE, phrase("readers.garbled_crowns")):
         report("warning", _WRONG, (match.start() for match in pattern.finditer(letters)))
     report("warning", _WRONG, [_dropped_accent(at, letters)])
     report("error", _WRONG, (match.start() for match in _IN_A_FIGURE.finditer(letters)))
     # Where prices are printed with VAT too, the checks find a wrong digit at no cost.
-    if not _GROSS.search(letters):
+    if not says("readers.has_gross", letters):
         report("error", _WRONG, [misshapen_digit(at, letters, runs)])
     return letters
 

@@ -51,4 +51,4 @@ def _is_drawn(view: View, upright: Box) -> bool:
     if not addresses:
         return False
     region = Region(view.page, box)
-    return region.imprint(addresses, region.drawn()).marks(box)
+    return region.changed_by(addresses, region.drawn()).any_in(box)

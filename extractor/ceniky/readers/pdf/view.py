@@ -23,6 +23,7 @@ _MOST_PIXELS = 40_000_000
 @dataclass(frozen=True, slots=True)
 class View:
     """A page with what is painted on it, which of that shows, and which way up it reads."""
+
     number: int
     page: Any
     painting: Painting

@@ -9,7 +9,7 @@ from ceniky.readers.pdf.frame import Point, contains, intersection
 from ceniky.readers.pdf.objects import Area, Layer, Run
 from ceniky.readers.pdf.overlaps import Overlaps
 from ceniky.readers.pdf.painting import Painting
-from ceniky.readers.pdf.rendering import Imprint, imprints
+from ceniky.readers.pdf.rendering import ChangedPixels, pixels_of_runs
 from ceniky.readers.spans import WHITE, are_alike
 
 _FAINT = 90  # of 255: text more transparent than this is a watermark
@@ -36,15 +36,15 @@ class Sight:
             elif run.layer:
                 layers[run.layer].append(run)
         # A layer is on or off as a whole, so a few of its runs speak for it.
-        tried = imprints(page, [run for layer in layers.values() for run in layer[-3:]])
+        tried = pixels_of_runs(page, [run for layer in layers.values() for run in layer[-3:]])
         for layer in layers.values():
-            if not any(tried[run].marks(run.box) for run in layer[-3:]):
+            if not any(tried[run].any_in(run.box) for run in layer[-3:]):
                 for run in layer:
                     self._hide(run)
         doubtful = [run for run in self._doubtful if run not in self.hidden]
-        self._imprints: dict[Run, Imprint] = imprints(page, doubtful)
-        for run, imprint in self._imprints.items():
-            if imprint.marks(run.box):
+        self._pixels: dict[Run, ChangedPixels] = pixels_of_runs(page, doubtful)
+        for run, pixels in self._pixels.items():
+            if pixels.any_in(run.box):
                 self.partly_hidden.add(run)
             else:
                 self._hide(run)
@@ -62,7 +62,7 @@ class Sight:
             core = run.box[0], bottom + side, run.box[2], top - side
         if not _shows_at(run, self.overlaps.touching((x, y, x, y)), x, y):
             return False
-        return run not in self._imprints or self._imprints[run].marks(core)
+        return run not in self._pixels or self._pixels[run].any_in(core)
 
     def _hide(self, run: Run) -> None:
         self.hidden.add(run)
@@ -70,8 +70,7 @@ class Sight:
         calls.set_active(run.address, False)
 
     def _may_show(self, run: Run) -> bool:
-        """Return whether a run may be seen, and note it if only some of it may, or that is unsure.
-        """
+        """Return whether a run may be seen, and note it if it is partly hidden or in doubt."""
         if run.alpha < _FAINT or run.turn is None or run.size < _SMALLEST_TYPE:
             return False
         line = _middle_line(run)

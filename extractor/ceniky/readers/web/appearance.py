@@ -65,20 +65,16 @@ def look_of(style: Style, outer: Look, is_inline: bool) -> Look:
         look = look._replace(struck=True)
     if visibility := style.get("visibility"):
         look = look._replace(hidden=visibility in ("hidden", "collapse"))
-    if is_inline and _is_raised(
-        style, is_smaller=size < outer.size or "small" in style.get("font-size", "")
-    ):
+    is_smaller = size < outer.size or "small" in style.get("font-size", "")
+    if is_inline and _is_raised(style, is_smaller):
         look = look._replace(raised=True)
     if ground := style.get("background-image") or style.get("background"):
-        painted = [
-            paint for word in tinycss2.parse_component_value_list(ground) if (paint := _paint(word))
-        ]
-        if re.search(r"url\(|gradient\(|currentcolor", ground) or (
-            painted and 0 < painted[0][1] < 1
-        ):
+        paints = filter(None, map(_paint, tinycss2.parse_component_value_list(ground)))
+        tint, opacity = next(paints, (None, 0.0))
+        if re.search(r"url\(|gradient\(|currentcolor", ground) or 0 < opacity < 1:
             look = look._replace(ground=None)
-        elif painted and painted[0][1]:
-            look = look._replace(ground=painted[0][0])
+        elif opacity:
+            look = look._replace(ground=tint)
     if paint := _paint(style.get("color", "")):
         colour, alpha = paint
         clear = alpha < _FAINT and look.ground is not None

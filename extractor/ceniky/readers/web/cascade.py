@@ -46,6 +46,7 @@ _LONGEST_SELECTOR = 2000
 
 class Cascade:
     """The winning CSS declarations of every element of a page."""
+
     def __init__(self, page: Document) -> None:
         self._page = page
         self._declared: dict[tuple[Element, str], dict[str, tuple[_Rank, str]]] = defaultdict(dict)
@@ -55,10 +56,7 @@ class Cascade:
             if _fits_screen(sheet.attr("media") or ""):
                 self._add_sheet(sheet.text, _SHEET)
         for element in page.select("[style], [bgcolor], font[color]"):
-            hints = [
-                (name, element.attr(old))
-                for old, name in (("bgcolor", "background"), ("color",) * 2)
-            ]
+            hints = [("background", element.attr("bgcolor")), ("color", element.attr("color"))]
             self._declare(element, "", [(n, v, False) for n, v in hints if v], _BROWSER, (0, 0, 0))
             own = tinycss2.parse_blocks_contents(element.attr("style") or "")
             self._declare(element, "", list(_declarations(own)), _ATTRIBUTE, (0, 0, 0))
@@ -69,8 +67,8 @@ class Cascade:
         return {name: self._resolved(value, element) for name, (_, value) in declared.items()}
 
     def _resolved(self, value: str, element: Element) -> str:
-        """Return a value with each `var(…)` replaced by what the element or an ancestor declares.
-        """
+        """Return a value with each `var(…)` replaced by the nearest declaration of it."""
+
         def variable(use: re.Match[str]) -> str:
             holder: Any = element
             while isinstance(holder, Element):

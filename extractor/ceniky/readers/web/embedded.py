@@ -5,14 +5,13 @@ import re
 
 from turbohtml import Document, Element
 
+from ceniky.czech.wording import says
 from ceniky.readers.document import Spot
 from ceniky.readers.omissions import Omissions
 from ceniky.readers.pictures import report_picture
 from ceniky.readers.web.flow import Context
 
 _FOREIGN = ("iframe", "object", "embed", "canvas")
-_ABOUT_PRICES = re.compile(r"(?i)tabulk|poplat|\bplat[yů]?\b|\bcen[ay]?\b|\d,\d\d|\d ?Kč")
-_PRICE = re.compile(r"\d,\d\d|\d ?Kč|\d,-")
 
 
 def stand_in(element: Element, context: Context, spot: Spot, omissions: Omissions) -> str | None:
@@ -26,13 +25,13 @@ def stand_in(element: Element, context: Context, spot: Spot, omissions: Omission
             return f" {element.attr('value') or ''} " if typed else ""
         case "img":
             _picture(element, spot, omissions)
-        case "svg" if _PRICE.search(element.text):
+        case "svg" if says("readers.price_or_round_price", element.text):
             omissions.unread("a drawing holds figures that were not read", spot)
         case tag if tag in _FOREIGN and not context.transparent:
             named = " ".join(
                 element.attr(name) or "" for name in ("title", "srcdoc", "src", "data")
             )
-            is_error = bool(_ABOUT_PRICES.search(named) or re.search(r"(?i)cen[ií]k", named))
+            is_error = says("readers.about_prices", named) or says("readers.price_list", named)
             omissions.unread(f"an <{tag}> was not read", spot, is_error=is_error)
     return "" if element.tag in ("img", "svg", *_FOREIGN) else None
 
@@ -42,16 +41,12 @@ def _picture(image: Element, spot: Spot, omissions: Omissions) -> None:
     source, described = image.attr("src") or "", image.attr("alt") or ""
     if embedded := re.match(r"data:image/(?:png|jpe?g|gif|webp|bmp);base64,", source):
         digits = re.sub(r"[^A-Za-z0-9+/]", "", source[embedded.end() :])
-        report_picture(
-            base64.b64decode(f"{digits}A=="[: len(digits) // 4 * 4]),
-            spot,
-            omissions,
-        )
+        report_picture(base64.b64decode(f"{digits}A=="[: len(digits) // 4 * 4]), spot, omissions)
     cell, row = image.closest("td, [role=cell]"), image.closest("tr, [role=row]")
-    is_among_prices = (
-        cell and row and not cell.text.strip() and cell.previous_sibling and _PRICE.search(row.text)
-    )
-    if is_among_prices or (_ABOUT_PRICES.search(described) and "logo" not in described.lower()):
+    fills_a_cell = cell and not cell.text.strip() and cell.previous_sibling
+    is_among_prices = fills_a_cell and row and says("readers.price_or_round_price", row.text)
+    names_prices = says("readers.about_prices", described) and not says("readers.logo", described)
+    if is_among_prices or names_prices:
         omissions.unread(
             "a picture may hold prices, and was not read: {}", spot, described or source
         )

@@ -7,7 +7,7 @@ from ceniky.czech.figures import raised_text
 from ceniky.readers.document import Cell, Spot
 from ceniky.readers.omissions import Omissions
 from ceniky.readers.spans import Look, Span, main_look, shown_text
-from ceniky.readers.tables import Content, Slot, Table
+from ceniky.readers.tables import Content, Table, TableCell
 
 
 class Context(NamedTuple):
@@ -36,7 +36,7 @@ class Flow:
             self._spans.append(Span(text, look))
             self._spot = self._spot or (spot if text.strip() and not look.struck else None)
 
-    def add_row(self, row: list[Slot], is_stated: bool) -> None:
+    def add_row(self, row: list[TableCell], is_stated: bool) -> None:
         """Add a row to the open table. Consecutive rows make one table, whatever wraps them."""
         self.end_paragraph()
         if self._table is None:

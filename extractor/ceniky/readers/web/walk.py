@@ -1,5 +1,6 @@
 """Turn a web page's elements into paragraphs and tables."""
 
+import math
 import re
 
 from turbohtml import Document, Element, Node, Text
@@ -7,7 +8,7 @@ from turbohtml import Document, Element, Node, Text
 from ceniky.readers.document import Spot
 from ceniky.readers.omissions import Omissions
 from ceniky.readers.spans import WHITE, Look
-from ceniky.readers.tables import Content, Slot
+from ceniky.readers.tables import Content, TableCell
 from ceniky.readers.text import read_plain
 from ceniky.readers.web import appearance
 from ceniky.readers.web.cascade import Cascade, Style
@@ -36,6 +37,7 @@ def page_content(page: Document, omissions: Omissions) -> Content:
 
 class _Walk:
     """A pass over a page's elements in order, which keeps the current place in the file."""
+
     def __init__(self, page: Document, omissions: Omissions) -> None:
         self._cascade, self._omissions = Cascade(page), omissions
         self._spot = Spot(line=1, column=1)
@@ -131,10 +133,8 @@ class _Walk:
             columns = appearance.track_count(style.get("grid-template-columns", ""))
             if "column" in style.get("grid-auto-flow", ""):
                 depth = appearance.track_count(style.get("grid-template-rows", "")) or 1
-                items, columns = (
-                    [item for start in range(depth) for item in items[start::depth]],
-                    -(-len(items) // depth),
-                )
+                items = [item for start in range(depth) for item in items[start::depth]]
+                columns = math.ceil(len(items) / depth)
         elif not is_stated and (
             "column" in direction if display == "flex" else not all(map(self._floats, items))
         ):
@@ -146,7 +146,8 @@ class _Walk:
         if element.tag == "tr":
             collapsed = self._collapsed_columns(element)
             slots = [slot for index, slot in enumerate(slots) if index not in collapsed]
-        for row in _wrapped(slots, columns) if display == "grid" and not is_stated else [slots]:
+        rows = _wrapped(slots, columns) if display == "grid" and not is_stated else [slots]
+        for row in rows:
             flow.add_row(row, is_stated)
         return True
 
@@ -184,24 +185,21 @@ class _Walk:
             or bool(re.search(r"(?<!\S)(?:col|cell|table-cell)(?![a-z])", classes))
         )
 
-    def _slot(self, item: Node, tracks: int, context: Context) -> Slot:
+    def _slot(self, item: Node, tracks: int, context: Context) -> TableCell:
         flow = Flow(self._omissions)
         self._node(item, context, flow)
         columns, rows = (
             max(_stated_span(item, name), appearance.grid_span(self._style(item), axis, tracks))
             for name, axis in (("colspan", "column"), ("rowspan", "row"))
         )
-        return Slot(flow.ended(), columns, rows)
+        return TableCell(flow.ended(), columns, rows)
 
     def _collapsed_columns(self, row: Element) -> set[int]:
-        """Return the indexes of the columns that a row's table hides with `visibility: collapse`.
-        """
+        """Return the indexes of the columns that a table hides with `visibility: collapse`."""
         table = row.closest("table")
-        groups = (
-            [c for c in table.children[:5] if isinstance(c, Element) and c.tag == "colgroup"]
-            if table
-            else []
-        )
+        if not table:
+            return set()
+        groups = [c for c in table.children[:5] if isinstance(c, Element) and c.tag == "colgroup"]
         columns = [
             c for g in groups for c in g.select("col") for _ in range(_stated_span(c, "span"))
         ]
@@ -220,9 +218,9 @@ def _stated_span(node: Node, name: str) -> int:
     return min(max(int(digits[1]), 1), _WIDEST_SPAN) if digits else 1
 
 
-def _wrapped(slots: list[Slot], columns: int) -> list[list[Slot]]:
+def _wrapped(slots: list[TableCell], columns: int) -> list[list[TableCell]]:
     """Cut a grid's items into rows of so many columns."""
-    rows: list[list[Slot]] = []
+    rows: list[list[TableCell]] = []
     taken: dict[int, int] = {}
     for slot in slots:
         while not rows or taken.get(len(rows), 0) + min(slot.columns, columns) > columns:

@@ -6,6 +6,7 @@ from hashlib import sha256
 from importlib.resources import files
 
 from ceniky.model import Extraction, Finding
+from ceniky.model.extraction import SEVERITIES
 from ceniky.readers import preview
 from ceniky.writers.report.cells import cells
 from ceniky.writers.report.lines import lines
@@ -98,7 +99,6 @@ def _findings(extraction: Extraction, marks: Marks) -> Html:
         at = ids_at(marks, finding.places)
         return tag("li", tag("button", content, class_=f"entry {finding.severity}", data_at=at))
 
-    order = ("error", "warning", "note")
-    findings = sorted(extraction.findings, key=lambda finding: order.index(finding.severity))
+    findings = sorted(extraction.findings, key=lambda finding: SEVERITIES.index(finding.severity))
     listed = tag("ul", map(item, findings)) if findings else tag("p", "None.")
     return tag("section", tag("h2", "Findings"), listed, id="findings")

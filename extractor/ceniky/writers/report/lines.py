@@ -37,7 +37,8 @@ def _row(number: int, text: str, separator: str | None, marks: Sequence[Mark]) -
         column = mark.place.column or 0
         starts[column - 1 if column <= len(filled) else _WHOLE_LINE].append(mark)
     cells, start, places = [], 0, sorted(starts)
-    for cell in filled.split(separator) if separator else [filled]:
+    parts = filled.split(separator) if separator else [filled]
+    for cell in parts:
         end = start + len(cell)
         within = places[bisect_left(places, start) : bisect_right(places, end)]
         # A paragraph takes the empty cells after it, so that it does not widen its column.

@@ -17,6 +17,7 @@ Verdicts = Sequence[Sequence[Kind]]
 @dataclass(frozen=True)
 class Mark:
     """A place to outline on the sheet, with the verdict on its figure."""
+
     id: str
     place: Place
     kind: Kind

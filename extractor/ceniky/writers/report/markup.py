@@ -11,6 +11,7 @@ from ceniky.writers.terminal import many_lines
 @dataclass(frozen=True, slots=True)
 class Html:
     """Markup that is already escaped."""
+
     source: str
 
 

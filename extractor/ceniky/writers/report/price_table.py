@@ -9,13 +9,14 @@ from typing import NamedTuple
 
 from ceniky.model import Band, Component, Price, ServiceFee, Slot
 from ceniky.model.price import REGULATED
-from ceniky.writers.component_names import NAMES
+from ceniky.writers.component_names import NAMES, price_name
 from ceniky.writers.report.marks import Kind, Marks, ids_at, places_of
 from ceniky.writers.report.markup import Content, Html, tag
 
 
 class Entry(NamedTuple):
     """A price and the verdict on it."""
+
     price: Price
     kind: Kind
 
@@ -95,11 +96,7 @@ def _label(what: _What) -> Html:
     slot = what.slot
     inside = what.includes and f"Includes {', '.join(NAMES[part] for part in what.includes)}"
     details = ", ".join(filter(None, (_qualifiers(slot), what.unit)))
-    name = NAMES[slot.component].capitalize()
-    if slot.time_of_use:
-        name += f", {slot.time_of_use} tariff"
-    if what.includes and not slot.component.startswith("total_"):
-        name += f", with {' and '.join(NAMES[part] for part in what.includes)}"
+    name = price_name(slot.component, slot.time_of_use, what.includes)
     return tag("th", name, " ", tag("small", details), scope="row", title=inside or None)
 
 

@@ -10,8 +10,7 @@ from ceniky.readers.pdf.pixels.blobs import Blob
 
 
 def cut(line: Piece, walls: Lines) -> Iterator[Piece]:
-    """Yield a line's pieces, cut at vertical rules, at gaps between cells and round superscripts.
-    """
+    """Yield a line's pieces, cut at rules, at gaps between cells and round superscripts."""
     runs: list[list[Blob]] = []
     reach = float("-inf")
     for column in line.columns:

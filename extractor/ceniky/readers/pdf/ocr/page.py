@@ -26,6 +26,7 @@ _SPECK = 2  # pixels
 
 class Page(NamedTuple):
     """A scanned page, with its ink divided into rules and pieces of text."""
+
     picture: Image
     ink: Image
     horizontals: list[Rule]
@@ -48,10 +49,10 @@ def upright_page(picture: Image) -> Page:
         tried.append((fluency(strips), page))
         if tried[-1][0] >= _FLUENT or not strips:
             break
-        if ((turn + 2) % 4) in turns and fluency(
-            [strip.rotate(180) for strip in strips]
-        ) >= _FLUENT:
-            turns.sort(key=lambda other: other != (turn + 2) % 4)
+        opposite = (turn + 2) % 4
+        if opposite in turns and fluency([strip.rotate(180) for strip in strips]) >= _FLUENT:
+            turns.remove(opposite)
+            turns.insert(0, opposite)
     return max(tried, key=lambda pair: pair[0])[1]
 
 

@@ -17,6 +17,7 @@ _WIDEST_STRIP = 12_000
 
 class Piece:
     """Some blobs that stand on one baseline. `raised` marks a superscript."""
+
     def __init__(self, blobs: Iterable[Blob], raised: bool = False) -> None:
         self.raised = raised
         self.blobs = sorted(blobs, key=lambda blob: blob.left)

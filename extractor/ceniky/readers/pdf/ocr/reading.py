@@ -9,6 +9,7 @@ from itertools import repeat
 
 from PIL.Image import Image
 
+from ceniky.czech.wording import says
 from ceniky.readers.pdf.ocr.pieces import Piece
 from ceniky.readers.pdf.ocr.tesseract import CZECH, ENGLISH, Reading, languages, recognise
 from ceniky.readers.pdf.pixels.blobs import Blob
@@ -39,7 +40,8 @@ def read_pieces(pieces: list[Piece], ink: Image) -> list[Reading]:
         strips = [piece.strip(ink, ascent, spread) for piece in unsure]
         again = recognise(strips, _FIGURE_ALPHABET, language if language in installed else CZECH)
         for piece, reading in zip(unsure, again, strict=True):
-            tries[piece] += [reading] if reading.text else []
+            if reading.text:
+                tries[piece].append(reading)
     return [
         _best(piece, tries[piece])
         if piece in tries
@@ -58,7 +60,7 @@ def _stars(piece: Piece) -> Reading | None:
 def _may_be_figure(piece: Piece, text: str) -> bool:
     """Return whether a piece, first read as `text`, should be read again as digits."""
     if piece.raised:
-        return not _stars(piece) and text not in ("st", "nd", "rd", "th")
+        return not _stars(piece) and not says("readers.ordinal_ending", text)
     if not _LIKE_A_FIGURE.fullmatch(text):
         return not text
     digits, letters = sum(map(str.isdigit, text)), sum(map(str.isalpha, text))

@@ -58,8 +58,7 @@ def _is_slender(bar: Blob) -> bool:
 
 
 def _joins(bar: Blob, floors: Lines) -> bool:
-    """Return whether a bar is a cell's wall: it touches two level rules, or is long and meets one.
-    """
+    """Return whether a bar is a cell's wall: it meets two level rules, or one if it is long."""
     touched = sum(
         floors.between(end - _TOUCHING, end + _TOUCHING, bar.middle)
         for end in (bar.left, bar.right)

@@ -6,6 +6,7 @@ from statistics import median
 
 from PIL.Image import Image
 
+from ceniky.czech.wording import says
 from ceniky.readers.geometry.marks import Glyph
 from ceniky.readers.pdf.ocr.pieces import Piece
 from ceniky.readers.pdf.ocr.styles import Style, styles
@@ -18,7 +19,7 @@ _DASH_HEIGHT = 0.28
 _SUPERSCRIPT, _LIFT = 0.6, 0.35
 
 _WORD = re.compile(r"[^\W_]{3}|\d[.,] ?\d")
-_MARK = re.compile(r"[\d),*]{1,8}|st|nd|rd|th")
+_MARK = re.compile(r"[\d),*]{1,8}")
 _SURE = 75
 _NOISE = 45  # Tesseract's confidence in what is an icon or a photograph
 
@@ -59,7 +60,7 @@ def _superscript(mark: Piece, text: str, host: Glyph) -> Glyph:
     """
     if host.text.endswith("m") and len(mark.columns) == 1:
         text = "3"
-    elif not _MARK.fullmatch(text):
+    elif not (_MARK.fullmatch(text) or says("readers.ordinal_ending", text)):
         text = "*"
     baseline, size = host.baseline - host.size * _LIFT, host.size * _SUPERSCRIPT
     return Glyph(host.right, max(mark.right, host.right + 1), baseline, text, size)

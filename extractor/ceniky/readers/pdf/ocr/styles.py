@@ -19,6 +19,7 @@ _TALL = re.compile(r"[^acegmnopqrsuvwxyzáčéěňóřšúůýžiíjt\s,.:;=+-]"
 
 class Style(NamedTuple):
     """A type size in pixels, and whether the type is bold."""
+
     size: float
     bold: bool
 

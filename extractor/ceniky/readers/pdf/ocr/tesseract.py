@@ -19,6 +19,7 @@ _WORD_LEVEL = "5"
 
 class Reading(NamedTuple):
     """The text that Tesseract read in a line, and how sure it is."""
+
     text: str
     confidence: float
     """From 0 to 100."""
@@ -36,7 +37,8 @@ def recognise(strips: list[Image], alphabet: str = "", language: str = CZECH) ->
     pages = io.BytesIO()
     strips[0].save(pages, "TIFF", save_all=True, append_images=strips[1:], dpi=(300, 300))
     settings = ["tessedit_create_tsv=1", "tessedit_do_invert=0"]
-    settings += [f"tessedit_char_whitelist={alphabet}"] if alphabet else []
+    if alphabet:
+        settings.append(f"tessedit_char_whitelist={alphabet}")
     arguments = ["stdin", "stdout", "-l", language, "--psm", _MODES[language]]
     table = _run([*arguments, *(a for s in settings for a in ("-c", s))], pages.getvalue())
     words: list[list[Reading]] = [[] for _ in strips]

@@ -14,6 +14,7 @@ _SET = re.compile(rb"\xff+")
 @dataclass(slots=True, eq=False)
 class Blob:
     """A connected patch of pixels, and the box round it."""
+
     left: int
     top: int
     right: int

@@ -11,8 +11,9 @@ from ceniky.model import Band, Component, Slot
 AnySlot = TypeVar("AnySlot", bound=Slot)
 
 
-class Catalogue(Generic[AnySlot]):
+class PriceIndex(Generic[AnySlot]):
     """An index of prices or dashes by component, rate and period."""
+
     def __init__(self, slots: Iterable[AnySlot]) -> None:
         self.by_component: dict[Component, list[AnySlot]] = {}
         self._by_rate: dict[tuple[Component, str | None], list[AnySlot]] = {}
@@ -20,16 +21,16 @@ class Catalogue(Generic[AnySlot]):
             self.by_component.setdefault(slot.component, []).append(slot)
             self._by_rate.setdefault((slot.component, slot.rate), []).append(slot)
 
-    def in_period_of(self, slot: Slot) -> "Catalogue[AnySlot]":
+    def in_period_of(self, slot: Slot) -> "PriceIndex[AnySlot]":
         """Return those that have exactly a slot's period, which is quick in a long series."""
-        return self._by_period.get(period_of(slot)) or Catalogue(())
+        return self._by_period.get(period_of(slot)) or PriceIndex(())
 
     @cached_property
-    def _by_period(self) -> dict[object, "Catalogue[AnySlot]"]:
+    def _by_period(self) -> dict[object, "PriceIndex[AnySlot]"]:
         groups: dict[object, list[AnySlot]] = {}
         for slot in chain.from_iterable(self.by_component.values()):
             groups.setdefault(period_of(slot), []).append(slot)
-        return {period: Catalogue(slots) for period, slots in groups.items()}
+        return {period: PriceIndex(slots) for period, slots in groups.items()}
 
     def of(self, component: Component, rate: str | None = None) -> list[AnySlot]:
         """Return a component's prices, or those of them that hold for a rate."""
