@@ -1,6 +1,6 @@
 """Words for a side of the price may stand where they mean something else."""
 
-from layouts.grids import GAS, errors, listed, only, read
+from layouts.grids import ELECTRICITY, GAS, errors, listed, only, read
 
 BANDS = """
 Roční odběr MWh | 0 - 7,56 | 7,56 - 25 | 25 - 63
@@ -48,3 +48,16 @@ def test_an_unknown_column_beside_an_equal_total_is_the_part_that_it_lacks():
         63 - 630 | 1 000,00 | 200,00 | 200,00 | 242,00
     """
     assert listed(only(read(GAS, body)), "supply_fixed") == {"63–630 MWh": "200.00/"}
+
+
+def test_parts_that_each_repeat_the_name_of_the_whole_are_added_up():
+    body = """
+        Sazba | D01d | D02d
+        Dodávka Kč/MWh | 3 000,00 | 3 000,00
+        Distribuce Kč/MWh | 2 600,00 | 2 000,00
+        Nesíťová infrastruktura: operátor trhu Kč/měsíc | 6,50 | 6,50
+        Nesíťová infrastruktura: poplatek ERÚ Kč/měsíc | 2,50 | 2,50
+        Nesíťová infrastruktura: datové centrum Kč/měsíc | 4,00 | 4,00
+    """
+    fees = listed(only(read(ELECTRICITY, body)), "market_operator")
+    assert set(fees.values()) == {"13.00/"}

@@ -29,7 +29,7 @@ class Sum(NamedTuple):
 def find_sums(total: Series, others: Sequence[Series]) -> list[Sum]:
     """Return the shortest lists of other series that add up to one, for most of its customers."""
     customers = [customer for customer, net in total.nets.items() if net.value > 0]
-    peers = [other for other in others if other is not total and _may_be_part(other, total)]
+    peers = _once_each([o for o in others if o is not total and _may_be_part(o, total)], total)
     if not customers or not peers:
         return []
     for divisor in (Decimal(1), WITH_VAT):
@@ -49,6 +49,17 @@ def find_sums(total: Series, others: Sequence[Series]) -> list[Sum]:
                 fewest = min(map(len, found))
                 return [Sum(total, parts) for parts in found if len(parts) == fewest]
     return []
+
+
+def _once_each(peers: list[Series], total: Series) -> list[Series]:
+    """Return some series, and of those that are printed again only the one nearest to a total."""
+    line = total.claims[0].line
+    nearest = {
+        (peer.claims[0].label, peer.claims[0].period, *peer.nets.items()): peer
+        for peer in sorted(peers, key=lambda each: -abs(each.claims[0].line - line))
+    }
+    kept = set(nearest.values())
+    return [peer for peer in peers if peer in kept]
 
 
 def _fits_within(part: dict[Customer, Rounded], total: dict[Customer, Rounded]) -> bool:

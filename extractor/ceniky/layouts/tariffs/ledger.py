@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from decimal import Decimal
+from os.path import commonprefix
 
 from ceniky.czech.text import fold
 from ceniky.czech.wording import says
@@ -74,7 +75,10 @@ def _is_one_more_part(named: Amounts, parts: list[Amounts]) -> bool:
         says("labels.part_of", label) for label in labels
     )
     settled = any(says("labels.settlement", label) for label in labels[1:])
-    return beside and not (whole or settled or _adds_up(named, parts))
+    # Under one name, as "Infrastruktura – OTE" and "Infrastruktura – ERÚ", a sum is only chance.
+    shared = commonprefix([fold(each.claim.name) for each in (named, *parts)])
+    is_sum = _adds_up(named, parts) and not shared.endswith(("- ", ": "))
+    return beside and not (whole or settled or is_sum)
 
 
 def _fold_undated(ledger: Ledger) -> None:
