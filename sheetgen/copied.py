@@ -12,6 +12,7 @@ from typing import Annotated
 import ceniky
 import typer
 from ceniky.errors import CenikyError
+from ceniky.model import Extraction
 
 from sheetgen.converters import converters
 from sheetgen.mix import mix
@@ -42,13 +43,23 @@ def try_copy(seed: int, converter: str, keep: Path | None = None) -> Verdict:
     sheet = copied_sheet(seed, converter)
     with TemporaryDirectory() as folder:
         try:
-            verdict = judge(sheet.tariffs, ceniky.extract(sheet.write(Path(folder))))
+            verdict = _judge(sheet, ceniky.extract(sheet.write(Path(folder))))
         except CenikyError as error:
             verdict = Verdict("flagged", (f"refused: {error}",))
         except Exception as error:  # One sheet's crash must not hide the rest of a long run.
             verdict = Verdict("crashed", (repr(error),))
     if keep and verdict.outcome != "whole":
         sheet.write(keep)
+    return verdict
+
+
+def _judge(sheet: Sheet, extraction: Extraction) -> Verdict:
+    """Text has no type sizes, so a name may be withheld. With a warning, that is not silent."""
+    verdict = judge(sheet.tariffs, extraction)
+    is_warned = any(finding.code == "name-uncertain" for finding in extraction.findings)
+    only_names = all("product is" in each or "supplier is" in each for each in verdict.reasons)
+    if verdict.outcome == "silent" and is_warned and only_names:
+        return Verdict("flagged", verdict.reasons)
     return verdict
 
 

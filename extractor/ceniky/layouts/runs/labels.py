@@ -64,9 +64,8 @@ def _ends_label(source: Source, row: Row, line: Piece) -> bool:
     if not (is_centred or source.aligned or not find_units(row.lines[-1].text)):
         return False
     above, said = source.label(joined(row.lines[-2:]).text), source.label(line.text)
-    if any(
-        getattr(above, name) and getattr(said, name) for name in ("unit", "time_of_use", "basis")
-    ):
+    is_other_time = above.time_of_use and said.time_of_use not in (None, above.time_of_use)
+    if is_other_time or (above.unit and said.unit) or (above.basis and said.basis):
         return False
     first = line.text.split()[0]
     may_open = is_word("opening", first) or is_word("row_opening", first)

@@ -73,7 +73,7 @@ def _sections(lines: list[_Line]) -> Iterator[list[_Line]]:
         (at, row[-1].end()) for at, (line, _) in enumerate(lines) if (row := _figures_in_row(line))
     ]
     ends = [
-        above + 2
+        next((at for at in range(above + 2, below) if not lines[at][0].strip()), above + 2)
         for (above, one), (below, other) in pairwise(rows)
         if below - above > _TABLES_APART and abs(one - other) > _INDENT
     ]
