@@ -56,7 +56,7 @@ def _is_better(rebuilt: Reading, laid_out: Reading) -> bool:
     """Return whether cutting by figures beats the layout, which is otherwise the better evidence.
 
     The cut must place every figure. Then it wins with fewer faults, with more figures, or with the
-    same figures spread otherwise, for it spreads them only on evidence.
+    same figures spread on evidence or over fewer rates and bands.
     """
     if not laid_out.tariffs or not rebuilt.tariffs:
         return bool(rebuilt.tariffs)
@@ -65,11 +65,13 @@ def _is_better(rebuilt: Reading, laid_out: Reading) -> bool:
         return _has_errors(laid_out) and sound > other_sound
     if faults != other_faults:
         return faults < other_faults and sound >= other_sound * _NEARLY_ALL
-    return sound > other_sound or (sound == other_sound and _prices(rebuilt) != _prices(laid_out))
+    is_shown = any(finding.code == "placed-by-figures" for finding in rebuilt.findings)
+    spreads_less = _prices(rebuilt) < _prices(laid_out)
+    return sound > other_sound or (sound == other_sound and (is_shown or spreads_less))
 
 
-def _prices(reading: Reading) -> list[object]:
-    return [(p.order(), p.net, p.gross) for tariff in reading.tariffs for p in tariff.prices]
+def _prices(reading: Reading) -> set[object]:
+    return {(p.order(), p.net, p.gross) for tariff in reading.tariffs for p in tariff.prices}
 
 
 def _has_errors(reading: Reading) -> bool:

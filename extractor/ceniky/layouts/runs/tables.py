@@ -159,6 +159,8 @@ def _around_header(
     """Return the lines before and after a header's keys, its corner and its names of groups."""
     before = clipped(lines, 0, min(key.start for key in header))
     after = clipped(lines, max(key.end for key in header))
+    if len(after) > 1 and before and after[0].text.isalpha() and after[0].text.islower():
+        after = after[is_corner(before[-1].text) :]  # the corner's second line
     if len(before) > 1 and before[-1].text[0].islower():
         before[-2:] = paragraphs(source, before[-2:])
     while before and _is_in_header(source, before):

@@ -18,7 +18,7 @@ _MARKUP = re.compile(
 )
 _WALL = re.compile(r"\||<br ?/?>", re.IGNORECASE)
 _LEADER = re.compile(r"(?:[.·…_] ?){4,}+")
-_FIGURE = re.compile(r"\d[,.]\d\d+[)\]]?(?=\s|$)")
+_FIGURE = re.compile(r"\d[,.]\d\d+[)\]]?(?=\s|$)(?! Kč)")
 _LONE_FIGURE = re.compile(r"(?<=   )\d[\d ]{0,7}[,.]\d\d+(?: [(\[][\d ,.]+[)\]])?(?=   |$)")
 _PHRASE = re.compile(r"\S+(?:  ?\S+)*")
 _BEFORE_LABEL = re.compile(r"(?<=   )(?=[^\W\d]{3}\S* \S)")
