@@ -55,8 +55,8 @@ def _read(
 def _is_better(rebuilt: Reading, laid_out: Reading) -> bool:
     """Return whether cutting by figures beats the layout, which is otherwise the better evidence.
 
-    The cut must place every figure. Then it wins with fewer faults, with more figures, or with the
-    same figures spread on evidence or over fewer rates and bands.
+    The cut must place every figure. Then it wins with fewer faults, with more figures, or where
+    sums or the regulator's prices have shown how far merged cells reach.
     """
     if not laid_out.tariffs or not rebuilt.tariffs:
         return bool(rebuilt.tariffs)
@@ -66,12 +66,7 @@ def _is_better(rebuilt: Reading, laid_out: Reading) -> bool:
     if faults != other_faults:
         return faults < other_faults and sound >= other_sound * _NEARLY_ALL
     is_shown = any(finding.code == "placed-by-figures" for finding in rebuilt.findings)
-    spreads_less = _prices(rebuilt) < _prices(laid_out)
-    return sound > other_sound or (sound == other_sound and (is_shown or spreads_less))
-
-
-def _prices(reading: Reading) -> set[object]:
-    return {(p.order(), p.net, p.gross) for tariff in reading.tariffs for p in tariff.prices}
+    return sound > other_sound or (sound == other_sound and is_shown)
 
 
 def _has_errors(reading: Reading) -> bool:
@@ -79,16 +74,15 @@ def _has_errors(reading: Reading) -> bool:
 
 
 def _count(reading: Reading) -> tuple[int, int]:
-    """Count the sound printed figures, and the errors with the prices that clash or do not pair."""
-    sound: dict[object, int] = {}
-    faults = sum(finding.severity == "error" for finding in reading.findings)
+    """Count the sound figures, and the errors with the prices that clash or do not pair."""
+    sound, faults = 0, sum(finding.severity == "error" for finding in reading.findings)
     for tariff in reading.tariffs:
         slots = Counter(price.order() for price in tariff.prices)
         for price in tariff.prices:
             net, gross = rounded(price, "net"), rounded(price, "gross")
             pairs = not (net and gross) or any(pair_holds(net, gross, each) for each in VAT_RATES)
             if pairs and slots[price.order()] == 1:
-                sound[price.printed] = bool(net) + bool(gross)
+                sound += bool(net) + bool(gross)
             else:
                 faults += 1
-    return sum(sound.values()), faults
+    return sound, faults

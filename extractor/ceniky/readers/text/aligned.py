@@ -21,6 +21,8 @@ _CELL_END = re.compile(r"\d[)\]](?= \d[\d ]{0,6},\d)|\d\d(?= \d\d? \d{3},\d)")
 _PAGE_NUMBER = re.compile(  # at the end of a footer
     r"((?:\bIČO?\b|www\.|@).{0,200}?\S) {3,}(?:(?i:strana |str\. )?\d\d?(?: ?[/z] ?\d\d?)?)\s*$"
 )
+# A row with only dashes is ruled off, or its label would pass for the rest of the one above.
+_ROW_OF_DASHES = re.compile(r"[^\s–—-](?<![,.]\d\d)(?<![)\]])(?: {3,200}+[–—-]){1,40} *$")
 _FLOOR = re.compile(r"[-=_+─═┼┬┴├┤┌┐└┘]{5,}")
 
 
@@ -34,6 +36,8 @@ def read_aligned(text: str) -> Iterator[Block]:
         refuse_over(MAX_CELLS, words + len(line.split()), "words")
         baseline, end = (number - first + 1) * _PITCH, -2
         line = _PAGE_NUMBER.sub(r"\1", line.lstrip("\f").expandtabs())
+        if _ROW_OF_DASHES.search(line):
+            marks.horizontals.append(Rule(baseline - _PITCH * 0.8, 0, len(line) * _WIDTH))
         cell_ends = {match.end() for match in _CELL_END.finditer(line)}
         for word in (_WORD_OR_BAR if _BARS_IN_PROSE.fullmatch(line) else _WORD).finditer(line):
             end_of_ink = word.end() - (word.end() in cell_ends)
