@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from decimal import Decimal
-from os.path import commonprefix
 
 from ceniky.czech.text import fold
 from ceniky.czech.wording import says
@@ -76,8 +75,8 @@ def _is_one_more_part(named: Amounts, parts: list[Amounts]) -> bool:
     )
     settled = any(says("labels.settlement", label) for label in labels[1:])
     # Under one name, as "Infrastruktura – OTE" and "Infrastruktura – ERÚ", a sum is only chance.
-    shared = commonprefix([fold(each.claim.name) for each in (named, *parts)])
-    is_sum = _adds_up(named, parts) and not shared.endswith(("- ", ": "))
+    heads = {fold(each.claim.name).replace(": ", " - ").split(" - ")[0] for each in (named, *parts)}
+    is_sum = _adds_up(named, parts) and (len(heads) > 1 or fold(named.claim.name) in heads)
     return beside and not (whole or settled or is_sum)
 
 
