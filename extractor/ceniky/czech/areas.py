@@ -10,7 +10,7 @@ AREA = re.compile(
     rf"(?a)\b(?:{'|'.join(f'(?P<{area}>{names})' for area, names in _NAMES.items())})"
 )
 AREA_LEAD = phrase("notation.area_lead")
-_CLAUSE = re.compile(r";|(?<=[a-z]{3})\. |, (?=(?:pro|v|na|ale|je|jsou|plati) (?!kter|ne[jz]))")
+_CLAUSE = phrase("notation.area_clause")
 
 
 def find_areas(folded: str) -> list[str]:

@@ -8,6 +8,7 @@ from ceniky.czech.numbers import NUMBER, DecimalMark, parse_number
 from ceniky.czech.text import fold_lines
 from ceniky.czech.units import CURRENCY, UNIT, PrintedUnit, unit_of
 from ceniky.czech.vat import VAT_RATES, VAT_WORDS, basis_of, look_paired
+from ceniky.czech.wording import phrase
 from ceniky.model.rounding import Basis
 
 
@@ -31,24 +32,24 @@ class Figures(NamedTuple):
 DASH = Figures(())
 
 _LONGEST = 120
-_DASHES = re.compile(r"(?:[\s()\[\]/]*+(?:-|x|n/a|neuctuje se|nenabizi se))+[\s()\[\]]*")
-_FREE = re.compile(r"zdarma|bezplatne|bez poplatku|free(?: of charge)?")
+_DASHES = phrase("figures.dash")
+_FREE = phrase("figures.free")
 _FIGURE = re.compile(rf"([(\[] ?)?((?<![\d)\]] )(?<![\d)\]])-)?({NUMBER})(?:[,.]-+)?")
 # Alone, "- 115,00" may be a dash beside a figure. With "(- 139,15)" after it, it is negative.
 _SPACED_MINUSES = re.compile(r"^- (\d[^(\[]*[(\[] ?)- (?=\d)")
 _FILLER = re.compile(r"[\s()\[\]/|;:]*")
 _USUAL = r"([(\[])?((?:[1-9][0-9]? [0-9]{3}|[0-9]{1,6}),[0-9]{2})[)\]]?"
 _PLAIN = re.compile(rf"{_USUAL}(?:[ \n]{_USUAL})?")
-_OPENING = re.compile(r"(?i)[\W\d_x]|zdarma|bez|free|n/a|ne[uún]|s\s|v[cč]|k[cč]|czk|incl|excl")
+_OPENING = phrase("figures.opening")
 _NO_PRICE = re.compile(
     r"(?:\+?420\s?)?[2-9]\d\d\s?(?:\d{3}\s?\d{3}|\d\d\s\d\d\s\d\d)"  # a telephone
     r"|(?:0?[1-9]|1[012]) ?/ ?20[0-4]\d\**|20[0-4]\d/[01]\d"  # a month
     r"|[(\[]\d+|\d+[)\]](?:\s\D*)?"  # the start or end of a formula
 )
-_FEE = re.compile(r"(?is)(.{1,40}?(?:K[čc]|CZK)\)?)\s?(?:/|za\s)\s?((?:1\s)?[^\d+×=]{2,60})")
-_SMALL_DECIMALS = re.compile(r"[,.]?((?:\d\d|[-–—]+)(?: ?K[čc].{0,12})?)")
+_FEE = phrase("figures.fee")
+_SMALL_DECIMALS = phrase("figures.raised_decimals")
 _WHOLE_CROWNS = re.compile(r"(?<![\w,.])(?!20[1-4]\d$)\d{1,6}[,.]?$")
-_LETTER_MARK = re.compile(r"(?!st|nd|rd|th|K[čc])(?:[^\W\d_]\)|[^\W\d_]{1,2})")
+_LETTER_MARK = phrase("figures.raised_letters")
 _SUPERSCRIPT = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾")
 
 

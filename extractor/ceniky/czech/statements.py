@@ -1,12 +1,11 @@
 """Kinds of line that a sheet has besides its tables: titles, named values, headings, formulas."""
 
-import re
 from typing import get_args
 
 from ceniky.czech.wording import phrase, says
 from ceniky.model import Commodity
 
-_TITLE_END = re.compile(r" \| |(?<=\b20\d\d)\. | pro zakazniky ")
+_TITLE_END = phrase("lines.title_end")
 _LONGEST_TITLE = 130
 _LONGEST_HEADING = 170
 

@@ -13,7 +13,7 @@ from itertools import groupby
 from ceniky.czech.dates import is_date
 from ceniky.czech.labels import Label
 from ceniky.czech.text import fold, tidy
-from ceniky.czech.wording import first_of, says
+from ceniky.czech.wording import first_of, phrase, says
 from ceniky.layouts.cells import Line
 from ceniky.layouts.claims import CHEAPEST_ENERGY, Claim, Remark, Series
 from ceniky.layouts.evidence.labels import group_series, naming_labels
@@ -42,9 +42,7 @@ _ONLY_BESIDE_PRICES = ("optional", "penalty", "afterwards", "conditional", "adva
 _OF_SERVICES = ("optional", "conditional", "penalty")
 _OF_ENERGY = ("estimate", "ceiling", "average")
 _DECIMALS = re.compile(r"\d[,.]\d\d")
-_BARE_ROW = re.compile(
-    r"^\D{4,80}K[čc] ?/ ?\w+[.)\]]{0,2}:?\s+[-−]?\d[\d ]*,\d\d(?:\s\([-−\d ,]+\))?$"
-)
+_BARE_ROW = phrase("figures.whole_row")
 _FIGURES_IN_A_ROW = re.compile(
     r"(?<![\d,.])(?:\(?\d[\d ]{0,6}[,.]\d{2,5}\)?[ ;|,]{1,3}){3}\(?\d[\d ]{0,6}[,.]\d\d"
 )

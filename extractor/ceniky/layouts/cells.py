@@ -12,7 +12,7 @@ from ceniky.czech.labels import Label, read_label
 from ceniky.czech.numbers import DecimalMark, decimal_mark
 from ceniky.czech.statements import is_title, product_heading
 from ceniky.czech.text import fold
-from ceniky.czech.wording import says
+from ceniky.czech.wording import pattern, phrase, says
 from ceniky.layouts.numbering import find_numbering
 from ceniky.readers.document import Cell, Document, Grid, Row
 
@@ -25,9 +25,9 @@ _DAMAGED = re.compile(
 _SPOILT = re.compile(r"#[^\W\d][\w/]{1,14}[!?]?|#{3,}|\d[,.]\d+E[+-]\d+|\d\d?\.[IVX]{1,4}")
 _TRAILING = {"unit", "basis", "names_price"}
 _WORDS = r"((?:[^\W\d]{2,20}[.!:]?\s){0,3})"
-_AMOUNT = r"([(\[]?[-−]?\d(?:[\d\s,.()\[\]-]|k[čc]|czk|/ ?\w+\.?)*?)"
+_AMOUNT = rf"([(\[]?[-−]?\d(?:[\d\s,.()\[\]-]|{pattern('figures.crowns')}|/ ?\w+\.?)*?)"
 _WORDED = re.compile(rf"(?i){_WORDS}{_AMOUNT}((?:\s[^\W\d]{{3,20}}[.!]?){{0,3}})")
-_MONEY = re.compile(r"(?i)\d(?:,-)?\s?(?:k[čc]|czk)|\d,\d\d\b")
+_MONEY = phrase("figures.money")
 _BULLET = re.compile(r"[^\w(\[]{1,3}")
 
 

@@ -1,4 +1,4 @@
-"""Marks on a page to prose and grids, whichever engine saw them.
+"""Turn the marks on a page into prose and grids, whichever engine saw them.
 
 `marks` defines the values: a *glyph* is a letter or a word with its place, a *rule* is a line, and
 a *phrase* is the words of one cell. `ruling` sorts rules into *floors*, which are level, and
@@ -26,7 +26,7 @@ from ceniky.readers.geometry.ruling import Ruling
 
 
 def marks_to_blocks(marks: Marks, locate: Locate) -> Iterator[Block]:
-    """The page's blocks in reading order. Prose that stands beside a table comes last."""
+    """Yield a page's blocks in reading order. Prose that stands beside a table comes last."""
     ruling = Ruling(marks.horizontals, marks.verticals)
     main, flows = carve(glyphs_to_phrases(marks.glyphs, ruling), ruling)
     rows = everything = phrases_to_rows(main, ruling)

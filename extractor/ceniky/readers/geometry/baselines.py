@@ -1,4 +1,4 @@
-"""Glyphs to lines of text: raised marks brought down, accents put on, doubled letters dropped."""
+"""Sort glyphs into lines, with accents and raised marks put beside their letters."""
 
 import unicodedata
 from bisect import bisect_left
@@ -36,6 +36,7 @@ def glyphs_to_lines(glyphs: list[Glyph]) -> list[list[Glyph]]:
 
 
 def _put_on(accents: list[Glyph], lines: list[list[Glyph]]) -> None:
+    """Join each accent that is printed separately to the letter under it."""
     baselines = [line[0].baseline for line in lines]
     for accent in accents:
         centre = (accent.left + accent.right) / 2 - 0.01
@@ -68,6 +69,7 @@ def _gather_small_print(lines: list[list[Glyph]]) -> None:
 
 
 def _moved_to(host: list[Glyph], line: list[Glyph], raised: bool) -> list[Glyph]:
+    """Move the small print of a line into the host line, and return the glyphs that stay."""
     runs: list[list[Glyph]] = []
     for glyph in line:
         if runs and glyph.left - runs[-1][-1].right < glyph.size * _TOUCHING:

@@ -1,9 +1,10 @@
-"""Numbers at a line break: one that is broken in two, and one that only ends a wrapped label."""
+"""Mend a number that a line break cuts in two, and tell a label's last number from a price."""
 
 import re
 from bisect import bisect_left
 from operator import attrgetter
 
+from ceniky.czech import wording
 from ceniky.czech.figures import parse_figures
 from ceniky.czech.vat import look_paired
 from ceniky.readers.geometry.marks import Phrase, joined
@@ -14,13 +15,13 @@ _PITCH = 1.5  # from a line to the next one of the same cell
 _WIDEST_CELL, _TALLEST_CELL, _PADDING = 12, 6.5, 1.9
 
 _NEAR = 60  # phrases
-_AWAITS_NUMBER = re.compile(r"(?i)(?:\b(?:do|a[žz]|nad|od)|\d ?[-–])$")
-_ENDS_IN_THOUSANDS = re.compile(r"(?i)(?:\b(?:do|a[žz]|nad|od)|[-–]) ?[1-9]\d?$")
+_AWAITS_NUMBER = wording.phrase("page.awaits_number")
+_ENDS_IN_THOUSANDS = wording.phrase("page.ends_in_thousands")
 _BROKEN_OFF = re.compile(r"(?:[\d ,]{4,12} )?(?:-?[1-9]\d?|[\d ]+,\d?|[(\[][\d ,]+)")
 _ENDS_IN_GROUP = re.compile(r"(?<![\d,])\d\d?$")
 _OPEN_BRACKET = re.compile(r"[(\[][^)\]]*$")
 _HUNDREDS = re.compile(r"\d{3}(?!\d)")
-_AWAITS_YEAR = re.compile(r"(?i)(?: (?:roku?|roce)|\d\. ?\d\d?\.)$")
+_AWAITS_YEAR = wording.phrase("page.awaits_year")
 _YEAR = re.compile(r"20[0-4]\d(?![\d,.])")
 
 
@@ -98,11 +99,13 @@ def _is_broken(
 
 
 def _in_small_cell(phrase: Phrase, ruling: Ruling) -> bool:
+    """Return whether the rules above and below a phrase are close enough to be one cell's."""
     floors = ruling.floors.around(phrase.middle, phrase.centre)
     return bool(floors and floors[1] - floors[0] < phrase.size * _TALLEST_CELL)
 
 
 def _is_column_number(phrase: Phrase, near: list[Phrase]) -> bool:
+    """Return whether a number is one of three consecutive ones on its line."""
     line = {p.text for p in near if abs(p.middle - phrase.middle) < phrase.size / 2}
     number = int(phrase.text) if phrase.text.isdecimal() else -9
     return any(
@@ -111,7 +114,13 @@ def _is_column_number(phrase: Phrase, near: list[Phrase]) -> bool:
 
 
 def take_numbers_as_words(phrases: list[Phrase], ruling: Ruling) -> None:
-    """The "7,56" of "1,89 až 7,56", and the "20" of "Přímotop 20". Takes them top down."""
+    """Take the figures away from each number that only ends a wrapped label.
+
+    The phrases must be sorted from the top down. Here 7,56 is no price:
+
+        nad 1,89 do    1 250,00
+        7,56
+    """
     middles = [phrase.middle for phrase in phrases]
     for index, words in enumerate(phrases):
         if words.figures or words.turned:
@@ -127,6 +136,7 @@ def take_numbers_as_words(phrases: list[Phrase], ruling: Ruling) -> None:
 
 
 def _is_awaited(number: Phrase, words: Phrase, ruling: Ruling) -> bool:
+    """Return whether the words above a number end in a way that needs it, as "do" does."""
     year = _YEAR.match(number.text) and _AWAITS_YEAR.search(words.text)
     hundreds = (
         len(number.text) == 3 and number.text.isdigit() and _ENDS_IN_THOUSANDS.search(words.text)
@@ -147,7 +157,7 @@ def _is_lone(number: Phrase, near: list[Phrase]) -> bool:
         return False
     line = [phrase for phrase in near if abs(phrase.middle - number.middle) < number.size]
     figures = [phrase for phrase in line if phrase.figures]
-    labelled = any("Kč" in phrase.text and phrase.right < number.left for phrase in line)
+    labelled = any(p.right < number.left and wording.says("page.crowns", p.text) for p in line)
     few = len(figures) < 4 or number.text[:2] == "20"
     return few and not labelled and all(map(_is_short, figures))
 

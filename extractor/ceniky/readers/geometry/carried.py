@@ -1,4 +1,4 @@
-"""Columns that did not fit on a table's page, and were printed on a later one without labels."""
+"""Join columns that were printed on a later page, without labels, to their table."""
 
 from dataclasses import replace
 
@@ -47,6 +47,7 @@ def _unlabelled_rows(grid: Grid) -> list[Row]:
 
 
 def _continues(block: Grid, body: list[Row]) -> bool:
+    """Return whether each unlabelled row stands level with its own priced row of a grid."""
     priced = tuple(row for row in block.rows if len(row) > 1 and parse_figures(row[-1].text))
     levels = {_level_with(row[0], priced) for row in body}
     return None not in levels and len(levels) == len(body) >= len(priced) / 2
@@ -63,6 +64,7 @@ def _level_with(cell: Cell, rows: tuple[Row, ...]) -> int | None:
 
 
 def _joined(grid: Grid, cells: list[Cell]) -> Grid:
+    """Return a grid with cells added on its right, each in the row at its height."""
     shift = max(row[-1].right for row in grid.rows) + _GUTTER - min(cell.left for cell in cells)
     rows = [list(row) for row in grid.rows]
     others = []

@@ -8,6 +8,7 @@ from itertools import pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
+from ceniky.czech import wording
 from ceniky.readers.geometry.marks import Phrase
 from ceniky.readers.geometry.ruling import Ruling
 
@@ -16,11 +17,8 @@ _HEADING = 1.25
 _GUTTER = 0.7
 _PROSE_WORDS = 3.0
 _WORD = re.compile(r"[^\W\d_]{3,}")
-_UNIT = re.compile(r"^.{0,5}(?:Kč|CZK) ?/.{1,16}$")
-_LABEL_WORD = re.compile(
-    r"(?i)(?<![/\w])(?!v[čc]etn[ěe])[^\W\d_]{5,}"
-    r"|\b[CD] ?\d\d ?d|^(?:do|nad|od) \d|^\d[\d ,]* ?[-–] ?\d"
-)
+_UNIT = wording.phrase("page.short_unit")
+_LABEL_WORD = wording.phrase("page.label_word")
 
 
 @dataclass(slots=True)
@@ -94,6 +92,7 @@ def carve(phrases: list[Phrase], ruling: Ruling) -> tuple[list[Phrase], list[Flo
 
 
 def _runs_of_figures(phrases: list[Phrase]) -> Iterator[tuple[float, float, float]]:
+    """Yield the top, bottom and type size of each stretch of the page that has prices."""
     run: list[Phrase] = []
     for phrase in filter(is_price, phrases):
         if run and phrase.middle - run[-1].middle > phrase.size * _TABLE_GAP:
@@ -107,6 +106,7 @@ def _runs_of_figures(phrases: list[Phrase]) -> Iterator[tuple[float, float, floa
 def _strips(
     level: list[Phrase], ruling: Ruling, top: float, bottom: float, size: float
 ) -> list[_Strip]:
+    """Return the strips between the gutters of a stretch of the page, from left to right."""
     pieces = [_Strip(phrase.left, phrase.right, [phrase]) for phrase in level]
     rules = ruling.floors.within(top - size, bottom + size)
     pieces += [_Strip(rule.start, rule.end, [], ruled=True) for rule in rules]
@@ -122,6 +122,7 @@ def _strips(
 
 
 def _cuts(strips: list[_Strip]) -> Iterator[_Cut]:
+    """Yield each gutter that has prose, or a second table, on its far side."""
     priced = [index for index, strip in enumerate(strips) if strip.has_prices]
     if not priced:
         return
@@ -164,7 +165,7 @@ def _is_panel(strip: _Strip, strips: list[_Strip]) -> bool:
 def _along(
     gutter: tuple[float, float], phrases: Iterator[Phrase], start: float, cut: _Cut, ruling: Ruling
 ) -> Iterator[Phrase]:
-    """Follow a gutter up or down until something closes it, and give what lies beyond it."""
+    """Yield the phrases beyond a gutter, following it up or down until something closes it."""
     low, high = gutter
     size = cut.before.phrases[0].size
     last = last_beyond = start

@@ -1,4 +1,4 @@
-"""Rows of phrases to grids and prose, with each cell as wide as its walls."""
+"""Turn rows of phrases into grids and prose, with each cell as wide as its walls."""
 
 from collections.abc import Callable, Iterator
 from operator import attrgetter
@@ -20,6 +20,7 @@ _LONGEST_HEADER = 110
 
 
 def phrases_to_rows(phrases: list[Phrase], ruling: Ruling) -> list[Level]:
+    """Return the rows of a flow from the top down, with wrapped labels and pairs joined."""
     phrases = join_broken_numbers(sorted(phrases, key=attrgetter("middle")), ruling)
     take_numbers_as_words(phrases, ruling)
     phrases = pair_stacked(phrases, ruling)
@@ -41,6 +42,7 @@ def _heads_column(phrase: Phrase, body: Body) -> bool:
 
 
 def rows_to_blocks(rows: list[Level], ruling: Ruling, locate: Locate) -> Iterator[Block]:
+    """Yield the grids and prose that rows make. A wide gap or a paragraph ends a grid."""
     run: list[Level] = []
     for row in rows:
         first = row.phrases[0]
@@ -62,6 +64,7 @@ def _gap(above: Level, below: Level) -> float:
 
 
 def prose(phrase: Phrase, locate: Locate, aside: bool = False) -> Prose:
+    """Return a phrase as a block of prose."""
     return Prose(_cell(phrase, None, locate), aside or phrase.turned)
 
 
@@ -111,6 +114,7 @@ def _walls(run: list[Level], ruling: Ruling) -> dict[Phrase, tuple[float, float]
 
 
 def _is_pair(phrases: list[Phrase]) -> bool:
+    """Return whether phrases stand one above another."""
     return all(a.shares_column(phrases[0]) for a in phrases)
 
 

@@ -12,7 +12,7 @@ _ROW_NUMBER = re.compile(r"\d\d?\.?")
 
 
 def place_texts(texts: list[Phrase], body: Body) -> list[Phrase]:
-    """Add the labels to the body's rows, and give back the texts that belong to none."""
+    """Add the labels to the body's rows, and return the texts that belong to none."""
     upright = [phrase for phrase in texts if not phrase.turned]
     rows = {phrase: body.beside(phrase, _LEVEL_WITH) for phrase in upright}
     blocks: list[tuple[Phrase, Level | None]] = []
@@ -59,6 +59,7 @@ def _adopted(block: Phrase, body: Body) -> bool:
 
 
 def _has_inner_label(row: Level, block: Phrase) -> bool:
+    """Return whether a row has a label to the right of a text, and nothing in its column."""
     return any(not p.figures and p.left >= block.right for p in row.phrases) and all(
         p is block or not p.shares_column(block) for p in row.phrases
     )
@@ -111,6 +112,7 @@ def _span_unruled_rows(blocks: list[Phrase], body: Body) -> set[Phrase]:
 
 
 def _in_run(rows: list[Level], position: int, block: Phrase) -> bool:
+    """Return whether a row is close enough to its neighbour to share an outer label with it."""
     row = rows[position]
     toward = rows[position + 1] if row.middle < block.middle else rows[position - 1]
     gap = max(row.top - toward.bottom, toward.top - row.bottom)

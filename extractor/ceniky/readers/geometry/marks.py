@@ -1,4 +1,4 @@
-"""The marks on an upright page. Distances are in points from its top left corner."""
+"""Define the marks on an upright page. Distances are in points from its top left corner."""
 
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -58,10 +58,12 @@ class Phrase:
         self.centre, self.middle = (self.left + self.right) / 2, (self.top + self.bottom) / 2
 
     def shares_column(self, other: "Phrase") -> bool:
+        """Return whether two phrases overlap from left to right."""
         return self.left < other.right and other.left < self.right
 
 
 def joined(phrases: list[Phrase], separator: str) -> Phrase:
+    """Return one phrase that has the texts, the extent and the figures of several."""
     first = phrases[0]
     if len(phrases) == 1:
         return first

@@ -1,10 +1,10 @@
 """Find what stands under what, and join a price's two figures where they are stacked."""
 
-import re
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterator
 
+from ceniky.czech import wording
 from ceniky.czech.figures import Figure
 from ceniky.czech.vat import VAT_RATES, look_paired
 from ceniky.readers.geometry.marks import Phrase, joined
@@ -15,9 +15,7 @@ _PAIR_PITCH = 2.7
 _BRACKETED_PITCH = 4.0
 _SAME_LINE = 0.5
 
-_BASIS = re.compile(
-    r"(?i)(?:cena )?\(?(?:bez|s|v[čc]\.|v[čc]etn[ěe]|(?:in|ex)cl\.) ?(?:\d\d ?% )?(?:DPH|VAT)\)?"
-)
+_BASIS = wording.phrase("page.basis")
 
 _Stack = tuple[Phrase, Phrase]
 
@@ -36,6 +34,7 @@ def neighbours(phrases: list[Phrase], pitch: float) -> Iterator[_Stack]:
 
 
 def is_ruled_apart(upper: Phrase, lower: Phrase, ruling: Ruling) -> bool:
+    """Return whether a rule runs between a phrase and the one under it."""
     across = (max(upper.left, lower.left) + min(upper.right, lower.right)) / 2
     return ruling.floors.between(upper.middle, lower.middle, across)
 
@@ -81,7 +80,13 @@ def _labelled_lines(
     lines: dict[tuple[int, int], list[_Stack]],
     ruling: Ruling,
 ) -> Iterator[tuple[_Stack, list[_Stack]]]:
-    """A line "bez DPH" and a line "s DPH" with no rule between are one row, if they are full."""
+    """Yield the two labels and the stacked figures of each row that has a net and a gross line.
+
+    No rule may run between the lines, and every figure must have its partner:
+
+        Stálý plat   bez DPH   100,00   110,00
+                     s DPH     121,00   133,10
+    """
     middles = [figure.middle for figure in figures]
     taken = set()
     for upper, lower in neighbours(words, _BRACKETED_PITCH):
@@ -108,11 +113,12 @@ def _labelled_lines(
 
 
 def is_basis(phrase: Phrase) -> bool:
+    """Return whether a phrase only says net or gross, as "bez DPH" does."""
     return not phrase.figures and bool(_BASIS.fullmatch(phrase.text))
 
 
 def _is_net(words: Phrase) -> bool:
-    return "bez" in words.text.lower() or "excl" in words.text.lower()
+    return wording.says("page.net", words.text)
 
 
 def _are_dashes(upper: Phrase, lower: Phrase) -> bool:
@@ -124,6 +130,7 @@ def _figures(phrase: Phrase) -> tuple[Figure, ...]:
 
 
 def _stackable(upper: Phrase, lower: Phrase) -> bool:
+    """Return whether two phrases have one figure each, and are not the numbers of two rows."""
     numbers = (
         upper.text.isdigit() and lower.text.isdigit() and int(lower.text) == int(upper.text) + 1
     )
@@ -131,6 +138,7 @@ def _stackable(upper: Phrase, lower: Phrase) -> bool:
 
 
 def _vote(upper: Phrase, lower: Phrase, is_wide: bool) -> bool | None:
+    """Return whether two stacked figures look like net and gross, or None if both are zero."""
     (one,), (other,) = _figures(upper), _figures(lower)
     if one.bracketed != other.bracketed or (one.basis and other.basis and one.basis != other.basis):
         return True

@@ -1,10 +1,11 @@
-"""Lines to phrases: a line is cut at rules, at wide gaps, and between figures."""
+"""Cut lines into phrases at rules, at wide gaps, and between figures."""
 
 import re
 from collections.abc import Container, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
+from ceniky.czech import wording
 from ceniky.czech.figures import parse_figures
 from ceniky.czech.numbers import NUMBER
 from ceniky.czech.vat import look_paired
@@ -32,10 +33,8 @@ _NO_RULES = Lines([], 0)
 _ONE = re.compile(rf"[(\[]?{NUMBER}(?:[,.][-–—]+)?[)\]]?[*⁰¹²³⁴⁵⁶⁷⁸⁹⁾]*|[-–—](?!\d)")
 _GLUED = re.compile(r"[(\[]?(?:[1-9]\d{0,2}(?: \d{3}){1,3}|\d{1,5}),\d\d[)\]]?")
 _CODE = re.compile(r"[CD] ?\d\d ?d")
-_AFTER_UNIT = re.compile(
-    r"(?:Kč ?/ ?[^\W\d]+[3³]?[)\]]?|včetně) (?=(?:[–—-]|\(?\d[\d ]{0,6},\d)[\d\s,()–—-]*$)"
-)
-_MAY_BE_FIGURE = re.compile(r"[\d–—−-]|^[xX]$|(?i:zdarma|bezplat|free|n/a|^ne[uún])")
+_AFTER_UNIT = wording.phrase("page.before_figures")
+_MAY_BE_FIGURE = wording.phrase("figures.somewhere")
 
 
 def glyphs_to_phrases(glyphs: list[Glyph], ruling: Ruling) -> list[Phrase]:
@@ -57,13 +56,14 @@ class _Cutter(NamedTuple):
     line_starts: Container[Glyph] = ()
 
     def phrases(self, line: list[Glyph]) -> list[Phrase]:
+        """Return the phrases of one line, from left to right."""
         phrases = [phrase for run in self._runs(line) for phrase in _phrases(run)]
         if len(line) > 3 and LOOKS_SPACED_OUT.search(" ".join(["", *(p.text for p in phrases)])):
             phrases = [p for run in self._runs(without_tracking(line)) for p in _phrases(run)]
         return _brackets_joined(phrases, self.walls)
 
     def _runs(self, line: list[Glyph]) -> list[list[Glyph]]:
-        """Cut a line at its walls and wide gaps."""
+        """Return the pieces of a line between its walls and wide gaps."""
         runs, narrow = [[line[0]]], []
         stretched = _justified_gap(line) if len(line) > 3 else 0.0
         for last, glyph in pairwise(line):
@@ -90,6 +90,7 @@ class _Cutter(NamedTuple):
         return self.walls.between(last.right - 0.8, glyph.left + 0.8, glyph.baseline - size * 0.3)
 
     def _is_next_cell(self, last: Glyph, glyph: Glyph) -> bool:
+        """Return whether the order of printing shows two close glyphs to be in different cells."""
         return (
             (last in self.line_ends or glyph in self.line_starts)
             and glyph.left - last.right > glyph.size * 0.03
@@ -112,6 +113,7 @@ def _justified_gap(line: list[Glyph]) -> float:
 
 
 def _phrases(run: list[Glyph]) -> Iterator[Phrase]:
+    """Yield the phrases of a run of glyphs, which is one unless it holds several figures."""
     if len(run) == 1 and len(run[0].text) < _SHORTEST_TWO:
         phrase = _phrase(run[0].text, run, run[0].left, run[0].right)
         phrase.figures = parse_figures(phrase.text) if _MAY_BE_FIGURE.search(phrase.text) else None
@@ -148,6 +150,7 @@ def _phrases(run: list[Glyph]) -> Iterator[Phrase]:
 
 
 def _across(at: int, glyph: Glyph, offset: int) -> float:
+    """Return where a character stands, given the offset `at` which its glyph starts."""
     return glyph.left + (glyph.right - glyph.left) * (offset - at) / len(glyph.text)
 
 

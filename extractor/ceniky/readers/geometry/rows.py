@@ -1,4 +1,4 @@
-"""Figures to the rows of a table's body."""
+"""Group figures into the rows of a table's body, and texts into those of its header."""
 
 from bisect import bisect_left, bisect_right, insort
 from dataclasses import dataclass, field
@@ -28,6 +28,7 @@ class Level:
         return (self.top + self.bottom) / 2
 
     def is_free_at(self, phrase: Phrase) -> bool:
+        """Return whether the row has nothing in a phrase's column."""
         return not any(phrase.shares_column(other) for other in self.phrases)
 
 
@@ -54,6 +55,7 @@ class Body:
         return row
 
     def within(self, top: float, bottom: float) -> list[Level]:
+        """Return the rows whose middles lie between two heights."""
         return self.rows[bisect_left(self._middles, top) : bisect_right(self._middles, bottom)]
 
     def around(self, middle: float) -> tuple[Level | None, Level | None]:
@@ -112,7 +114,7 @@ def _fit(phrase: Phrase, row: Level) -> tuple[bool, int]:
 
 
 def _levels(phrases: list[Phrase], has_figures: bool = False) -> list[Level]:
-    """Group phrases that overlap by half the height of the lower one, and stand side by side."""
+    """Return rows of the phrases that stand side by side and overlap by about half a line."""
     rows: list[Level] = []
     for phrase in sorted(phrases, key=attrgetter("middle")):
         row = rows[-1] if rows else None

@@ -1,4 +1,4 @@
-"""The lines of a page, joined up, and the questions that a table asks of them."""
+"""Join up the lines of a page, and find those that lie around a point."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
@@ -16,6 +16,7 @@ class Lines:
         self._at = [rule.at for rule in self.rules]
 
     def within(self, low: float, high: float) -> list[Rule]:
+        """Return the rules that lie between two positions."""
         return self.rules[bisect_left(self._at, low) : bisect_right(self._at, high)]
 
     def between(self, low: float, high: float, along: float) -> bool:
@@ -42,6 +43,7 @@ class Ruling:
 
 
 def _joined(rules: list[Rule], gap: float) -> Iterator[Rule]:
+    """Yield the rules, with the pieces of each line joined across gaps up to a width."""
     lines: list[list[Rule]] = []
     for rule in sorted(rules):
         if lines and rule.at - lines[-1][0].at <= _SAME_LINE:

@@ -1,4 +1,4 @@
-"""Gaps that mislead: spaced-out letters, a wide gap in a number, and cells that nearly touch."""
+"""Recognise gaps that mislead: spaced-out letters, a wide gap in a number, and tight cells."""
 
 import re
 from itertools import pairwise

@@ -1,4 +1,4 @@
-"""Text that is struck out: former prices, which a sheet shows only to be compared with."""
+"""Take out text that is struck out, such as a former price that is shown for comparison."""
 
 import re
 from bisect import bisect_left, bisect_right
@@ -33,7 +33,7 @@ class Struck(NamedTuple):
 
 
 def without_struck(marks: Marks, slants: list[Box], is_drawn: IsDrawn | None) -> Struck:
-    """Take out each line that runs through a figure or from end to end of a text, and that text.
+    """Return the marks without the text that is struck out and the lines that strike it.
 
     `slants` are the two ends of slanting lines. Without `is_drawn`, as in a scan, a rule cannot be
     told from the edge of a tint, so a line has to fit its text.
@@ -108,6 +108,7 @@ def _add_slant(
 
 
 def _strikes(rule: Rule, glyphs: list[Glyph], is_drawn: IsDrawn | None) -> bool:
+    """Return whether a line strikes out the glyphs that it runs through."""
     left, _, right, _ = _box(glyphs)
     fits = max(abs(left - rule.start), abs(right - rule.end)) < glyphs[0].size * _OVERHANG
     text = "".join(glyph.text for glyph in glyphs)

@@ -1,4 +1,4 @@
-"""Text that is turned on its side: the header of a narrow column, or the title of a section."""
+"""Place text that is turned on its side: a narrow column's header, or a section's title."""
 
 from operator import attrgetter
 
@@ -75,6 +75,7 @@ def _centred(title: Phrase, rows: list[Level], limit: float) -> int:
 
 
 def _is_beside_rows(title: Phrase, body: Body) -> bool:
+    """Return whether a turned text stands just to the left of some rows."""
     rows: list[Level] = body.within(title.top - title.size, title.bottom + title.size)
     lefts = [phrase.left for row in rows for phrase in row.phrases]
     return (

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 
+from ceniky.czech import wording
 from ceniky.czech.text import CAPITAL
 from ceniky.readers.geometry.marks import Phrase
 from ceniky.readers.geometry.pairs import is_basis, is_ruled_apart, neighbours
@@ -15,19 +16,19 @@ _PROSE_PITCH = 1.7
 _ALIGNED = 0.8
 _HEADER_DEPTH = 9.0
 
-BARE_UNIT = re.compile(r"[(\[]?(?:v )?(?:Kč|CZK)(?: ?/| za ).{1,16}")
-_NAMED_VALUE = re.compile(
-    rf"{CAPITAL}[^:.,]{{2,35}}: \S|[•▪●] |CEN[ÍI]K|Cen[íi]k |Plat(?:n|í )|Účinn|Distribuční území"
-)
+BARE_UNIT = wording.phrase("page.bare_unit")
+_FRESH_START = wording.phrase("page.fresh_start")
+_CROWNS = wording.phrase("page.crowns")
 _NUMBERED = re.compile(rf"(?:\d|[IVX]+|[A-F])[.)] {CAPITAL}")
 _NUMBER = re.compile(r"[\d ,.]+(?:[MK]Wh)?|20\d\d\b.*", re.IGNORECASE)
 _CODES = re.compile(r"[CD] ?\d\d ?d")
-_UNFINISHED = re.compile(r"(?i)(?:[,/–-]|\b(?:[aikosuvz]|do|na|od|pro|ve|za|ze|krom[ěe]|mimo))$")
+_UNFINISHED = wording.phrase("page.unfinished")
 
 
 def chains(
     phrases: list[Phrase], rows: dict[Phrase, Level | None], body: Body
 ) -> list[list[Phrase]]:
+    """Return the lines of each label or paragraph. `rows` has the row beside each line."""
     links = [
         link
         for link in neighbours(phrases, _PROSE_PITCH)
@@ -97,6 +98,7 @@ def _share_a_cell(
 
 
 def _alike(upper: Phrase, lower: Phrase) -> bool:
+    """Return whether two lines have the same size of type and are aligned."""
     drift = min(
         abs(upper.left - lower.left),
         abs(upper.centre - lower.centre),
@@ -109,12 +111,12 @@ def _alike(upper: Phrase, lower: Phrase) -> bool:
 
 
 def _runs_on(phrase: Phrase) -> bool:
+    """Return whether a line starts as the rest of a label does, such as in lower case."""
     text = phrase.text
     return (
         text[0].islower()
         or text[0] in "([/"
-        or text.startswith("Kč")
-        or bool(_NUMBER.fullmatch(text))
+        or bool(_CROWNS.match(text) or _NUMBER.fullmatch(text))
     )
 
 
@@ -126,6 +128,7 @@ def _continues(
     body: Body,
     lengths: dict[Phrase, int],
 ) -> bool:
+    """Return whether the lower of two lines goes on from the upper one."""
     if row and next_row:
         return row is next_row
     if not row and _is_heading(upper, lower, next_row):
@@ -133,7 +136,7 @@ def _continues(
     tight = lower.middle - upper.middle <= upper.size * _LINE_PITCH
     if not row and not next_row:
         if (
-            _NAMED_VALUE.match(lower.text)
+            _FRESH_START.match(lower.text)
             or (_CODES.match(lower.text) and not _UNFINISHED.search(upper.text))
             or (is_basis(lower) and lengths[lower] > lengths[upper])
         ):
