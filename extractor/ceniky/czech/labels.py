@@ -153,7 +153,7 @@ def read_label(text: str) -> Label:
     named = phrase("labels.idioms").sub("", UNIT.sub(" ", AREA.sub("", bare))).strip()
     head, *rest = phrase("labels.inside").split(named, maxsplit=1)
     times = all_of("labels.time_of_use", named)
-    topic = None if areas and _only_names_area(bare, head) else _topic(head)
+    topic = None if (areas or _states_area(bare)) and _only_names_area(bare, head) else _topic(head)
     subject = _subject(head, topic)
     length = None if period or len(named) > 120 else find_length(named)
     in_crowns = bool(CURRENCY.search(folded))
@@ -181,6 +181,12 @@ def read_label(text: str) -> Label:
 
 def _is_about_prices(folded: str) -> bool:
     return says("names.label.generic", folded) or bool(first_of("labels.time_of_use", folded))
+
+
+def _states_area(folded: str) -> bool:
+    """Return whether a label gives a local network, as "Distribuční soustava: Areál Sever" does."""
+    lead, colon, _ = folded.partition(":")
+    return bool(colon and AREA_LEAD.fullmatch(lead)) and says("notation.area_local", folded)
 
 
 def _only_names_area(folded: str, head: str) -> bool:

@@ -9,7 +9,7 @@ from ceniky.czech.breakers import Amperes
 from ceniky.czech.labels import Kind, Label, Topic
 from ceniky.czech.periods import Period, whole_months
 from ceniky.czech.units import PrintedUnit
-from ceniky.czech.wording import first_of, says
+from ceniky.czech.wording import all_of, first_of, phrase, says
 from ceniky.layouts.claims import Claim, Meaning, Role, Said, Series
 from ceniky.layouts.tables.entries import Entry
 from ceniky.layouts.tables.surroundings import Surroundings, bands_of, first, rates_of, topic_of
@@ -197,10 +197,17 @@ def _of_breaker(
 def _of_renewables(unit: PrintedUnit | None, words: str) -> Meaning | None:
     if unit and unit.unit == "CZK/MWh":
         return Meaning("renewables_per_mwh", unit)
-    worded = first_of("labels.levy", words)
+    # The words of the nearest label come first, and those of a row above may name the other form.
+    forms = all_of("labels.levy", words)
+    worded = min(forms, key=lambda form: _position(f"labels.levy.{form}", words), default=None)
     if worded == "renewables_per_amp" or (unit and unit.unit in ("CZK/A/month", "CZK/month")):
         return Meaning("renewables_per_amp", _PER_AMPERE)
     return Meaning(worded, PrintedUnit("CZK/MWh")) if worded and not unit else None
+
+
+def _position(entry: str, words: str) -> int:
+    match = phrase(entry).search(words)
+    return match.start() if match else len(words)
 
 
 def _column_unit(labels: Sequence[Label]) -> PrintedUnit | None:
