@@ -129,3 +129,15 @@ def test_a_sample_is_read_with_any_one_label_replaced(samples, known):
     assert len(outcomes) > 5
     assert "silent" not in outcomes
     assert outcomes.count("whole") >= 0.9 * len(outcomes)
+
+
+def test_distribution_is_known_by_falling_from_band_to_band():
+    figures = ["940,40", "890,15", "520,73", "480,08", "200,91", "110,36"]
+    [tariff] = read(GAS.replace("2026", "2031"), table(Dodávka=OWN, Potrubí=figures)).tariffs
+    assert "shape" in placed_by(tariff, "distribution_energy")
+
+
+def test_a_sum_that_holds_for_one_band_only_makes_no_total():
+    others = [TOTALS[0], "1 700,00", "1 650,00", "1 600,00", "1 550,00", "1 500,00"]
+    [tariff] = read(IN_GASNET, table(Dodávka=OWN, Distribuce=REGULATED, Sečteno=others)).tariffs
+    assert listed(tariff, "total_energy") == {}

@@ -2,7 +2,8 @@
 
 import pytest
 from ceniky import readers
-from pdf.made_pdfs import ROWS, pdf, rows, table, text
+from ceniky.layouts.cells import document_to_lines
+from pdf.made_pdfs import ROWS, cell, grid, pdf, rows, table, text
 
 
 def read(*contents):
@@ -101,5 +102,139 @@ def test_turned_headers_of_two_lines():
 
 def test_a_column_that_is_carried_to_the_next_page():
     last = [row[2] for row in ROWS]
-    carried = "".join(text(40, y, cell) for y, cell in zip((200, 180, 160), last, strict=True))
+    carried = "".join(text(40, y, each) for y, each in zip((200, 180, 160), last, strict=True))
     assert rows(readers.read(pdf(table(without=last), carried))) == ROWS
+
+
+def rule(left, bottom, right, top):
+    return f"0.5 w {left} {bottom} m {right} {top} l S\n"
+
+
+def box(left, bottom, right, top):
+    sides = [rule(x, bottom, x, top) for x in (left, right)]
+    return "".join(sides + [rule(left, y, right, y) for y in (bottom, top)])
+
+
+def test_a_number_whose_last_digit_wraps_in_a_small_cell():
+    marks = [text(40, 200, "Plat"), text(160, 200, "250,0"), text(160, 189, "5")]
+    assert read(*marks, box(157, 185, 190, 211)) == [["Plat", "250,05"]]
+
+
+def test_the_numbers_of_columns_are_not_the_thousands_of_the_figures_under_them():
+    numbers = [text(x, 200, str(n)) for n, x in enumerate((100, 180, 260), 1)]
+    figures = [text(x, 189, f"{n}50,00") for n, x in enumerate((100, 180, 260), 4)]
+    assert read(*numbers, *figures) == [["1", "2", "3"], ["450,00", "550,00", "650,00"]]
+
+
+def test_a_wall_parts_two_texts_that_nearly_touch():
+    marks = [text(40, 200, "Plat"), text(61, 200, "Cena"), rule(59, 195, 59, 212)]
+    assert read(*marks) == [["Plat", "Cena"]]
+
+
+def test_a_figure_in_brackets_belongs_to_the_one_just_before_it():
+    marks = [text(40, 200, "Plat"), text(160, 200, "100,00"), text(204, 200, "(121,00)")]
+    assert read(*marks) == [["Plat", "100,00 (121,00)"]]
+
+
+def test_two_dashes_in_a_row_of_pairs_are_one_cell():
+    pair = [text(40, 194, "Plat"), text(160, 200, "121,00"), text(160, 189, "100,00")]
+    dashes = [text(240, 200, "–"), text(240, 189, "–")]
+    assert read(*pair, *dashes) == [["Plat", "121,00\n100,00", "–\n–"]]
+
+
+def test_zeros_in_two_rows_are_no_pair():
+    marks = [text(40, 200, "Plat"), text(160, 200, "0,00"), text(40, 182, "Cena")]
+    assert read(*marks, text(160, 182, "0,00")) == [["Plat", "0,00"], ["Cena", "0,00"]]
+
+
+def test_a_label_just_above_its_figures_is_theirs():
+    assert read(text(40, 209, "Plat"), text(160, 200, "55,09")) == [["Plat", "55,09"]]
+
+
+def test_a_label_in_the_middle_of_three_rows_is_for_all():
+    body = [["bez", "VT", "150,00"], ["Dodávka", "NT", "140,00"], ["bez", "Plat", "130,00"]]
+    assert read(table(body, without=["bez"])) == [["Dodávka", *row[1:]] for row in body]
+
+
+def test_a_label_at_the_top_of_its_rows_does_not_reach_the_row_above():
+    labels = [text(40, 200, "Dodávka"), text(40, 168, "Distribuce")]
+    inner = [
+        text(160, y, words) + text(260, y, f"{y},00")
+        for y, words in zip((200, 186, 172, 158), ("VT", "NT", "VT", "NT"), strict=True)
+    ]
+    assert "Distribuce" not in read(*labels, *inner)[1]
+
+
+def test_figures_that_overlap_in_one_column_are_two_rows():
+    marks = [text(160, 200, "150,00"), text(160, 195, "310,00")]
+    assert read(*marks) == [["150,00"], ["310,00"]]
+
+
+def test_a_label_between_the_rules_of_two_tables_spans_no_rows():
+    inner = [text(160, y, "VT") + text(260, y, f"{y},00") for y in (240, 120)]
+    rules = [rule(35, y, 350, y) for y in (260, 100)]
+    assert read(text(40, 180, "Dodávka"), *inner, *rules) == [
+        ["VT", "240,00"],
+        ["Dodávka"],
+        ["VT", "120,00"],
+    ]
+
+
+def test_a_long_rule_through_a_label_strikes_nothing_out():
+    assert read(text(40, 200, "Cena plynu"), rule(20, 203, 140, 203)) == [["Cena plynu"]]
+
+
+@pytest.mark.parametrize(
+    ("upper", "lower"),
+    [
+        (text(40, 200, "bez DPH"), text(40, 189, "s DPH")),
+        (text(40, 200, "CENY PRO DOMÁCNOSTI"), text(40, 189, "bez závazku")),
+        (text(40, 203, "Kamna", size=14), text(40, 189, "plyn pro vás")),
+    ],
+    ids=["net and gross", "a heading in capitals", "two sizes"],
+)
+def test_two_lines_that_are_not_one_label(upper, lower):
+    assert len(read(upper, lower)) == 2
+
+
+def test_lines_of_fields_with_no_figures_under_them_are_no_header():
+    words = [["Produkt", "Oblast"], ["Kamna", "Sever"]]
+    marks = [
+        text(x, y, each)
+        for y, row in zip((200, 189), words, strict=True)
+        for x, each in zip((40, 160), row, strict=True)
+    ]
+    assert read(*marks) == words
+
+
+def test_a_wider_gap_between_lines_ends_a_label():
+    lines = [(220, "Cena za"), (209.5, "odebraný plyn,"), (196, "Plat")]
+    marks = [text(40, y, words) for y, words in lines]
+    assert read(*marks) == [["Cena za odebraný plyn,"], ["Plat"]]
+
+
+def test_a_panel_with_lines_of_its_own_stays_out_of_the_table():
+    lines = [(186, "Kamna", 5), (177, "Teplo", 4), (172, "Klid", 3), (168, "Web", 3)]
+    panel = [text(2, y, words, size) for y, words, size in [*lines, (160, "Telefon", 4)]]
+    assert read(table(), *panel)[:3] == ROWS
+
+
+def test_two_ruled_halves_of_a_table_are_one_if_the_second_has_no_labels():
+    rules = [rule(a, y, b, y) for a, b in ((35, 210), (250, 350)) for y in (194, 174, 154)]
+    assert read(table(), *rules) == ROWS
+
+
+def test_a_cell_with_two_texts_one_above_the_other_leaves_its_column_walled():
+    marks = [text(40, 200, "Plat"), text(160, 200, "55,09"), text(160, 175, "61,30")]
+    marks += [text(40, 181, "Cena"), text(40, 170, "Kamna", font="B"), text(260, 181, "100,00")]
+    marks += [text(260, 170, "121,00"), grid(floors=(214, 194, 164))]
+    assert cell(readers.read(pdf("".join(marks))), "Plat").walled
+
+
+@pytest.mark.parametrize(
+    ("words", "is_number"), [("Vzor s.r.o.", True), ("Stálý plat v CZK", False)]
+)
+def test_a_small_number_after_a_footer_is_the_pages(words, is_number):
+    number = "7" if is_number else "1"
+    document = readers.read(pdf(text(40, 20, words) + text(300, 20, number)))
+    assert bool(document_to_lines(document)[1]) == is_number
