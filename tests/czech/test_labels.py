@@ -57,3 +57,11 @@ def test_a_products_name_is_what_is_left_of_a_label():
 def test_a_sentence_about_a_price_list_is_no_title():
     assert is_title(fold("Nový ceník plynu"))
     assert not is_title(fold("Nahrazuje ceník plynu Kamna"))
+
+
+def test_a_titles_length_is_counted_without_its_customers():
+    assert is_title(fold("Ceník plynu pro zákazníky " + "kategorie domácnost a maloodběr, " * 4))
+
+
+def test_a_range_of_rows_is_no_band():
+    assert read_label("Celkem, řádky 1 - 4").bands == ()

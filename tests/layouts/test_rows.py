@@ -100,18 +100,15 @@ def test_words_in_the_place_of_a_figure_are_no_label():
 
 def test_a_heading_for_the_whole_term_ends_the_years():
     body = """
+        Roční odběr MWh | Dodávka Kč/MWh
         Ceny v roce 2026
-        Dodávka Kč/MWh | 1 100,00
-        Stálý plat Kč/měsíc | 80,00
+        0 - 63 | 1 100,00
         Ceny v roce 2027
-        Dodávka Kč/MWh | 1 000,00
-        Stálý plat Kč/měsíc | 90,00
+        0 - 63 | 1 000,00
         Ceny po celou dobu smlouvy
-        Kapacita dodávky Kč/m³ | 70,00
+        63 - 630 | 900,00
     """
-    extraction = read(GAS, body)
-    [capacity] = [p for p in extraction.tariffs[0].prices if p.component == "supply_capacity"]
-    assert capacity.valid_from is None
+    assert listed(read(GAS, body).tariffs[0], "supply_energy")["63–630 MWh"] == "900.00/"
 
 
 @pytest.mark.parametrize("heading", ["Produkt {}", "Varianta: {}"])
@@ -194,13 +191,13 @@ def test_a_breaker_with_only_an_upper_edge_starts_at_the_one_before():
 
 def test_a_row_under_the_rates_with_a_price_of_its_own():
     body = """
-        Sazba | Distribuce VT Kč/MWh | Dodávka VT Kč/MWh | Stálý plat Kč/měsíc
-        D01d | 2 600,00 | 3 000,00 | 90,00
-        D02d | 2 000,00 | 3 100,00 | 90,00
-        POZE Kč/A/měsíc | 84,70
-        Daň Kč/MWh | 28,30
+        Roční odběr MWh | Distribuce Kč/MWh | Dodávka Kč/MWh
+        0 - 7,56 | 700,10 | 1 100,00
+        7,56 - 63 | 350,20 | 1 000,00
+        Stálý plat Kč/měsíc | 90,00
     """
-    assert priced(ELECTRICITY, body, "tax") == {"D01d": "28.30/", "D02d": "28.30/"}
+    assert priced(GAS, body, "distribution_fixed") == {}
+    assert [*priced(GAS, body, "supply_fixed").values()] == ["90.00/"] * 2
 
 
 def test_a_month_whose_price_is_not_out_heads_nothing():
@@ -212,12 +209,18 @@ def test_a_month_whose_price_is_not_out_heads_nothing():
     """
     extraction = read(GAS, body)
     assert [price.net for price in extraction.tariffs[0].prices] == [1300, 1200]
-    assert errors(extraction) == ["band-gap"]
+    assert codes(extraction) == {"band-gap", "vat-assumed"}
 
 
 def test_a_field_above_a_table_names_no_side():
-    body = "\nDistribuce: | GasNet\nCena plynu Kč/MWh | 1 000,00\n"
-    assert priced(GAS, body, "supply_energy") == {"": "1000.00/"}
+    body = """
+        Distribuce: | GasNet
+
+        Roční odběr MWh | Cena Kč/MWh | Stálý plat Kč/měsíc
+        0 - 7,56 | 1 100,00 | 90,00
+        7,56 - 63 | 1 000,00 | 110,00
+    """
+    assert [*priced(GAS, body, "supply_energy").values()] == ["1100.00/", "1000.00/"]
 
 
 def test_a_list_of_rates_that_runs_on_in_the_next_row():
@@ -251,8 +254,14 @@ def test_a_row_with_no_label_that_is_not_the_gross_of_the_row_above_is_an_error(
 
 
 def test_a_pages_number_is_no_heading():
-    body = "\nDodávka (Kč/MWh)\n0 - 7,56 | 1 100,00\nStrana 1 z 2\n7,56 - 63 | 1 000,00\n"
-    assert [*priced(GAS, body, "supply_energy").values()] == ["1100.00/", "1000.00/"]
+    body = """
+        Dodávka (Kč/MWh)
+        0 - 1,89 | 1 200,00
+        1,89 - 7,56 | 1 100,00
+        Strana 1 z 2
+        7,56 - 63 | 1 000,00
+    """
+    assert codes(read(GAS + "Ceny jsou bez DPH.\n", body)) == set()
 
 
 def test_a_sentence_beside_words_is_no_header():
@@ -267,10 +276,11 @@ def test_a_sentence_beside_words_is_no_header():
 
 def test_a_header_whose_corner_names_the_price_is_no_formula():
     body = """
-        Dodávka Kč/MWh | D01d + D02d
-        Vysoký tarif | 3 000,00
+        Dodávka Kč/MWh | s DPH
+        0 - 7,56 | 1 331,00
+        7,56 - 63 | 1 210,00
     """
-    assert [*priced(ELECTRICITY, body, "supply_energy")] == ["D01d high", "D02d high"]
+    assert [*priced(GAS, body, "supply_energy").values()] == ["/1331.00", "/1210.00"]
 
 
 def test_a_new_grid_with_one_figure_a_row_leaves_the_header_behind():
@@ -285,3 +295,38 @@ def test_a_new_grid_with_one_figure_a_row_leaves_the_header_behind():
         7,56 - 63 | 110,00
     """
     assert [*priced(GAS, body, "supply_fixed").values()] == ["90.00/", "110.00/"]
+
+
+def test_a_row_with_only_a_unit_varies_the_row_above():
+    body = RATES + "POZE Kč/A/měsíc | 0,00 | 0,00\nKč/MWh | 495,00 | 495,00\n"
+    extraction = read(ELECTRICITY, body)
+    assert listed(only(extraction), "renewables_per_mwh")["D01d"] == "495.00/"
+    assert "placed-by-figures" not in codes(extraction)
+
+
+def test_unknown_words_take_the_place_of_the_label_above():
+    body = """
+        Stálý plat Kč/měsíc | bez DPH | 90,00
+        Daň z plynu Kč/MWh | bez DPH | 30,60
+        Molekuly Kč/MWh | bez DPH | 1 000,00
+    """
+    assert priced(GAS, body, "supply_energy") == {"": "1000.00/"}
+
+
+def test_the_word_for_rates_is_no_name_of_some():
+    body = """
+        Sazby | D02d
+        Dodávka Kč/MWh | 3 000,00
+
+        Sazby
+        Stálý plat Kč/měsíc | 90,00
+
+        Distribuční sazba | D01d | D25d
+        Dodávka Kč/MWh | 3 100,00 | 3 200,00
+    """
+    assert [*priced(ELECTRICITY, body, "supply_fixed")] == ["D01d", "D02d", "D25d"]
+
+
+def test_a_row_of_prices_in_one_piece_of_text_is_an_error():
+    body = RATES + "\nPoplatek za fakturu (Kč/rok) 99,00 (119,79) | Novinka\n"
+    assert "unread-figure" in errors(read(ELECTRICITY, body))

@@ -86,7 +86,8 @@ def test_the_words_around_a_name_make_it_the_product(title, product):
 @pytest.mark.parametrize(
     ("words", "area"),
     [
-        ("Distribuční území: PRE", "pre"),
+        ("Distribuční území: E.ON", "egd"),
+        ("Platí v síti EG.D, pro PREdistribuci máme jiný ceník.", "egd"),
         ("Distribuční soustava: Areál Sever", "areal-sever"),
         ("Distribuční území: EG.D\nPůsobíme i u ČEZ Distribuce.", "egd"),
     ],
@@ -153,7 +154,7 @@ def test_a_sentence_about_the_table_may_make_it_one_of_feed_in():
     [
         ("Ceník dodávky elektřiny pro výrobce", ""),
         ("Ceník elektřiny", "Dodávka a výkup elektřiny"),
-        ("Ceník elektřiny", "Ceny bez vládního stropu"),
+        ("Ceník elektřiny", "Ceny před zastropováním"),
     ],
 )
 def test_supply_beside_feed_in_or_without_the_cap_is_supply(title, heading):

@@ -150,3 +150,13 @@ def test_a_price_for_a_kwh_repeats_the_one_for_a_mwh():
     body = table("Dodávka Kč/MWh", "1 150,00", "1 050,00")
     extraction = read(GAS, body + table("Po drobných Kč/kWh", "1,15", "1,05"))
     assert [*listed(only(extraction), "supply_energy").values()] == ["1150.00/", "1050.00/"]
+
+
+def test_a_heading_starts_another_product_though_only_the_fee_differs():
+    prices = "Dodávka Kč/MWh | Stálý plat Kč/měsíc"
+    one, other = (table(prices, *[f"1 000,00 | {fee}"] * 2) for fee in ("90,00", "120,00"))
+    extraction = read("Ceník plynu\n", f"Produkt Kamna\n{one}Produkt Krb\n{other}")
+    assert first_of_each(extraction, "supply_fixed") == [
+        ("Kamna", ["90.00/"]),
+        ("Krb", ["120.00/"]),
+    ]

@@ -3,6 +3,7 @@
 import pytest
 from ceniky import readers
 from ceniky.layouts.cells import document_to_lines
+from ceniky.pipeline import Options, extract_bytes
 from pdf.made_pdfs import ROWS, cell, grid, pdf, rows, table, text
 
 
@@ -17,7 +18,12 @@ def test_a_pair_set_one_above_the_other_is_one_cell():
 
 @pytest.mark.parametrize(
     ("upper", "lower"),
-    [("nad 1,89 do", "7,56"), ("Plyn do 31. 12.", "2026"), ("Cena za", "odebraný plyn")],
+    [
+        ("nad 1,89 do", "7,56"),
+        ("Plyn do 31. 12.", "2026"),
+        ("Cena za", "odebraný plyn"),
+        ("nad 1 890 do 7", "560"),
+    ],
 )
 def test_a_label_that_wraps_is_one_label(upper, lower):
     marks = [text(40, 200, upper), text(40, 189, lower), text(200, 194, "1 250,00")]
@@ -226,7 +232,7 @@ def test_two_ruled_halves_of_a_table_are_one_if_the_second_has_no_labels():
 
 def test_a_cell_with_two_texts_one_above_the_other_leaves_its_column_walled():
     marks = [text(40, 200, "Plat"), text(160, 200, "55,09"), text(160, 175, "61,30")]
-    marks += [text(40, 181, "Cena"), text(40, 170, "Kamna", font="B"), text(260, 181, "100,00")]
+    marks += [text(40, 181, "Cena"), text(40, 170, "Kamna", size=7), text(260, 181, "100,00")]
     marks += [text(260, 170, "121,00"), grid(floors=(214, 194, 164))]
     assert cell(readers.read(pdf("".join(marks))), "Plat").walled
 
@@ -238,3 +244,55 @@ def test_a_small_number_after_a_footer_is_the_pages(words, is_number):
     number = "7" if is_number else "1"
     document = readers.read(pdf(text(40, 20, words) + text(300, 20, number)))
     assert bool(document_to_lines(document)[1]) == is_number
+
+
+def lines(*contents):
+    """The marks of rows of cells, each row given as its height and then its cells."""
+    return "".join(
+        text(x, y, words)
+        for y, *cells in contents
+        for x, words in zip((20, 150, 210, 270, 330), cells, strict=False)
+    )
+
+
+def test_figures_that_stand_between_columns_are_for_both():
+    marks = lines(
+        (240, "Sazba", "D01d", "D02d", "D25d", "D26d"),
+        (220, "Dodávka VT CZK/MWh", "3 000,00", "3 100,00", "3 200,00", "3 300,00"),
+        (200, "Stálý plat CZK/mesic"),
+    )
+    marks += text(187, 200, "90,00") + text(307, 200, "95,00")
+    [tariff] = extract_bytes(pdf(marks), "sheet", Options("pdfium")).tariffs
+    assert [p.net for p in tariff.prices if p.component == "supply_fixed"] == [90, 90, 95, 95]
+
+
+def test_a_name_in_large_type_belongs_to_the_title_under_it():
+    marks = "".join(
+        text(20, y, name, size=20)
+        + lines((y - 25, "Ceník plynu"), (y - 45, "Dodávka CZK/MWh", price))
+        for y, name, price in ((260, "Kamna", "1 100,00"), (140, "Kotel", "1 000,00"))
+    )
+    tariffs = extract_bytes(pdf(marks), "sheet", Options("pdfium")).tariffs
+    assert [(t.product, t.prices[0].net) for t in tariffs] == [("Kamna", 1100), ("Kotel", 1000)]
+
+
+def test_a_raised_letter_is_a_footnotes_mark():
+    marks = [text(40, 200, "Plat"), text(57.5, 204, "a)", 6), text(160, 200, "55,09")]
+    assert read(*marks) == [["Plat*", "55,09"]]
+
+
+@pytest.mark.parametrize(
+    ("upper", "lower", "count"),
+    [("Ceny jsou platné pro", "Prahu", 1), ("Nabídka pro", "Produkt: Kamna", 2)],
+)
+def test_a_line_that_ends_in_a_preposition_goes_on_unless_a_field_follows(upper, lower, count):
+    assert len(read(text(40, 200, upper), text(40, 189, lower))) == count
+
+
+def test_two_units_one_above_the_other_are_not_one_label():
+    assert len(read(text(40, 200, "(CZK/MWh)"), text(40, 189, "(CZK/kWh)"))) == 2
+
+
+def test_a_line_of_net_and_a_line_of_gross_are_one_row():
+    marks = lines((200, "Plat", "bez DPH", "100,00"), (182, "", "s DPH", "121,00"))
+    assert read(marks) == [["Plat", "100,00\n121,00"]]
