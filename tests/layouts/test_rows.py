@@ -1,6 +1,12 @@
 """Rows, columns and headings whose meaning depends on a word or on their neighbours."""
 
+from textwrap import dedent
+
 import pytest
+from ceniky import readers
+from ceniky.czech.labels import read_label
+from ceniky.layouts.cells import document_to_lines
+from ceniky.layouts.tables.rate_groups import RateGroups
 from layouts.grids import ELECTRICITY, GAS, codes, errors, listed, only, read
 
 ENERGY = "\nDodávka Kč/MWh | 1 000,00 (1 210,00)\n"
@@ -189,15 +195,16 @@ def test_a_breaker_with_only_an_upper_edge_starts_at_the_one_before():
     }
 
 
-def test_a_row_under_the_rates_with_a_price_of_its_own():
+def test_a_fee_under_the_bands_is_not_of_the_column_that_it_stands_in():
     body = """
         Roční odběr MWh | Distribuce Kč/MWh | Dodávka Kč/MWh
         0 - 7,56 | 700,10 | 1 100,00
         7,56 - 63 | 350,20 | 1 000,00
         Stálý plat Kč/měsíc | 90,00
     """
-    assert priced(GAS, body, "distribution_fixed") == {}
-    assert [*priced(GAS, body, "supply_fixed").values()] == ["90.00/"] * 2
+    extraction = read(GAS, body)
+    assert listed(extraction.tariffs[0], "distribution_fixed") == {}
+    assert errors(extraction) == ["ambiguous-reading"]
 
 
 def test_a_month_whose_price_is_not_out_heads_nothing():
@@ -306,25 +313,23 @@ def test_a_row_with_only_a_unit_varies_the_row_above():
 
 def test_unknown_words_take_the_place_of_the_label_above():
     body = """
+        Dodávka Kč/MWh | bez DPH | 1 000,00
         Stálý plat Kč/měsíc | bez DPH | 90,00
-        Daň z plynu Kč/MWh | bez DPH | 30,60
-        Molekuly Kč/MWh | bez DPH | 1 000,00
+        Hlídání | bez DPH | 120,00
     """
-    assert priced(GAS, body, "supply_energy") == {"": "1000.00/"}
+    [fee] = [p for p in read(GAS, body).tariffs[0].prices if p.component == "supply_fixed"]
+    assert fee.net == 90
+    assert "Stálý plat" not in " ".join(each.message for each in read(GAS, body).findings)
 
 
 def test_the_word_for_rates_is_no_name_of_some():
     body = """
-        Sazby | D02d
-        Dodávka Kč/MWh | 3 000,00
-
-        Sazby
-        Stálý plat Kč/měsíc | 90,00
-
-        Distribuční sazba | D01d | D25d
-        Dodávka Kč/MWh | 3 100,00 | 3 200,00
+        Položka | Sazby | Sazby
+        Kód | D02d | D25d
+        Dodávka Kč/MWh | 3 000,00 | 3 100,00
     """
-    assert [*priced(ELECTRICITY, body, "supply_fixed")] == ["D01d", "D02d", "D25d"]
+    lines, _ = document_to_lines(readers.read(dedent(body).replace(" | ", "\t").encode()))
+    assert RateGroups(lines, []).named(read_label("Sazby")).rates is None
 
 
 def test_a_row_of_prices_in_one_piece_of_text_is_an_error():

@@ -3,7 +3,11 @@
 import pytest
 from ceniky import readers
 from ceniky.layouts.cells import document_to_lines
+from ceniky.layouts.tariffs.sections import number_sections
 from ceniky.pipeline import Options, extract_bytes
+from ceniky.readers.document import Document, Spot
+from ceniky.readers.geometry import marks_to_blocks
+from ceniky.readers.geometry.marks import Glyph, Marks
 from pdf.made_pdfs import ROWS, cell, grid, pdf, rows, table, text
 
 
@@ -272,8 +276,9 @@ def test_a_name_in_large_type_belongs_to_the_title_under_it():
         + lines((y - 25, "Ceník plynu"), (y - 45, "Dodávka CZK/MWh", price))
         for y, name, price in ((260, "Kamna", "1 100,00"), (140, "Kotel", "1 000,00"))
     )
-    tariffs = extract_bytes(pdf(marks), "sheet", Options("pdfium")).tariffs
-    assert [(t.product, t.prices[0].net) for t in tariffs] == [("Kamna", 1100), ("Kotel", 1000)]
+    found, _ = document_to_lines(readers.read(pdf(marks)))
+    number_sections(found)
+    assert [line.section for line in found] == [0, 0, 0, 1, 1, 1]
 
 
 def test_a_raised_letter_is_a_footnotes_mark():
@@ -296,3 +301,39 @@ def test_two_units_one_above_the_other_are_not_one_label():
 def test_a_line_of_net_and_a_line_of_gross_are_one_row():
     marks = lines((200, "Plat", "bez DPH", "100,00"), (182, "", "s DPH", "121,00"))
     assert read(marks) == [["Plat", "100,00\n121,00"]]
+
+
+def read_czech(*marks):
+    """Read texts with letters that the made PDFs have no font for. Heights run downwards."""
+    glyphs = [
+        Glyph(x + 5 * at, x + 5 * at + 5, y, letter, 10, spaced=words[at - 1 : at] == " ")
+        for x, y, words in marks
+        for at, letter in enumerate(words)
+        if letter != " "
+    ]
+    return rows(Document(tuple(marks_to_blocks(Marks(glyphs), lambda box: Spot(1, box))), "test"))
+
+
+def test_figures_that_follow_a_unit_closely_are_cells_of_their_own():
+    assert read_czech((40, 100, "Plat Kč/měsíc 99,00 109,00")) == [
+        ["Plat Kč/měsíc", "99,00", "109,00"]
+    ]
+
+
+def test_a_unit_on_the_next_line_ends_its_label():
+    marks = [(40, 100, "Stálý plat"), (40, 111, "Kč/měsíc"), (200, 100, "99,00")]
+    assert read_czech(*marks) == [["Stálý plat Kč/měsíc", "99,00"]]
+
+
+def test_a_column_of_long_units_is_no_prose():
+    body = [
+        ["Plat", "15,00", "Kč/odběrné místo"],
+        ["Jistič", "25,00", "Kč/ampér měsíčně"],
+        ["Kapacita", "35,00", "Kč/tisíc kubíků"],
+    ]
+    marks = [
+        (x, 100 + 20 * at, words)
+        for at, row in enumerate(body)
+        for x, words in zip((40, 160, 240), row, strict=True)
+    ]
+    assert read_czech(*marks) == body
