@@ -6,6 +6,7 @@ import pytest
 from ceniky import readers
 from ceniky.czech.labels import read_label
 from ceniky.layouts.cells import document_to_lines
+from ceniky.layouts.tables.headings import Headings
 from ceniky.layouts.tables.rate_groups import RateGroups
 from layouts.grids import ELECTRICITY, GAS, codes, errors, listed, only, read
 
@@ -14,6 +15,10 @@ RATES = """
 Sazba | D01d | D02d
 Dodávka Kč/MWh | 3 000,00 | 3 100,00
 """
+
+
+def lines_of(body):
+    return document_to_lines(readers.read(dedent(body).replace(" | ", "\t").encode()))[0]
 
 
 def priced(title, body, component):
@@ -317,9 +322,9 @@ def test_unknown_words_take_the_place_of_the_label_above():
         Stálý plat Kč/měsíc | bez DPH | 90,00
         Hlídání | bez DPH | 120,00
     """
-    [fee] = [p for p in read(GAS, body).tariffs[0].prices if p.component == "supply_fixed"]
-    assert fee.net == 90
-    assert "Stálý plat" not in " ".join(each.message for each in read(GAS, body).findings)
+    headings = Headings()
+    *_, last = (headings.row(line) for line in lines_of(body))
+    assert [label.text for label in last] == ["bez DPH", "Hlídání"]
 
 
 def test_the_word_for_rates_is_no_name_of_some():
@@ -328,8 +333,7 @@ def test_the_word_for_rates_is_no_name_of_some():
         Kód | D02d | D25d
         Dodávka Kč/MWh | 3 000,00 | 3 100,00
     """
-    lines, _ = document_to_lines(readers.read(dedent(body).replace(" | ", "\t").encode()))
-    assert RateGroups(lines, []).named(read_label("Sazby")).rates is None
+    assert RateGroups(lines_of(body), []).named(read_label("Sazby")).rates is None
 
 
 def test_a_row_of_prices_in_one_piece_of_text_is_an_error():
