@@ -9,6 +9,7 @@ from ceniky.layouts.runs.amounts import Amount
 Price = tuple[Amount, ...]
 """What one cell holds: a figure, a pair of figures, or a dash."""
 
+_MOST_SERIES = 36  # without labels; a whole table for business rates has about 30
 _PAIRED = 0.6  # of a row's figures must pair up; the checks report the others as misprints
 
 
@@ -85,8 +86,11 @@ def _by_brackets(amounts: Sequence[Amount]) -> list[Price]:
 
 def cut_series(amounts: Sequence[Amount], width: int) -> list[list[Price]] | None:
     """Cut many rows that follow one another without labels into rows of `width` prices."""
-    series, at = [], 0
+    series: list[list[Price]] = []
+    at = 0
     while at < len(amounts):
+        if len(series) == _MOST_SERIES:
+            return None
         for end in range(min(at + 2 * width, len(amounts)), at + width - 1, -1):
             if fitting := [each for each in cut(amounts[at:end]) if _fills(each, width)]:
                 series.append(fitting[0])

@@ -28,6 +28,7 @@ _GLUED_UNIT = re.compile(r"(?<=Kč/)(MWh|kWh|měsíc|A/počet fází|den)(?=[^\W
 _YEAR = re.compile(r"(?:[\d.]+\.)?20\d\d")
 _ORDINAL = re.compile(r"\d\d?\.")
 _FEWEST_OPENINGS = 3  # fewer than this are words inside names that start with capitals
+_TOP_LINES = 3
 _OPENING_LINES = 8
 _FULL_LINE = 60
 _LONGEST_PARAGRAPH = 5000
@@ -82,14 +83,15 @@ def _is_far(source: Source, above: Piece, end: int, line: Piece) -> bool:
 
 
 def _apart(source: Source, line: Piece) -> list[Piece]:
-    """Part a title or a named value from what stands far beside it."""
+    """Part a title, a name at the top or a named value from what stands far beside it."""
     parts = [Piece(line.start + chunk.start(), chunk[0]) for chunk in _CHUNK.finditer(line.text)]
     if shouted := _SHOUTED.match(line.text):
         rest = Piece(line.start + shouted.end(), line.text[shouted.end() :])
         if _is_product(rest.text) and is_title(fold(shouted[0])):
             return [Piece(line.start, shouted[0]), rest]
     named = len(parts) > 1 and any(is_title(fold(text)) or _is_field(text) for _, text in parts)
-    return parts if named and source.aligned else [line]
+    is_at_top = source.spot(line.start).line in range(_TOP_LINES + 1)
+    return parts if source.aligned and (named or is_at_top) else [line]
 
 
 def _runs_on(above: str, line: str) -> bool:
