@@ -66,6 +66,12 @@ def test_a_label_may_stand_between_and_after_its_figures(printed):
     assert figures == "100,00/121,00|110,00/133,10|120,00/145,20"
 
 
+def test_zeros_above_and_below_their_label_are_one_row():
+    zeros = "0,00 0,00 0,00 0,00"
+    text = f"Sazba D01d D02d D25d D45d\n{zeros}\nPOZE (Kč/A/měsíc)\n{zeros}\n"
+    assert rows(text)[1:] == ["POZE (Kč/A/měsíc)" + "|0,00/0,00" * 4]
+
+
 def test_a_sentence_may_part_a_row_from_its_last_figure():
     text = (
         f"{RATES}Plat Kč/měsíc 100,00 (121,00) – 200,00\nPlatí i pro chaty. (242,00)\nDěkujeme.\n"

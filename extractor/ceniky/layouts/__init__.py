@@ -29,7 +29,9 @@ def read_tariffs(document: Document, profiles: list[Profile], reference: Referen
     if not any(run.laid_out for run in runs):
         return rebuilt
     laid_out = _read(document, profiles, reference, by_layout=True)
-    return rebuilt if _is_better(rebuilt, laid_out) else laid_out
+    if _is_better(rebuilt, laid_out):
+        return rebuilt
+    return replace(laid_out, findings=(*laid_out.findings, *_tie(rebuilt, laid_out)))
 
 
 def _read(
@@ -67,6 +69,27 @@ def _is_better(rebuilt: Reading, laid_out: Reading) -> bool:
         return faults < other_faults and sound >= other_sound * _NEARLY_ALL
     is_shown = any(finding.code == "placed-by-figures" for finding in rebuilt.findings)
     return sound > other_sound or (sound == other_sound and is_shown)
+
+
+def _tie(rebuilt: Reading, laid_out: Reading) -> list[Finding]:
+    """Return an error if two faultless readings give as many figures, but to other prices."""
+    sound, faults = _count(laid_out)
+    if faults or _count(rebuilt) != (sound, 0):
+        return []
+    ours, theirs = (
+        {(p.order(), p.net, p.gross): p for tariff in reading.tariffs for p in tariff.prices}
+        for reading in (laid_out, rebuilt)
+    )
+    one = next((price for key, price in ours.items() if key not in theirs), None)
+    other = next((price for key, price in theirs.items() if key not in ours), None)
+    if not (one and other):
+        return []
+    first, second = (f"{p.net or p.gross} as {p.component} {p.describe()}" for p in (one, other))
+    message = (
+        f"its alignment gives {first.strip()}, and the order of its words gives {second.strip()};"
+        " give ceniky the PDF itself"
+    )
+    return [Finding(code="ambiguous-reading", severity="error", message=message)]
 
 
 def _has_errors(reading: Reading) -> bool:

@@ -104,7 +104,7 @@ def _is_second_half(source: Source, first: Row, others: list[Row], is_usual: boo
         return False
     if not between or OPERATOR.match(source.text, seconds[-1].end):
         return True
-    if are_partners(ones[::2], ones[1::2]):
+    if any(each.value for each in ones) and are_partners(ones[::2], ones[1::2]):
         return False
     own = first.lines[-1].text if first.lines else ""
     both_have_units = bool(find_units(own)) and any(find_units(line.text) for line in between)
