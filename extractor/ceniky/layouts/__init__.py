@@ -13,6 +13,7 @@ from ceniky.reference import Reference
 
 __all__ = ["Reading", "read_tariffs"]
 
+_MISPRINTS = 2
 _NEARLY_ALL = 0.8  # a wrong layout may make more prices of the same figures
 
 
@@ -97,15 +98,20 @@ def _has_errors(reading: Reading) -> bool:
 
 
 def _count(reading: Reading) -> tuple[int, int]:
-    """Count the sound figures, and the errors with the prices that clash or do not pair."""
+    """Count the sound figures, and the errors with the prices that clash or do not pair.
+
+    A pair or two that disagree are the sheet's misprints, and no reason to read it otherwise.
+    """
     sound, faults = 0, sum(finding.severity == "error" for finding in reading.findings)
+    unpaired = set()
     for tariff in reading.tariffs:
         slots = Counter(price.order() for price in tariff.prices)
         for price in tariff.prices:
             net, gross = rounded(price, "net"), rounded(price, "gross")
-            pairs = not (net and gross) or any(pair_holds(net, gross, each) for each in VAT_RATES)
-            if pairs and slots[price.order()] == 1:
+            if net and gross and not any(pair_holds(net, gross, each) for each in VAT_RATES):
+                unpaired.add(price.printed)
+            if slots[price.order()] == 1:
                 sound += bool(net) + bool(gross)
             else:
                 faults += 1
-    return sound, faults
+    return sound, faults + (len(unpaired) if len(unpaired) > _MISPRINTS else 0)
