@@ -56,6 +56,9 @@ def _is_open(
         return True
     if meaning.role == "part":
         return not is_typical(series, meaning, commodity)
+    is_headed_total = said.clarity == "headed" and meaning.component == "total_energy"
+    if is_headed_total and not is_typical(series, meaning, commodity):
+        return True
     if said.clarity == "hinted":
         is_stray = meaning.component in REGULATED and not is_full
         if (

@@ -85,6 +85,11 @@ class Proposer:
         summed = (*left_open, *totals[:_MOST_TOTALS])
         self._sums = [found for total in summed for found in find_sums(total, series)]
         self._found = {each: dict(self._by_figures(each)) for each in left_open}
+        for found in self._found.values():
+            # A breaker's price is often two others added up, and is no total for that.
+            if any(meaning.breakers and "regulator" in kinds for meaning, kinds in found.items()):
+                for kinds in found.values():
+                    kinds.discard("sum")
         shown = [m for found in self._found.values() for m, kinds in found.items() if kinds & _SHOW]
         self._is_full = any(m.component in NETWORK for m in (*self._settled.values(), *shown))
 

@@ -17,8 +17,8 @@ CAUSES = {
 def foreign_sections(text: Text) -> dict[int, str]:
     """Return the sections that price something other than supply, each with its subject.
 
-    A title holds until the next. A sheet with no rates, bands or word of selling may also say in
-    its opening lines, or in a sentence about its table, that it buys power.
+    A title holds until the next. A sheet that lacks a title, or rates and bands, may also say in
+    its opening lines or in a sentence about its table that it buys power, if no word says it sells.
     """
     labels = [tag.label for line in text.lines for tag in line.tags]
     has_customers = any(label.is_key or label.breakers for label in labels)
@@ -35,7 +35,8 @@ def foreign_sections(text: Text) -> dict[int, str]:
                 subject = "feed_in"
         if subject:
             found[line.section] = subject
-    if found or has_customers:
+    is_full = any(label.breakers or label.topic == "total" for label in labels)
+    if found or (has_customers and (is_full or any(line.title for line in text.lines))):
         return found
     start = next((line.number for line in text.lines if line.values), 0)
     for sentence in text.sentences:
