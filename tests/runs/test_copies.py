@@ -10,9 +10,6 @@ import pytest
 
 from sheetgen.copied import pdf_seeds, try_copy
 
-# The cases that do not hold yet. Each must still be flagged.
-FLAGGED = {"cez-electricity-2026-one-line.txt"}
-
 
 @pytest.fixture
 def score(shared, monkeypatch):
@@ -33,7 +30,7 @@ def test_the_shared_cases_hold(folder, score, shared):
         result = score.Score(sheet, status=int(not extraction.ok))
         key = tomllib.loads(score.key_of(sheet).read_text(encoding="utf-8"))
         score.score_document(result, key, json.loads(extraction.to_json()))
-        if result.faults and (result.silent or sheet.name not in FLAGGED):
+        if result.faults:
             faults[sheet.name] = result.faults[:3]
     assert sheets
     assert not faults

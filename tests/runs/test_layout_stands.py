@@ -34,3 +34,8 @@ def test_a_refusal_stays():
     rows = [("Sazba", "D02d"), ("Elektřina Kč/MWh", "1 000,00"), ("Paušál Kč/měsíc", "40,00")]
     with pytest.raises(ceniky.NoTariffError, match="buys"):
         read(f"Vzor a.s.\n\n# Výkup přetoků\n\n{table(*rows)}")
+
+
+def test_words_in_a_cell_keep_the_only_figure_in_its_column():
+    extraction = read(f"{TITLE}Sazba\tD01d\tD02d\nDodávka Kč/MWh\tdohodou\t3 100,00\n")
+    assert [price.rate for price in extraction.tariffs[0].prices] == ["D02d"]

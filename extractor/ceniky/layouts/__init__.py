@@ -2,16 +2,19 @@
 
 from collections import Counter
 from dataclasses import replace
+from decimal import Decimal
 
 from ceniky.czech.vat import VAT_RATES
 from ceniky.layouts.profiles import Profile
 from ceniky.layouts.sheet import Reading, read_sheet
-from ceniky.model import Finding
+from ceniky.model import Finding, Price
 from ceniky.model.rounding import pair_holds, rounded
 from ceniky.readers.document import Block, Document, Run
 from ceniky.reference import Reference
 
 __all__ = ["Reading", "read_tariffs"]
+
+_Prices = dict[object, Price]
 
 _MISPRINTS = 2
 _NEARLY_ALL = 0.8  # a wrong layout may make more prices of the same figures
@@ -59,17 +62,30 @@ def _is_better(rebuilt: Reading, laid_out: Reading) -> bool:
     """Return whether cutting by figures beats the layout, which is otherwise the better evidence.
 
     The cut must place every figure. Then it wins with fewer faults, with more figures, or where
-    sums or the regulator's prices have shown how far merged cells reach.
+    sums or the regulator's prices have shown how far merged cells reach. It never overrules a
+    refusal, or a term that the format cannot hold.
     """
     if not laid_out.tariffs or not rebuilt.tariffs:
-        return bool(rebuilt.tariffs)
+        return bool(rebuilt.tariffs) and not laid_out.cause
     (sound, faults), (other_sound, other_faults) = _count(rebuilt), _count(laid_out)
     if _has_errors(rebuilt):
         return _has_errors(laid_out) and sound > other_sound
+    if any((f.code, f.severity) == ("unread-term", "error") for f in laid_out.findings):
+        return False
     if faults != other_faults:
         return faults < other_faults and sound >= other_sound * _NEARLY_ALL
     is_shown = any(finding.code == "placed-by-figures" for finding in rebuilt.findings)
-    return sound > other_sound or (sound == other_sound and is_shown)
+    ours, theirs = _prices(laid_out), _prices(rebuilt)
+    is_spread_otherwise = ours.keys() != theirs.keys() and _amounts(ours) <= _amounts(theirs)
+    return sound > other_sound or (sound == other_sound and is_shown and is_spread_otherwise)
+
+
+def _prices(reading: Reading) -> _Prices:
+    return {(p.order(), p.net, p.gross): p for tariff in reading.tariffs for p in tariff.prices}
+
+
+def _amounts(prices: _Prices) -> set[Decimal | None]:
+    return {amount for price in prices.values() for amount in (price.net, price.gross)} - {None}
 
 
 def _tie(rebuilt: Reading, laid_out: Reading) -> list[Finding]:
@@ -77,13 +93,10 @@ def _tie(rebuilt: Reading, laid_out: Reading) -> list[Finding]:
     sound, faults = _count(laid_out)
     if faults or _count(rebuilt) != (sound, 0):
         return []
-    ours, theirs = (
-        {(p.order(), p.net, p.gross): p for tariff in reading.tariffs for p in tariff.prices}
-        for reading in (laid_out, rebuilt)
-    )
+    ours, theirs = _prices(laid_out), _prices(rebuilt)
     one = next((price for key, price in ours.items() if key not in theirs), None)
     other = next((price for key, price in theirs.items() if key not in ours), None)
-    if not (one and other):
+    if not (one and other) or _amounts(ours) != _amounts(theirs):
         return []
     first, second = (f"{p.net or p.gross} as {p.component} {p.describe()}" for p in (one, other))
     message = (

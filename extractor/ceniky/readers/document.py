@@ -56,8 +56,6 @@ class Grid:
     rows: tuple[Row, ...]
     indexed: bool = False
     """Extents count columns, as in CSV, and are no measure of the page."""
-    unplaced: bool = False
-    """Only the order of a row's cells is known, so an empty cell has left no trace."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -12,7 +12,7 @@ from pydantic import BaseModel
 from ceniky.czech.numbers import NUMBER
 from ceniky.czech.text import fold, tidy
 from ceniky.model import Finding, Place, Printed, Tariff
-from ceniky.readers.document import Block, Cell, Document, Grid, Spot
+from ceniky.readers.document import Block, Cell, Document, Grid, Run, Spot
 from ceniky.sidecar.file import Correction, Sidecar, unmatched
 
 _NUMBER = re.compile(NUMBER)
@@ -97,7 +97,7 @@ def _matches(entry: Correction, document: Document) -> list[Edit]:
     found: list[Edit] = []
     for block, following in zip_longest(document.blocks, document.blocks[1:]):
         # A paragraph's place is its first line, though it may run on to the next block.
-        runs_on = not isinstance(block, Grid) and not getattr(block, "starts", ())
+        runs_on = not isinstance(block, Grid | Run)
         end = min((c.spot.line or 0 for c in _cells(following)), default=0) if following else inf
         for edit in _find(entry, block):
             line = edit.spot.line or inf
@@ -121,9 +121,9 @@ def _find(entry: Correction, block: Block) -> Iterator[Edit]:
         inside |= {digit.end() for digit in re.finditer(r"\d(?=\d)", text)}
         for start, end in (match.span() for match in matches if inside.isdisjoint(match.span())):
             spot = cell.spot
-            if starts := getattr(block, "starts", ()):
-                spot = starts[text.count("\n", 0, start)]
-                spot = spot._replace(column=spot.column + _offset_in_line(text, start))
+            if isinstance(block, Run):
+                spot = block.starts[text.count("\n", 0, start)]
+                spot = spot._replace(column=(spot.column or 0) + _offset_in_line(text, start))
             yield Edit(cell, start, end, entry.to, spot)
 
 
@@ -133,8 +133,8 @@ def _twin(edit: Edit, entry: Correction, document: Document) -> list[Edit]:
     twins = [
         twin
         for block in document.blocks
-        if not isinstance(block, Grid) and block.cell is edit.cell
-        for inner in getattr(block, "laid_out", ())
+        if isinstance(block, Run) and block.cell is edit.cell
+        for inner in block.laid_out
         for twin in _find(entry, inner)
         if (twin.spot.line or 0) <= line
     ]

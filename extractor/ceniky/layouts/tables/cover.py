@@ -37,10 +37,6 @@ class Cover:
             return [range(index, index + 1) for index in range(len(cells))]
         wanted = [i for i, column in enumerate(self._columns.labels) if _has_price(column, labels)]
         own: list[Sequence[int]] = [under(cell, extents) for cell in cells]
-        if row.grid and row.grid.unplaced:
-            if len(cells) == len(wanted):
-                return [[index] for index in wanted]
-            return [wanted] if len(cells) == 1 and (self._keyed or not extents[1:]) else None
         if not self._keyed or any(label.breakers for label in labels):
             return own
         if len(cells) == 1:

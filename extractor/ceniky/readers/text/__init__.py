@@ -9,7 +9,6 @@ from ceniky.readers.text.decoding import decode, refuse_garbled
 from ceniky.readers.text.delimited import find_delimiter, read_delimited
 from ceniky.readers.text.run import read_run, without_quoting
 
-_HTML = re.compile(r"<(?:!doctype html|html|body|table|meta|p|div|h[1-6])[\s>]", re.IGNORECASE)
 _GAP_BEFORE_FIGURE = re.compile(r"\S {3,200}[(\[]?\d|\S {3,200}\S.{0,80}\S {3,200}\S")
 _FEWEST_ALIGNED = 3
 
@@ -19,14 +18,8 @@ def read_text(data: bytes) -> Document:
     if not text.strip():
         raise UnreadableError("the file is empty")
     refuse_over(MAX_CELLS, text.count("\n"), "lines")
-    is_html = _HTML.search(text) and (text.lstrip().startswith("<") or "</table>" in text.lower())
-    if not is_html:
-        refuse_over(MAX_CHARACTERS, len(text), "characters of text")
+    refuse_over(MAX_CHARACTERS, len(text), "characters of text")
     refuse_garbled(text)
-    if is_html:
-        from ceniky.readers.text.html import read_html
-
-        return Document(tuple(read_html(text)), "html")
     return Document(_read_unmarked(text), "text")
 
 

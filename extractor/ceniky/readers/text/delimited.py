@@ -13,7 +13,7 @@ from ceniky.readers.document import Block, Cell, Spot
 from ceniky.readers.limits import MAX_CELLS, refuse_over
 from ceniky.readers.sheet import rows_to_blocks
 
-_FIGURE = r'[ *"(\[]{0,6}\d[\d.,\s()\[\]/*]{0,40}?(?:K[čcČC][^\t|;,\n]{0,20})?"? {0,80}'
+_FIGURE = r'[ *"(\[]{0,6}\d[\d.,\s()\[\]/*–—-]{0,40}?(?:K[čcČC][^\t|;,\n]{0,20})?"? {0,80}'
 _DELIMITED_FIGURE = {
     "\t": re.compile(rf"\t{_FIGURE}(?=[\t\n])"),
     "|": re.compile(rf"\|{_FIGURE}(?:<br[^|\n]{{0,40}})?(?=[|\n])"),
@@ -33,6 +33,7 @@ _BREAK = re.compile(r" ?<br ?/?> ?", re.IGNORECASE)
 _RAISED = re.compile(r"<sup>([^<]{0,8})</sup>")
 _SUPERSCRIPT = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾")
 _CLOSE_LINES = re.compile(r"[^\n]\n[^\n]")
+_TABBED_ROW = re.compile(r"^[^\t\n]+\t[^\t\n]+\t", re.MULTILINE)
 _FEWEST_FIGURES = 2
 
 
@@ -41,7 +42,8 @@ def find_delimiter(text: str) -> str | None:
     sample = _ENGLISH_THOUSANDS.sub("", text[:1_000_000]) + "\n"
     counts = {mark: len(pattern.findall(sample)) for mark, pattern in _DELIMITED_FIGURE.items()}
     best = max(counts, key=counts.__getitem__)
-    return best if counts[best] >= _FEWEST_FIGURES else None
+    is_tabbed = best == "\t" and counts[best] and len(_TABBED_ROW.findall(sample)) > 1
+    return best if counts[best] >= _FEWEST_FIGURES or is_tabbed else None
 
 
 def read_delimited(text: str, delimiter: str) -> Iterator[Block]:
