@@ -188,3 +188,31 @@ def test_any_jumble_is_read_or_refused_with_a_cause(words):
         assert extract(ELECTRICITY + " ".join(words)).tariffs
     except ceniky.CenikyError as error:
         assert str(error)
+
+
+@pytest.mark.parametrize(
+    "top",
+    [
+        "Strana 1\nplyn Kamna 24\nCeník pro domácnosti",
+        "Kamna 24Ceník plynu pro domácnosti",
+        "Ceník plynu Kamna 24\npro zákazníky v celé republice a ve všech sítích. Ceník platí hned.",
+        "Ceník plynu Kamna 24\npro odběrná místa, která leží v kterékoli síti na našem území\n"
+        "platný od prvního dne nového roku až do jeho odvolání",
+    ],
+)
+def test_the_name_survives_the_lines_around_it(top):
+    table = "Roční odběr MWh 0 - 7,56 7,56 - 63\nDodávka Kč/MWh 1 000,00 900,00\n"
+    (tariff,) = ceniky.extract(f"{top}\n{table}".encode(), name="copy.txt").tariffs
+    assert tariff.product.removeprefix("plyn ") == "Kamna 24"
+
+
+def test_fees_under_a_table_are_not_for_its_bands():
+    text = (
+        "Ceník plynu\nRoční odběr MWh 0 - 7,56 7,56 - 63\n"
+        "Dodávka Kč/MWh 1 000,00 1 210,00 900,00 1 089,00\n"
+        "Regulované ceny účtujeme navíc, a to vždy v jejich právě platné výši.\n"
+        "Sazebník úkonů\nÚkon Kč bez DPH Kč s DPH\nSplátkový kalendář 200,00 242,00\n"
+    )
+    extraction = ceniky.extract(text.encode(), name="copy.txt")
+    assert extraction.ok
+    assert [fee.net for fee in extraction.tariffs[0].service_fees] == [200]

@@ -27,6 +27,8 @@ def is_fee(entry: Entry) -> bool:
     if not figures or not entry.line.tags:
         return False
     if has_fee_topic(entry):
+        if not entry.line.values[1:] and not (figures.unit or first(own, "unit")):
+            own = list(entry.around.row)  # a lone amount stands under the keys only by chance
         return not (first(own, "is_key") or first(own, "breakers") or first(own, "time_of_use"))
     money = figures.in_crowns or first(own, "basis") or first(own, "names_price")
     free = len(figures.figures) == 2 and figures.figures[0].basis and not figures.figures[0].value

@@ -29,7 +29,8 @@ def stated_product(text: Text) -> Candidate | None:
     """Return the product that a field or a heading such as "Produkt Fix 24" names."""
     for entry in ("names.product.field", "names.product.range_field"):
         for field in find_fields(text, entry):
-            is_other = read_label(field.name).facets.keys() & {"rates", "time_of_use"}
+            is_other = bool(read_label(field.name).facets.keys() & {"rates", "time_of_use"})
+            is_other = is_other or says("names.product.column", fold(field.name))
             if not is_other and not is_named_value(fold(field.name)):
                 return field
     headings = (Candidate(n, STATED, ln.cells[0]) for ln in text.words if (n := ln.product_heading))

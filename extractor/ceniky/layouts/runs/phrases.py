@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from ceniky.czech.breakers import BREAKER
 from ceniky.czech.labels import read_label
-from ceniky.czech.statements import is_named_value, is_title, may_be_heading
+from ceniky.czech.statements import is_named_value, is_page_number, is_title, may_be_heading
 from ceniky.czech.text import CAPITAL, fold, sentences, tidy
 from ceniky.czech.vat import VAT_WORDS
 from ceniky.czech.wording import phrase, says
@@ -38,6 +38,7 @@ def find_lines(source: Source, start: int, end: int) -> Iterator[Piece]:
     """Yield the lines between two offsets. Where line ends are lost, the wording shows them."""
     for line in _LINE.finditer(source.text, start, end):
         cuts = {0, len(line[0])}
+        cuts.update(glued.start() for glued in phrase("runs.glued_title").finditer(line[0]))
         if source.is_flat(line.start()):
             cuts.update(_lost_line_starts(line[0]))
             first, last = (bisect_left(source.breaks, at) for at in line.span())
@@ -99,6 +100,9 @@ def _runs_on(above: str, line: str) -> bool:
     last = above.rpartition(" ")[2]
     if len(above) > _LONGEST_PARAGRAPH or _stands_alone(above, line):
         return False
+    is_titled = len(above) < _FULL_LINE * 3 and is_title(fold(above))
+    if is_titled and not is_title(fold(f"{above} {line}")):  # so long a text would be no title
+        return False
     if _is_name_on_two_lines(above, line):
         return True
     if _joins_next(last):
@@ -119,7 +123,7 @@ def _stands_alone(above: str, line: str) -> bool:
     last = above.rpartition(" ")[2]
     if _is_product(above) or (_is_product(line) and above.isupper()):
         return True
-    if line.startswith("www.") or "_" in last:
+    if line.startswith("www.") or "_" in last or is_page_number(fold(above[:40])):
         return True
     return _is_furniture(line) or (_is_furniture(above[-200:]) and not _joins_next(last))
 
