@@ -57,6 +57,8 @@ def test_two_companies_that_tie_give_no_name():
         ("Ceník plynu\nPlyn na dobu neurčitou", "Plyn na dobu neurčitou", True),
         ("Ceník plynu\nKamna 24 · odběr z nízkotlaké sítě", "Kamna 24", True),
         ("Ceník plynu\nFix pro firmy", "Fix pro firmy", True),
+        ("Ceník plynu\nVE PLYN FIX 12", "VE PLYN FIX 12", True),
+        ("Ceník plynu\nprodukt Podnikatel, platný všude", "Podnikatel", True),
         ("Mobil\nCeník plynu", "Mobil", False),
         ("Ceník plynu | GasNet | platí od 1. 1. 2026", None, True),
         ("Ceník plynu\nPlatí od 1. 1. 2026\nCo vás čeká", None, True),
@@ -105,6 +107,7 @@ def test_an_area_that_is_named_to_leave_it_out(words):
     [
         ("Vyúčtování posíláme po dobu 12 měsíců. Smlouva není časově omezena.", "indefinite", None),
         ("Smlouvu uzavíráme na dva roky s výpovědní dobou 3 měsíce.", "fixed", 24),
+        ("Tyto ceny vám zaručíme 30 měsíců.", "fixed", 30),
         ("Smlouva trvá třicet šest měsíců.", "fixed", 36),
         ("Cenu fixujeme na 18 měsíců, poté běží smlouva na dobu neurčitou.", "fixed", 18),
     ],

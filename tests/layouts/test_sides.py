@@ -61,3 +61,16 @@ def test_parts_that_each_repeat_the_name_of_the_whole_are_added_up():
     """
     fees = listed(only(read(ELECTRICITY, body)), "market_operator")
     assert set(fees.values()) == {"13.00/"}
+
+
+def test_a_fee_that_rises_with_the_bands_is_the_suppliers_where_no_distribution_is():
+    body = """
+        Území GasNet
+
+        Roční odběr MWh | Odebraný plyn Kč/MWh | Stálý plat Kč/měsíc
+        0 - 1,89 | 1 200,00 | 100,00
+        1,89 - 7,56 | 1 100,00 | 150,00
+        7,56 - 63 | 1 000,00 | 180,00
+    """
+    fees = listed(only(read(GAS, body)), "supply_fixed")
+    assert list(fees.values()) == ["100.00/", "150.00/", "180.00/"]

@@ -39,3 +39,14 @@ def test_a_refusal_stays():
 def test_words_in_a_cell_keep_the_only_figure_in_its_column():
     extraction = read(f"{TITLE}Sazba\tD01d\tD02d\nDodávka Kč/MWh\tdohodou\t3 100,00\n")
     assert [price.rate for price in extraction.tariffs[0].prices] == ["D02d"]
+
+
+def test_aligned_fields_are_not_one_wrapped_cell():
+    text = (
+        "Ceník plynu\n\nProdukt:        Kamna\nPlatí od:       1. 7. 2026\n\n"
+        "Roční odběr MWh     Dodávka Kč/MWh     Stálý plat Kč/měsíc\n"
+        "0 - 7,56                  1 000,00                   90,00\n"
+        "7,56 - 63                   900,00                  110,00\n"
+    )
+    (tariff,) = read(text).tariffs
+    assert (tariff.product, str(tariff.valid_from)) == ("Kamna", "2026-07-01")

@@ -114,7 +114,7 @@ class Label:
 
     @cached_property
     def _has_other_words(self) -> bool:
-        rest = VAT_WORDS.sub("", UNIT.sub("", self.folded))
+        rest = phrase("labels.whole_term").sub("", VAT_WORDS.sub("", UNIT.sub("", self.folded)))
         return bool(phrase("labels.empty_words").sub("", rest))
 
     @cached_property

@@ -90,7 +90,13 @@ class Proposer:
             if any(meaning.breakers and "regulator" in kinds for meaning, kinds in found.items()):
                 for kinds in found.values():
                     kinds.discard("sum")
-        shown = [m for found in self._found.values() for m, kinds in found.items() if kinds & _SHOW]
+        # A supplier's standing fee may rise with the bands too, so likeness alone says little.
+        shown = [
+            meaning
+            for found in self._found.values()
+            for meaning, kinds in found.items()
+            if kinds & ({"regulator"} if meaning.component == "distribution_fixed" else _SHOW)
+        ]
         self._is_full = any(m.component in NETWORK for m in (*self._settled.values(), *shown))
 
     def proposals(self, series: Series) -> list[Proposal]:

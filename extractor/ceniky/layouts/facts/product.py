@@ -21,6 +21,7 @@ _OPENING_LINES = 12
 _LARGER, _HEADLINE = 1.3, 1.8  # times the size of the usual type
 _PARTS = re.compile(r" [|/>›»•·] ")
 _DESCRIBED = re.compile(r" [–—] [a-zá-ž]+ \w+ .*")
+_BRANDED = re.compile(r"[A-Z]{1,2} [A-Z]{3}")
 _QUOTED = re.compile(r'[„"]([^„"“]{3,50})["“]')
 _LINK = re.compile(r"\]\(")
 
@@ -131,11 +132,18 @@ def _mentions(text: Text, opening: list[Line]) -> Iterator[Candidate]:
                 named = phrase("names.product.in_sentence").match(rest)
                 if is_short and (match[1] or not re.search(r"\w$", before)):
                     name = _name_in(re.split(r"[,“]| [|/•·] ", rest.lstrip('„"'))[0])
-                    yield Candidate(name, _IN_SHORT_LINE, cell)
+                    yield Candidate(name or _customers_name(rest), _IN_SHORT_LINE, cell)
                 elif named and not says("names.legal_form", rest[: named.end() + 9]):
                     is_of_sheet = any(says("names.product.of_sheet", each.folded) for each in own)
                     weight = _IN_SENTENCE if is_of_sheet and not named[3] else _GUESS
-                    yield Candidate(_name_in(named[1] or named[2] + (named[3] or "")), weight, cell)
+                    name = _name_in(named[1] or named[2] + (named[3] or ""))
+                    yield Candidate(name or _customers_name(rest), weight, cell)
+
+
+def _customers_name(mentioned: str) -> str:
+    """Return the name of a product that is called after its customers, as "Živnostník" is."""
+    word = re.split(r"[ ,.“]", mentioned.lstrip('„"'))[0]
+    return word if phrase("names.customers").fullmatch(fold(word)) else ""
 
 
 def _prominent(
@@ -246,7 +254,10 @@ def _name_in(title: str) -> str:
             del words[at:]
             break
     name = " ".join(words).strip(' –—-,.:„“"')
-    return name if len(name) > 2 and not says("names.product.never", fold(name)) else ""
+    # In capitals, a short first word is a brand's and no preposition, as in "VE PROUD FIX".
+    is_branded = _BRANDED.match(name) and says("names.product.hallmark", fold(name))
+    is_name = is_branded or not says("names.product.never", fold(name))
+    return name if len(name) > 2 and is_name else ""
 
 
 def _folded(words: list[str]) -> str:

@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from itertools import pairwise
 
 from ceniky.czech import wording
 from ceniky.czech.text import CAPITAL
@@ -39,11 +40,12 @@ def chains(
         above[lower].append(upper)
     below = dict(links)
     lengths = line_lengths(phrases)
+    fields = _fields(phrases)
     chain_of = {phrase: [phrase] for phrase in phrases}
     # The closest lines join first, so that a line between two labels goes to the nearer.
     for upper, lower in sorted(links, key=lambda link: round(link[1].middle - link[0].middle)):
         first, second = chain_of[upper], chain_of[lower]
-        if len(above[lower]) > 1 or _are_twins(upper, lower):
+        if len(above[lower]) > 1 or _are_twins(upper, lower) or {upper, lower} <= fields:
             continue
         row, next_row = (next(filter(None, map(rows.get, c)), None) for c in (first, second))
         if _share_a_cell(upper, lower, row, next_row, body) or (
@@ -54,6 +56,20 @@ def chains(
             first += second
             chain_of.update(dict.fromkeys(second, first))
     return [chain for phrase, chain in chain_of.items() if chain[0] is phrase]
+
+
+def _fields(phrases: list[Phrase]) -> set[Phrase]:
+    """Return each caption that ends in a colon and has a value beside it, and that value.
+
+    Produkt:        Klid
+    Platnost od:    1. 7. 2026
+    """
+    return {
+        phrase
+        for caption, value in pairwise(phrases)
+        if caption.text[-1] == ":" and abs(value.middle - caption.middle) < caption.size / 2
+        for phrase in (caption, value)
+    }
 
 
 def _overflows(upper: Phrase, lower: Phrase, rows: dict[Phrase, Level | None]) -> bool:
