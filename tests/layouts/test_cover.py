@@ -26,3 +26,21 @@ def test_a_figure_centred_on_more_columns_than_its_heading_holds_for_them_all():
     (tariff,) = read_tariffs(Document((title, Grid(rows)), "pdfium"), [], load_reference()).tariffs
     fees = [price.net for price in tariff.prices if price.component == "supply_fixed"]
     assert fees == [80, 110, 110, 110, 110, 110]
+
+
+def test_the_gross_half_of_a_row_may_start_the_next_page():
+    def grid(page, *rows):
+        return Grid(
+            tuple(
+                tuple(Cell(text, at, at + 1, Spot(page=page)) for at, text in enumerate(cells))
+                for cells in (("Sazba", "D01d", "D02d"), *rows)
+            ),
+            indexed=True,
+        )
+
+    title, footer = (Prose(Cell(t, 0, 1, Spot(page=1))) for t in ("Ceník elektřiny", "Vzor a.s."))
+    first = grid(1, ("Dodávka Kč/MWh bez DPH", "3 000,00", "2 000,00"))
+    second = grid(2, ("s DPH", "3 630,00", "2 420,00"))
+    document = Document((title, first, footer, second), "pdfium")
+    (tariff,) = read_tariffs(document, [], load_reference()).tariffs
+    assert [(price.net, price.gross) for price in tariff.prices] == [(3000, 3630), (2000, 2420)]

@@ -178,3 +178,8 @@ def test_a_capacity_price_per_mwh_is_not_taken_for_one_per_cubic_metre():
         63 - 630 | 1 200,00 | 200,20 | 165,43
     """
     assert "unread-term" in errors(read(GAS, body))
+
+
+def test_a_penalty_in_numbered_small_print_is_only_a_note():
+    extraction = read(ELECTRICITY, f"{FIXED}\n3) Každá upomínka stojí 80 Kč.")
+    assert severities(extraction, "set-aside") == ["note"]

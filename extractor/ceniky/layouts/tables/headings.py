@@ -13,6 +13,7 @@ SIDES: tuple[Topic, ...] = ("supply", "distribution", "total", "subtotal")
 _QUALIFIERS = ("basis", "time_of_use", "period", "months", "rates", "bands", "breakers", "area")
 _LASTING = ("period", "area", "rates", "basis")
 _OF_ONE_ROW = (None, "discount", "technical", "average")
+_OF_A_HALF = {"basis", "unit", "kind", "names_price"}
 _DEEPEST = 4
 
 
@@ -30,6 +31,9 @@ class Headings:
     _first_seen: dict[Cell, int] = field(default_factory=dict)
     _topics: int = 0
     _above: list[Tag] = field(default_factory=list)
+    _last: list[Tag] = field(default_factory=list)
+    """The labels of the latest row, which a page's footer and header do not clear."""
+    _last_page: int | None = None
     _in_headings: bool = False
     _grid: Grid | None = None
 
@@ -77,6 +81,8 @@ class Headings:
 
     def row(self, line: Line) -> list[Label]:
         """Return a row's labels, the innermost first: its own, then those of the rows above."""
+        if self._last and line.page != self._last_page and _is_other_half(line, self._last):
+            self._above = self._last
         self._in_headings, self._grid = False, line.grid
         fresh = [tag for tag in line.tags if tag.cell not in self._first_seen]
         self._first_seen.update((tag.cell, self._topics) for tag in fresh)
@@ -97,6 +103,7 @@ class Headings:
         carried = [t for t in carried if t not in line.tags and not _is_replaced(t.label, said)]
         telling = [tag for tag in carried if tag.label.facets or tag.cell.right <= left]
         self._above = [*telling[-_DEEPEST:], *shared, *fresh]
+        self._last, self._last_page = self._above, line.page
         return [tag.label for tag in reversed(self._above)]
 
     def note_side(self, topic: Topic | None) -> None:
@@ -123,6 +130,14 @@ def _is_field(line: Line) -> bool:
 
 def _is_not_the_tariff(heading: Label) -> bool:
     return heading.topic == "aside" and heading.subject not in _OF_ONE_ROW
+
+
+def _is_other_half(line: Line, above: list[Tag]) -> bool:
+    """Return whether a row says only "s DPH" after one that said "bez DPH", or the reverse."""
+    own = [tag.label for tag in line.tags]
+    bases = {label.basis for label in (*own, *(tag.label for tag in above))}
+    is_bare = all(not lb.is_unknown and lb.facets.keys() <= _OF_A_HALF for lb in own)
+    return is_bare and any(label.basis for label in own) and {"net", "gross"} <= bases
 
 
 def _is_displaced(above: Tag, own: list[Tag]) -> bool:

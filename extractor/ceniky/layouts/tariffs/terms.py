@@ -60,9 +60,8 @@ def find_terms(
             yield _remark("unread-term", sentence, what, "warning" if is_slight else "error")
         elif kind in _WORTH_A_NOTE:
             what = f"is {ASIDE[kind]}, and is not applied"
-            yield _remark(
-                "set-aside", sentence, what, "warning" if sentence.is_footnote else "note"
-            )
+            is_of_prices = sentence.is_footnote and kind != "penalty"
+            yield _remark("set-aside", sentence, what, "warning" if is_of_prices else "note")
 
 
 def _size(amount: Amount) -> Decimal:
