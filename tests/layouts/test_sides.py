@@ -74,3 +74,11 @@ def test_a_fee_that_rises_with_the_bands_is_the_suppliers_where_no_distribution_
     """
     fees = listed(only(read(GAS, body)), "supply_fixed")
     assert list(fees.values()) == ["100.00/", "150.00/", "180.00/"]
+
+
+def test_a_full_sheets_only_capacity_price_is_not_the_suppliers():
+    body = """
+        Odběr MWh | Dodávka Kč/MWh | Dodávka Kč/m3 | Distribuce Kč/MWh
+        63 - 630 | 1 000,00 | 200,00 | 170,00
+    """
+    assert "misplaced-price" in errors(read(GAS, body))

@@ -58,6 +58,9 @@ def _out_of_place(price: Price, commodity: Commodity, prices: PriceIndex[Price])
             return "a one-tariff rate has no low-tariff price"
     if band and component.endswith("_capacity") and (band.up_to or band.over + 1) <= CAPACITY_FROM:
         return f"capacity is charged only above {CAPACITY_FROM} MWh"
+    is_alone = component == "supply_capacity" and not prices.meeting("distribution_capacity", price)
+    if is_alone and prices.meeting("distribution_energy", price):
+        return "the distributor always charges for capacity, so the only such price is its own"
     large = band and component == "distribution_fixed" and band.over >= CAPACITY_FROM
     if large and not prices.meeting("distribution_capacity", price):
         return f"above {CAPACITY_FROM} MWh the distributor charges for capacity, not by the month"
