@@ -98,12 +98,19 @@ def _tie(rebuilt: Reading, laid_out: Reading) -> list[Finding]:
     other = next((price for key, price in theirs.items() if key not in ours), None)
     if not (one and other) or _amounts(ours) != _amounts(theirs):
         return []
+    if any(map(_is_unpaired, ours.values())):  # the checks name that misprint
+        return []
     first, second = (f"{p.net or p.gross} as {p.component} {p.describe()}" for p in (one, other))
     message = (
         f"its alignment gives {first.strip()}, and the order of its words gives {second.strip()};"
         " give ceniky the PDF itself"
     )
     return [Finding(code="ambiguous-reading", severity="error", message=message)]
+
+
+def _is_unpaired(price: Price) -> bool:
+    net, gross = rounded(price, "net"), rounded(price, "gross")
+    return bool(net and gross and not any(pair_holds(net, gross, each) for each in VAT_RATES))
 
 
 def _has_errors(reading: Reading) -> bool:
@@ -120,11 +127,10 @@ def _count(reading: Reading) -> tuple[int, int]:
     for tariff in reading.tariffs:
         slots = Counter(price.order() for price in tariff.prices)
         for price in tariff.prices:
-            net, gross = rounded(price, "net"), rounded(price, "gross")
-            if net and gross and not any(pair_holds(net, gross, each) for each in VAT_RATES):
+            if _is_unpaired(price):
                 unpaired.add(price.printed)
             if slots[price.order()] == 1:
-                sound += bool(net) + bool(gross)
+                sound += (price.net is not None) + (price.gross is not None)
             else:
                 faults += 1
     return sound, faults + (len(unpaired) if len(unpaired) > _MISPRINTS else 0)
