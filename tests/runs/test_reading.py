@@ -216,3 +216,16 @@ def test_fees_under_a_table_are_not_for_its_bands():
     extraction = ceniky.extract(text.encode(), name="copy.txt")
     assert extraction.ok
     assert [fee.net for fee in extraction.tariffs[0].service_fees] == [200]
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "Sazba\nPaušál Kč/měsíc\nD01d\n90,00 (108,90)\nD02d\nD25d\nD26d\n",
+        "Stálý plat 90 Kč/měsíc.\nSkupina Kč/MWh Kč/měsíc\nSvícení 3 100 90\nTopení 2 900 90\n",
+    ],
+)
+def test_the_rest_of_a_table_is_not_lost_among_the_prose(body):
+    text = f"Ceník elektřiny\nÚčtujeme spotovou cenu OTE a přirážku 300 Kč/MWh.\n{body}"
+    findings = ceniky.extract(text.encode(), name="copy.txt").findings
+    assert "unread-figure" in [finding.code for finding in findings]

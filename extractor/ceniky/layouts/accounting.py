@@ -19,6 +19,7 @@ from ceniky.layouts.claims import CHEAPEST_ENERGY, Claim, Remark, Series
 from ceniky.layouts.evidence.labels import group_series, naming_labels
 from ceniky.layouts.evidence.proposals import FIGURES, Proposal
 from ceniky.layouts.fees import Fee, has_fee_topic, is_called_fee, is_fee, to_fees
+from ceniky.layouts.leftovers import find_leftovers
 from ceniky.layouts.reading import Choice
 from ceniky.layouts.reasons import ASIDE, EVIDENCE, TERMS
 from ceniky.layouts.tables.edges import complete_edges, spread_down
@@ -150,6 +151,7 @@ def open_account(lines: list[Line], subjects: dict[int, str]) -> Account:
     account = Account()
     for table in find_entries(lines):
         account.add_table(table, subjects)
+    account.remarks += find_leftovers(lines)
     for line in lines:
         for cell in (*(t.cell for t in line.tags), *(v.cell for v in line.values if not v.figures)):
             if len(cell.text) > 18 and (
