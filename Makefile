@@ -21,10 +21,10 @@ lint: .venv/installed-dev
 bench: .venv/installed-dev
 	$(BIN)/python -m bench $(SHEETS)
 	$(BIN)/python -m bench.copied $(SHEETS)
-	$(BIN)/python -m sheetgen.copied
 	$(BIN)/python -m sheetgen run --count 500
 	$(BIN)/python -m sheetgen blind
 	$(BIN)/python -m sheetgen blind --no-reference
+	$(BIN)/python -m sheetgen.copied
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
