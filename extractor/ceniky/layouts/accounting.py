@@ -13,7 +13,7 @@ from itertools import groupby
 from ceniky.czech.dates import is_date
 from ceniky.czech.labels import Label
 from ceniky.czech.text import fold, tidy
-from ceniky.czech.wording import first_of, phrase, says
+from ceniky.czech.wording import first_of, says
 from ceniky.layouts.cells import Line
 from ceniky.layouts.claims import CHEAPEST_ENERGY, Claim, Remark, Series
 from ceniky.layouts.evidence.labels import group_series, naming_labels
@@ -43,10 +43,6 @@ _ONLY_BESIDE_PRICES = ("optional", "penalty", "afterwards", "conditional", "adva
 _OF_SERVICES = ("optional", "conditional", "penalty")
 _OF_ENERGY = ("estimate", "ceiling", "average")
 _DECIMALS = re.compile(r"\d[,.]\d\d")
-_BARE_ROW = phrase("figures.whole_row")
-_FIGURES_IN_A_ROW = re.compile(
-    r"(?<![\d,.])(?:\(?\d[\d ]{0,6}[,.]\d{2,5}\)?[ ;|,]{1,3}){3}\(?\d[\d ]{0,6}[,.]\d\d"
-)
 
 
 def _unread(cause: str) -> _Verdict:
@@ -152,15 +148,6 @@ def open_account(lines: list[Line], subjects: dict[int, str]) -> Account:
     for table in find_entries(lines):
         account.add_table(table, subjects)
     account.remarks += find_leftovers(lines)
-    for line in lines:
-        for cell in (*(t.cell for t in line.tags), *(v.cell for v in line.values if not v.figures)):
-            if len(cell.text) > 18 and (
-                run := _FIGURES_IN_A_ROW.search(cell.text) or _BARE_ROW.search(cell.text)
-            ):
-                message = f"“{run[0]}…” looks like a row of prices, but stands in no table"
-                account.remarks.append(
-                    Remark("unread-figure", message, (cell,), line.section, "error")
-                )
     return account
 
 

@@ -4,14 +4,37 @@ import re
 from collections.abc import Iterator
 
 from ceniky.czech.units import UNIT
+from ceniky.czech.wording import phrase
 from ceniky.layouts.cells import Line
 from ceniky.layouts.claims import Remark
 
 _WHOLE_CROWNS = re.compile(r"\D{3,40}(?: (?:\d{1,3} \d{3}|\d{2,5}|[-–—])){2,12}")
+_BARE_ROW = phrase("figures.whole_row")
+_FIGURES_IN_A_ROW = re.compile(
+    r"(?<![\d,.])(?:\(?\d[\d ]{0,6}[,.]\d{2,5}\)?[ ;|,]{1,3}){3}\(?\d[\d ]{0,6}[,.]\d\d"
+)
 _LONGEST_KEY = 24
+_NO_TABLE = "looks like a row of prices, but stands in no table"
 
 
 def find_leftovers(lines: list[Line]) -> Iterator[Remark]:
+    """Yield an error for each part of a price table that stands in no table."""
+    yield from _in_pairs_of_lines(lines)
+    yield from _in_cells(lines)
+
+
+def _in_cells(lines: list[Line]) -> Iterator[Remark]:
+    """Yield an error for each cell of words that holds a row of figures."""
+    for line in lines:
+        for cell in (*(t.cell for t in line.tags), *(v.cell for v in line.values if not v.figures)):
+            if len(cell.text) > 18 and (
+                run := _FIGURES_IN_A_ROW.search(cell.text) or _BARE_ROW.search(cell.text)
+            ):
+                message = f"“{run[0]}…” {_NO_TABLE}"
+                yield Remark("unread-figure", message, (cell,), line.section, "error")
+
+
+def _in_pairs_of_lines(lines: list[Line]) -> Iterator[Remark]:
     """Yield an error where two lines of prose in a row look like the body of a table.
 
     They are keys whose merged cell has left no figure, or rows of whole crowns under units:
@@ -30,7 +53,7 @@ def find_leftovers(lines: list[Line]) -> Iterator[Remark]:
         ):
             fault = "and the lines after it have no figures"
         elif all(_WHOLE_CROWNS.fullmatch(ln.text) for ln in pair) and UNIT.search(above.folded):
-            fault = "looks like a row of prices, but stands in no table"
+            fault = _NO_TABLE
         else:
             continue
         line = pair[0]
