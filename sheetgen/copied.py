@@ -1,24 +1,22 @@
 """`python -m sheetgen.copied`: try extraction on made PDFs that have been turned into text."""
 
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from functools import partial
 from itertools import count, cycle, islice
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Annotated
 
-import ceniky
 import typer
-from ceniky.errors import CenikyError
-from ceniky.model import Extraction
+from ceniky.model import Extraction, Tariff
 
 from sheetgen.converters import converters
 from sheetgen.mix import mix
 from sheetgen.sheet import Sheet, make_sheet
 from sheetgen.traits import PDF_FORMS
-from sheetgen.trial import Outcome, Verdict, judge, summary
+from sheetgen.trial import Outcome, Verdict, judge, summary, try_sheet
 
 USUAL = ("viewer", "pypdf", "layout", "raw")
 """The converters that are tried unless others are named."""
@@ -40,22 +38,12 @@ def copied_sheet(seed: int, converter: str) -> Sheet:
 
 def try_copy(seed: int, converter: str, keep: Path | None = None) -> Verdict:
     """Convert a sheet and extract it. One that is not read whole is written to `keep`."""
-    sheet = copied_sheet(seed, converter)
-    with TemporaryDirectory() as folder:
-        try:
-            verdict = _judge(sheet, ceniky.extract(sheet.write(Path(folder))))
-        except CenikyError as error:
-            verdict = Verdict("flagged", (f"refused: {error}",))
-        except Exception as error:  # One sheet's crash must not hide the rest of a long run.
-            verdict = Verdict("crashed", (repr(error),))
-    if keep and verdict.outcome != "whole":
-        sheet.write(keep)
-    return verdict
+    return try_sheet(copied_sheet(seed, converter), keep, _judge)
 
 
-def _judge(sheet: Sheet, extraction: Extraction) -> Verdict:
+def _judge(expected: Sequence[Tariff], extraction: Extraction) -> Verdict:
     """Text has no type sizes, so a name may be withheld. With a warning, that is not silent."""
-    verdict = judge(sheet.tariffs, extraction)
+    verdict = judge(expected, extraction)
     is_warned = any(finding.code == "name-uncertain" for finding in extraction.findings)
     only_names = all("product is" in each or "supplier is" in each for each in verdict.reasons)
     if verdict.outcome == "silent" and is_warned and only_names:

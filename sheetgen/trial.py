@@ -1,7 +1,7 @@
 """Extraction put to the test on made sheets."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
@@ -14,7 +14,7 @@ from ceniky.model import Extraction, Tariff
 
 from sheetgen.compare import differences
 from sheetgen.mix import mix
-from sheetgen.sheet import make_sheet
+from sheetgen.sheet import Sheet, make_sheet
 
 Outcome = Literal["whole", "flagged", "silent", "crashed"]
 
@@ -44,11 +44,19 @@ def judge(expected: Sequence[Tariff], extraction: Extraction) -> Verdict:
 
 
 def try_seed(seed: int, keep: Path | None = None) -> Verdict:
-    """Make a sheet and extract it. One that is not read whole is written to `keep`."""
-    sheet = make_sheet(mix(seed))
+    """Make the sheet of a seed, and return the verdict on it."""
+    return try_sheet(make_sheet(mix(seed)), keep)
+
+
+def try_sheet(
+    sheet: Sheet,
+    keep: Path | None,
+    verdict_on: Callable[[Sequence[Tariff], Extraction], Verdict] = judge,
+) -> Verdict:
+    """Extract a sheet and return the verdict. One that is not read whole is written to `keep`."""
     with TemporaryDirectory() as folder:
         try:
-            verdict = judge(sheet.tariffs, ceniky.extract(sheet.write(Path(folder))))
+            verdict = verdict_on(sheet.tariffs, ceniky.extract(sheet.write(Path(folder))))
         except CenikyError as error:
             verdict = Verdict("flagged", (f"refused: {error}",))
         except Exception as error:  # One sheet's crash must not hide the rest of a long run.
