@@ -16,7 +16,7 @@ import pytest
 import typer.main
 import yaml
 from ceniky.checks import CODES
-from ceniky.cli import app
+from ceniky.cli import make_app
 from ceniky.layouts.profiles import load_profiles
 from ceniky.model import Extraction, Price, Tariff
 from ceniky.model.price import COMPONENTS
@@ -108,7 +108,7 @@ def test_every_command_and_option_is_in_the_manual():
     text = "".join(
         (DOCS / page).read_text("utf-8") for page in ("commands.md", "bills.md", "folder.md")
     )
-    for name, command in typer.main.get_command(app).commands.items():
+    for name, command in typer.main.get_command(make_app()).commands.items():
         assert f"ceniky {name}" in text
         flags = [flag for param in command.params for flag in param.opts if flag.startswith("--")]
         assert [flag for flag in flags if not re.search(rf"{flag}(?![\w-])", text)] == []

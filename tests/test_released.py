@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 import yaml
 from ceniky.checks import CODES
-from ceniky.cli import app
+from ceniky.cli import make_app
 from typer.testing import CliRunner
 
 HERE = Path(__file__).parent
@@ -22,7 +22,7 @@ def gone(released, present):
 
 @pytest.mark.parametrize(("name", "flags"), RELEASED["commands"].items(), ids=RELEASED["commands"])
 def test_a_command_keeps_its_flags_and_their_choices(name, flags):
-    text = CliRunner().invoke(app, [name, "--help"]).output
+    text = CliRunner().invoke(make_app(), [name, "--help"]).output
     offered = re.findall(r"(?m)(?:^  |, )(--?[\w-]+)(?: [<\[]([\w|]+))?", text)
     choices = [f"{flag}={choice}" for flag, listed in offered for choice in listed.split("|")]
     assert not gone(flags, [*dict(offered), *choices])

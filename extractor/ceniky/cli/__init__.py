@@ -6,43 +6,45 @@ import os
 import signal
 import sys
 import warnings
+from importlib import import_module
 from typing import Annotated
 
 import typer
 
-from ceniky.cli import (
-    check,
-    diff,
-    export,
-    extract,
-    inspect,
-    listing,
-    quote,
-    reference,
-    report,
-    schema,
-)
 from ceniky.cli.streams import Status, say, use_utf8, write
 from ceniky.errors import UsageError
 
-app = typer.Typer(
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-    epilog="Exit status: 0 done; 1 read, with errors; 2 wrong call; 3 not readable, or no tariff.",
-)
-app.command()(extract.extract)
-app.command()(check.check)
-app.command("list")(listing.list_tariffs)
-app.command()(diff.diff)
-app.command()(report.report)
-app.command()(quote.quote)
-app.command()(export.export)
-app.command()(reference.reference)
-app.command()(inspect.inspect)
-app.command()(schema.schema)
+# Each command's module in this package, and its function there.
+_COMMANDS = {
+    "extract": "extract.extract",
+    "check": "check.check",
+    "list": "listing.list_tariffs",
+    "diff": "diff.diff",
+    "report": "report.report",
+    "quote": "quote.quote",
+    "export": "export.export",
+    "reference": "reference.reference",
+    "inspect": "inspect.inspect",
+    "schema": "schema.schema",
+}
+
+
+def make_app(called: str = "") -> typer.Typer:
+    """Return the application with the command that is called, or with all if that is none."""
+    app = typer.Typer(
+        callback=_ceniky,
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+        epilog="Exit status: 0 done; 1 read, with errors; 2 wrong call; "
+        "3 not readable, or no tariff.",
+    )
+    for name in [called] if called in _COMMANDS else _COMMANDS:
+        module, function = _COMMANDS[name].split(".")
+        app.command(name)(getattr(import_module(f"ceniky.cli.{module}"), function))
+    return app
 
 
 def _print_version(asked: bool) -> None:
@@ -53,7 +55,6 @@ def _print_version(asked: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _ceniky(
     version: Annotated[
         bool,
@@ -67,7 +68,7 @@ def _ceniky(
 
 def _speed_up_start() -> None:
     """Make Python start and stop sooner, since for one sheet that takes longer than reading."""
-    gc.set_threshold(100_000)
+    gc.set_threshold(500_000)
     atexit.register(gc.freeze)  # nothing is left to collect once the process ends
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # looking for them opens every package
 
@@ -80,7 +81,7 @@ def main() -> None:
     # Unwind on `kill` as on Ctrl-C, so that workers stop and drafts are removed.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     try:
-        app(prog_name="ceniky")
+        make_app(*sys.argv[1:2])(prog_name="ceniky")
     except KeyboardInterrupt:
         sys.exit(Status.INTERRUPTED)
     except UsageError as error:
