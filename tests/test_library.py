@@ -186,3 +186,14 @@ def test_every_public_name_exists_and_types_ship():
     assert all(getattr(ceniky, name) for name in ceniky.__all__)
     assert not hasattr(ceniky, "absent")
     assert files("ceniky").joinpath("py.typed").is_file()
+
+
+def test_the_garbage_collector_is_left_as_it_was_found():
+    before = gc.get_threshold()
+    gc.set_threshold(701, 11, 12)
+    try:
+        with pytest.raises(ceniky.UnreadableError):
+            ceniky.extract(b"")
+        assert gc.get_threshold() == (701, 11, 12)
+    finally:
+        gc.set_threshold(*before)

@@ -1,5 +1,6 @@
 """The library's functions that read, check and list sheets."""
 
+import gc
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date
@@ -18,6 +19,8 @@ if TYPE_CHECKING:
     from ceniky.editions import Catalogue
 
 File = str | PathLike[str]
+
+_OBJECTS_A_COLLECTION = 100_000
 
 
 def extract(
@@ -40,7 +43,7 @@ def extract(
     options = pipeline.Options(engine, password, _paths(profiles), references=_paths(reference))
     own = sheet if isinstance(sheet, str | PathLike) else getattr(sheet, "name", None)
     label = name or (own if isinstance(own, str | PathLike) else "sheet")
-    with _naming(label):
+    with _naming(label), _collecting_seldom():
         if isinstance(sheet, str | PathLike):
             data = pipeline.read_file(Path(sheet))
             options = pipeline.with_sidecar(options, Path(sheet))
@@ -95,6 +98,20 @@ def _read_stream(file: IO[bytes]) -> bytes:
 
 def _paths(files: File | Sequence[File]) -> tuple[Path, ...]:
     return (Path(files),) if isinstance(files, str | PathLike) else tuple(map(Path, files))
+
+
+@contextmanager
+def _collecting_seldom() -> Iterator[None]:
+    """Let the garbage collector wait longer, since few of a sheet's many objects are garbage."""
+    before = gc.get_threshold()
+    if not 0 < before[0] < _OBJECTS_A_COLLECTION:  # the caller or another thread has seen to it
+        yield
+        return
+    gc.set_threshold(_OBJECTS_A_COLLECTION)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*before)
 
 
 @contextmanager
