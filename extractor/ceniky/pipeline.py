@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from hashlib import sha256
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from ceniky import checks, readers, stored
 from ceniky.errors import NoTariffError, UnreadableError, UsageError
@@ -41,8 +41,7 @@ class Options:
     sidecar: "Sidecar | None" = None
 
 
-@dataclass(frozen=True)
-class _Attempt:
+class _Attempt(NamedTuple):
     """The result of reading a sheet with one engine. `extraction` is None if it has no tariff."""
 
     reading: Reading
@@ -157,7 +156,7 @@ def _with_cause(attempt: _Attempt, error: UnreadableError) -> _Attempt:
         for each in attempt.findings
     )
     extraction = _with_findings(attempt.extraction, findings)
-    return replace(attempt, findings=findings, extraction=extraction)
+    return attempt._replace(findings=findings, extraction=extraction)
 
 
 def _attempt(data: bytes, name: str, options: Options, engine: str) -> _Attempt:

@@ -2,9 +2,8 @@
 
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal, get_args
+from typing import Literal, NamedTuple, get_args
 
 from ceniky.batch.inputs import Input
 from ceniky.batch.targets import refuse_overwriting, target_names
@@ -14,8 +13,7 @@ Format = Literal["json", "jsonl", "csv", "xlsx"]
 _BY_SUFFIX: dict[str, Format] = {f".{form}": form for form in get_args(Format)}
 
 
-@dataclass(frozen=True)
-class Destination:
+class Destination(NamedTuple):
     """The format of `extract`'s results, and the file or files that they go to."""
 
     form: Format

@@ -1,10 +1,9 @@
 """What a worker does with one input. Each job sends back only what its command needs."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from hashlib import sha256
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from ceniky import pipeline
 from ceniky.batch.destination import Format
@@ -18,8 +17,7 @@ if TYPE_CHECKING:
     from ceniky.reference.from_sheets import Seen
 
 
-@dataclass(frozen=True)
-class Extracted:
+class Extracted(NamedTuple):
     """What a worker sends back to `extract`."""
 
     findings: tuple[Finding, ...]
@@ -27,8 +25,7 @@ class Extracted:
     """Serialised, unless it is to share a workbook with others."""
 
 
-@dataclass(frozen=True)
-class Examined:
+class Examined(NamedTuple):
     """What a worker sends back to `check`, `list` and `diff`."""
 
     checked: Checked

@@ -24,6 +24,12 @@ def is_date(text: str) -> bool:
     return len(text) < 24 and bool(_DATE.fullmatch(text))
 
 
+def dates_alone(folded: str) -> re.Match[str] | None:
+    """Return the match of `dates.dated`, if a text is a date or a range of them and no more."""
+    lead = phrase("dates.before_alone").match(folded)
+    return phrase("dates.dated").fullmatch(folded, lead.end() if lead else 0)
+
+
 def has_false_date(folded: str) -> bool:
     """Return whether a text has what is written as a date but is no day, such as 31. 2. 2026."""
     return "20" in folded and any(not parse_date(each) for each in _DATE.findall(folded))

@@ -164,7 +164,7 @@ def read_label(text: str) -> Label:
         leaning=first_of("labels.leaning", head),
         kind=first_of("labels.kind", head),
         unit=find_unit(AREA_LEAD.sub("", bare)),
-        basis=find_basis(words),
+        basis=find_basis(words) if bare != words else None,
         time_of_use=times[0] if len(times) == 1 else None,
         rates=None if breakers else find_rates(bare),
         bands=find_bands(bare) if banded else (),

@@ -70,6 +70,7 @@ def _find(form: str, folded: str) -> re.Match[str] | None:
 
 
 def _dated(folded: str) -> Period | None:
+    """Return the period in a label with a whole date: "1. 1. – 31. 3. 2026", "od 1. 4. 2026"."""
     if (match := _find("range", folded)) and (end := parse_date(match[2])):
         start = parse_date(match[1]) or parse_date(f"{match[1]} {end.year}")
         if start and start > end and not parse_date(match[1]):
@@ -88,6 +89,9 @@ def _nth(word: str) -> int:
 
 
 def _of_contract(folded: str) -> Period | None:
+    """Return the months of the contract that a label names: "1.–12. měsíc", "druhý rok"."""
+    if not says("dates.period.month_or_year", folded):
+        return None
     if match := _find("month_range", folded):
         return Period(months=(int(match[1] or match[3]) or 1, int(match[2] or match[4]) or 1))
     if match := _find("nth_months", folded):
@@ -103,12 +107,14 @@ def _of_contract(folded: str) -> Period | None:
 
 
 def _of_calendar(folded: str) -> Period | None:
-    if match := _find("part_of_year", folded):
+    """Return the quarter, months or years that a label names: "Q1 2026", "leden", "2026–2027"."""
+    has_year = says("dates.year", folded)
+    if has_year and (match := _find("part_of_year", folded)):
         numeral = match[1] or match[3]
         nth = int(numeral) if numeral.isdigit() else 4 if numeral == "iv" else len(numeral)
         length = 6 if match[2] else 3
         return whole_months(int(match[4]), (nth - 1) * length + 1, nth * length)
-    if match := _find("numeric_month", folded):
+    if has_year and (match := _find("numeric_month", folded)):
         first, year = int(match[1] or match[6]), int(match[2] or match[5])
         return whole_months(year, first, int(match[3] or first), int(match[4] or year))
     if month_number(folded) and (match := _find("named_months", folded)):
@@ -119,7 +125,7 @@ def _of_calendar(folded: str) -> Period | None:
         year = int(match[2]) if match[2] else int(match[4]) - (last < first)
         period = whole_months(year, first, last, int(match[4] or year + (last < first)))
         return period if match[3] else _one_sided(period, match)
-    if match := _find("years", folded):
+    if has_year and (match := _find("years", folded)):
         period = whole_months(int(match[1]), 1, 12, int(match[2] or match[1]))
         if match[3]:
             return Period(period.start)

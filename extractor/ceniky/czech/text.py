@@ -13,39 +13,42 @@ _MARKS = re.compile(
 _ANY_MARK = re.compile(rf"[{_SUPERSCRIPT}†‡*^]")
 # "1)" is a mark unless it closes a bracket, or its digit is one of a price's two decimals.
 _GLUED_MARK = re.compile(r"(\([^()]*\)|\d[,.]\d\d?\))|(?:,? ?\d\)){1,5}(?=[\s*]|$)")
-_MARKUP = re.compile(r"\\text|\\[,;]|[$^{}\\]")
-_LOOKALIKES = str.maketrans(
-    {
-        **dict.fromkeys("‐‑‒–—―−", "-"),
-        **dict.fromkeys("„“”‚‘’«»", '"'),
-        **dict.fromkeys("\u00ad\u200b\u200c\u200d\u2060\ufeff"),
-        **dict.fromkeys("×✕∗", "x"),
-        **dict.fromkeys(map(chr, range(0x300, 0x370))),
-        "≐": "=",
-        "ı": "i",
-    }
-)
-_ODD_SIGN = re.compile(r"[^\0-\x7f\xa0áčďéěíňóřšťúůýžÁČĎÉĚÍŇÓŘŠŤÚŮÝŽ]")
+_MARKUP = re.compile(r"[$^{}\\](?:(?<=\\)(?:text|[,;]))?")  # TeX
+_ACCENT = re.compile("[\u0300-\u036f]")
+_LOOKALIKES = {
+    **dict.fromkeys("‐‑‒–—―−", "-"),
+    **dict.fromkeys("„“”‚‘’«»", '"'),
+    **dict.fromkeys("\u00ad\u200b\u200c\u200d\u2060\ufeff", ""),
+    **dict.fromkeys("×✕∗", "x"),
+    "≐": "=",
+    "ı": "i",
+}
+_LOOKALIKE = re.compile(f"[{''.join(_LOOKALIKES)}]")
 _SPACES = re.compile(r"[^\S\n]{2,}|[^\S\n ]")
 _BROKEN_WORD = re.compile(r"-(?<=[a-z]-)\s+(?=[a-z])")
 
 
 def fold_lines(text: str) -> str:
     """Return a text in lower case, with no accents, marks or odd spaces. Line breaks stay."""
-    if text.count(")") > text.count("("):
-        text = _GLUED_MARK.sub(r"\1", text)
-    text = _without_marks(text)
-    if not text.isascii():
-        is_plain = not _ODD_SIGN.search(text)
-        text = unicodedata.normalize("NFKD", text)
-        text = text.encode("ascii", "ignore").decode() if is_plain else text.translate(_LOOKALIKES)
-    return _SPACES.sub(" ", _MARKUP.sub("", text.lower())).strip()
+    return _SPACES.sub(" ", _unaccented(text)).strip()
 
 
 def fold(text: str) -> str:
     """Return the folded text on one line, with hyphenated words made whole."""
-    folded = fold_lines(text)
+    folded = _unaccented(text)
     return " ".join((_BROKEN_WORD.sub("", folded) if "-" in folded else folded).split())
+
+
+def _unaccented(text: str) -> str:
+    """Return a text in lower case, with no accents or marks, and with its spaces as they are."""
+    if text.count(")") > text.count("("):
+        text = _GLUED_MARK.sub(r"\1", text)
+    text = _without_marks(text)
+    if not text.isascii():
+        text = _ACCENT.sub("", unicodedata.normalize("NFKD", text))
+    if not text.isascii():
+        text = _LOOKALIKE.sub(lambda sign: _LOOKALIKES[sign[0]], text)
+    return _MARKUP.sub("", text.lower())
 
 
 def tidy(text: str) -> str:

@@ -36,8 +36,6 @@ def _mended(word: str) -> str:
 
 def _is_slip(word: str, known: str) -> bool:
     """Return whether one letter is wrong, missing or added, or two are swapped."""
-    if len(set(word) ^ set(known)) > 2:
-        return False
-    import regex
-
-    return sorted(known) == sorted(word) or bool(regex.fullmatch(f"(?:{known}){{e<=1}}", word))
+    while word and known and word[0] == known[0]:
+        word, known = word[1:], known[1:]
+    return word[1:] in (known, known[1:]) or word == known[1:] or sorted(known) == sorted(word)

@@ -3,10 +3,10 @@
 import re
 import tomllib
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any, NamedTuple, get_args
 
 from ceniky.czech.areas import AREA
 from ceniky.czech.labels import Label, Topic
@@ -17,8 +17,7 @@ _BUILT_IN = Path(__file__).with_name("suppliers")
 _FIELDS = {"supplier": str, "recognise": list, "product": str, "labels": dict}
 
 
-@dataclass(frozen=True, slots=True)
-class Profile:
+class Profile(NamedTuple):
     name: str | None
     """None for the labels of the file beside a sheet, which apply whatever else does."""
     supplier: str | None
@@ -69,7 +68,7 @@ def recognise(profiles: list[Profile], folded: str, supplier: str | None) -> Pro
     own = next((profile for profile in profiles if profile.name is None), None)
     best = _most_mentioned(profiles, folded, supplier)
     if own and best:
-        return replace(best, labels=own.labels | best.labels | own.labels)
+        return best._replace(labels=own.labels | best.labels | own.labels)
     return own or best
 
 
@@ -78,8 +77,9 @@ def _most_mentioned(profiles: list[Profile], folded: str, supplier: str | None) 
     words = AREA.sub("", folded) if profiles else ""  # a distributor's name is no sign
 
     def mentions(profile: Profile) -> int:
-        present = (phrase for phrase in profile.phrases if phrase in words)
-        return sum(len(re.findall(rf"(?<!\w){re.escape(p)}(?!\w)", words)) for p in present)
+        present = (re.escape(phrase) for phrase in profile.phrases if phrase in words)
+        # A pattern that starts with its letters is found much sooner.
+        return sum(len(re.findall(rf"{p}(?<!\w{p})(?!\w)", words)) for p in present)
 
     best = max(profiles, key=mentions, default=None)
     if not best or not mentions(best):

@@ -7,7 +7,6 @@ from pathlib import Path
 from ceniky.errors import UnreadableError, UsageError
 from ceniky.readers import is_workbook
 from ceniky.readers.limits import MAX_BYTES
-from ceniky.readers.text.decoding import decode
 from ceniky.reference.lookup import Reference
 from ceniky.reference.rows import Row, read_rows
 
@@ -39,6 +38,8 @@ def _rows(data: bytes, name: str) -> Sequence[Row]:
 
         rows = read_workbook(data, name)
     else:
+        from ceniky.readers.text.decoding import decode
+
         try:
             text = decode(data)
         except UnreadableError:

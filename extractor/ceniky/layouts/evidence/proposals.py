@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
@@ -55,8 +54,7 @@ class Proposal(NamedTuple):
         return sum(WEIGHTS[kind] for kind in self.evidence) - _UNREAD
 
 
-@dataclass(frozen=True, slots=True)
-class Setting:
+class Setting(NamedTuple):
     """What is known of a tariff besides its tables."""
 
     commodity: Commodity

@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterator
 from statistics import median
 
+from ceniky.czech.dates import dates_alone
 from ceniky.czech.labels import read_label
 from ceniky.czech.statements import is_named_value, is_title, may_be_heading
 from ceniky.czech.text import fold, unmarked
@@ -91,11 +92,10 @@ def _opening(text: Text, usual: float) -> list[Line]:
     """Return the lines above the first table, the first of a panel beside it, and headlines."""
     opening: list[Line] = []
     for line in text.lines[:_OPENING_LINES]:
-        is_card = any(
-            says("dates.alone", tag.label.folded) or says("dates.in_force", tag.label.folded)
+        is_wide = len(line.tags) > 4 and not any(
+            dates_alone(tag.label.folded) or says("dates.in_force", tag.label.folded)
             for tag in line.tags
         )
-        is_wide = len(line.tags) > 4 and not is_card
         if line.values or is_wide or any(tag.label.is_key for tag in line.tags[1:]):
             break
         opening.append(line)
@@ -219,7 +219,7 @@ def _labels_something(line: Line, captions: list[str], text: Text, is_by_title: 
     if _is_field(captions) and not is_answered:
         return True
     below = text.beside(line, 1)
-    return bool(below and len(line.tags) == 1 and says("dates.alone", below.folded))
+    return bool(below and len(line.tags) == 1 and dates_alone(below.folded))
 
 
 def _is_field(captions: list[str]) -> bool:

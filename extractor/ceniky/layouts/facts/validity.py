@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from datetime import date
 from typing import NamedTuple
 
-from ceniky.czech.dates import parse_date
+from ceniky.czech.dates import dates_alone, parse_date
 from ceniky.czech.wording import entry, phrase, says
 from ceniky.layouts.facts.text import Text
 
@@ -40,7 +40,8 @@ def find_validity(text: Text) -> Validity:
     """Return the dates that a text gives its own prices and the regulated ones."""
     own: list[_Dated] = []
     regulated = None
-    ends = (phrase("dates.ends").search(sentence.folded) for sentence in text.sentences)
+    captioned = (s.folded for s in text.sentences if phrase("dates.end_caption").match(s.folded))
+    ends = (phrase("dates.ends").match(folded) for folded in captioned)
     last_day = next((parse_date(end[1]) for end in ends if end), None)
     for dated in (*_in_sentences(text), *_under_captions(text)):
         subject = _subject(dated.lead)
@@ -94,7 +95,7 @@ def _under_captions(text: Text) -> Iterator[_Dated]:
     """
     for at, line in enumerate(text.lines[: 2 * _OPENING_LINES]):
         for tag in line.tags:
-            match = not line.values and phrase("dates.alone").match(tag.label.folded)
+            match = not line.values and dates_alone(tag.label.folded)
             start, end = _days(match) if match else (None, None)
             if start:
                 lead = next(iter(text.captions(line, tag)), "")

@@ -42,7 +42,7 @@ def find_terms(
     text: Text, amounts: list[Amount], claims: list[Claim], index: IndexFormula | None
 ) -> Iterator[Remark]:
     """Yield a remark on each sentence that prices something which the tariff does not hold."""
-    known = {value for claim in claims for value in claim.amounts}
+    known = {value for claim in claims for value in claim.amounts} if amounts else set()
     known.update([index.minimum] if index and index.minimum else [])
     unexplained: dict[Sentence, list[Amount]] = defaultdict(list)
     for amount in amounts:
@@ -179,7 +179,8 @@ def find_odd_pairings(
 
     Whatever its label says, one of the two is a further charge, a ceiling, or for a part only.
     """
-    priced = [claim for claim in claims if any(claim.amounts) and claim.layout != "month-series"]
+    own = (claim for claim in claims if claim.component in ("supply_energy", "supply_markup"))
+    priced = [claim for claim in own if any(claim.amounts) and claim.layout != "month-series"]
     fixed = [claim for claim in priced if claim.component == "supply_energy"]
     markups = [claim for claim in priced if claim.component == "supply_markup"]
     if not fixed or is_inside or (index and (index.kind != "spot" or fixed[0].period)):

@@ -32,6 +32,7 @@ _SHORTEST_TWO = 9  # characters in two figures with nothing between them
 _NO_RULES = Lines([], 0)
 _ONE = re.compile(rf"[(\[]?{NUMBER}(?:[,.][-–—]+)?[)\]]?[*⁰¹²³⁴⁵⁶⁷⁸⁹⁾]*|[-–—](?!\d)")
 _GLUED = re.compile(r"[(\[]?(?:[1-9]\d{0,2}(?: \d{3}){1,3}|\d{1,5}),\d\d[)\]]?")
+_ONE_PRICE = re.compile(r"\(?[1-9]\d? \d{3},\d\d\)?")
 _CODE = re.compile(r"[CD] ?\d\d ?d")
 _AFTER_UNIT = wording.phrase("page.before_figures")
 _MAY_BE_FIGURE = wording.phrase("figures.somewhere")
@@ -163,7 +164,7 @@ def _phrase(text: str, run: list[Glyph], left: float, right: float) -> Phrase:
 def _pieces(text: str, fresh: set[int]) -> list[tuple[int, int]]:
     """Return where to cut a text that holds several cells of a tight table."""
     whole = [(0, len(text))]
-    if len(text) < _SHORTEST_TWO and " " not in text:
+    if (len(text) < _SHORTEST_TWO and " " not in text) or _ONE_PRICE.fullmatch(text):
         return whole
     codes = [match.span() for match in _CODE.finditer(text)]
     if len(codes) > 3 and not _CODE.sub("", text).strip():
@@ -171,9 +172,9 @@ def _pieces(text: str, fresh: set[int]) -> list[tuple[int, int]]:
     if unit := _AFTER_UNIT.search(text):
         rest = _pieces(text[unit.end() :], set())
         return [(0, unit.end() - 1), *((a + unit.end(), b + unit.end()) for a, b in rest)]
-    spaced = [match.span() for match in _ONE.finditer(text)]
-    if _ONE.sub("", text).strip():
-        spaced = []
+    if text.lstrip()[:1].isalpha():
+        return whole
+    spaced = [] if _ONE.sub("", text).strip() else [match.span() for match in _ONE.finditer(text)]
     if text.count(",") > 1 and not _GLUED.sub("", text).strip():
         glued = [match.span() for match in _GLUED.finditer(text)]
         uneven = len({len(text[a:b].strip(")]").partition(",")[2]) for a, b in spaced}) > 1

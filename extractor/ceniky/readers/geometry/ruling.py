@@ -21,7 +21,8 @@ class Lines:
 
     def between(self, low: float, high: float, along: float) -> bool:
         """Return whether a rule runs between two positions, at a point along them."""
-        return any(rule.start <= along <= rule.end for rule in self.within(low, high))
+        rules = self.within(low, high)
+        return bool(rules) and any(start <= along <= end for _, start, end in rules)
 
     def around(self, position: float, along: float) -> tuple[float, float] | None:
         """Return the nearest rules on both sides of a point."""

@@ -1,8 +1,7 @@
 """One page as a person sees it: which way up, and what shows. All engines start from this."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from ceniky.errors import UnreadableError
 from ceniky.readers.document import Box, Spot
@@ -20,8 +19,7 @@ _LONGEST_SIDE = 14_400  # five metres, and the most that the PDF standard advise
 _MOST_PIXELS = 40_000_000
 
 
-@dataclass(frozen=True, slots=True)
-class View:
+class View(NamedTuple):
     """A page with what is painted on it, which of that shows, and which way up it reads."""
 
     number: int
