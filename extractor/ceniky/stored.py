@@ -49,11 +49,13 @@ def still_accepted(fresh: Iterable[Finding], stored: Iterable[Finding]) -> Itera
 
 
 def _substance(finding: Finding) -> object:
+    """Return what makes a finding the same one: its code, tariff, places and figures."""
     figures = re.findall(r"\d+", finding.message.removesuffix(f" (accepted: {finding.accepted})"))
     return finding.code, finding.tariff, finding.places, tuple(figures)
 
 
 def _cause(text: str, error: ValidationError) -> str:
+    """Return the first fault of JSON that is no valid tariff, in one line."""
     first = error.errors()[0]
     if first["type"] == "json_invalid":
         return f"not valid JSON: {first['msg'].removeprefix('Invalid JSON: ')}"

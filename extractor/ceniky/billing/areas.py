@@ -4,6 +4,7 @@ import re
 
 from ceniky.czech.areas import area_of, find_areas
 from ceniky.czech.text import fold
+from ceniky.czech.wording import first_of, phrase
 from ceniky.errors import UsageError
 from ceniky.model import Commodity
 
@@ -11,12 +12,11 @@ _REGIONS: dict[Commodity, tuple[str, ...]] = {
     "electricity": ("cez", "egd", "pre"),
     "gas": ("gasnet", "gasd", "ppd"),
 }
-_SHORT_NAMES = {"eon": "egd", "rwe": "gasnet"}
 
 
 def area_key(name: str) -> str:
     """Return a name without case, accents, punctuation or legal form."""
-    return re.sub(r"[^a-z0-9]", "", re.sub(r"[ ,](a\. ?s|s\. ?r\. ?o)\.?$", "", fold(name)))
+    return re.sub(r"[^a-z0-9]", "", phrase("typed.legal_form").sub("", fold(name)))
 
 
 def typed_area(name: str, commodity: Commodity) -> str:
@@ -25,7 +25,7 @@ def typed_area(name: str, commodity: Commodity) -> str:
     if not key:
         raise UsageError(f"--area takes a distribution area, such as cez or gasnet, not {name!r}")
     named = find_areas(fold(name))
-    area = area_of(named[0] if named else _SHORT_NAMES.get(key, key), commodity)
+    area = area_of(named[0] if named else first_of("typed.area", key) or key, commodity)
     if area in _REGIONS[commodity]:
         return area
     if area in _REGIONS["electricity"]:

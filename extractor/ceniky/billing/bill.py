@@ -51,6 +51,20 @@ class _Year(NamedTuple):
     notes: list[str]
 
 
+class _Run(NamedTuple):
+    """The months of a contract, one after another, in which a year's item stays the same."""
+
+    item: _Item
+    first: int
+    last: int
+
+    def share(self, all_months: int) -> _Item:
+        """Return the item for these months alone. It names them unless they are all there are."""
+        count = self.last - self.first + 1
+        months = None if count == all_months else ContractMonths(first=self.first, last=self.last)
+        return replace(self.item, quantity=self.item.quantity * count / 12, months=months)
+
+
 def bill(
     candidate: Candidate, request: Request, reference: "Reference | None", allow_errors: bool
 ) -> Quote:
@@ -110,7 +124,7 @@ def _contract(
 ) -> tuple[list[_Year], list[_Item], int]:
     """Return each stretch's year, the items of all the months, and how many months they are."""
     years: list[_Year] = []
-    runs: dict[object, list[tuple[_Item, int, int]]] = defaultdict(list)
+    runs: dict[object, list[_Run]] = defaultdict(list)
     count = 0
     for stretch in stretches(candidate, request):
         try:
@@ -129,21 +143,15 @@ def _contract(
         years.append(year)
         count += stretch.months
         first = year.prices.case.contract_month
+        last = first + stretch.months - 1
         for item in year.items:
             # A price that stays the same from one stretch to the next is one line.
-            run = runs[item.charge.component, item.time_of_use]
-            goes_on = run and run[-1][0] == item and run[-1][2] == first - 1
-            run.append((item, run.pop()[1] if goes_on else first, first + stretch.months - 1))
-    items = [
-        replace(
-            item,
-            quantity=item.quantity * (last - first + 1) / 12,
-            months=None if last - first + 1 == count else ContractMonths(first=first, last=last),
-        )
-        for run in runs.values()
-        for item, first, last in run
-    ]
-    return years, items, count
+            own = runs[item.charge.component, item.time_of_use]
+            if own and own[-1].item == item and own[-1].last == first - 1:
+                own[-1] = _Run(item, own[-1].first, last)
+            else:
+                own.append(_Run(item, first, last))
+    return years, [run.share(count) for own in runs.values() for run in own], count
 
 
 def yearly_mwh(tariff: Tariff, request: Request) -> tuple[Decimal | None, list[str]]:
@@ -205,8 +213,15 @@ def _items(prices: PriceList, mwh: Decimal) -> tuple[list[_Item], list[str]]:
                 f"{rate} has a high and a low price: give --high-mwh and --low-mwh"
             )
         return whole, []
+    return _by_time_of_use(whole, low, request.low_mwh), []
 
-    items = []
+
+def _by_time_of_use(whole: list[_Item], low: list[Charge], low_mwh: Decimal) -> list[_Item]:
+    """Return the items with their energy divided between the high tariff and the `low` charges.
+
+    A charge that is the same in both, such as the tax, stays one item.
+    """
+    items, low = [], list(low)
     for item in whole:
         charge = item.charge
         if charge.unit != "CZK/MWh":
@@ -215,11 +230,11 @@ def _items(prices: PriceList, mwh: Decimal) -> tuple[list[_Item], list[str]]:
             low.remove(charge)
             items.append(item)
         else:
-            items.append(_Item(charge, mwh - request.low_mwh, "high"))
+            items.append(_Item(charge, item.quantity - low_mwh, "high"))
             for twin in [other for other in low if other.component == charge.component]:
                 low.remove(twin)
-                items.append(_Item(twin, request.low_mwh, "low"))
-    return [*items, *(_Item(charge, request.low_mwh, "low") for charge in low)], []
+                items.append(_Item(twin, low_mwh, "low"))
+    return [*items, *(_Item(charge, low_mwh, "low") for charge in low)]
 
 
 def _quantity(charge: Charge, prices: PriceList, mwh: Decimal) -> Decimal:
@@ -268,6 +283,7 @@ def _line(item: _Item) -> BillLine:
 
 
 def _shown(amount: Decimal) -> Decimal:
+    """Return an amount with no more than six decimals."""
     shown = amount.quantize(_SHOWN, ROUND_HALF_UP)
     return amount if int(amount.as_tuple().exponent) >= -6 else shown
 

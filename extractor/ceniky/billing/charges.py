@@ -48,6 +48,7 @@ def _renewables_due(prices: PriceList, time_of_use: TimeOfUse | None) -> dict[Co
             return {component: True}
     day = prices.request.regulated_on or prices.tariff.regulated_from or prices.case.on
     operator = prices.find("market_operator", time_of_use)
+    # The operator's fee was priced per MWh until the same year, so its unit dates a sheet too.
     old = not day or day.year < PER_AMPERE_LEVY_FROM or (operator and operator.unit == "CZK/MWh")
     return {"renewables_per_amp": not old, "renewables_per_mwh": True}
 
@@ -67,17 +68,7 @@ def charges(
             others = [charge for charge in chosen if charge.component != "supply_markup"]
             chosen = [*indexed.charges(index_price), *others]
 
-    needed = [part for part, must in wanted.items() if must and not prices.is_dash(part)]
-    possible = [part for part in wanted if not prices.is_dash(part)]
-    totals: list[Charge] = []
-    for total in prices.sums(time_of_use):
-        inside = _inside(total, prices, time_of_use)
-        # A total may hold a part that a bill can do without, such as a fee above 63 MWh.
-        explained = sum(charge.price for charge in chosen if charge.component in inside)
-        sought = set(needed if total.price == explained else possible)
-        unpriced = inside & sought - _covered([*totals, *chosen], prices, time_of_use)
-        if unpriced and not inside & _covered(totals, prices, time_of_use):
-            totals.append(total)
+    totals = _totals(prices, chosen, wanted, time_of_use)
     chosen = _once([*totals, *chosen], prices, time_of_use)
 
     covered = _covered(chosen, prices, time_of_use)
@@ -89,9 +80,31 @@ def charges(
         if not tax:
             raise NotQuotableError("its prices include a gas tax of which it prints no amount")
         chosen.append(replace(tax, price=-tax.price))
+    needed = [part for part, must in wanted.items() if must and not prices.is_dash(part)]
     if missing := [component for component in needed if component not in covered]:
         raise NotQuotableError(lacking(missing, prices, time_of_use))
     return chosen
+
+
+def _totals(
+    prices: PriceList,
+    chosen: Sequence[Charge],
+    wanted: dict[Component, bool],
+    time_of_use: TimeOfUse | None,
+) -> list[Charge]:
+    """Return the totals that hold a wanted component for which `chosen` has no price."""
+    possible = {part for part in wanted if not prices.is_dash(part)}
+    needed = {part for part in possible if wanted[part]}
+    totals: list[Charge] = []
+    for total in prices.sums(time_of_use):
+        inside = _inside(total, prices, time_of_use)
+        # A total may hold a part that a bill can do without, such as a fee above 63 MWh.
+        explained = sum(charge.price for charge in chosen if charge.component in inside)
+        sought = needed if total.price == explained else possible
+        unpriced = (inside & sought) - _covered([*totals, *chosen], prices, time_of_use)
+        if unpriced and not inside & _covered(totals, prices, time_of_use):
+            totals.append(total)
+    return totals
 
 
 def _inside(charge: Charge, prices: PriceList, time_of_use: TimeOfUse | None) -> set[Component]:

@@ -32,17 +32,14 @@ class Stretch(NamedTuple):
 def stretches(candidate: Candidate, request: Request) -> Iterator[Stretch]:
     """Yield the months that were asked for. Each has the prices in force on its first day."""
     signed, start = candidate.tariff, request.on or first_day(candidate.tariff)
-    first, term = request.contract_month or 1, signed.term and signed.term.months
-    count = request.months if isinstance(request.months, int) else (term or 0) - first + 1
-    if count < 1:
-        why = f"its term ends before month {first}" if term else "it states no length of term"
-        raise NotQuotableError(f"{why}: give --months N")
+    term = (signed.term and signed.term.months) or 0
+    months = _months_asked_for(request, term)
     if not start and (signed.valid_to or any(price.valid_to for price in signed.prices)):
         raise NotQuotableError("it states an end but no start: give --on")
 
     stretch, last_state, periods = None, None, _periods(signed)
-    for month in range(first, first + count):
-        day = start and months_after(start, month - first)
+    for month in months:
+        day = start and months_after(start, month - months.start)
         while day and candidate.later and (candidate.later.tariff.valid_from or day) <= day:
             candidate = candidate.later
             periods = _periods(candidate.tariff)
@@ -50,6 +47,7 @@ def stretches(candidate: Candidate, request: Request) -> Iterator[Stretch]:
         ended = bool(day and tariff.valid_to and day > tariff.valid_to)
         past_term = bool(term and month > term and tariff is signed)
         in_force = [id(slot) for slot in holding(periods, case)]
+        # A stretch ends when any of these changes. The regulator sets its prices by the year.
         state = id(tariff), day and day.year, ended, past_term, in_force
         if stretch and state == last_state:
             stretch = stretch._replace(months=stretch.months + 1)
@@ -60,10 +58,20 @@ def stretches(candidate: Candidate, request: Request) -> Iterator[Stretch]:
         last_state = state
         if ended:
             raise stretch.lacks(f"it ends on {tariff.valid_to}")
-        if past_term and not _prices_a_later_period(tariff, case, term or 0):
+        if past_term and not _prices_a_later_period(tariff, case, term):
             raise stretch.lacks(f"its term is {term} months")
     assert stretch
     yield stretch
+
+
+def _months_asked_for(request: Request, term: int) -> range:
+    """Return the numbers of the contract's months to add up. A `term` of 0 is none."""
+    first = request.contract_month or 1
+    count = request.months if isinstance(request.months, int) else term - first + 1
+    if count < 1:
+        why = f"its term ends before month {first}" if term else "it states no length of term"
+        raise NotQuotableError(f"{why}: give --months N")
+    return range(first, first + count)
 
 
 def _periods(tariff: Tariff) -> list[Slot]:

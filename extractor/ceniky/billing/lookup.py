@@ -32,6 +32,7 @@ class Case:
 def holding(slots: Iterable[AnySlot], case: Case) -> list[AnySlot]:
     """Return the slots that hold in a case, in their order."""
     slots = list(slots)
+    # A household stays in the top band however much it uses.
     past_every_band = not any(_in_band(slot.band, case.mwh) for slot in slots if slot.band)
     if case.household and case.mwh and case.mwh > TOP_BAND_EDGE and past_every_band:
         case = replace(case, mwh=TOP_BAND_EDGE)

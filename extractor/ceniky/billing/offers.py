@@ -50,25 +50,35 @@ def distinct(extractions: Iterable[Extraction], request: Request) -> Iterator[Ca
     """Yield each tariff once, though a folder holds both a sheet and its JSON."""
     seen = set()
     for number, extraction in enumerate(extractions):
-        filed = file_tariffs(extraction, extraction.source.name, number)
-        later = list(successors(filed))
-        amended = [
-            each for each in extraction.findings if each.accepted or each.code == "corrected"
-        ]
-        made: dict[int, Candidate] = {}
-        keys: dict[int, object] = {}
-        # The latest comes first, so that each tariff finds its next edition made.
-        for at in sorted(range(len(filed)), key=lambda at: str(filed[at].edition.valid_from))[::-1]:
-            after = following.edition.tariff if (following := later[at]) else -1
-            own = tuple(finding for finding in amended if finding.tariff in (None, at))
-            errors = errors_in(extraction, at)
-            made[at] = Candidate(filed[at], extraction.tariffs[at], errors, own, made.get(after))
-            prices = filed[at].content.partition(',"service_fees":')[0]  # Fees are in no bill.
-            keys[at] = prices, bool(errors), request.months and keys.get(after)
-        for at in range(len(filed)):
-            if keys[at] not in seen:
-                seen.add(keys[at])
-                yield made[at]
+        for candidate in _candidates(extraction, number):
+            if (key := _billed_by(candidate, request)) not in seen:
+                seen.add(key)
+                yield candidate
+
+
+def _candidates(extraction: Extraction, number: int) -> list[Candidate]:
+    """Return the tariffs of the `number`th sheet in order, each linked to its next edition."""
+    filed = file_tariffs(extraction, extraction.source.name, number)
+    later = [following and following.edition.tariff for following in successors(filed)]
+    amended = [each for each in extraction.findings if each.accepted or each.code == "corrected"]
+    made: dict[int | None, Candidate] = {}
+    # The latest comes first, so that each tariff finds its next edition made.
+    for at in sorted(range(len(filed)), key=lambda at: str(filed[at].edition.valid_from))[::-1]:
+        own = tuple(finding for finding in amended if finding.tariff in (None, at))
+        errors = errors_in(extraction, at)
+        made[at] = Candidate(filed[at], extraction.tariffs[at], errors, own, made.get(later[at]))
+    return [made[at] for at in range(len(filed))]
+
+
+def _billed_by(candidate: Candidate, request: Request) -> tuple[tuple[str, bool], ...]:
+    """Return what a bill depends on: a tariff less its fees, and for months its later editions."""
+    editions = [candidate]
+    while request.months and (later := editions[-1].later):
+        editions.append(later)
+    return tuple(
+        (each.filed.content.partition(',"service_fees":')[0], bool(each.errors))
+        for each in editions
+    )
 
 
 def require_customer(tariff: Tariff, request: Request) -> None:

@@ -81,6 +81,7 @@ class PriceList:
         return bool(holding(dashes, self.case))
 
     def _charge(self, price: Price, origin: Origin) -> Charge:
+        """Return a price as a net charge, with the components that are inside it."""
         net = price.net if price.net is not None else (price.gross or 0) / (1 + self.vat_rate)
         includes = price.includes or _usual_parts(price, self.tariff)
         if index_of(self.tariff) and not (price.valid_from or self._prints("supply_energy")):
@@ -145,9 +146,7 @@ def price_list(
         regulated = [price for price in regulated if request.breaker or not price.breaker]
         if not _uses_own_regulated(tariff, request):
             sheet = [price for price in sheet if price.component not in REGULATED]
-    vat_rate = tariff.vat_rate
-    if vat_rate is None:
-        vat_rate = VAT_RATES[0]
+    vat_rate = VAT_RATES[0] if tariff.vat_rate is None else tariff.vat_rate
     return PriceList(tariff, request, case, vat_rate, sheet, regulated)
 
 

@@ -5,11 +5,11 @@ from datetime import date
 from inspect import signature
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from ceniky.billing.bill import bill
 from ceniky.billing.contract import months_after
-from ceniky.billing.offers import distinct, only_extractions, require_customer
+from ceniky.billing.offers import Candidate, distinct, only_extractions, require_customer
 from ceniky.billing.price_list import regulated_day
 from ceniky.billing.quotes import Comparison, Offer, Quote, Skipped
 from ceniky.billing.request import NotQuotableError, Request, make_request
@@ -20,6 +20,17 @@ from ceniky.model import CustomerKind, Extraction
 
 if TYPE_CHECKING:
     from ceniky.reference import Reference
+
+
+class _Attempt(NamedTuple):
+    """What came of quoting one tariff."""
+
+    filed: Filed
+    result: Quote | Skipped
+    applies: bool
+    """The tariff is for this customer on this day, whether or not it gave a bill."""
+    regulated: date | None
+    """The day of its own regulated prices."""
 
 
 def quote(
@@ -72,22 +83,14 @@ def rank(
         raise UsageError("an electricity bill needs the main breaker, such as --breaker 3x25")
     reference = reference_for(request, references)
     # Which editions are superseded is known only after the last sheet, and sheets are not kept.
-    filed: list[Filed] = []
-    results: list[tuple[Quote | Skipped, bool, date | None]] = []
-    for candidate in distinct(extractions, request):
-        result: Quote | Skipped
-        applies = False
-        try:
-            require_customer(candidate.tariff, request)
-            applies = True
-            result = bill(candidate, request, reference, allow_errors)
-        except NotQuotableError as reason:
-            result = _skipped(candidate.offer, str(reason))
-        filed.append(candidate.filed)
-        results.append((result, applies, regulated_day(candidate.tariff)))
+    attempts = [
+        _attempt(candidate, request, reference, allow_errors)
+        for candidate in distinct(extractions, request)
+    ]
+    following = successors([attempt.filed for attempt in attempts])
 
-    quotes, skipped, years, superseded = [], [], set(), []
-    for (result, applies, regulated), later in zip(results, successors(filed), strict=True):
+    quotes, skipped, years, notes = [], [], set(), []
+    for (_, result, applies, regulated), later in zip(attempts, following, strict=True):
         start = later and later.edition.valid_from
         if applies and later and start and request.on and start <= request.on:
             result = _skipped(result, f"it is superseded {_by(later.edition)}")
@@ -95,14 +98,12 @@ def rank(
             skipped.append(result)
             continue
         if later and not request.on:
-            superseded.append(
-                f"{result.describe()} ({result.source}) is superseded {_by(later.edition)}"
-            )
+            name = f"{result.describe()} ({result.source})"
+            notes.append(f"{name} is superseded {_by(later.edition)}: see --on.")
         quotes.append(_with_later_edition(result, later.edition) if later else result)
         if regulated:
             years.add(regulated.year)
 
-    notes = [f"{sentence}: see --on." for sentence in superseded]
     if len(areas := {quote.area for quote in quotes if quote.area}) > 1:
         notes.append(f"These are for different areas ({', '.join(sorted(areas))}): give --area.")
     if len(years) > 1 and not request.regulated_on:
@@ -112,6 +113,20 @@ def rank(
         )
     quotes.sort(key=lambda quote: (quote.gross / (quote.months or 1), quote.source))
     return Comparison(quotes=tuple(quotes), skipped=tuple(skipped), notes=tuple(notes))
+
+
+def _attempt(
+    candidate: Candidate, request: Request, reference: "Reference | None", allow_errors: bool
+) -> _Attempt:
+    result: Quote | Skipped
+    applies = False
+    try:
+        require_customer(candidate.tariff, request)
+        applies = True
+        result = bill(candidate, request, reference, allow_errors)
+    except NotQuotableError as reason:
+        result = _skipped(candidate.offer, str(reason))
+    return _Attempt(candidate.filed, result, applies, regulated_day(candidate.tariff))
 
 
 def _skipped(offer: Offer, reason: str) -> Skipped:

@@ -87,6 +87,7 @@ def which_day(prices: PriceList) -> str:
 
 
 def _period_notes(prices: PriceList) -> list[str]:
+    """Return the notes on prices that hold at other times than the one quoted."""
     tariff, case = prices.tariff, prices.case
     notes = []
     if prices.request.on and not tariff.valid_from:

@@ -121,6 +121,7 @@ def _constant(value: Number | None, flag: str) -> Decimal | None:
 
 
 def _customer(value: str | None, rate: str | None) -> CustomerKind:
+    """Return the kind of customer that was typed, or else the one that the rate implies."""
     implied: CustomerKind = "business" if rate and rate.startswith("C") else "household"
     if value is None:
         return implied

@@ -1,6 +1,6 @@
-"""Read values as people type them: `2,5`, `3×25A`, `d25D`, `1.
+"""Read values as people type them, such as `2,5`, `3×25A`, `d25D` and `1. 3. 2024`.
 
-3. 2024`. Each function raises a `UsageError` that names the flag and shows a right value.
+Each function raises a `UsageError` that names the flag and shows a right value.
 """
 
 import re

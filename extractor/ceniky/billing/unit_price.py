@@ -108,7 +108,7 @@ def _price(
         for time in times
     ]
     spots = [formula(prices, time) if on_spot else None for time in times]
-    sums = [_fixed_part(used[i], spots[i], spots[0]) for i in range(len(times))]
+    sums = [_fixed_part(some, spot, spots[0]) for some, spot in zip(used, spots, strict=True)]
     notes = caveats(prices, [charge for some in used for charge in some])
     return UnitPrice(
         offer=candidate.offer,

@@ -1,8 +1,7 @@
 """`ceniky check`."""
 
 from dataclasses import replace
-from enum import StrEnum
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
@@ -11,22 +10,13 @@ from ceniky.cli import options
 if TYPE_CHECKING:
     from ceniky.cli.reading import Reader
 
-
-class FormatName(StrEnum):
-    """The values of `check --format`."""
-
-    text = "text"
-    json = "json"
-    github = "github"
-    junit = "junit"
+FormatName = Literal["text", "json", "github", "junit"]
 
 
 @options.reads_sheets
 def check(
     paths: options.Paths,
-    form: Annotated[
-        FormatName, typer.Option("--format", help="The form of the report.")
-    ] = FormatName.text,
+    form: Annotated[FormatName, typer.Option("--format", help="The form of the report.")] = "text",
     strict: options.Strict = False,
     ignore: Annotated[
         list[str] | None,
@@ -54,4 +44,4 @@ def check(
     codes = known_codes(ignore or ())
     reader = replace(reader, options=replace(reader.options, cross_check=cross_check))
     inputs = find_inputs(paths, "take")
-    raise typer.Exit(report_on(inputs, reader, form.value, strict, codes, jobs))
+    raise typer.Exit(report_on(inputs, reader, form, strict, codes, jobs))

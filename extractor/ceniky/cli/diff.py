@@ -1,9 +1,8 @@
 """`ceniky diff`."""
 
 import os
-from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
@@ -15,13 +14,7 @@ if TYPE_CHECKING:
     from ceniky.cli.reading import Reader
     from ceniky.writers.changes import Folders
 
-
-class FormatName(StrEnum):
-    """The values of `diff --format`."""
-
-    table = "table"
-    json = "json"
-    markdown = "markdown"
+FormatName = Literal["table", "json", "markdown"]
 
 
 @options.reads_sheets
@@ -33,7 +26,7 @@ def diff(
     new: Annotated[Path, typer.Argument(metavar="NEW", readable=False, help="The later one.")],
     form: Annotated[
         FormatName, typer.Option("--format", help="Markdown suits a pull request.")
-    ] = FormatName.table,
+    ] = "table",
     jobs: options.Jobs = None,
     *,
     reader: "Reader",

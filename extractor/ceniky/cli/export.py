@@ -1,7 +1,6 @@
 """`ceniky export`."""
 
-from enum import StrEnum
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
@@ -13,12 +12,7 @@ if TYPE_CHECKING:
     from ceniky.billing.request import Request
     from ceniky.cli.reading import Reader
 
-
-class Tool(StrEnum):
-    """The programs that `export` writes configuration for."""
-
-    evcc = "evcc"
-    home_assistant = "home-assistant"
+Tool = Literal["evcc", "home-assistant"]
 
 
 @options.reads_sheets
@@ -68,9 +62,9 @@ def export(
     from ceniky.writers.evcc import to_evcc
     from ceniky.writers.home_assistant import to_template
 
-    if tool == Tool.evcc and not request.rate:
+    if tool == "evcc" and not request.rate:
         raise UsageError("evcc takes electricity's price: give the rate, such as --rate D25d")
-    if tool == Tool.evcc and low_sensor is not None:
+    if tool == "evcc" and low_sensor is not None:
         raise UsageError("--low-sensor is for home-assistant: evcc takes --low-hours")
     hours = () if low_hours is None else parse_week(low_hours)
     [extraction] = reader.all(open_input, one_input(path))
@@ -85,4 +79,4 @@ def export(
     except NotQuotableError as reason:
         say(f"{extraction.source.name}: {reason}")
         raise typer.Exit(Status.ERRORS) from None
-    write(to_evcc(price, hours) if tool == Tool.evcc else to_template(price, hours, low_sensor))
+    write(to_evcc(price, hours) if tool == "evcc" else to_template(price, hours, low_sensor))

@@ -1,7 +1,6 @@
 """`ceniky list`."""
 
-from enum import StrEnum
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
@@ -11,13 +10,7 @@ from ceniky.cli.streams import write
 if TYPE_CHECKING:
     from ceniky.cli.reading import Reader
 
-
-class FormatName(StrEnum):
-    """The values of `list --format`."""
-
-    text = "text"
-    json = "json"
-    csv = "csv"
+FormatName = Literal["text", "json", "csv"]
 
 
 @options.reads_sheets
@@ -27,9 +20,7 @@ def list_tariffs(
         str | None,
         typer.Option("--on", metavar="DATE", help="Only the editions in force that day."),
     ] = None,
-    form: Annotated[
-        FormatName, typer.Option("--format", help="The form of the list.")
-    ] = FormatName.text,
+    form: Annotated[FormatName, typer.Option("--format", help="The form of the list.")] = "text",
     jobs: options.Jobs = None,
     *,
     reader: "Reader",

@@ -1,11 +1,10 @@
 """The arguments and options that several commands share."""
 
 from collections.abc import Callable, Iterable
-from enum import StrEnum
 from functools import wraps
 from inspect import Parameter, Signature, signature
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
@@ -18,15 +17,7 @@ Decorator = Callable[[Command], Command]
 LONGEST_TIMEOUT = 86_400
 """A day. System timers overflow on much more."""
 
-
-class EngineName(StrEnum):
-    """The values of `--engine`."""
-
-    auto = "auto"
-    pdfium = "pdfium"
-    pdfplumber = "pdfplumber"
-    camelot = "camelot"
-    ocr = "ocr"
+EngineName = Literal["auto", "pdfium", "pdfplumber", "camelot", "ocr"]
 
 
 def _seconds(value: float | None) -> float | None:
@@ -71,7 +62,7 @@ def _reader(
         typer.Option(
             "--engine", help="What reads a PDF. `auto` tries others if the first falls short."
         ),
-    ] = EngineName.auto,
+    ] = "auto",
     password: Annotated[
         str | None,
         typer.Option(
@@ -116,7 +107,7 @@ def _reader(
     from ceniky.pipeline import Options
 
     folders, files = tuple(profiles or ()), tuple(references or ())
-    return Reader(Options(engine.value, password, folders, not no_profiles, files), timeout)
+    return Reader(Options(engine, password, folders, not no_profiles, files), timeout)
 
 
 reads_sheets = shared("reader", _reader, signature(_reader).parameters.values())

@@ -1,7 +1,6 @@
 """`ceniky quote`."""
 
-from enum import StrEnum
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
@@ -12,12 +11,7 @@ if TYPE_CHECKING:
     from ceniky.billing.request import Request
     from ceniky.cli.reading import Reader
 
-
-class FormatName(StrEnum):
-    """The values of `quote --format`."""
-
-    text = "text"
-    json = "json"
+FormatName = Literal["text", "json"]
 
 
 @options.reads_sheets
@@ -31,7 +25,7 @@ def quote(
     ] = False,
     form: Annotated[
         FormatName, typer.Option("--format", help="JSON has every bill's lines.")
-    ] = FormatName.text,
+    ] = "text",
     jobs: options.Jobs = None,
     *,
     reader: "Reader",

@@ -10,8 +10,6 @@ from ceniky.readers.text.decoding import decode
 if TYPE_CHECKING:
     from ceniky.readers.pdf.view import View
 
-__all__ = ["PagePicture", "has_pages", "page_pictures", "sheet_cells", "text_lines"]
-
 
 class PagePicture(NamedTuple):
     """A page as a PIL image, with its width and height in points."""
@@ -66,14 +64,15 @@ def text_lines(data: bytes) -> list[str]:
     return decode(data).split("\n")
 
 
-def sheet_cells(data: bytes) -> list[list[tuple[str, str]]] | None:
-    """Return the places and texts of a workbook or a document, or None for another kind of file."""
+def sheet_cells(data: bytes) -> dict[str, str] | None:
+    """Return the text at each address of a workbook or a document, or None for another file."""
     if not readers.is_office(data):
         return None
+    # A merged cell stands in each of its rows, and is shown once.
     texts: dict[str, dict[str, None]] = {}
     for block in readers.read(data).blocks:
         rows = block.rows if isinstance(block, Grid) else [(block.cell,)]
         for row in rows:
             for cell in row:
                 texts.setdefault(cell.spot.cell or "", {})[cell.text] = None
-    return [[(place, "\n".join(lines))] for place, lines in texts.items()]
+    return {address: "\n".join(lines) for address, lines in texts.items()}

@@ -10,8 +10,9 @@ from functools import lru_cache
 from typing import NamedTuple, cast, get_args
 
 from ceniky.czech.areas import area_of, find_areas
-from ceniky.czech.numbers import NUMBER, parse_number
+from ceniky.czech.numbers import parse_number
 from ceniky.czech.text import fold
+from ceniky.czech.wording import phrase
 from ceniky.errors import UsageError
 from ceniky.model import Band, Breaker, Commodity, Component, TimeOfUse, Unit
 from ceniky.model.price import REGULATED, UNITS
@@ -101,11 +102,13 @@ def to_cells(row: Row) -> tuple[str | date | Decimal | None, ...]:
     """Return a row as `read_table` takes it back, in the order of `ALL_COLUMNS`."""
     rate, time_of_use, breaker, band = row.scope
     sizes = breaker and f"{breaker.phases}x{breaker.over}-{breaker.up_to or ''}"
-    edges = band and "-".join(
-        f"{e.normalize():f}" if e is not None else "" for e in (band.over, band.up_to)
-    )
+    edges = band and f"{_edge(band.over)}-{_edge(band.up_to)}"
     whom = " ".join(str(word) for word in (rate, time_of_use, sizes, edges) if word)
     return (*row[:5], whom or None, row.unit, row.net, " ".join(row.includes) or None, row.source)
+
+
+def _edge(mwh: Decimal | None) -> str:
+    return "" if mwh is None else f"{mwh.normalize():f}"
 
 
 def _column(cell: str) -> str:
@@ -121,6 +124,7 @@ def _holds_a_price(cells: Sequence[str]) -> bool:
 
 
 def _row(header: Sequence[str], cells: Sequence[str]) -> Row:
+    """Return the price in one line's cells, or raise `ValueError` with the fault."""
     # Spreadsheets drop empty cells at the end. A stray number there is from a decimal comma.
     needed = max(map(header.index, COLUMNS)) + 1
     stray = len(cells) < len(header) and any(map(str.isdigit, cells[needed:]))
@@ -133,12 +137,13 @@ def _row(header: Sequence[str], cells: Sequence[str]) -> Row:
         raise ValueError(
             f"includes names other components, such as market_operator, not {unknown[0]!r}"
         )
+    source = named.get("source", "")
     return Row(
         *_where_and_when(commodity.lower(), area, start, end),
         *_what(_column(component), scope, unit),
         _amount(net),
         tuple(includes),
-        source if "sha256:" in (source := named.get("source", "")) else "",
+        source if "sha256:" in source else "",
     )
 
 
@@ -146,7 +151,7 @@ def _amount(text: str) -> Decimal:
     """Read a number as it is typed, or as a spreadsheet formats it: `2 078,58 Kč`, `2,078.58`."""
     if _NET.fullmatch(plain := text.replace(",", ".")):
         return Decimal(plain)
-    if not (match := re.fullmatch(rf"({NUMBER})(?:,-)? ?(?:kc|czk)?", fold(text))):
+    if not (match := phrase("typed.amount").match(fold(text))):
         raise ValueError(f"net is a number such as 164.24, not {text!r}")
     return parse_number(match[1])
 
@@ -155,6 +160,7 @@ def _amount(text: str) -> Decimal:
 def _where_and_when(
     commodity: str, area: str, start: str, end: str
 ) -> tuple[Commodity, str, date, date | None]:
+    """Return the commodity, area, start and end that four cells name, or raise `ValueError`."""
     if commodity not in get_args(Commodity):
         raise ValueError(f"commodity is electricity or gas, not {commodity!r}")
     if not area:
@@ -177,7 +183,8 @@ def _what(component: str, whom: str, spelling: str) -> tuple[Component, Scope, U
     """Return the component, scope and unit that three cells name, or raise `ValueError`."""
     if component not in REGULATED:
         raise ValueError(f"component is one of {_NAMES}, not {component!r}")
-    plain = fold(spelling).replace(" ", "").replace("kc/", "czk/").replace("/mesic", "/month")
+    plain = phrase("typed.in_crowns").sub("czk/", fold(spelling).replace(" ", ""))
+    plain = phrase("typed.a_month").sub("/month", plain)
     unit = next((unit for unit in UNITS[component] if unit.lower() == plain), None)
     if not unit:
         raise ValueError(f"{component} is in {' or '.join(UNITS[component])}, not {spelling!r}")

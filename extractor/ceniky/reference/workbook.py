@@ -67,6 +67,7 @@ def _values(data: bytes, name: str) -> list[list[Sequence[object]]]:
 
 
 def _cell(value: object) -> _Cell:
+    """Return a cell's value as an amount with two decimals, or else as folded text."""
     if isinstance(value, int | float) and 0 <= value < 10**9:
         return Decimal(f"{value:.2f}")
     text = fold(str(value or ""))

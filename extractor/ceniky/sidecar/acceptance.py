@@ -20,14 +20,9 @@ def accept(
         matching = [entry for entry in entries if _matches(entry, finding, extraction)]
         used.update(matching)
         findings.append(accepted(finding, matching[0].reason) if matching else finding)
-    errors = [
-        unmatched(
-            f"the acceptance of {' '.join([entry.code, *_narrowing(entry)])}", "matches nothing"
-        )
-        for entry in entries
-        if entry not in used and entry.code not in _NOT_ALWAYS_SOUGHT
-    ]
-    return findings, errors
+    unused = [each for each in entries if each not in used and each.code not in _NOT_ALWAYS_SOUGHT]
+    names = [" ".join([entry.code, *_narrowing(entry)]) for entry in unused]
+    return findings, [unmatched(f"the acceptance of {name}", "matches nothing") for name in names]
 
 
 def _narrowing(entry: Acceptance) -> list[str]:

@@ -79,6 +79,7 @@ def not_carried(sidecar: Sidecar, stored: Sequence[Finding]) -> Iterator[Finding
 
 
 def _unused_labels(sidecar: Sidecar, document: Document) -> Iterator[Finding]:
+    """Yield an error for each label in the file beside the sheet that the sheet lacks."""
     if sidecar.labels:
         words = " ".join(fold(cell.text) for block in document.blocks for cell in _cells(block))
         for label in sidecar.labels:
@@ -176,7 +177,11 @@ def _identity(cell: Cell) -> object:
 
 
 def _leads(edit: Edit, place: Place, edits: Sequence[Edit]) -> list[str]:
-    """Return what may stand before an edit in the text of a price, if the price is at its place."""
+    """Return the texts that may stand before an edit in the `printed.text` of a price at a place.
+
+    There are none if the edit is elsewhere. In `468,90 (567,37)`, an edit of the gross figure has
+    the lead `468,90 (`.
+    """
     cell, spot = edit.cell, edit.spot
     if (place.page, place.line, place.cell) != (spot.page, spot.line, spot.cell):
         return []

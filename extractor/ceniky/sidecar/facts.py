@@ -47,6 +47,7 @@ def _with_fact(tariffs: tuple[Tariff, ...], fact: str, sidecar: Sidecar) -> tupl
 
 
 def _value(fact: str, sidecar: Sidecar, tariff: Tariff) -> object:
+    """Return a fact from the file beside the sheet, in the form that a tariff holds it."""
     if fact == "customers":
         return tuple(kind for kind in get_args(CustomerKind) if kind in sidecar.customers)
     if fact == "area":

@@ -1,4 +1,4 @@
-"""What the evcc and Home Assistant exports share: amounts per kWh, and the opening comment."""
+"""Write what the evcc and Home Assistant exports share: amounts per kWh, and the comment."""
 
 from collections.abc import Sequence
 from decimal import ROUND_HALF_UP, Decimal
@@ -40,15 +40,19 @@ def day_names(days: Sequence[int]) -> str:
 
 def spelt(week: Week) -> str:
     """Return a week's hours in words."""
-    return "; ".join(
-        f"{'every day' if len(days) == len(DAYS) else f'on {day_names(days)}'} at "
-        + ", ".join(f"{clock(start)}-{clock(end)}" for start, end in ranges)
-        for ranges, days in alike_days(week).items()
-    )
+    parts = []
+    for ranges, days in alike_days(week).items():
+        when = "every day" if len(days) == len(DAYS) else f"on {day_names(days)}"
+        hours = ", ".join(f"{clock(start)}-{clock(end)}" for start, end in ranges)
+        parts.append(f"{when} at {hours}")
+    return "; ".join(parts)
 
 
 def low_week(price: UnitPrice, given: Week, needed: bool = True) -> tuple[Week, list[str]]:
-    """Return the hours in which the price is the low one, and what the comment says of them."""
+    """Return the hours in which the price is the low one, and what the comment says of them.
+
+    Raises `UsageError` if they are `needed`, and neither `given` nor fixed by the rate.
+    """
     if price.high == price.low:
         return (), ["The price is the same all day, so --low-hours is not used."] if given else []
     if price.rate == "D61d":
@@ -67,7 +71,10 @@ def low_week(price: UnitPrice, given: Week, needed: bool = True) -> tuple[Week, 
 
 
 def supplier_price(price: UnitPrice, spot: str, greater: str) -> str:
-    """Return the supplier's net price as an expression, given names for the spot price and max."""
+    """Return the supplier's net price as an expression in another tool's language.
+
+    `spot` is its name for the spot price, and `greater` its maximum, such as `math.Max({}, {})`.
+    """
     formula = price.spot
     assert formula
     energy = spot if formula.coefficient == 1 else f"{spot} * {plain(formula.coefficient)}"

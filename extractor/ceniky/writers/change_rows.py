@@ -43,6 +43,7 @@ def _but_for_whom(price: Price | None) -> Hashable:
 
 
 def _row(group: Sequence[PriceChange], rates: dict[str, set[str]]) -> Row:
+    """Return the row for changes that differ only in rate or band."""
     change = group[0]
     old, new, price = change.old, change.new, change.price
     whom = [
@@ -89,6 +90,7 @@ def _period(price: Price) -> str:
 
 
 def _both(old: str, new: str, empty: str = "") -> str:
+    """Return `old → new`, or one of them if they are the same."""
     return new if old == new else f"{old or empty} → {new or empty}"
 
 
@@ -100,15 +102,15 @@ def _amounts(price: Price | None) -> str:
 
 
 def _difference(change: PriceChange) -> str:
+    """Return the rise in per cent, or in words where there is none, and what is now included."""
     old, new = change.old, change.new
     if old is None or new is None:
         return change.kind
     if change.percent is not None:
         words = [f"{change.percent:+f} %{' gross' if change.basis == 'gross' else ''}"]
     else:
-        words = [
-            "from zero" if not (old.net or old.gross) and (new.net or new.gross) else "changed"
-        ]
+        from_zero = not (old.net or old.gross) and (new.net or new.gross)
+        words = ["from zero" if from_zero else "changed"]
     words += [f"now includes {part}" for part in new.includes if part not in old.includes]
     words += [f"no longer includes {part}" for part in old.includes if part not in new.includes]
     return ", ".join(words)

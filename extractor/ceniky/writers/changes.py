@@ -96,6 +96,7 @@ def _document(
 
 
 def _tables(tariff: TariffChange) -> Iterator[Table]:
+    """Yield the table of a tariff's changed facts, and that of its changed prices."""
     if tariff.facts:
         facts = [(fact.name, fact.old or ABSENT, fact.new or ABSENT) for fact in tariff.facts]
         yield [_FACT_HEADER, *facts]
@@ -111,9 +112,8 @@ def _title(change: TariffChange) -> str:
         name += f", from {tariff.valid_from}"
     if change.old and change.new:
         return name
-    return (
-        f"{'Added' if change.new else 'Removed'}: {name} ({counted(len(tariff.prices), 'price')})"
-    )
+    verb = "Added" if change.new else "Removed"
+    return f"{verb}: {name} ({counted(len(tariff.prices), 'price')})"
 
 
 def _counts(offers: Sequence[OfferChange]) -> dict[str, int]:

@@ -38,6 +38,7 @@ def to_evcc(price: UnitPrice, low_hours: Week = ()) -> str:
 
 
 def _zones(key: str, week: Week, amount: str) -> Iterator[str]:
+    """Yield a list under `key` that sets `amount` in each of a week's ranges of hours."""
     if any(week):
         yield f"{key}:"
     for ranges, days in alike_days(week).items():
@@ -60,6 +61,7 @@ def _fixed(price: UnitPrice, week: Week) -> Iterator[str]:
 
 
 def _spot(price: UnitPrice, week: Week) -> Iterator[str]:
+    """Yield a tariff that fetches the spot price, and adds the net charges and VAT to it."""
     yield "type: custom"
     yield "forecast:"
     yield "  source: http"

@@ -3,6 +3,7 @@
 import os
 import stat
 from collections.abc import Iterable
+from itertools import chain
 from pathlib import Path
 
 from ceniky.errors import UsageError
@@ -17,19 +18,19 @@ def write_file(path: Path, chunks: Iterable[bytes]) -> None:
     try:
         if path.exists() and not path.is_file():
             # A device or a pipe, such as /dev/null, must not be replaced.
-            _fill(path, "wb", first, chunks)
+            _fill(path, "wb", chain([first], chunks))
         else:
-            _replace(Path(os.path.realpath(path)), first, chunks)
+            _replace(Path(os.path.realpath(path)), chain([first], chunks))
     except OSError as error:
         raise UsageError(f"cannot write {path}: {error.strerror or error}") from error
 
 
-def _replace(path: Path, first: bytes, rest: Iterable[bytes]) -> None:
+def _replace(path: Path, chunks: Iterable[bytes]) -> None:
     if not path.parent.exists():
         path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name(f".ceniky-{os.urandom(6).hex()}.tmp")
     try:
-        _fill(draft, "xb", first, rest)
+        _fill(draft, "xb", chunks)
         if path.exists():
             draft.chmod(stat.S_IMODE(path.stat().st_mode))
         draft.replace(path)
@@ -37,7 +38,6 @@ def _replace(path: Path, first: bytes, rest: Iterable[bytes]) -> None:
         draft.unlink(missing_ok=True)
 
 
-def _fill(path: Path, mode: str, first: bytes, rest: Iterable[bytes]) -> None:
+def _fill(path: Path, mode: str, chunks: Iterable[bytes]) -> None:
     with path.open(mode) as file:
-        file.write(first)
-        file.writelines(rest)
+        file.writelines(chunks)

@@ -56,6 +56,7 @@ def to_template(price: UnitPrice, low_hours: Week = (), sensor: str | None = Non
 
 
 def _tests(week: Week) -> Iterator[str]:
+    """Yield a Jinja condition for each set of days, which holds in their hours."""
     for ranges, days in alike_days(week).items():
         hours = " or ".join(f"'{clock(start)}' <= time < '{clock(end)}'" for start, end in ranges)
         yield hours if len(days) == len(DAYS) else f"(moment.weekday() in {days} and ({hours}))"

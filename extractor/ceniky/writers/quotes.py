@@ -36,6 +36,7 @@ def to_text(comparison: Comparison, every_bill: bool = False) -> str:
 
 
 def _ranking(quotes: Sequence[Quote]) -> list[str]:
+    """Return the lines of the table of quotes, and under it the notes of all but the cheapest."""
     by_month = bool(quotes[0].months)
     head = ("Gross a month", "More", "Months", "In all", "From")
     rows = [("#", *(head if by_month else ("Gross CZK", "More", "Prices of")), "Tariff")]
@@ -62,6 +63,7 @@ def _ranking(quotes: Sequence[Quote]) -> list[str]:
 
 
 def _bill(quote: Quote, place: str) -> Iterator[str]:
+    """Yield a quote's heading, its lines, its totals and its notes."""
     yield f"{place}{quote.describe()} ({quote.source})"
     period = f"in {counted(quote.months, 'month')}" if quote.months else "a year"
     rows = [("", "Quantity", "", "Net price", f"CZK {period}")]

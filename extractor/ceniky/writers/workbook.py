@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from datetime import date, datetime
 from decimal import Decimal
 from io import BytesIO
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
@@ -53,6 +53,7 @@ def to_xlsx(extractions: Iterable[Extraction]) -> bytes:
 
 
 def _fill(sheet: Any, columns: Sequence[str], rows: Iterable[Row]) -> None:
+    """Write a frozen header and the rows, in columns as wide as the first rows need."""
     rows = iter(rows)
     first = list(islice(rows, _MEASURED_ROWS))
     for position, name in enumerate(columns):
@@ -65,10 +66,9 @@ def _fill(sheet: Any, columns: Sequence[str], rows: Iterable[Row]) -> None:
         cell.font = Font(bold=True)
     sheet.append(header)
     count = 1
-    for some in (first, rows):
-        for row in some:
-            sheet.append([_cell(sheet, value) for value in row])
-            count += 1
+    for row in chain(first, rows):
+        sheet.append([_cell(sheet, value) for value in row])
+        count += 1
     sheet.auto_filter.ref = f"A1:{get_column_letter(len(columns))}{count}"
 
 
@@ -94,6 +94,7 @@ def _cell(sheet: Any, value: Value) -> object:
 
 
 def _undated(draft: BytesIO) -> bytes:
+    """Return a ZIP archive again, without the times at which its parts were written."""
     result = BytesIO()
     with ZipFile(draft) as source, ZipFile(result, "w") as target:
         for name in source.namelist():

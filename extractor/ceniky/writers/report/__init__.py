@@ -85,8 +85,8 @@ def _header(extraction: Extraction, verdicts: Verdicts) -> Html:
 def _sheet(data: bytes | None, password: str | None, marks: Marks) -> Content:
     if data is None:
         return tag("p", _NO_SHEET, lang="en")
-    if (rows := preview.sheet_cells(data)) is not None:
-        return cells(rows, marks)
+    if (texts := preview.sheet_cells(data)) is not None:
+        return cells(texts, marks)
     if preview.has_pages(data):
         return pages(preview.page_pictures(data, password, DPI), marks)
     return lines(preview.text_lines(data), marks)

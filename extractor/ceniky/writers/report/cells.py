@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 
 from ceniky.writers.report.lines import marked
 from ceniky.writers.report.marks import Mark, Marks
@@ -11,14 +11,13 @@ from ceniky.writers.report.markup import Html, tag
 _ADDRESS = re.compile(r"(.*)!([A-Z]+)([0-9]+)", re.DOTALL)
 
 
-def cells(rows: Iterable[Sequence[tuple[str, str]]], marks: Marks) -> Iterator[Html]:
-    """Yield a table for each worksheet, given the address and text of each cell."""
+def cells(texts: dict[str, str], marks: Marks) -> Iterator[Html]:
+    """Yield a table for each worksheet, given the text at each address."""
     by_cell: dict[str | None, list[Mark]] = defaultdict(list)
     for mark in marks.values():
         by_cell[mark.place.cell].append(mark)
     sheets: dict[str, dict[int, dict[str, Html]]] = defaultdict(lambda: defaultdict(dict))
-    # A merged cell stands in each of its rows, and is shown once.
-    for address, text in dict(cell for row in rows for cell in row).items():
+    for address, text in texts.items():
         if match := _ADDRESS.fullmatch(address):
             sheets[match[1]][int(match[3])][match[2]] = tag("td", marked(text, by_cell[address]))
     for name, sheet in sheets.items():

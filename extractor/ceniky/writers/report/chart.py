@@ -46,6 +46,7 @@ def _month(day: date | None) -> int:
 
 
 def _chart(bars: Sequence[Entry], whom: str, marks: Marks) -> Html:
+    """Return a figure with a bar for each month's price: net if all have one, or else gross."""
     first = bars[0].price
     basis: Basis = "net" if all(price.net is not None for price, _ in bars) else "gross"
     shown = [(bar, value) for bar in bars if (value := getattr(bar.price, basis)) is not None]

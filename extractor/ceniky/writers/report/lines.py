@@ -31,6 +31,7 @@ def _separator(text: str) -> str | None:
 
 
 def _row(number: int, text: str, separator: str | None, marks: Sequence[Mark]) -> Html:
+    """Return a numbered line as a table row, cut into cells at `separator` if there is one."""
     filled = text.rstrip(f" {separator}") if separator else text
     starts: dict[int, list[Mark]] = defaultdict(list)
     for mark in marks:
@@ -56,6 +57,7 @@ def _row(number: int, text: str, separator: str | None, marks: Sequence[Mark]) -
 
 
 def _marked_text(text: str, starts: dict[int, list[Mark]]) -> Iterator[Content]:
+    """Yield a text in parts, with those marked that begin at the ascending offsets in `starts`."""
     done = 0
     for start, limit in zip(starts, [*starts, len(text)][1:], strict=True):
         end = start + _length(text[start:limit], starts[start][0])

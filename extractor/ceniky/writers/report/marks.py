@@ -87,4 +87,5 @@ def _claims(
             yield from ((place, kind, priced.printed) for place in places_of(priced))
     for finding in extraction.findings:
         for position, place in enumerate(finding.places):
-            yield place, "wrong" if finding.severity == "error" and not position else "other", None
+            is_blamed = finding.severity == "error" and position == 0
+            yield place, "wrong" if is_blamed else "other", None

@@ -101,9 +101,11 @@ def _label(what: _What) -> Html:
 
 
 def _qualifiers(slot: Slot) -> str:
+    """Return a slot's breaker and period in words, with a whole month as `2026-01`."""
     start, end = slot.valid_from, slot.valid_to
     rest = slot.model_copy(update={"time_of_use": None})
-    if start and start.day == 1 and end == start.replace(day=monthrange(*start.timetuple()[:2])[1]):
+    month_end = start and start.replace(day=monthrange(start.year, start.month)[1])
+    if start and start.day == 1 and end == month_end:
         rest = rest.model_copy(update={"valid_from": None, "valid_to": None})
         return ", ".join(filter(None, (f"{start:%Y-%m}", rest.describe())))
     return rest.describe()
