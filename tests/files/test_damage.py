@@ -74,6 +74,14 @@ def test_damage(kind):
         (lambda: zipped({"content.xml": '<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>'}), "damaged"),
         (lambda: zipped({"content.xml": "<a><body><text/></body></a>"}), "no spreadsheet"),
         (lambda: zipped({"notes.txt": ""}), "an archive"),
+        (lambda: b" \n", "empty"),
+        (lambda: b"GIF89a", "save it as PNG"),
+        (lambda: b"<html>\n<!-- <p>a\n<p>b", "line 2 is never closed"),
+        (lambda: docx("<w:p>"), "the document is damaged"),
+        (
+            lambda: zipped({"content.xml": "", "META-INF/manifest.xml": "<encryption-data/>"}),
+            "locked",
+        ),
     ],
 )
 def test_a_refusal_names_its_cause(make, cause):

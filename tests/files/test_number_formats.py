@@ -38,6 +38,17 @@ ACCOUNTING = r'_-* #,##0.00\ "Kč"_-;\-* #,##0.00\ "Kč"_-;_-* "-"??\ "Kč"_-;_-
         (46113, r'"Platí od "d\.\ mmmm\ yyyy;@', "Platí od 1. 4. 2026"),
         (46113, "mmm-yy", "4. 2026"),
         (0.25, "h:mm", "6:00"),
+        (46113, "d.m.yyyy h:mm", "1. 4. 2026"),
+        (46113, "mmmm", "4. 2026"),
+        (-1, "d.m.yyyy", "###"),
+        (61, "#,##0 m", "61 m"),
+        (-0.001, "0.00", "0,00"),
+        (-45, '"Poplatek "0', "Poplatek -45"),
+        (15, '[>63]"nad 63"', "15"),
+        (15, "@", "15"),
+        (0.5, "# ?/?", "0,5"),
+        (2150.4, "0.00E+00", "2150,4"),
+        ("Klid", '0;0;0;"Produkt "@;0', "Produkt Klid"),
         ("Klid", '"Produkt: "@', "Produkt: Klid"),
         ("Klid", "0.00", "Klid"),
         ("Klid", ";;;", ""),
@@ -45,6 +56,10 @@ ACCOUNTING = r'_-* #,##0.00\ "Kč"_-;\-* #,##0.00\ "Kč"_-;_-* "-"??\ "Kč"_-;_-
 )
 def test_what_a_format_shows(value, pattern, shown):
     assert " ".join(formatted(value, pattern, None, False).text.split()) == shown
+
+
+def test_a_formats_colour_replaces_the_fonts():
+    assert formatted(45, "[Red]0", (255, 255, 255), False).colour is None
 
 
 def test_dates_may_count_from_1904():
@@ -70,6 +85,10 @@ def test_any_format_gives_a_text(value, pattern):
         ("Other!A1", None),
         ("VLOOKUP(A1,A1:B1,2)", None),
         ("9**9**9", None),
+        ("2(3)", None),
+        ("1#REF!", None),
+        ("SUM(A1:Z9999)", None),
+        ("1+" * 100 + "1", None),
     ],
 )
 def test_formulas(formula, result):

@@ -1,35 +1,36 @@
-"""XLSX, XLS and ODS workbooks give what they show, and a finding for what was not read."""
+"""An XLSX workbook gives what it shows, and a finding for what was not read."""
 
 import pytest
-import xlwt
+from ceniky import readers
+from ceniky.readers.document import Grid
 from files.made_files import (
     HIDDEN,
     ROWS,
     STRUCK,
     UNREAD,
     links,
-    ods,
-    ods_row,
     read,
     saved_picture,
     worksheet,
-    xls,
     xlsx,
 )
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
-from openpyxl.formatting.rule import CellIsRule, FormulaRule
+from openpyxl.formatting.rule import CellIsRule, FormulaRule, Rule
 from openpyxl.styles import Color, Font, PatternFill
-from pdf.made_pdfs import pdf, rendered, table, text
+from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.styles.numbers import NumberFormat
+from openpyxl.worksheet.table import Table
+from pdf.made_pdfs import cell, pdf, rendered, table, text
 
 DARK = PatternFill("solid", fgColor="203864")
 
 
 def with_old_row(**style):
     sheet = worksheet([*ROWS, ["Starý plat", 48.12, 52.5]])
-    for cell in sheet[3]:
+    for each in sheet[3]:
         for name, value in style.items():
-            setattr(cell, name, value)
+            setattr(each, name, value)
     return sheet
 
 
@@ -41,6 +42,8 @@ def with_old_row(**style):
         ({"font": Font(color=Color(theme=0))}, HIDDEN),
         ({"font": Font(color=Color(indexed=9))}, HIDDEN),
         ({"font": Font(color="203864"), "fill": DARK}, HIDDEN),
+        ({"font": Font(color=Color(theme=1, tint=1))}, HIDDEN),
+        ({"font": Font(color=Color(theme=4)), "fill": PatternFill("solid", "4F81BD")}, HIDDEN),
         ({"font": Font(size=1)}, HIDDEN),
         ({"number_format": ";;;"}, HIDDEN),
         ({"number_format": "[White]0.00;;;[White]@"}, HIDDEN),
@@ -117,6 +120,10 @@ def test_page_headers_and_footers():
         ("1.4.2026", [], [["Platnost od 1.4.2026"]]),
         ("GasNet", [["Území: Gas Distribution"]], []),
         ("List1", [], []),
+        ("Rosa", [], []),
+        ("GasNet", [], [["Distribuční území: GasNet"]]),
+        ("ČEZ Distribuce", [], [["Distribuční území: ČEZ Distribuce"]]),
+        ("Území PREdistribuce", [], [["Území PREdistribuce"]]),
     ],
 )
 def test_a_worksheets_name_counts_where_the_cells_are_silent(name, above, added):
@@ -155,6 +162,8 @@ def test_a_picture_with_figures_is_an_error_and_a_logo_is_not(content, findings,
         ("60-4.91", 0, UNREAD),
         ("60-4.91", 58, UNREAD),
         ("Other!A1", 0, UNREAD),
+        ("1E308*10", 55.09, UNREAD),
+        ("0.1+0.2-0.3", 0, []),
     ],
 )
 def test_a_stale_result_is_an_error(formula, stored, findings):
@@ -162,50 +171,164 @@ def test_a_stale_result_is_an_error(formula, stored, findings):
     assert read(xlsx(sheet, "<v>1</v>", f"<f>{formula}</f><v>{stored}</v>"))[1] == findings
 
 
-def test_xls_styles():
-    def fill(sheet):
-        sheet.write(1, 1, 55.094, xlwt.easyxf(num_format_str="#,##0.00"))
-        sheet.write_rich_text(
-            1, 2, [("70,00", xlwt.easyfont("struck_out on")), (" 61,30", xlwt.Font())]
-        )
-        sheet.write(2, 1, 48.12, xlwt.easyxf("font: colour white"))
-        sheet.write(3, 1, 47.12)
-        sheet.row(3).hidden = True
-        sheet.header_str, sheet.footer_str = b"&LRosa s.r.o.", b""
-
-    assert read(xls(fill)) == ([["Rosa s.r.o."], *ROWS], STRUCK + HIDDEN)
-
-
-def test_an_xls_formula_without_its_result_is_an_error():
-    assert read(xls(lambda sheet: sheet.write(1, 1, xlwt.Formula("60-4.91"))))[1] == UNREAD
+def test_a_row_or_a_column_too_thin_to_see_is_hidden():
+    sheet = with_old_row()
+    sheet.row_dimensions[3].height, sheet.column_dimensions["C"].width = 1, 0.1
+    assert read(xlsx(sheet))[0] == [row[:2] for row in ROWS]
 
 
 @pytest.mark.parametrize(
-    ("stored", "text", "shown"),
+    ("stored", "shown", "findings"),
     [
-        ('value="2150.4"', "<p>2,150</p>", "2150"),
-        ('value="2.15"', "<p>2.150 Kč</p>", "2,150 Kč"),
-        ('value="-45"', "<p>(45.00)</p>", "-45,00"),
-        ('value="55.09" value-type="float"', "", "55,09"),
-        ('date-value="2026-04-01"', "<p>od 04/01/26</p>", "od 1. 4. 2026"),
+        ('t="e"><v>#N/A</v>', ["#N/A"], []),
+        ('t="str"><f>""</f><v/>', [], UNREAD),
+        ('t="e" vm="1"><v>#VALUE!</v>', ["#VALUE!"], UNREAD),
     ],
 )
-def test_an_ods_cell_does_not_depend_on_the_language_that_saved_it(stored, text, shown):
-    cell = f"<table-cell {stored}>{text}</table-cell>"
-    assert read(ods(ods_row("Plat", cell)))[0] == [["Plat", shown]]
+def test_cells_that_store_no_number(stored, shown, findings):
+    data = xlsx(worksheet([["Plat", 1]]), 't="n"><v>1</v>', stored)
+    assert read(data) == ([["Plat", *shown]], findings)
 
 
-def test_ods_styles_repeats_and_hidden_rows():
-    styles = '<style name="old"><text-properties text-line-through-type="single"/></style>'
-    fee = '<span style-name="old">70,00</span><s/>55,09<annotation><p>48,12</p></annotation>'
-    twice = f'<table-cell number-columns-repeated="2"><p>{fee}</p></table-cell>'
-    table_rows = (
-        ods_row(*ROWS[0])
-        + ods_row("Starý plat", "48,12", attributes='visibility="collapse"')
-        + ods_row("Stálý plat", twice)
-        + ods_row(
-            '<table-cell number-columns-repeated="16384"/>',
-            attributes='number-rows-repeated="1048000"',
-        )
-    )
-    assert read(ods(table_rows, styles)) == ([ROWS[0], ["Stálý plat", "55,09", "55,09"]], STRUCK)
+@pytest.mark.parametrize("stored", ['t="n"><f>1+1</f>', 't="e" vm="1"><v>#VALUE!</v>'])
+@pytest.mark.parametrize(("side", "name"), [("row_dimensions", 3), ("column_dimensions", "D")])
+def test_a_hidden_cell_raises_no_doubt(stored, side, name):
+    sheet = worksheet([*ROWS, [None, None, None, 1]])
+    getattr(sheet, side)[name].hidden = True
+    assert read(xlsx(sheet, 't="n"><v>1</v>', stored)) == (ROWS, [])
+
+
+def test_white_type_shows_on_a_pattern_and_in_the_header_of_a_table():
+    sheet = worksheet()
+    sheet["A1"].font = sheet["A2"].font = Font(color="FFFFFF")
+    sheet["A2"].fill = PatternFill("darkGrid", fgColor="FFFFFF", bgColor="000000")
+    sheet.add_table(Table(displayName="Ceny", ref="A1:C2"))
+    assert read(xlsx(sheet)) == (ROWS, [])
+
+
+@pytest.mark.parametrize(
+    ("area", "rule", "shown", "findings"),
+    [
+        ("B3", FormulaRule(["TRUE"], font=Font(strike=True)), ["52,5"], STRUCK),
+        ("B2:B3", FormulaRule(["C$3=52.5"], font=Font(strike=True)), ["52,5"], STRUCK),
+        ("B3", FormulaRule(["TODAY()>1"], font=Font(color="FF0000")), ["48,12", "52,5"], []),
+        (
+            "B3",
+            CellIsRule("between", ["1", "2"], font=Font(strike=True)),
+            ["48,12", "52,5"],
+            UNREAD,
+        ),
+        (
+            "B3",
+            Rule(
+                "expression", formula=["TRUE"], dxf=DifferentialStyle(numFmt=NumberFormat(1, "0"))
+            ),
+            ["48", "52,5"],
+            [],
+        ),
+    ],
+)
+def test_which_cells_a_conditional_format_changes(area, rule, shown, findings):
+    sheet = with_old_row()
+    sheet.conditional_formatting.add(area, rule)
+    found, codes = read(xlsx(sheet))
+    assert (found[2][1:], codes) == (shown, findings)
+
+
+@pytest.mark.parametrize(("differs", "shown"), [(True, "Rosa"), (False, "Klid")])
+def test_the_header_of_the_first_page(differs, shown):
+    sheet = worksheet()
+    sheet.firstHeader.left.text, sheet.oddHeader.left.text = "Rosa", "Klid"
+    sheet.HeaderFooter.differentFirst = differs
+    assert read(xlsx(sheet))[0] == [[shown], *ROWS]
+
+
+@pytest.mark.parametrize(("name", "added"), [("Rosa", [["Rosa"]]), ("List2", []), ("Sazba", [])])
+def test_a_name_tells_worksheets_apart_unless_it_says_nothing_new(name, added):
+    first = worksheet()
+    first.parent.copy_worksheet(first).title = name
+    assert read(xlsx(first))[0] == [*ROWS, *added, *ROWS]
+
+
+def box(*lines, look="<noFill/>", name=""):
+    runs = "<br/>".join(f"<r><t>{line}</t></r>" for line in lines)
+    return f"<sp><nvSpPr><cNvPr {name}/></nvSpPr><spPr>{look}</spPr><p>{runs}</p></sp>"
+
+
+@pytest.mark.parametrize(
+    ("shape", "row", "column", "expected"),
+    [
+        (box("Rosa", "Klid"), 0, 0, ([["Rosa"], ["Klid"], *ROWS], [])),
+        (box("Rosa", look=""), 1, 1, ([*ROWS, ["Rosa"]], [])),
+        (box("Rosa", look=""), 2, 4, ([*ROWS, ["Rosa"]], [])),
+        (box("Rosa", name='hidden="1"'), 0, 0, (ROWS, [])),
+        (box("nově 48"), 2, 1, (ROWS, UNREAD)),
+        (box("48,12"), 5, 0, (ROWS, UNREAD)),
+        ("<cxnSp><spPr><noFill/></spPr></cxnSp>", 2, 1, (ROWS, UNREAD)),
+    ],
+)
+def test_where_a_shape_lies(shape, row, column, expected):
+    assert read(with_drawing(shape, row, column)) == expected
+
+
+LONG = "Ceny v tomto ceníku platí pro všechna odběrná místa zákazníků z kategorie"
+
+
+@pytest.mark.parametrize(
+    ("above", "below", "joined"),
+    [
+        (LONG, "domácnost.", True),
+        (LONG, "Domácnost", False),
+        (LONG, "- domácnost", False),
+        (f"{LONG} A.", "domácnost", False),
+        ("Ceník", "domácnost", False),
+        ("Produkt:", "Rosa", True),
+        ("Produkt:", "Území: PRE", False),
+        (f"{LONG}:", "Rosa", False),
+        ("Platnost", "od:", True),
+        ("Ceník Rosa", "Produkt:", False),
+        ("Rosa", "Platnost od:", False),
+    ],
+)
+def test_when_a_line_goes_on_in_the_next_row(above, below, joined):
+    expected = [[f"{above} {below}"]] if joined else [[above], [below]]
+    assert read(xlsx(worksheet([[above], [below]])))[0] == expected
+
+
+@pytest.mark.parametrize(
+    ("records", "heights"),
+    [
+        ([*ROWS, [], *ROWS], [2, 2]),
+        ([*ROWS, [f"{LONG} A."], *ROWS], [2, 2]),
+        ([*ROWS, [LONG], *ROWS], [5]),
+        ([*ROWS, ["Distribuce:"], *ROWS], [5]),
+        ([*ROWS, [None, f"{LONG} A."], *ROWS], [5]),
+        ([*ROWS, [f"{LONG} A.", "1"]], [3]),
+        ([[None, "Ceny"], *ROWS], [3]),
+        ([["55,09"], *ROWS], [3]),
+    ],
+)
+def test_which_rows_belong_to_a_grid(records, heights):
+    blocks = readers.read(xlsx(worksheet(records))).blocks
+    assert [len(block.rows) for block in blocks if isinstance(block, Grid)] == heights
+
+
+def test_only_a_line_that_stands_alone_keeps_its_size():
+    sheet = worksheet([["Rosa"], *ROWS])
+    sheet["A1"].font = sheet["A2"].font = Font(size=16)
+    document = readers.read(xlsx(sheet))
+    assert (cell(document, "Rosa").size, cell(document, "Sazba").size) == (16, 0)
+
+
+@pytest.mark.parametrize(
+    ("data", "severity"),
+    [
+        (b"\1\0\0\0" + b"\0" * 36 + b" EMF", "error"),
+        ("Plat 55,09".encode("utf-16-le"), "error"),
+        (b"<svg/>", "warning"),
+    ],
+)
+def test_a_picture_that_cannot_be_opened(data, severity):
+    parts = {"xl/_rels/drawing.xml.rels": links(image="image.emf"), "xl/image.emf": data}
+    found = read(with_drawing('<pic><blip embed="image"/></pic>', 6, 0, **parts))
+    assert found == (ROWS, [("unread-content", severity)])

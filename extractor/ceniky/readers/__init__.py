@@ -64,6 +64,7 @@ def read(data: bytes, engine: str = "pdfium", password: str | None = None) -> Do
 
 
 def _read_text(data: bytes) -> Document:
+    """Return what a file shows that is a web page or plain text."""
     from ceniky.readers.text import read_text
     from ceniky.readers.text.decoding import decode, refuse_garbled
 

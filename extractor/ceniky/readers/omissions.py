@@ -1,4 +1,4 @@
-"""The findings in which a reader says what it left out of a Document, and why."""
+"""Collect the findings in which a reader says what it left out of a Document, and why."""
 
 from ceniky.czech.wording import says
 from ceniky.model import Finding
@@ -60,4 +60,4 @@ class Omissions:
 
 def _quoted(text: str) -> str:
     text = " ".join(text.split())
-    return f"“{text[:_QUOTED]}{'…' * (len(text) > _QUOTED)}”"
+    return f"“{text[:_QUOTED]}…”" if len(text) > _QUOTED else f"“{text}”"

@@ -77,10 +77,9 @@ def report_print(picture: "Image", spot: Spot, omissions: Omissions, least: int)
     may_be_row = not least or picture.width > picture.height * _ROW
     sought = phrase("readers.picture_with_prices" if least else "readers.picture_among_prices")
     if figure := sought.search(text or ""):
-        lines = figure.string[figure.string.rfind("\n", 0, figure.start()) + 1 :].split("\n")
-        omissions.unread(
-            "a picture or a drawing holds figures that were not read, such as {}", spot, lines[0]
-        )
+        line = figure.string.split("\n")[figure.string.count("\n", 0, figure.start())]
+        message = "a picture or a drawing holds figures that were not read, such as {}"
+        omissions.unread(message, spot, line)
     elif amount >= MUCH_PRINT or (text is None and amount > 1 and may_be_row):
         message = "a picture or a drawing holds text that was not read"
         omissions.unread(message, spot, is_error=text is None or not least)

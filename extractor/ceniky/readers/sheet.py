@@ -44,7 +44,11 @@ def rows_to_blocks(rows: Iterable[tuple[list[Cell], bool]]) -> Iterator[Block]:
 
 
 def title_lines(row: list[Cell]) -> list[Cell]:
-    """Return the lines of a row that holds a sheet's title block, and none for any other row."""
+    """Return the lines of a row that holds a sheet's title block, and none for any other row.
+
+    | Ostřice s.r.o. | Ceník plynu           |
+    | Produkt: Rosa  | Platí od 1. 4. 2026   |
+    """
     if not any("\n" in cell.text.strip() for cell in row):
         return []
     if len(row) > 3 or any(parse_figures(cell.text.strip()) for cell in row):
@@ -61,6 +65,7 @@ def left_margin(rows: Iterable[list[Cell]]) -> float:
 
 
 def _is_sentence(text: str) -> bool:
+    """Return whether a lone cell under a table is a note that ends it, and no heading in it."""
     return len(text) > _FULL_LINE and text.endswith((".", ":"))
 
 

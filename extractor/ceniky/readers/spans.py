@@ -67,9 +67,11 @@ def shown_text(spans: Iterable[Span], spot: Spot, omissions: Omissions) -> str:
         part = _LINE_END.sub("\n", "".join(span.text for span in group)).replace("\0", "")
         if fate == "unseen":
             omissions.hidden(part, spot)
+            # Its line ends stay, and a white space between two words still parts them.
             text += "\n" * part.count("\n") or " " * part.isspace()
         elif fate == "struck" and part.strip():
             omissions.struck(part, spot)
+            # A null character holds its place, until the words that lead to it are taken out.
             text += "\n".join("\0" for _ in part.split("\n"))
         else:
             text += raised_text(part, text[-20:]) if fate == "raised" else part

@@ -1,4 +1,4 @@
-"""A table row whose cells hold several lines, each of which is a row to the eye.
+"""Split a table row whose cells hold several lines, each of which is a row to the eye.
 
 | Dodávka ve VT | 2 890,00 | 2 960,00 |
 | Dodávka v NT  | –        | 2 540,00 |     with no rule between the two
@@ -26,6 +26,7 @@ def unstacked(row: list[Cell]) -> list[list[Cell]]:
 
 
 def _with(cell: Cell, lines: list[str]) -> Cell:
+    """Return a cell that holds those of some lines that are not empty."""
     return replace(cell, text="\n".join(filter(None, lines)))
 
 
@@ -38,7 +39,7 @@ def _by_lines(row: list[Cell]) -> list[list[Cell]] | None:
     count = max(map(len, labels.values()), default=0)
     if count < 2 or depth % count or (depth == 2 and _are_pairs([lines[c] for c in priced])):
         return None
-    each = depth // count
+    each = depth // count  # lines of figures for one label
     if any(len(lines[cell]) not in (depth, each) for cell in priced):
         return None
     rows: list[list[Cell]] = [[] for _ in range(count)]
@@ -53,7 +54,14 @@ def _by_lines(row: list[Cell]) -> list[list[Cell]] | None:
 
 
 def _labels(lines: list[str], depth: int) -> list[str]:
-    """Return one label for each row. A unit joins its line, and a first line may head them all."""
+    """Return a cell's lines as one label for each row, beside figures `depth` lines deep.
+
+    A unit joins the line above it, and a first line may head the rest:
+
+        | Dodávka  | 2 890,00 |
+        | VT       | 2 540,00 |
+        | NT       |          |
+    """
     labels: list[str] = []
     is_unit = phrase("readers.only_a_unit").fullmatch
     for line in lines:
@@ -67,7 +75,11 @@ def _labels(lines: list[str], depth: int) -> list[str]:
 
 
 def _are_pairs(stacks: list[list[str]]) -> bool:
-    """Return whether most cells are one price without and with VAT, beside a wrapped label."""
+    """Return whether most cells hold one price without and with VAT, beside a wrapped label.
+
+    | Stálý | 100,00 |
+    | plat  | 121,00 |
+    """
     votes = []
     for stack in stacks:
         cells = [parse_figures(line) for line in stack]

@@ -1,6 +1,6 @@
 """Turn the nested paragraphs and tables of web pages and documents into flat blocks."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
@@ -52,44 +52,57 @@ def _is_name(text: str) -> bool:
 
 
 def _blocks(content: Content) -> Iterator[Block]:
+    """Yield content as blocks. A table that only arranges the page gives what is in its cells."""
     for item in content:
         if isinstance(item, Grid | Prose):
             yield item
         elif isinstance(item, Cell):
             yield from (Prose(replace(item, text=line)) for line in item.text.split("\n") if line)
         elif not item.is_stated and not _has_figures(item):
-            yield from _blocks([each for row in item.rows for slot in row for each in slot.content])
+            yield from _blocks(_contents(item.rows))
         else:
             for lays_out, rows in groupby(item.rows, key=_lays_out):
                 if lays_out:
-                    yield from _blocks([each for row in rows for s in row for each in s.content])
+                    yield from _blocks(_contents(rows))
                 else:
                     yield from _grid([_spliced(row) for row in rows])
 
 
+def _contents(rows: Iterable[list[TableCell]]) -> Content:
+    return [item for row in rows for slot in row for item in slot.content]
+
+
+def _inner_tables(rows: Iterable[list[TableCell]]) -> list[Table | Block]:
+    return [item for item in _contents(rows) if not isinstance(item, Cell)]
+
+
 def _has_figures(table: Table) -> bool:
+    """Return whether any line of a table is a figure, which a row of links is not."""
     lines = (line.text for row in table.rows for slot in row for line in _lines(slot.content))
     return any(parse_figures(text) for line in lines for text in line.split("\n"))
 
 
 def _lays_out(row: list[TableCell]) -> bool:
     """Return whether a row only arranges the page: it holds a whole table, or a lone one."""
-    inner = [item for slot in row for item in slot.content if not isinstance(item, Cell)]
-    filled = sum(bool(_lines(slot.content)) for slot in row) if inner else 0
-    return bool(inner) and (filled < 2 or not all(map(_is_small, inner)))
+    if not (inner := _inner_tables([row])):
+        return False
+    filled = sum(bool(_lines(slot.content)) for slot in row)
+    return filled < 2 or not all(map(_is_small, inner))
 
 
 def _is_small(table: Table | Block) -> bool:
     """Return whether a nested table is small enough to be just one cell's figures."""
     if not isinstance(table, Table) or len(table.rows) > _MOST_LINES:
         return False
-    inner = [i for row in table.rows for s in row for i in s.content if not isinstance(i, Cell)]
     narrow = len(table.rows) < 2 or all(len(row) <= 2 for row in table.rows)
-    return narrow and all(map(_is_small, inner))
+    return narrow and all(map(_is_small, _inner_tables(table.rows)))
 
 
 def _spliced(row: list[TableCell]) -> list[TableCell]:
-    """Return a row in which a cell that holds only a row of three or more is replaced by those."""
+    """Return a row in which a cell that holds only a row of three or more is replaced by those.
+
+    | Stálý plat | <table> 55,09 | 61,30 | 72,10 </table> |
+    """
     slots = []
     for slot in row:
         match [item for item in slot.content if not isinstance(item, Cell) or item.text]:
@@ -135,7 +148,7 @@ def _grid(table: list[list[TableCell]]) -> Iterator[Block]:
 
 def _placed(table: list[list[TableCell]], walled: bool) -> Iterator[list[Cell]]:
     """Yield each row's cells in their columns. A cell that spans rows stands in each of them."""
-    reaching: dict[int, tuple[Cell | None, int, int]] = {}  # by column: its end and its last row
+    reaching: dict[int, tuple[Cell | None, int, int]] = {}  # by column: cell, end and last row
     count = 0
     for number, row in enumerate(table):
         reaching = {left: reach for left, reach in reaching.items() if reach[2] >= number}

@@ -15,7 +15,7 @@ from ceniky.readers.omissions import Omissions
 
 def read_office(data: bytes) -> Document:
     """Read a file that is a ZIP archive or a compound file of Office 97."""
-    omissions, kind = Omissions(), "archive"
+    omissions, kind = Omissions(), "workbook or document"
     try:
         name, read = _reader(data)
         kind = "document" if name == "docx" else "workbook"
@@ -23,7 +23,6 @@ def read_office(data: bytes) -> Document:
     except UnreadableError:
         raise
     except Exception:  # zipfile, expat and xlrd meet damage with exceptions of any kind
-        kind = "workbook or document" if kind == "archive" else kind
         raise UnreadableError(f"the {kind} is damaged and cannot be opened") from None
     return Document(blocks, name, omissions.findings())
 

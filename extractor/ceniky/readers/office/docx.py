@@ -1,4 +1,4 @@
-"""A Word document as it reads with its tracked changes accepted."""
+"""Read a Word document as it shows with its tracked changes accepted."""
 
 import re
 from collections.abc import Iterator
@@ -13,7 +13,8 @@ from ceniky.readers.pictures import report_picture
 from ceniky.readers.spans import Look, Span, hex_colour, main_look, shown_text
 from ceniky.readers.tables import Content, Table, TableCell, content_to_blocks
 
-_SIGNS = {"tab": "\0", "ptab": "\0", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
+_TAB = "\0"  # which no text in XML can hold
+_SIGNS = {"tab": _TAB, "ptab": _TAB, "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 _SYMBOLS = {"F02D": "−", "2212": "−", "F0B4": "×", "F0B7": "•"}
 _REMOVED = ("del", "moveFrom")
 _FLOATING = ("drawing", "pict", "object")
@@ -66,27 +67,22 @@ class _Reader:
     def _content(self, parent: Element, look: Look, spot: Spot | None) -> Content:
         """Return what an element holds. `spot` is that of the table cell that it is in, if any."""
         content: Content = []
-        items = _within(parent, ("p", "tbl", "altChunk"))
-        # Paragraphs in a row whose parts are set apart by tabs are a table.
-        lines: list[list[Cell]] = []
-        for item in (*items, None):
-            if item is not None and item.tag == "p":
+        lines: list[list[Cell]] = []  # of paragraphs in a row, which tabs may make a table
+        for item in _within(parent, ("p", "tbl", "altChunk")):
+            if item.tag == "p":
                 here = spot or Spot(cell=f"Text!{address(next(self._paragraphs), 0)}")
                 lines += self._lines(item, look, here, is_cell=bool(spot))
-                if not (floating := self._floating(item, look, here)):
-                    continue
-            content += _tabulated(lines)
-            lines = []
-            if item is None:
-                break
-            if item.tag == "p":
-                content += floating
+                following = self._floating(item, look, here)
             elif item.tag == "tbl":
-                content.append(self._table(item, look, spot))
+                following = [self._table(item, look, spot)]
             else:
                 message = "another file is embedded in the document, and was not read"
                 self._omissions.unread(message, spot or Spot(cell="Text!A1"))
-        return content
+                following = []
+            if following or item.tag != "p":
+                content += [*_tabulated(lines), *following]
+                lines = []
+        return [*content, *_tabulated(lines)]
 
     def _lines(self, paragraph: Element, look: Look, spot: Spot, is_cell: bool) -> list[list[Cell]]:
         """Return a paragraph's lines, each cut at its tabs. In a table's cell it stays whole."""
@@ -96,10 +92,10 @@ class _Reader:
         for span in self._spans(paragraph, look):
             if span.text == "\n" and not span.look.hidden:
                 lines.append([[]])
-            elif span.text == "\0" and not is_cell:
+            elif span.text == _TAB and not is_cell:
                 lines[-1].append([])
             else:
-                lines[-1][-1].append(span._replace(text=span.text.replace("\0", " ")))
+                lines[-1][-1].append(span._replace(text=span.text.replace(_TAB, " ")))
         return [[self._cell(spans, spot) for spans in line] for line in lines]
 
     def _cell(self, spans: list[Span], spot: Spot) -> Cell:
@@ -107,6 +103,7 @@ class _Reader:
         return Cell(text, 0, 1, spot, bold=look.bold, size=look.size)
 
     def _spans(self, parent: Element, look: Look) -> Iterator[Span]:
+        """Yield the text in an element, run by run. Deleted text is given as struck out."""
         for child in parent:
             if child.tag == "r":
                 own = self._styled(look, attribute(child, "rPr/rStyle"))
@@ -121,9 +118,8 @@ class _Reader:
                 entries = [entry.get("val", "") for entry in child.findall("listEntry")]
                 yield Span("".join(entries[int(attribute(child, "result") or 0) :][:1]), look)
             elif child.tag not in ("pPr", "rPr", "sdtPr", *_FLOATING):
-                yield from self._spans(
-                    child, look._replace(struck=True) if child.tag in _REMOVED else look
-                )
+                own = look._replace(struck=True) if child.tag in _REMOVED else look
+                yield from self._spans(child, own)
 
     def _floating(self, paragraph: Element, look: Look, spot: Spot) -> Content:
         """Return the content of a paragraph's text boxes, and report its pictures."""
@@ -137,15 +133,15 @@ class _Reader:
         return content
 
     def _table(self, table: Element, look: Look, outer: Spot | None) -> Table:
+        """Return a table with its merged cells joined. `outer` is any cell that it is in."""
         name = f"Table {next(self._tables)}"
         style = self._styles.get(attribute(table, "tblPr/tblStyle"))
         if style is not None and style.find(".//shd") is not None:
             look = look._replace(ground=None)
         look = _shaded(look, table.find("tblPr"))
         rows: list[list[TableCell]] = []
-        above: dict[
-            int, tuple[list[TableCell], int]
-        ] = {}  # by column: the row and index of its slot
+        # For each column, the row and the index of the last cell that started in it.
+        above: dict[int, tuple[list[TableCell], int]] = {}
         for row in _within(table, ("tr",)):
             own = look._replace(
                 struck=row.find("trPr/del") is not None, hidden=switch(row, "trPr/hidden", False)
@@ -163,9 +159,8 @@ class _Reader:
                 else:
                     spot = outer or Spot(cell=f"{name}!{address(len(rows), column)}")
                     above[column] = slots, len(slots)
-                    slots.append(
-                        TableCell(self._content(cell, _shaded(own, cell.find("tcPr")), spot), width)
-                    )
+                    content = self._content(cell, _shaded(own, cell.find("tcPr")), spot)
+                    slots.append(TableCell(content, width))
                 column += width
             rows.append(slots)
         return Table(rows)
@@ -197,13 +192,12 @@ def _span(stated: str) -> int:
 def _shaded(look: Look, properties: Element | None) -> Look:
     """Return a look with the background that some properties give, if they give one."""
     shading = None if properties is None else properties.find("shd")
-    if shading is None or (
-        shading.get("val") in ("clear", "nil") and shading.get("fill") == "auto"
-    ):
+    if shading is None:
         return look
-    return look._replace(
-        ground=hex_colour(shading.get("fill")) if shading.get("val") == "clear" else None
-    )
+    pattern, fill = shading.get("val"), shading.get("fill")
+    if pattern in ("clear", "nil") and fill == "auto":
+        return look
+    return look._replace(ground=hex_colour(fill) if pattern == "clear" else None)
 
 
 def _changed(look: Look, font: Element | None) -> Look:
@@ -225,17 +219,18 @@ def _changed(look: Look, font: Element | None) -> Look:
 
 
 def _tabulated(lines: list[list[Cell]]) -> Content:
-    """Return lines as paragraphs, or as a table where several in a row have tabs in them."""
+    """Return lines as paragraphs, or as a table where several in a row have tabs in them.
+
+    Sazba       →  D01d   →  D02d
+    Stálý plat  →  55,09  →  61,30
+    """
     content: Content = []
     for is_tabbed, group in groupby(lines, key=lambda line: sum(bool(c.text) for c in line) > 1):
         rows = [[cell for cell in line if cell.text] or line[:1] for line in group]
         if is_tabbed and len(rows) > 1 and not all(row[0].text.endswith(":") for row in rows):
-            width, table = (
-                max(map(len, rows)),
-                [[TableCell([cell]) for cell in row] for row in rows],
-            )
+            table = [[TableCell([cell]) for cell in row] for row in rows]
             # A header that starts with a tab has nothing above the labels.
-            if len(rows[0]) == width - 1:
+            if len(rows[0]) == max(map(len, rows)) - 1:
                 table[0].insert(0, TableCell([]))
             content.append(Table(table))
         else:

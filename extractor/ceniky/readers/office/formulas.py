@@ -10,7 +10,7 @@ import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from ceniky.readers.office.number_formats import COMPARISONS
+from ceniky.readers.office.number_formats import COMPARISONS, formatted
 from ceniky.readers.office.worksheet import Position, area_of
 
 Values = Mapping[Position, float | str]
@@ -41,7 +41,9 @@ def result_of(formula: str, values: Values) -> float | None:
     formula = formula.replace("$", "").replace("<>", "!=").lstrip("= ")
     if len(formula) > _LONGEST or not re.fullmatch(r"(?:[A-Z\d\s.,:()+*/<>=-]|!=)+", formula):
         return None
+    # With its references in quotes and `==` for `=`, the formula parses as Python.
     source = re.sub(r"(?<![<>!])=", "==", _REFERENCE.sub(r"'\g<0>'", formula))
+    # Python would warn of a number that is called or runs into a name, such as `2(3)` or `2OR`.
     if re.search(r"[\d.'] *[A-Z(]|\) *\(", re.sub(r"'[^']*'", "'", source)):
         return None
     try:
@@ -50,7 +52,20 @@ def result_of(formula: str, values: Values) -> float | None:
         return None
 
 
+def differ(fresh: float, stored: float, pattern: str) -> bool:
+    """Return whether a formula's result and the stored one show differently in a number format.
+
+    A workbook may be set to store its results rounded as they are shown.
+    """
+    if math.isclose(fresh, stored, abs_tol=1e-6):
+        return False
+    if not math.isfinite(fresh):
+        return True
+    return formatted(fresh, pattern, None, False) != formatted(stored, pattern, None, False)
+
+
 def _value(node: ast.expr, values: Values) -> Any:
+    """Return the value of a parsed formula, in which a string is a reference."""
     match node:
         case ast.Constant(str(reference)):
             (only,) = _cells(reference, values)
@@ -72,6 +87,7 @@ def _value(node: ast.expr, values: Values) -> Any:
 
 
 def _total(node: ast.expr, values: Values) -> Any:
+    """Return what one argument adds to a SUM. Text in a range counts for nothing."""
     if isinstance(node, ast.Constant) and isinstance(node.value, str):
         return sum(value for value in _cells(node.value, values) if not isinstance(value, str))
     return _value(node, values)

@@ -1,4 +1,4 @@
-"""A cell's value as its number format shows it, in Czech notation.
+"""Spell a cell's value as its number format shows it, in Czech notation.
 
 Thousands are not grouped and a date is always `1. 3. 2026`, so that neither depends on the
 language of the program that saved the file.
@@ -99,6 +99,7 @@ def _section_for(number: Decimal, sections: list[list[str]]) -> list[str]:
 
 
 def _colour(tokens: list[str], own: Colour | None) -> Colour | None:
+    """Return the colour that a section gives, as `[White]` does, or else the font's own."""
     for token in map(str.lower, tokens):
         if token in _COLOURS or _OTHER_COLOUR.fullmatch(token):
             return _COLOURS.get(token)
@@ -106,6 +107,7 @@ def _colour(tokens: list[str], own: Colour | None) -> Colour | None:
 
 
 def _literal(token: str) -> str:
+    """Return the text that a token prints: that of `"Kč"`, `\\-` or `[$Kč-405]`, or a space."""
     if token[0] in "_*":
         return " "
     if token[0] == "[":
@@ -126,13 +128,16 @@ def _negative(text: str, is_own_section: bool) -> str:
 
 
 def _number(number: Decimal, tokens: list[str]) -> str:
+    """Return a number that is not negative with the words of a section round its digits."""
     places = [index for index, token in enumerate(tokens) if token in _DIGITS]
     general = [index for index, token in enumerate(tokens) if token.lower() in ("general", "@")]
     if not places and not general:
         return "".join(map(_literal, tokens))
     first, last = (general[0], general[0]) if general else (places[0], places[-1])
-    first -= tokens[first - 1 : first] == ["."]
+    if tokens[first - 1 : first] == ["."]:
+        first -= 1
     number *= 100 ** tokens.count("%")
+    # Each comma after the last digit shows the number in thousands.
     while not general and tokens[last + 1 : last + 2] in ([","], ["."]):
         last += 1
         number /= 1000 if tokens[last] == "," else 1
@@ -144,8 +149,8 @@ def _number(number: Decimal, tokens: list[str]) -> str:
     before, after = ("".join(map(_literal, part)) for part in (tokens[:first], tokens[last + 1 :]))
     if not after.startswith(("-", "–", "—")):
         digits = digits.removesuffix(",")
-    space = " " * ((len(after) > 1 and after[:2].isalpha()) or after[:1] == "%")
-    return f"{before}{digits}{space}{after}"
+    is_unit = (len(after) > 1 and after[:2].isalpha()) or after.startswith("%")
+    return f"{before}{digits}{' ' if is_unit else ''}{after}"
 
 
 def _digits(number: Decimal, tokens: list[str]) -> str:
@@ -166,6 +171,7 @@ def _digits(number: Decimal, tokens: list[str]) -> str:
 
 
 def _date(days: float, tokens: list[str], from_1904: bool) -> str:
+    """Return a count of days as a date or a time, with the words of a section round it."""
     if not 0 <= days < 2_900_000:
         return "###"
     moment = (datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, 30)) + timedelta(days)
@@ -174,7 +180,7 @@ def _date(days: float, tokens: list[str], from_1904: bool) -> str:
     if kinds.isdisjoint("dy") and not kinds.isdisjoint("hs"):
         text = f"{moment.hour}:{moment.minute:02}"
     else:
-        day = f"{moment.day}. " * ("d" in kinds)
-        text = f"{day}{moment.month}. " * (kinds != {"y"}) + str(moment.year)
+        day = f"{moment.day}. " if "d" in kinds else ""
+        text = f"{moment.year}" if kinds == {"y"} else f"{day}{moment.month}. {moment.year}"
     before, after = tokens[: parts[0]], tokens[parts[-1] + 1 :]
     return "".join([*map(_literal, before), text, *map(_literal, after)])

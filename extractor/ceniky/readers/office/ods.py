@@ -1,4 +1,4 @@
-"""The visible worksheets of an OpenDocument spreadsheet, which stores each cell as it is shown."""
+"""Read the visible worksheets of an OpenDocument spreadsheet, which stores cells as shown."""
 
 import re
 from collections.abc import Iterator
@@ -9,13 +9,22 @@ from ceniky.errors import UnreadableError
 from ceniky.readers.limits import MAX_CELLS, refuse_over
 from ceniky.readers.office.formulas import STALE, result_of
 from ceniky.readers.office.package import Package, attribute
-from ceniky.readers.office.worksheet import CONDITIONAL, Area, Drawing, Position, Worksheet, area_of
+from ceniky.readers.office.worksheet import (
+    CONDITIONAL,
+    LOCKED,
+    Area,
+    Drawing,
+    Position,
+    Worksheet,
+    area_of,
+)
 from ceniky.readers.spans import WHITE, Colour, Look, Span, hex_colour
 
 _NUMBER = re.compile(r"\d(?:[\d.,'\xa0\u202f ]*\d)?")
 _NUMERIC_DATE = re.compile(r"\d{1,4}([/.-]) ?\d\d?\1 ?\d{1,4}")
 _SHAPES = ("frame", "custom-shape", "rect", "ellipse", "line", "g")
 _NOT_TEXT = (*_SHAPES, "annotation", "page-number", "page-count", "date", "time", "sheet-name")
+_SIGNS = {"s": " ", "tab": " ", "line-break": "\n"}
 _MANIFEST = "META-INF/manifest.xml"
 _DEEPEST_STYLE = 20
 _ROUNDING = 0.02  # a workbook may be set to calculate with its figures as they are shown
@@ -24,7 +33,7 @@ _ROUNDING = 0.02  # a workbook may be set to calculate with its figures as they 
 def ods_worksheets(package: Package) -> Iterator[Worksheet]:
     """Yield the visible worksheets. Raises `UnreadableError` for a locked file or another kind."""
     if _MANIFEST in package and b"encryption-" in package.read(_MANIFEST):
-        raise UnreadableError("the workbook is locked with a password: save it without")
+        raise UnreadableError(LOCKED)
     content = package.xml("content.xml")
     if content.find("body/spreadsheet") is None:
         raise UnreadableError(
@@ -47,8 +56,6 @@ class _Workbook:
             for s in root.findall("*/*")
             if s.tag.endswith("-style")
         }
-        self._values: dict[Position, float | str] = {}
-        self._formulas: dict[Position, str] = {}
         self._pages = {page.get("name"): page for page in roots[0].iter("master-page")}
 
     def style(self, name: str | None) -> Element:
@@ -58,46 +65,25 @@ class _Workbook:
     def worksheet(self, table: Element) -> Worksheet:
         """Return the cells, drawings, header and footer of a `<table>`."""
         sheet = Worksheet(table.get("name", ""))
-        self._values, self._formulas = {}, {}
-        column_styles: list[str | None] = []
-        for column, first, count in _repeated(table, "table-column", "number-columns-repeated"):
-            refuse_over(MAX_CELLS, first + count, "table cells")
-            column_styles += [column.get("default-cell-style-name")] * count
-            if column.get("visibility", "visible") != "visible":
-                sheet.hidden_columns.update(range(first, first + count))
-        for row, top, height in _repeated(table, "table-row", "number-rows-repeated"):
-            if row.get("visibility", "visible") != "visible":
-                sheet.hidden_rows.update(range(top, min(top + height, MAX_CELLS)))
-            left = 0
-            for cell in row:
-                width = max(int(cell.get("number-columns-repeated", 1)), 1)
-                if len(cell) or "value-type" in cell.attrib or "formula" in cell.attrib:
-                    refuse_over(MAX_CELLS, len(sheet.cells) + height * width, "table cells")
-                    for at in Area(top, left, top + height - 1, left + width - 1).positions():
-                        style = cell.get("style-name") or row.get("default-cell-style-name")
-                        if not style and at[1] < len(column_styles):
-                            style = column_styles[at[1]]
-                        self._add_cell(sheet, at, cell, style or "Default")
-                left += width
-        for at, formula in self._formulas.items():
-            fresh, stored = result_of(formula, self._values), self._values[at]
-            if fresh is not None and isinstance(stored, float) and abs(fresh - stored) > _ROUNDING:
-                sheet.doubts[at] = STALE
+        cells = {}
+        for at, cell, style in _cells(table, sheet):
+            self._add_cell(sheet, at, cell, style)
+            cells[at] = cell
+        sheet.doubts |= dict.fromkeys(_stale(cells), STALE)
         for shape in table.findall("shapes/*"):
             sheet.drawings += self._drawings(shape, (0, 0))
         page = self._pages.get(self.style(table.get("style-name")).get("master-page-name"), table)
-        sheet.header, sheet.footer = (
-            "".join(
-                span.text
-                for part in page.findall(side)
-                if part.get("display") != "false"
-                for span in self._paragraphs(list(part.iter("p")), Look())
-            )
-            for side in ("header", "footer")
-        )
+        sheet.header, sheet.footer = (self._page_text(page, side) for side in ("header", "footer"))
         return sheet
 
+    def _page_text(self, page: Element, side: str) -> str:
+        """Return the text of a page style's `header` or `footer`, unless it is switched off."""
+        shown = [part for part in page.findall(side) if part.get("display") != "false"]
+        paragraphs = [each for part in shown for each in part.iter("p")]
+        return "".join(span.text for span in self._paragraphs(paragraphs, Look()))
+
     def _add_cell(self, sheet: Worksheet, at: Position, cell: Element, style: str) -> None:
+        """Add a cell's text to a worksheet, with its merge, its drawings and any doubt about it."""
         rows, columns = (int(cell.get(f"number-{side}-spanned", 1)) for side in ("rows", "columns"))
         if rows * columns > 1:
             sheet.merges.append(Area(*at, at[0] + rows - 1, at[1] + columns - 1))
@@ -115,11 +101,6 @@ class _Workbook:
             if (other.is_unseen, other.struck) != (look.is_unseen, look.struck) and spans:
                 sheet.doubts[at] = CONDITIONAL
         sheet.cells[at] = spans
-        self._values[at] = float(cell.attrib["value"]) if "value" in cell.attrib else "text"
-        if "formula" in cell.attrib:
-            self._formulas[at] = re.sub(
-                r"^\w+:|[\[:]\.|\]", lambda sign: ":" * (sign[0] == ":."), cell.attrib["formula"]
-            ).replace(";", ",")
         for shape in cell:
             if shape.tag in _SHAPES:
                 sheet.drawings += self._drawings(shape, at)
@@ -137,6 +118,7 @@ class _Workbook:
         return hex_colour(attribute(chosen, "text-properties", "color"))
 
     def _drawings(self, shape: Element, at: Position) -> Iterator[Drawing]:
+        """Yield the picture and the text of a shape that is anchored at a cell."""
         area = Area(*at, *at)
         if end := shape.get("end-cell-address"):
             bottom, right, _, _ = area_of(end.rpartition(".")[2])
@@ -152,10 +134,9 @@ class _Workbook:
         return [span for each in paragraphs for span in (Span("\n"), *self._spans(each, look))][1:]
 
     def _spans(self, element: Element, look: Look) -> Iterator[Span]:
+        """Yield the text in a paragraph or a span, without comments, shapes and page numbers."""
         look = self._look(element.get("style-name"), look)
-        yield Span(
-            {"s": " ", "tab": " ", "line-break": "\n"}.get(element.tag, element.text or ""), look
-        )
+        yield Span(_SIGNS.get(element.tag, element.text or ""), look)
         for child in element:
             if child.tag not in _NOT_TEXT:
                 yield from self._spans(child, look)
@@ -179,12 +160,51 @@ class _Workbook:
             look = look._replace(struck="none" not in lines)
         if position := stated.get("text-position"):
             look = look._replace(raised=bool(re.match(r"super|[1-9]", position)))
-        if stated.get("use-window-font-color") == "true" or "color" in stated:
-            automatic = stated.get("use-window-font-color") == "true"
-            look = look._replace(colour=None if automatic else hex_colour(stated["color"]))
+        if stated.get("use-window-font-color") == "true":
+            look = look._replace(colour=None)
+        elif "color" in stated:
+            look = look._replace(colour=hex_colour(stated["color"]))
         if ground := stated.get("background-color"):
             look = look._replace(ground=hex_colour(ground) or WHITE)
         return look._replace(hidden=look.hidden or stated.get("display") == "none")
+
+
+def _cells(table: Element, sheet: Worksheet) -> Iterator[tuple[Position, Element, str]]:
+    """Yield each filled cell with the name of its style, and note the hidden rows and columns."""
+    column_styles: list[str | None] = []
+    for column, first, count in _repeated(table, "table-column", "number-columns-repeated"):
+        refuse_over(MAX_CELLS, first + count, "table cells")
+        column_styles += [column.get("default-cell-style-name")] * count
+        if column.get("visibility", "visible") != "visible":
+            sheet.hidden_columns.update(range(first, first + count))
+    for row, top, height in _repeated(table, "table-row", "number-rows-repeated"):
+        if row.get("visibility", "visible") != "visible":
+            sheet.hidden_rows.update(range(top, min(top + height, MAX_CELLS)))
+        left = 0
+        for cell in row:
+            width = max(int(cell.get("number-columns-repeated", 1)), 1)
+            if len(cell) or "value-type" in cell.attrib or "formula" in cell.attrib:
+                refuse_over(MAX_CELLS, len(sheet.cells) + height * width, "table cells")
+                own = cell.get("style-name") or row.get("default-cell-style-name")
+                for at in Area(top, left, top + height - 1, left + width - 1).positions():
+                    usual = column_styles[at[1]] if at[1] < len(column_styles) else None
+                    yield at, cell, own or usual or "Default"
+            left += width
+
+
+def _stale(cells: dict[Position, Element]) -> Iterator[Position]:
+    """Yield the cells whose formulas work out to another result than the stored one."""
+    values: dict[Position, float | str] = {
+        at: float(cell.attrib["value"]) if "value" in cell.attrib else "text"
+        for at, cell in cells.items()
+    }
+    for at, cell in cells.items():
+        if (formula := cell.get("formula")) and isinstance(stored := values[at], float):
+            # `of:=SUM([.B2:.B3];1)` is `=SUM(B2:B3,1)`.
+            typed = re.sub(r"^\w+:|\[\.|(?<=:)\.|\]", "", formula).replace(";", ",")
+            fresh = result_of(typed, values)
+            if fresh is not None and abs(fresh - stored) > _ROUNDING:
+                yield at
 
 
 def _repeated(table: Element, tag: str, counter: str) -> Iterator[tuple[Element, int, int]]:
@@ -197,7 +217,10 @@ def _repeated(table: Element, tag: str, counter: str) -> Iterator[tuple[Element,
 
 
 def _in_czech(shown: str | None, cell: Element) -> str:
-    """Return a number or a date as shown, but not in the language of the program that saved it."""
+    """Return a number or a date as shown, but not in the language of the program that saved it.
+
+    The stored value tells what the marks mean: `2,150` is `2150` for 2150.4, and `2,150` for 2.15.
+    """
     if stored := cell.get("date-value"):
         year, month, day = map(int, stored[:10].split("-"))
         date = f"{day}. {month}. {year}"

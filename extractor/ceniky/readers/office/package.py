@@ -1,4 +1,4 @@
-"""The ZIP archive of an office file, and its XML parts with the namespaces taken off."""
+"""Open the ZIP archive of an office file, and its XML parts with the namespaces taken off."""
 
 import io
 import posixpath

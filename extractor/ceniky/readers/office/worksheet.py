@@ -1,4 +1,4 @@
-"""A worksheet of any workbook format, and the blocks that it shows."""
+"""Hold a worksheet of any workbook format, and turn it into the blocks that it shows."""
 
 import re
 from collections import defaultdict
@@ -11,7 +11,7 @@ from ceniky.czech.areas import AREA_LEAD, find_areas
 from ceniky.czech.dates import DATE
 from ceniky.czech.figures import parse_figures
 from ceniky.czech.text import fold
-from ceniky.czech.wording import phrase, says
+from ceniky.czech.wording import entry, phrase, says
 from ceniky.readers.document import Block, Cell, Grid, Prose, Spot
 from ceniky.readers.limits import MAX_CELLS, refuse_over
 from ceniky.readers.omissions import Omissions
@@ -23,6 +23,7 @@ from ceniky.readers.stacked import unstacked
 Position = tuple[int, int]
 """A row and a column, both from 0."""
 
+LOCKED = "the workbook is locked with a password: save it without"
 CONDITIONAL = "a conditional format may hide or strike out this cell"
 
 _ADDRESS = re.compile(r"\$?([A-Z]{1,3})\$?(\d{1,7})")
@@ -138,11 +139,10 @@ def _blocks(sheet: Worksheet, omissions: Omissions) -> list[Block]:
         if any(row not in sheet.hidden_rows for row in range(last + 1, number)):
             shown.append(([], False))
         cells, last = rows.get(number, []), number
-        if lines := title_lines(cells):
-            cells = []
-        lines = [*lines, *boxes.get(number, ())]
-        if cells:
+        titles = title_lines(cells)
+        if cells and not titles:
             shown += [(row, bool(row) and row[-1].left > margin) for row in unstacked(cells)]
+        lines = [*titles, *boxes.get(number, ())]
         shown += [([replace(line, left=margin)], False) for line in lines]
     header, footer = (
         map(Prose, _lines([Span(text)], Spot(cell=f"{sheet.name}!page {part}"), omissions))
@@ -177,7 +177,10 @@ def _rows(sheet: Worksheet, omissions: Omissions) -> dict[int, list[Cell]]:
 def _text_boxes(
     sheet: Worksheet, rows: dict[int, list[Cell]], omissions: Omissions
 ) -> tuple[dict[int, list[Cell]], list[Cell]]:
-    """Return the lines of the text boxes by the row they start in, and those beside a table."""
+    """Return the lines of the text boxes by the row they start in, and those beside a table.
+
+    Pictures, and drawings that hide or add a figure, are reported to `omissions`.
+    """
     boxes: dict[int, list[Cell]] = defaultdict(list)
     beside: list[Cell] = []
     tabular = {number: row for number, row in rows.items() if len(row) > 1}
@@ -207,26 +210,34 @@ def _lines(spans: list[Span], spot: Spot, omissions: Omissions) -> list[Cell]:
 
 
 def _named(sheet: Worksheet, blocks: list[Block], is_alone: bool) -> list[Block]:
-    """Return the blocks with the worksheet's name above the first table, if it adds something.
-
-    A tab called `ČEZ` or `1.1.2026` may be all that gives the area or the date. A name is often
-    left as it was when the cells change, so it is not used where they state one.
-    """
-    name = sheet.name.replace("_", " ").strip()
-    folded = fold(name)
+    """Return the blocks with the worksheet's name above the first table, if it adds something."""
     rows = [row for b in blocks for row in (b.rows if isinstance(b, Grid) else [(b.cell,)])]
     said = fold(" ".join(cell.text for row in rows[:200] for cell in row))
-    lines = []
+    line = _name_line(sheet.name.replace("_", " ").strip(), said, is_alone)
+    if not line:
+        return blocks
+    first = next((index for index, block in enumerate(blocks) if isinstance(block, Grid)), 0)
+    heading = Prose(Cell(line, 0, 1, Spot(cell=f"{sheet.name}!name")))
+    return [*blocks[:first], heading, *blocks[first:]]
+
+
+def _name_line(name: str, said: str, is_alone: bool) -> str | None:
+    """Return a worksheet's name as a line of the sheet, given the folded text of its cells.
+
+    A tab called `ČEZ` or `1.1.2026` may be all that gives the area or the date. A name is often
+    left as it was when the cells change, so None is returned where they state one.
+    """
+    folded = fold(name)
     short = phrase("readers.area_tab").search(name.upper())
     if find_areas(folded) or short:
-        if not find_areas(said):
-            area = name if find_areas(folded) or not short else short[0]
-            lines.append(area if AREA_LEAD.search(folded) else f"Distribuční území: {area}")
-    elif re.search(DATE, folded):
-        if not re.search(DATE, said):
-            lines.append(f"Platnost od {name}" if folded[0].isdigit() else name)
-    elif not (is_alone or says("readers.default_tab", folded) or folded in said):
-        lines.append(name)
-    first = next((index for index, block in enumerate(blocks) if isinstance(block, Grid)), 0)
-    spot = Spot(cell=f"{sheet.name}!name")
-    return [*blocks[:first], *(Prose(Cell(line, 0, 1, spot)) for line in lines), *blocks[first:]]
+        area = short[0] if short and not find_areas(folded) else name
+        line = area if AREA_LEAD.search(folded) else _led_by("readers.area_tab_lead", area)
+        return None if find_areas(said) else line
+    if re.search(DATE, folded):
+        line = _led_by("readers.date_tab_lead", name) if folded[0].isdigit() else name
+        return None if re.search(DATE, said) else line
+    return None if is_alone or says("readers.default_tab", folded) or folded in said else name
+
+
+def _led_by(lead: str, name: str) -> str:
+    return f"{entry(lead)['examples'][0]} {name}"

@@ -1,6 +1,7 @@
-"""The visible worksheets of an Excel 97-2003 workbook."""
+"""Read the visible worksheets of an Excel 97-2003 workbook."""
 
 import io
+import re
 import struct
 from collections.abc import Iterator
 from itertools import pairwise
@@ -8,12 +9,21 @@ from typing import Any
 
 import xlrd
 from xlrd.compdoc import CompDoc
+from xlrd.formula import FMLA_TYPE_CELL, decompile_formula
 
 from ceniky.errors import UnreadableError
 from ceniky.readers.limits import MAX_CELLS, refuse_over
-from ceniky.readers.office.formulas import STALE
+from ceniky.readers.office.formulas import STALE, differ, result_of
 from ceniky.readers.office.number_formats import BUILT_IN, formatted
-from ceniky.readers.office.worksheet import CONDITIONAL, Area, Drawing, Worksheet, header_text
+from ceniky.readers.office.worksheet import (
+    CONDITIONAL,
+    LOCKED,
+    Area,
+    Drawing,
+    Position,
+    Worksheet,
+    header_text,
+)
 from ceniky.readers.spans import WHITE, Look, Span
 
 # The records that xlrd passes over.
@@ -21,9 +31,13 @@ _START, _END, _HEADER, _FOOTER, _FORMULA, _SHEET = 0x809, 0xA, 0x14, 0x15, 0x6, 
 _SHAPES, _PICTURES, _OBJECT, _TEXT, _CONTINUE = 0xEC, 0xEB, 0x5D, 0x1B6, 0x3C
 _CONDITIONS, _CONDITION = 0x1B0, 0x1B1
 _NO_RESULT, _STRING_TOKEN = b"\x03\0\0\0\0\0\xff\xff", b"\x17\0"
+_WORKSHEET = 0  # and not a chart or a macro
 _PICTURE, _COMMENT = 8, 25  # kinds of object
 _ANCHOR = b"\x00\x00\x10\xf0\x12\x00\x00\x00"
+_PICTURE_ENTRY, _PICTURE_FILE = b"\x07\xf0", re.compile(rb"\x89PNG|\xff\xd8\xff")
 _SOLID, _SUPERSCRIPT, _BOLD = 1, 1, 600
+_SETS_NUMBER_FORMAT, _SETS_FONT, _SETS_FILL = 1 << 25, 1 << 26, 1 << 29  # of a conditional format
+_STRUCK, _WHITES = 0x80, (1, 9)
 _LOWEST, _NARROWEST = 40, 128  # in twentieths of a point, and in 256ths of a character
 _FIRST_OWN_FORMAT = 50
 
@@ -48,12 +62,10 @@ def xls_worksheets(data: bytes) -> Iterator[Worksheet]:
         )
     except xlrd.XLRDError as error:
         if "encrypted" in str(error):
-            raise UnreadableError(
-                "the workbook is locked with a password: save it without"
-            ) from None
+            raise UnreadableError(LOCKED) from None
         raise
     common = list(_records(stream, 0))
-    starts = [body for kind, body in common if kind == _SHEET and body[5] == 0]
+    starts = [body for kind, body in common if kind == _SHEET and body[5] == _WORKSHEET]
     pictures = _pictures(common)
     for index, start in enumerate(starts):
         source = book.sheet_by_index(index)
@@ -62,11 +74,13 @@ def xls_worksheets(data: bytes) -> Iterator[Worksheet]:
             if book.biff_version >= 80:
                 records = list(_records(stream, int.from_bytes(start[:4], "little")))
                 _add_unparsed(sheet, records, pictures)
+                sheet.doubts |= dict.fromkeys(_stale(book, source, records), STALE)
             yield sheet
         book.unload_sheet(index)
 
 
 def _worksheet(book: Any, source: Any) -> Worksheet:
+    """Return the cells, merges and hidden rows and columns of one of xlrd's sheets."""
     refuse_over(MAX_CELLS, sum(map(source.row_len, range(source.nrows))), "table cells")
     sheet = Worksheet(source.name)
     sheet.merges = [
@@ -84,6 +98,7 @@ def _worksheet(book: Any, source: Any) -> Worksheet:
 
 
 def _spans(book: Any, cell: Any, runs: list[tuple[int, int]]) -> list[Span]:
+    """Return what a cell shows. `runs` has the offset and the font of each part of rich text."""
     style = book.xf_list[cell.xf_index]
     fill = style.background
     solid = book.colour_map.get(fill.pattern_colour_index) if fill.fill_pattern == _SOLID else None
@@ -99,19 +114,53 @@ def _spans(book: Any, cell: Any, runs: list[tuple[int, int]]) -> list[Span]:
             ground=solid if fill.fill_pattern else WHITE,
         )
 
-    look, value, key = look_of(style.font_index), cell.value, style.format_key
-    if cell.ctype == xlrd.XL_CELL_ERROR:
-        value = xlrd.error_text_from_code.get(value, "#N/A")
-    elif cell.ctype == xlrd.XL_CELL_BOOLEAN:
-        value = str(bool(value))
-    own = book.format_map[key].format_str if key >= _FIRST_OWN_FORMAT else None
-    text, colour = formatted(value, own or BUILT_IN.get(key, ""), look.colour, bool(book.datemode))
+    look, value = look_of(style.font_index), _value(cell)
+    text, colour = formatted(value, _pattern(book, cell), look.colour, bool(book.datemode))
     if not text.strip():
         return [Span(f"{value:g}" if isinstance(value, float) else "", Look(hidden=True))]
-    if not runs:
+    if not runs or not isinstance(value, str):
         return [Span(text, look._replace(colour=colour))]
     parts = pairwise([(0, style.font_index), *runs, (len(value), 0)])
     return [Span(value[start:end], look_of(font)) for (start, font), (end, _) in parts]
+
+
+def _value(cell: Any) -> float | str:
+    value: float | str = cell.value
+    if cell.ctype == xlrd.XL_CELL_ERROR:
+        return str(xlrd.error_text_from_code.get(value, "#N/A"))
+    return str(bool(value)) if cell.ctype == xlrd.XL_CELL_BOOLEAN else value
+
+
+def _pattern(book: Any, cell: Any) -> str:
+    key = book.xf_list[cell.xf_index].format_key
+    own = book.format_map[key].format_str if key >= _FIRST_OWN_FORMAT else None
+    return own or BUILT_IN.get(key, "")
+
+
+def _stale(book: Any, source: Any, records: list[tuple[int, bytes]]) -> Iterator[Position]:
+    """Yield the cells whose formulas have no stored result, or work out to another one."""
+    values = {
+        (row, column): _value(cell)
+        for row in range(source.nrows)
+        for column, cell in enumerate(source.row(row))
+        if cell.value != ""
+    }
+    for body in (body for kind, body in records if kind == _FORMULA):
+        at, tokens = struct.unpack_from("<HH", body), body[22:]
+        if body[6:14] == _NO_RESULT and _STRING_TOKEN not in tokens:
+            yield at
+        elif isinstance(stored := values.get(at), float):
+            fresh = result_of(_formula(book, tokens, at), values)
+            if fresh is not None and differ(fresh, stored, _pattern(book, source.cell(*at))):
+                yield at
+
+
+def _formula(book: Any, tokens: bytes, at: Position) -> str:
+    """Return a cell's formula as it is typed, or nothing if xlrd cannot spell it."""
+    try:
+        return decompile_formula(book, tokens, len(tokens), FMLA_TYPE_CELL, *at) or ""
+    except Exception:  # it meets a token that it does not know with exceptions of any kind
+        return ""
 
 
 def _records(stream: bytes, at: int) -> Iterator[tuple[int, bytes]]:
@@ -136,21 +185,17 @@ def _pictures(records: list[tuple[int, bytes]]) -> list[bytes]:
             parts.append(body)
     store = b"".join(parts)
     found = []
-    for entry in store.split(b"\x07\xf0")[1:]:
-        starts = [
-            at for mark in (b"\x89PNG", b"\xff\xd8\xff") if (at := entry.find(mark, 0, 99)) >= 0
-        ]
-        if starts:
-            found.append(
-                store[store.index(entry) + starts[0] :][: int.from_bytes(entry[:4], "little")]
-            )
+    for entry in store.split(_PICTURE_ENTRY)[1:]:
+        if file := _PICTURE_FILE.search(entry, 0, 99):
+            start = store.index(entry) + file.start()
+            found.append(store[start : start + int.from_bytes(entry[:4], "little")])
     return found or [b""]
 
 
 def _add_unparsed(
     sheet: Worksheet, records: list[tuple[int, bytes]], pictures: list[bytes]
 ) -> None:
-    """Add the page header and footer, the drawings, and the cells that are in doubt."""
+    """Add the page header and footer, the drawings, and the doubts from conditional formats."""
     area = conditional = Area(0, 0, 0, 0)
     shape = 0
     for index, (kind, body) in enumerate(records):
@@ -158,9 +203,6 @@ def _add_unparsed(
             sheet.header = header_text(_string(body[2:]), sheet.name)
         elif kind == _FOOTER and body:
             sheet.footer = header_text(_string(body[2:]), sheet.name)
-        elif kind == _FORMULA and body[6:14] == _NO_RESULT and _STRING_TOKEN not in body[22:]:
-            row, column = struct.unpack_from("<HH", body)
-            sheet.doubts[row, column] = STALE
         elif kind == _CONDITIONS:
             top, bottom, left, right = struct.unpack_from("<4H", body, 4)
             conditional = Area(top, left, bottom, right)
@@ -179,11 +221,12 @@ def _add_unparsed(
 def _hides_or_strikes(rule: bytes) -> bool:
     """Return whether a conditional format sets a font that is struck out, or white with no fill."""
     (parts,) = struct.unpack_from("<I", rule, 6)
-    if not parts >> 26 & 1 or parts >> 25 & 1:
+    if not parts & _SETS_FONT or parts & _SETS_NUMBER_FORMAT:
         return False
     options, colour, unchanged = struct.unpack_from("<I8xI4xI", rule, 80)
-    return bool(options & ~unchanged & 0x80) or (colour in (1, 9) and not parts >> 29 & 1)
+    return bool(options & ~unchanged & _STRUCK) or (colour in _WHITES and not parts & _SETS_FILL)
 
 
 def _string(data: bytes) -> str:
+    """Return a record's text, whose first byte says whether it has two bytes to a letter."""
     return data[1:].decode("utf-16-le" if data[0] & 1 else "latin-1", "replace")

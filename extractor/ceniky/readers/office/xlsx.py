@@ -1,6 +1,5 @@
-"""The visible worksheets of an XLSX workbook."""
+"""Read the visible worksheets of an XLSX workbook."""
 
-import math
 import re
 from collections.abc import Iterator
 from datetime import datetime
@@ -8,7 +7,7 @@ from xml.etree.ElementTree import Element
 
 from ceniky.errors import UnreadableError
 from ceniky.readers.limits import MAX_CELLS, refuse_over
-from ceniky.readers.office.formulas import RESAVE, STALE, Values, result_of
+from ceniky.readers.office.formulas import RESAVE, STALE, Values, differ, result_of
 from ceniky.readers.office.number_formats import formatted
 from ceniky.readers.office.package import Package, attribute, is_on
 from ceniky.readers.office.worksheet import (
@@ -76,22 +75,23 @@ class _Workbook:
                 sheet.cells[position] = self._spans(cell, values[position], styles[position])
             if cell.find("f") is not None and sheet.shows(*position):
                 self._check_formula(cell, position, sheet, values)
+            if "vm" in cell.attrib:
+                sheet.doubts[position] = "the cell holds a picture, which was not read"
         sheet.header = header_text(_first_page_text(root, "Header"), name)
         sheet.footer = header_text(_first_page_text(root, "Footer"), name)
         for drawing in self._package.related(part, "drawing"):
             sheet.drawings += self._drawings(drawing)
         if root.find("oleObjects") is not None:
             sheet.drawings.append(Drawing(Area(0, 0, 0, 0), [], b""))
-        for position, cell in cells.items():
-            if "vm" in cell.attrib:
-                sheet.doubts[position] = "the cell holds a picture, which was not read"
         return sheet
 
     def _string(self, cell: Element) -> Element | None:
+        """Return the element with a cell's text, whether shared or its own, or None."""
         stored = cell.findtext("v")
         return self._strings[int(stored)] if cell.get("t") == "s" and stored else cell.find("is")
 
     def _value(self, cell: Element) -> float | str:
+        """Return what a cell stores. A date is a count of days, and an empty cell gives no text."""
         kind, stored = cell.get("t", "n"), cell.findtext("v", "")
         if (string := self._string(cell)) is not None:
             parts = (*string.findall("t"), *string.findall("r/t"))
@@ -104,6 +104,7 @@ class _Workbook:
         return float(stored) if kind == "n" and stored.strip() else _unescaped(stored)
 
     def _spans(self, cell: Element, value: float | str, style: Style) -> list[Span]:
+        """Return what a cell shows. A number that its format hides is given as hidden text."""
         text, colour = formatted(value, style.pattern, style.look.colour, self._from_1904)
         look, string = style.look._replace(colour=colour), self._string(cell)
         if not text.strip():
@@ -112,8 +113,8 @@ class _Workbook:
             return [Span(text, look)]
         spans = [Span(_unescaped(string.findtext("t", "")), look)]
         for run in string.findall("r"):
-            font, fresh = run.find("rPr"), Look(look.size, ground=look.ground)
-            own = look if font is None else self._styles.font(font, fresh)
+            font, plain = run.find("rPr"), Look(look.size, ground=look.ground)
+            own = look if font is None else self._styles.font(font, plain)
             spans.append(Span(_unescaped(run.findtext("t", "")), own))
         return spans
 
@@ -125,12 +126,7 @@ class _Workbook:
         if fresh is None or isinstance(stored, str):
             is_stale = self._uncalculated and (not stored or not isinstance(stored, str))
         else:
-            # A workbook may be set to store its results rounded as they are shown.
-            pattern = self._styles.cells[int(cell.get("s", 0))].pattern
-            is_stale = not math.isclose(fresh, stored, abs_tol=1e-6) and (
-                not math.isfinite(fresh)
-                or len({formatted(each, pattern, None, False) for each in (fresh, stored)}) > 1
-            )
+            is_stale = differ(fresh, stored, self._styles.cells[int(cell.get("s", 0))].pattern)
         if is_stale:
             sheet.doubts[at] = STALE
 
@@ -152,9 +148,7 @@ class _Workbook:
         groups = root.findall("conditionalFormatting")
         refuse_over(MAX_CELLS * 10, len(groups) * len(styles), "cells under conditional formats")
         for group in groups:
-            areas = [
-                area_of(each) for each in group.get("sqref", "").split() if _RELATIVE.match(each)
-            ]
+            areas = list(map(area_of, filter(_RELATIVE.match, group.get("sqref", "").split())))
             inside = [at for at in styles if any(area.holds(*at) for area in areas)]
             for rule in reversed(group.findall("cfRule[@dxfId]")):
                 for at in inside:
@@ -168,6 +162,7 @@ class _Workbook:
                         sheet.doubts[at] = CONDITIONAL
 
     def _drawings(self, part: str) -> Iterator[Drawing]:
+        """Yield the shapes and pictures of a drawing part that are not hidden."""
         links = self._package.links(part)
         for anchor in self._package.xml(part):
             area = _anchored(anchor)
@@ -239,6 +234,7 @@ def _anchored(anchor: Element) -> Area:
 
 
 def _box_spans(shape: Element) -> Iterator[Span]:
+    """Yield a shape's text, with a line end after each paragraph."""
     for paragraph in shape.iter("p"):
         for run in paragraph:
             look = Look(

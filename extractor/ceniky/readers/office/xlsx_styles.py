@@ -1,4 +1,4 @@
-"""The fonts, fills and number formats of an XLSX workbook."""
+"""Read the fonts, fills and number formats of an XLSX workbook."""
 
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
@@ -22,7 +22,7 @@ class Styles:
     """A workbook's styles. `cells` lists them by the index that a cell gives."""
 
     def __init__(self, root: Element, theme: Element) -> None:
-        self._theme = [theme_colour(theme, name) for name in _THEME]
+        self._theme = [_theme_colour(theme, name) for name in _THEME]
         self._palette = [each.get("rgb", "") for each in root.iter("rgbColor")]
         self._changes = root.findall("dxfs/dxf")
         patterns = BUILT_IN | {
@@ -31,15 +31,12 @@ class Styles:
         }
         fonts = [self.font(font, Look()) for font in root.findall("fonts/font")] or [Look()]
         fills = [self._ground(fill) for fill in root.findall("fills/fill")] or [WHITE]
-        self.cells = [
-            Style(
-                fonts[int(each.get("fontId", 0))]._replace(
-                    ground=fills[int(each.get("fillId", 0))]
-                ),
-                patterns.get(int(each.get("numFmtId", 0)), "General"),
-            )
-            for each in root.findall("cellXfs/xf")
-        ] or [Style()]
+
+        def style(stated: Element) -> Style:
+            font, fill, number = (int(stated.get(f"{k}Id", 0)) for k in ("font", "fill", "numFmt"))
+            return Style(fonts[font]._replace(ground=fills[fill]), patterns.get(number, "General"))
+
+        self.cells = [style(each) for each in root.findall("cellXfs/xf")] or [Style()]
 
     def font(self, font: Element, look: Look) -> Look:
         """Return a look with the changes that a font states."""
@@ -62,12 +59,14 @@ class Styles:
         return Style(look, attribute(change, "numFmt", "formatCode") or style.pattern)
 
     def _ground(self, fill: Element) -> Colour | None:
+        """Return a fill's colour, or None for a pattern or a gradient."""
         kind, colour = attribute(fill, "patternFill", "patternType"), fill.find("*/fgColor")
         if kind in (None, "none") and fill.find("gradientFill") is None:
             return WHITE
         return self._colour(colour) if kind == "solid" and colour is not None else None
 
     def _colour(self, colour: Element) -> Colour | None:
+        """Return a colour given by value, theme or palette, or None for the automatic one."""
         base = hex_colour(colour.get("rgb"))
         if (theme := int(colour.get("theme", len(_THEME)))) < len(_THEME):
             base = self._theme[theme]
@@ -82,7 +81,7 @@ class Styles:
         return red, green, blue
 
 
-def theme_colour(theme: Element, name: str) -> Colour | None:
+def _theme_colour(theme: Element, name: str) -> Colour | None:
     """Return a theme's colour of a name such as `accent1`, or None if it has none."""
     colour = theme.find(f".//clrScheme/{name}/*")
     if colour is None:

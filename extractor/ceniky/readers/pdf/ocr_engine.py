@@ -42,6 +42,7 @@ def scanned_page(view: View) -> tuple[Page, float]:
 
 
 def _page_marks(view: View) -> Marks:
+    """Return the glyphs and rules that OCR finds on a page, in points."""
     page, scale = scanned_page(view)
     page, sideways = without_sideways(page)
     glyphs = set_pieces(page.pieces, read_pieces(page.pieces, page.ink))
@@ -56,7 +57,10 @@ def _page_marks(view: View) -> Marks:
 
 
 def _goes_on(word: Glyph, walls: Lines) -> bool:
-    """Return whether a word may follow a wide space, since no cell starts with it."""
+    """Return whether a word continues its cell across a wide space, as `tarif` does here.
+
+    Vysoký   tarif      2 150,40
+    """
     parted = walls.between(word.left - word.size * 1.1, word.left, word.baseline - word.size / 3)
     is_lower_case = word.text[0].islower() and len(word.text) > 1
     return is_lower_case and not says("readers.starts_a_cell", word.text) and not parted

@@ -1,8 +1,9 @@
-"""Bytes to text, in the encodings that Czech files come in."""
+"""Turn bytes into text, in the encodings that Czech files come in."""
 
 import codecs
 import re
 
+from ceniky.czech.wording import phrase, says
 from ceniky.errors import UnreadableError
 
 _MARKS = (
@@ -18,13 +19,11 @@ _ISO_LETTERS = re.compile(rb"[\xa9\xab\xae\xb9\xbb\xbe]")
 _CONTROLS = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _LINE_ENDS = ("\r\r\n", "\r\n", "\r", "\x85", "\u2028", "\u2029")
 _FIXED_SPACE = re.compile(r"[\xa0\u2007-\u200a\u202f]")
-_CROWNS = re.compile(r"\bK[čc]", re.IGNORECASE)
-_GARBLED_CROWNS = re.compile(r"\bK[^\0->@-~]{1,3}(?=\n? ?/ ?[MmKk]Wh)")
 _SAMPLE = 4096
 
 
 def decode(data: bytes) -> str:
-    """The text with `\\n` for every line end."""
+    """Return a file's text, with `\\n` for every line end. Raises `UnreadableError` if binary."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     try:
         text = data.decode(encoding or _unmarked_encoding(data))
@@ -41,8 +40,10 @@ def decode(data: bytes) -> str:
 
 
 def refuse_garbled(text: str) -> None:
-    """Every sheet spells "Kč", so that word shows whether a wrong code page has spoilt it."""
-    if not _CROWNS.search(text) and (garbled := _GARBLED_CROWNS.search(text)):
+    """Raise `UnreadableError` if a wrong code page has spoilt a text, as in `Kè/MWh`."""
+    if says("readers.sound_crowns", text):
+        return
+    if garbled := phrase("readers.misdecoded_crowns").search(text):
         line = text.count("\n", 0, garbled.start()) + 1
         raise UnreadableError(
             f"the accents are garbled: line {line} has “{garbled[0]}” for “Kč”;"
@@ -51,6 +52,7 @@ def refuse_garbled(text: str) -> None:
 
 
 def _unmarked_encoding(data: bytes) -> str:
+    """Return the encoding of text that has no byte order mark."""
     head = data[:_SAMPLE]
     if max(head[0::2].count(0), head[1::2].count(0)) * 4 > len(head):
         return "utf-16-le" if head[1::2].count(0) > head[0::2].count(0) else "utf-16-be"

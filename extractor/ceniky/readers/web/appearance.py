@@ -1,4 +1,4 @@
-"""What an element's CSS does to it: whether it shows, how its text looks, and its columns."""
+"""Work out what CSS does to an element: whether it shows, how its text looks, its columns."""
 
 import re
 
@@ -30,9 +30,9 @@ def is_removed(style: Style) -> bool:
         return True
     cuts_off = any(style.get(f"overflow{axis}") in ("hidden", "clip") for axis in ("", "-x", "-y"))
     sides = (style.get(side, "") for side in ("width", "height", "max-width", "max-height"))
-    return (cuts_off and any(side in ("0", "0px", "1px") for side in sides)) or any(
-        _CLIPPED_AWAY.match(style.get(name, "")) for name in ("clip", "clip-path")
-    )
+    if cuts_off and any(side in ("0", "0px", "1px") for side in sides):
+        return True
+    return any(_CLIPPED_AWAY.match(style.get(name, "")) for name in ("clip", "clip-path"))
 
 
 def is_transparent(style: Style) -> bool:
@@ -68,6 +68,11 @@ def look_of(style: Style, outer: Look, is_inline: bool) -> Look:
     is_smaller = size < outer.size or "small" in style.get("font-size", "")
     if is_inline and _is_raised(style, is_smaller):
         look = look._replace(raised=True)
+    return _coloured(look, style)
+
+
+def _coloured(look: Look, style: Style) -> Look:
+    """Return a look with the colours of text and background that a style states."""
     if ground := style.get("background-image") or style.get("background"):
         paints = filter(None, map(_paint, tinycss2.parse_component_value_list(ground)))
         tint, opacity = next(paints, (None, 0.0))
@@ -83,13 +88,10 @@ def look_of(style: Style, outer: Look, is_inline: bool) -> Look:
 
 
 def _is_raised(style: Style, is_smaller: bool) -> bool:
+    """Return whether a style makes a superscript, as that of the haléře in `89<i>90</i>` does."""
     align = style.get("vertical-align", "")
     shifted = style.get("position") == "relative" and _points(style.get("top"), BODY_SIZE) < 0
-    lifted = (
-        align in ("top", "text-top")
-        or shifted
-        or (align[:1] in set("0123456789.") and _points(align, 1) > 0)
-    )
+    lifted = align in ("top", "text-top") or shifted or _points(align, 0) > 0
     return align == "super" or (lifted and is_smaller)
 
 

@@ -1,4 +1,4 @@
-"""The CSS declarations that apply to each element, from `<style>` and from its attributes."""
+"""Find the CSS declarations that apply to each element, in `<style>` and in its attributes."""
 
 import re
 from collections import defaultdict
@@ -98,6 +98,7 @@ class Cascade:
     def _add_rule(
         self, selector: str, declarations: list[tuple[str, str, bool]], origin: int
     ) -> None:
+        """Give some declarations to each element that a selector matches, if it is valid."""
         parts = _PSEUDO_ELEMENT.fullmatch(selector)
         if not parts or len(selector) > _LONGEST_SELECTOR:
             return
@@ -119,6 +120,7 @@ class Cascade:
         origin: int,
         specificity: tuple[int, int, int],
     ) -> None:
+        """Record the declarations that outrank what an element, or a `part` of it, has so far."""
         declared = self._declared[element, part]
         for name, value, important in declarations:
             self._order += 1
@@ -131,19 +133,20 @@ def _declarations(items: list[Any]) -> Iterator[tuple[str, str, bool]]:
     """Yield the name and value of each declaration that matters here, and if it is important."""
     for item in items:
         if item.type == "declaration" and _MATTERS.fullmatch(name := item.lower_name):
-            if name == "content":
-                parts = [
-                    t.value if t.type == "string" else t.serialize().strip() for t in item.value
-                ]
-                value = "".join(part for part in parts if part not in ("none", "normal"))
-            else:
-                value = (
-                    tinycss2.serialize(t for t in item.value if t.type != "comment").strip().lower()
-                )
-            yield _SAME_AS.get(name, name), value, item.important
+            yield _SAME_AS.get(name, name), _value(name, item.value), item.important
+
+
+def _value(name: str, tokens: list[Any]) -> str:
+    """Return a declaration's value in lower case, or for `content` the text that it adds."""
+    if name == "content":
+        parts = [t.value if t.type == "string" else t.serialize().strip() for t in tokens]
+        return "".join(part for part in parts if part not in ("none", "normal"))
+    text: str = tinycss2.serialize(token for token in tokens if token.type != "comment")
+    return text.strip().lower()
 
 
 def _selectors(prelude: list[Any]) -> list[str]:
+    """Return the selectors that commas separate before a rule's block."""
     selectors = [""]
     for token in prelude:
         if token == ",":
@@ -162,6 +165,7 @@ def _nested(selector: str, outer: list[str]) -> str:
 
 
 def _applies(rule: Any) -> bool:
+    """Return whether the rules inside an `@media`, `@supports` or the like hold."""
     condition: str = tinycss2.serialize(rule.prelude).strip()
     if rule.lower_at_keyword in ("media", "container"):
         return _fits_screen(condition)
@@ -178,6 +182,7 @@ def _fits_screen(queries: str) -> bool:
 
 
 def _holds(term: str) -> bool:
+    """Return whether one term of a media query, such as `(min-width:40em)`, holds."""
     if width := _WIDTH.fullmatch(term):
         pixels = float(width[3]) * (1 if width[4] == "px" else 16)
         return pixels <= _SCREEN if width[1] == "min" or width[2] == ">" else pixels >= _SCREEN

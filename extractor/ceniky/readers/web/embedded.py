@@ -1,4 +1,4 @@
-"""Elements that do not simply show their text: controls, pictures and frames."""
+"""Deal with the elements that do not simply show their text: controls, pictures and frames."""
 
 import base64
 import re
@@ -37,7 +37,10 @@ def stand_in(element: Element, context: Context, spot: Spot, omissions: Omission
 
 
 def _picture(image: Element, spot: Spot, omissions: Omissions) -> None:
-    """Report a picture that may hold prices."""
+    """Report a picture that may hold prices: by its pixels, its description, or its place.
+
+    | Stálý plat | <img src="fee.png"> | 61,30 |
+    """
     source, described = image.attr("src") or "", image.attr("alt") or ""
     if embedded := re.match(r"data:image/(?:png|jpe?g|gif|webp|bmp);base64,", source):
         digits = re.sub(r"[^A-Za-z0-9+/]", "", source[embedded.end() :])

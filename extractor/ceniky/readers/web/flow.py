@@ -1,4 +1,4 @@
-"""The text and rows of a page or of a cell, collected into paragraphs and tables."""
+"""Collect the text and rows of a page or of a cell into paragraphs and tables."""
 
 import re
 from typing import NamedTuple
@@ -18,6 +18,10 @@ class Context(NamedTuple):
     keeps_lines: bool = False
     in_cell: bool = False
 
+    def span(self, text: str) -> Span:
+        """Return a text with the look that it has here."""
+        return Span(text, self.look._replace(hidden=True) if self.transparent else self.look)
+
 
 class Flow:
     """The content of a page or of a cell, while it is being collected."""
@@ -32,9 +36,9 @@ class Flow:
     def add_text(self, text: str, context: Context, spot: Spot) -> None:
         """Add text to the open paragraph. Spaces before its first word are dropped."""
         if self._spans or text.strip(" "):
-            look = context.look._replace(hidden=True) if context.transparent else context.look
-            self._spans.append(Span(text, look))
-            self._spot = self._spot or (spot if text.strip() and not look.struck else None)
+            self._spans.append(context.span(text))
+            if not self._spot and text.strip() and not context.look.struck:
+                self._spot = spot
 
     def add_row(self, row: list[TableCell], is_stated: bool) -> None:
         """Add a row to the open table. Consecutive rows make one table, whatever wraps them."""
@@ -55,7 +59,8 @@ class Flow:
             spot, look = self._spot or spot or Spot(line=1), main_look(self._spans)
             text = shown_text(self._spans, spot, self._omissions)
             self.content.append(Cell(text, 0, 1, spot, bold=look.bold, size=look.size))
-            self._table = None if text.strip() else self._table
+            if text.strip():
+                self._table = None
         self._spans, self._spot = [], None
 
     def ended(self) -> Content:
@@ -72,9 +77,7 @@ class Columns(Flow):
         super().__init__(Omissions())
 
     def add_text(self, text: str, context: Context, spot: Spot) -> None:
-        self._spans.append(
-            Span(text, context.look._replace(hidden=context.look.hidden or context.transparent))
-        )
+        self._spans.append(context.span(text))
 
     def end_paragraph(self, spot: Spot | None = None) -> None:
         self._spans.append(Span("\n"))
@@ -86,8 +89,8 @@ class Columns(Flow):
             if span.look.is_unseen or span.look.struck:
                 shown_text([span], spot, omissions)
                 parts.append(re.sub(r"\S", " ", span.text))
+            elif span.look.raised:
+                parts.append(raised_text(span.text, "".join(parts[-1:])))
             else:
-                parts.append(
-                    raised_text(span.text, "".join(parts[-1:])) if span.look.raised else span.text
-                )
+                parts.append(span.text)
         return "".join(parts).replace("\xa0", " ")

@@ -22,6 +22,7 @@ _BLOCK_TAGS = re.compile(
 )
 _PARTS = ("before", "after")
 _COLLAPSIBLE = re.compile(r"[ \t\n\r\f]+")
+_ATTRIBUTE = re.compile(r"attr\(([\w-]+)\)")
 _WIDEST_SPAN = 1000
 
 
@@ -59,19 +60,21 @@ class _Walk:
             if any(appearance.is_strike(self._cascade.style(element, part)) for part in _PARTS):
                 context = context._replace(look=context.look._replace(struck=True))
             is_table = tag == "table" or element.attr("role") in ("table", "grid")
-            if is_table:
-                flow.ended()
-            elif not is_inline:
-                flow.end_paragraph(self._spot)
+            self._break(flow, is_table, is_inline)
             self._inside(element, style, context, flow)
-            if is_table:
-                flow.ended()
-            elif not is_inline:
-                flow.end_paragraph(self._spot)
+            self._break(flow, is_table, is_inline)
         if where and where.end_tag:
             self._spot = Spot(line=where.end_tag.end_line - 1, column=where.end_tag.end_col + 1)
 
+    def _break(self, flow: Flow, is_table: bool, is_inline: bool) -> None:
+        """End what is open at an element's start or end: a table ends a table, a block a line."""
+        if is_table:
+            flow.ended()
+        elif not is_inline:
+            flow.end_paragraph(self._spot)
+
     def _shows(self, element: Element, style: Style) -> bool:
+        """Return whether an element is on the page, and report the text of one that CSS removes."""
         if _NEVER_SHOWN.fullmatch(element.tag) or element in self._not_chosen:
             return False
         if removed := appearance.is_removed(style):
@@ -79,6 +82,7 @@ class _Walk:
         return not removed
 
     def _inside(self, element: Element, style: Style, context: Context, flow: Flow) -> None:
+        """Add an element's content to a flow, as rows if it has them and else as running text."""
         if element.tag == "br":
             flow.end_line()
         elif (text := stand_in(element, context, self._spot, self._omissions)) is not None:
@@ -102,9 +106,7 @@ class _Walk:
         """Add the text that CSS puts `before` or `after` an element."""
         style = self._cascade.style(element, part)
         if style.get("content") and not appearance.is_removed(style):
-            text = re.sub(
-                r"attr\(([\w-]+)\)", lambda use: element.attr(use[1]) or "", style["content"]
-            )
+            text = _ATTRIBUTE.sub(lambda use: element.attr(use[1]) or "", style["content"])
             text = re.sub(r"[\w-]+\(.*\)|[\ue000-\uf8ff]", "", text)  # counters, pictures and icons
             look = appearance.look_of(style, context.look, is_inline=True)
             flow.add_text(text, context._replace(look=look), self._spot)
@@ -122,33 +124,30 @@ class _Walk:
         display = style.get("display", "").removeprefix("inline-")
         is_stated = element.tag == "tr" or element.attr("role") == "row" or display == "table-row"
         items = self._items(element)
-        if not is_stated and (len(items) < 2 or (context.in_cell and all(map(_is_inline, items)))):
-            return False
-        direction = style.get("flex-direction", "")
-        columns = len(items)
         if display in ("flex", "grid"):
             items.sort(key=self._order)
-            items = items[::-1] if "row-reverse" in direction else items
-        if display == "grid" and not is_stated:
-            columns = appearance.track_count(style.get("grid-template-columns", ""))
-            if "column" in style.get("grid-auto-flow", ""):
-                depth = appearance.track_count(style.get("grid-template-rows", "")) or 1
-                items = [item for start in range(depth) for item in items[start::depth]]
-                columns = math.ceil(len(items) / depth)
-        elif not is_stated and (
-            "column" in direction if display == "flex" else not all(map(self._floats, items))
-        ):
-            return False
-        if columns < 2 and not is_stated:
-            return False
-        context = context._replace(in_cell=is_stated)
-        slots = [self._slot(item, columns, context) for item in items]
-        if element.tag == "tr":
+            if "row-reverse" in style.get("flex-direction", ""):
+                items.reverse()
+        if is_stated:
+            slots = [self._slot(item, len(items), context._replace(in_cell=True)) for item in items]
             collapsed = self._collapsed_columns(element)
-            slots = [slot for index, slot in enumerate(slots) if index not in collapsed]
-        rows = _wrapped(slots, columns) if display == "grid" and not is_stated else [slots]
+            flow.add_row([slot for at, slot in enumerate(slots) if at not in collapsed], True)
+            return True
+        # In a cell, a figure and its unit may be set side by side, and are one text.
+        if len(items) < 2 or (context.in_cell and all(map(_is_inline, items))):
+            return False
+        if display == "grid":
+            items, columns = _grid_items(items, style)
+        elif display == "flex":
+            columns = 1 if "column" in style.get("flex-direction", "") else len(items)
+        else:
+            columns = len(items) if all(map(self._floats, items)) else 1
+        if columns < 2:
+            return False
+        slots = [self._slot(item, columns, context._replace(in_cell=False)) for item in items]
+        rows = _wrapped(slots, columns) if display == "grid" else [slots]
         for row in rows:
-            flow.add_row(row, is_stated)
+            flow.add_row(row, False)
         return True
 
     def _items(self, element: Element) -> list[Node]:
@@ -177,7 +176,7 @@ class _Walk:
     def _floats(self, item: Node) -> bool:
         """Return whether an item stands beside others, by its style or a framework's class."""
         style = self._style(item)
-        classes = item.attr("class") or "" if isinstance(item, Element) else ""
+        classes = (item.attr("class") or "") if isinstance(item, Element) else ""
         return (
             style.get("display") == "table-cell"
             or (style.get("display") == "inline-block" and "width" in style)
@@ -186,6 +185,7 @@ class _Walk:
         )
 
     def _slot(self, item: Node, tracks: int, context: Context) -> TableCell:
+        """Return an item as a cell of a row that has `tracks` columns, with the spans it states."""
         flow = Flow(self._omissions)
         self._node(item, context, flow)
         columns, rows = (
@@ -197,15 +197,12 @@ class _Walk:
     def _collapsed_columns(self, row: Element) -> set[int]:
         """Return the indexes of the columns that a table hides with `visibility: collapse`."""
         table = row.closest("table")
-        if not table:
+        if row.tag != "tr" or not table:
             return set()
         groups = [c for c in table.children[:5] if isinstance(c, Element) and c.tag == "colgroup"]
-        columns = [
-            c for g in groups for c in g.select("col") for _ in range(_stated_span(c, "span"))
-        ]
-        return {
-            n for n, each in enumerate(columns) if self._style(each).get("visibility") == "collapse"
-        }
+        stated = [column for group in groups for column in group.select("col")]
+        styles = [self._style(each) for each in stated for _ in range(_stated_span(each, "span"))]
+        return {at for at, style in enumerate(styles) if style.get("visibility") == "collapse"}
 
 
 def _is_inline(node: Node) -> bool:
@@ -213,9 +210,19 @@ def _is_inline(node: Node) -> bool:
 
 
 def _stated_span(node: Node, name: str) -> int:
+    """Return an attribute such as `colspan` or `aria-colspan`, which is 1 if it is missing."""
     stated = isinstance(node, Element) and (node.attr(name) or node.attr(f"aria-{name}"))
     digits = re.match(r"\s*([0-9]{1,9})", stated or "")
     return min(max(int(digits[1]), 1), _WIDEST_SPAN) if digits else 1
+
+
+def _grid_items(items: list[Node], style: Style) -> tuple[list[Node], int]:
+    """Return a grid's items row by row, and how many columns it has."""
+    if "column" not in style.get("grid-auto-flow", ""):
+        return items, appearance.track_count(style.get("grid-template-columns", ""))
+    depth = appearance.track_count(style.get("grid-template-rows", "")) or 1
+    by_rows = [item for start in range(depth) for item in items[start::depth]]
+    return by_rows, math.ceil(len(items) / depth)
 
 
 def _wrapped(slots: list[TableCell], columns: int) -> list[list[TableCell]]:

@@ -15,7 +15,8 @@ def cut(line: Piece, walls: Lines) -> Iterator[Piece]:
     reach = float("-inf")
     for column in line.columns:
         # A narrow digit stands in as much room as a wide one.
-        slack = max(line.ascent * 0.6 - column.width, 0) / 2 * (column.height > line.ascent * 0.9)
+        is_tall = column.height > line.ascent * 0.9
+        slack = max(line.ascent * 0.6 - column.width, 0) / 2 if is_tall else 0
         parted = runs and walls.between(runs[-1][-1].right, column.left, column.middle)
         if parted or column.left - slack - reach > line.ascent * CELL_GAP:
             runs.append([])
@@ -26,6 +27,7 @@ def cut(line: Piece, walls: Lines) -> Iterator[Piece]:
 
 
 def _around_superscripts(run: list[Blob], line: Piece) -> Iterator[Piece]:
+    """Yield a run of characters as pieces, with each superscript as one of its own."""
     level: list[Blob] = []
     for lifted, group in groupby(run, key=lambda column: _is_lifted(column, line)):
         columns = list(group)
@@ -53,10 +55,12 @@ def _is_superscript(columns: list[Blob], after: Blob | None, ascent: int) -> boo
 
 
 def _is_lifted(column: Blob, line: Piece) -> bool:
+    """Return whether a character stands clear of the baseline, and reaches near the top."""
     low, high = line.baseline - column.bottom, line.baseline - column.top
     return low > line.ascent * 0.22 and high > line.ascent * 0.8
 
 
 def _part(line: Piece, columns: list[Blob], raised: bool = False) -> Piece:
+    """Return the piece that some of a line's characters make."""
     spans = {column_span for column in columns for column_span in column.spans}
     return Piece((blob for blob in line.blobs if blob.spans[0] in spans), raised)

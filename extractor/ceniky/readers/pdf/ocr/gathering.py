@@ -7,7 +7,7 @@ from ceniky.readers.pdf.pixels.blobs import Blob
 
 _SMALLEST_LETTER = 8
 _TALLEST_LETTER = 260
-_TILE = 64
+_TILE = 64  # the page is cut into squares, so that only near blobs are compared
 # Proportions of the height of a letter or a line.
 _UNLIKE = 2.15  # a bracket is about twice as high as a small letter
 _UNLIKE_IF_WIDE = 1.8  # an icon is higher still
@@ -38,6 +38,7 @@ def _chains(blobs: list[Blob]) -> list[list[Blob]]:
 
 
 def _tiles(left: float, top: float, right: float, bottom: float) -> list[tuple[int, int]]:
+    """Return the column and row of each square that a box touches, and of those just after it."""
     columns = range(int(left // _TILE), int(right // _TILE) + 2)
     return [(x, y) for x in columns for y in range(int(top // _TILE), int(bottom // _TILE) + 1)]
 
@@ -59,11 +60,8 @@ def _fit(chain: list[Blob], blob: Blob) -> float:
 def _is_icon(last: Blob, blob: Blob) -> bool:
     """Return whether `last` is an icon before a word: apart, taller, and with far more ink."""
     apart = blob.left - last.right > blob.height * 0.3
-    return (
-        apart
-        and last.height > blob.height * 1.2
-        and last.area > max(blob.area, blob.height**2 / 5) * _ICON_INK
-    )
+    taller = last.height > blob.height * 1.2
+    return apart and taller and last.area > max(blob.area, blob.height**2 / 5) * _ICON_INK
 
 
 def gathered(blobs: list[Blob]) -> tuple[list[Piece], list[Blob]]:
@@ -72,6 +70,7 @@ def gathered(blobs: list[Blob]) -> tuple[list[Piece], list[Blob]]:
     tiles: dict[tuple[int, int], list[Piece]] = defaultdict(list)
     members: dict[Piece, list[Blob]] = {}
     for line in lines:
+        # A few small marks that stand side by side may be the accents of a larger line.
         hosts = [_host(blob, tiles) for blob in line.blobs] if len(line.blobs) < 5 else [None]
         if all(hosts):
             for blob, host in zip(line.blobs, filter(None, hosts), strict=True):
@@ -94,10 +93,7 @@ def _rejoined(lines: list[Piece]) -> list[Piece]:
     ends: dict[int, list[list[Piece]]] = defaultdict(list)
     found: list[list[Piece]] = []
     for line in sorted(lines, key=lambda line: line.left):
-        near = (
-            run for at in range(line.baseline - 2, line.baseline + 3) for run in ends.get(at, ())
-        )
-        for run in near:
+        for run in (run for off in range(-2, 3) for run in ends.get(line.baseline + off, ())):
             low, high = sorted((run[-1].ascent, line.ascent))
             if line.left - run[-1].right < high * CELL_GAP and high < low * _UNLIKE_IF_WIDE:
                 run.append(line)

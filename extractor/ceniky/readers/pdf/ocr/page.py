@@ -1,4 +1,4 @@
-"""A picture of a page, turned upright and taken apart into rules and pieces of text."""
+"""Turn a picture of a page upright, and take it apart into rules and pieces of text."""
 
 from typing import NamedTuple
 
@@ -78,6 +78,7 @@ def _likeness_to_a_line(piece: Piece) -> int:
 
 
 def _taken_apart(picture: Image) -> Page:
+    """Return the rules and the pieces of text of a picture, taken to be upright."""
     horizontals, verticals, ink = take_rules(picture, ink_of(picture))
     marks = [blob for blob in blobs(inked(ink)) if blob.area > _SPECK]
     refuse_over(MAX_PAGE_OBJECTS, len(marks), "marks on a scanned page")

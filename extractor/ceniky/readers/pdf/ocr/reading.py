@@ -5,7 +5,6 @@ A figure's text is always one that Tesseract read in its ink. None is edited.
 
 import re
 from collections import Counter
-from itertools import repeat
 
 from PIL.Image import Image
 
@@ -102,7 +101,7 @@ def _settled(piece: Piece, readings: list[Reading]) -> bool:
 def _best(piece: Piece, readings: list[Reading]) -> Reading:
     """Return the reading that fits the ink best, then the commonest, then the surest."""
     votes = Counter(map(_bare, readings))
-    tails = sum(map(_has_tail, piece.columns, repeat(piece)))
+    tails = sum(_has_tail(column, piece) for column in piece.columns)
 
     def merit(reading: Reading) -> tuple[bool, bool, bool, int, float]:
         text = reading.text

@@ -46,6 +46,7 @@ def set_pieces(pieces: list[Piece], readings: list[Reading]) -> list[Glyph]:
 
 
 def _follows(mark: Piece, host: Glyph) -> bool:
+    """Return whether a raised mark stands at the upper right corner of a word."""
     return (
         abs(mark.left - host.right) < host.size * 0.5
         and 0 < host.baseline - mark.top - mark.ascent / 2 < host.size
@@ -91,29 +92,29 @@ def _is_text(piece: Piece, reading: Reading) -> bool:
     """Return whether a piece is text: Tesseract is sure of it, or its letters stand on a line."""
     level = sum(abs(blob.bottom - piece.baseline) <= piece.ascent * 0.1 for blob in piece.letters)
     lined_up = level * 1.5 >= len(piece.letters) > 2
-    return bool(reading.text) and (
-        reading.confidence > _NOISE or lined_up or reading.text.isdigit()
-    )
+    is_sure = reading.confidence > _NOISE or reading.text.isdigit()
+    return bool(reading.text) and (is_sure or lined_up)
 
 
 def _is_solid(piece: Piece, reading: Reading) -> bool:
     """Return whether a short text is a number or a sure word, and is not made of specks."""
     text = reading.text.replace(" ", "")
-    sure = any(map(str.isdigit, text)) or (
-        any(map(str.isalpha, text)) and reading.confidence > _SURE
-    )
-    return sure and len(text) * 2 >= len(piece.blobs)
+    is_word = any(map(str.isalpha, text)) and reading.confidence > _SURE
+    return (is_word or any(map(str.isdigit, text))) and len(text) * 2 >= len(piece.blobs)
 
 
 def _words(piece: Piece, text: str, style: Style) -> Iterator[Glyph]:
+    """Yield a glyph for each word of a piece, with the piece's width shared out by letters."""
     left = piece.left - _bearing(piece.columns[0], text[0], style.size)
     right = piece.right + _bearing(piece.columns[-1], text[-1], style.size)
     pitch = (right - left) / len(text)
     for word in re.finditer(r"\S+", text):
         start, end = (left + pitch * index for index in word.span())
-        yield Glyph(start, end, piece.baseline, word[0], *style, word.start() > 0, not word.start())
+        first = word.start() == 0
+        yield Glyph(start, end, piece.baseline, word[0], *style, spaced=not first, fresh=first)
 
 
 def _bearing(column: Blob, letter: str, size: float) -> float:
     """Return the room beside a letter's ink. A narrow digit has as much in all as a wide one."""
-    return max(size * _BEARING, (size * _DIGIT - column.width) / 2 * letter.isdigit())
+    slack = (size * _DIGIT - column.width) / 2 if letter.isdigit() else 0
+    return max(size * _BEARING, slack)

@@ -1,4 +1,4 @@
-"""Lines that run up or down the page, such as the titles beside a table's sections."""
+"""Find the lines that run up or down the page, such as titles beside a table's sections."""
 
 from itertools import pairwise
 
@@ -26,12 +26,14 @@ def without_sideways(page: Page) -> tuple[Page, list[Piece]]:
 
 
 def _is_in(mark: Blob, line: Piece) -> bool:
+    """Return whether a mark lies within a line, or where the line's accents would."""
     room = line.ascent
     along = line.left - room < mark.centre < line.right + room
     return along and line.top - room / 3 < mark.middle < line.bottom + room / 3
 
 
 def _turned(blob: Blob, height: int) -> Blob:
+    """Return a blob as it lies once a page of some height is turned a quarter clockwise."""
     pixels = [(x, height - row) for row, start, end in blob.spans for x in range(start, end)]
     return blob_of([(row, x - 1, x) for row, x in pixels])
 

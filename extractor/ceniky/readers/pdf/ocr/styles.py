@@ -1,4 +1,4 @@
-"""The size and weight of type, judged from its ink."""
+"""Judge the size and weight of type from its ink."""
 
 import re
 from collections import defaultdict
@@ -39,11 +39,7 @@ def styles(texts: dict[Piece, str]) -> dict[Piece, Style]:
         is_worded = any(map(str.isalpha, texts[piece]))
         for upper in recent:
             stacked = is_worded and upper.left < piece.right and piece.left < upper.right
-            if (
-                stacked
-                and _near(sizes[upper], sizes[piece])
-                and _near(strokes[upper], strokes[piece])
-            ):
+            if stacked and all(_near(each[upper], each[piece]) for each in (sizes, strokes)):
                 found[piece] = found[upper]
         recent.append(piece)
     return found
@@ -59,6 +55,7 @@ def _near(one: float, other: float) -> bool:
 
 
 def _size(piece: Piece, text: str) -> float:
+    """Return a piece's type size: from its capitals, or from its small letters if it has none."""
     if _TALL.search(text):
         return piece.ascent / _CAPITAL
     return median(min(blob.height, piece.ascent) for blob in piece.letters) / _SMALL_LETTER
@@ -75,7 +72,7 @@ def _strokes(pieces: Iterable[Piece]) -> dict[Piece, float]:
 
 
 def _stroke(piece: Piece) -> float:
-    """Return the width of its stems: the longer runs of ink are bars and bows."""
+    """Return the width of a piece's stems. The longer runs of ink are bars and bows."""
     runs = sorted(end - start for blob in piece.letters for _, start, end in blob.spans)
     return fmean(runs[: len(runs) * 3 // 4 + 1])
 

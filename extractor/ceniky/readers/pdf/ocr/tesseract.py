@@ -1,4 +1,4 @@
-"""Tesseract, run as a program on many one-line pictures at a time."""
+"""Run Tesseract as a program, on many one-line pictures at a time."""
 
 import io
 import os
@@ -66,6 +66,7 @@ def _joined(words: list[Reading]) -> Reading:
 
 
 def _run(arguments: list[str], data: bytes) -> str:
+    """Return what Tesseract prints for some input. Raises `UnreadableError` if it fails."""
     # Tesseract's threads only get in each other's way, most of all in a batch.
     environment = os.environ | {"OMP_THREAD_LIMIT": "1"}
     try:

@@ -1,4 +1,4 @@
-"""The connected patches of a black and white picture."""
+"""Find the connected patches of a black and white picture."""
 
 import re
 from dataclasses import dataclass

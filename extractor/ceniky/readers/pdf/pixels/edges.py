@@ -1,4 +1,4 @@
-"""Whether a line that a file describes can be seen on the page."""
+"""Find how much of a line that a file describes can be seen on the page."""
 
 import re
 from collections.abc import Iterator

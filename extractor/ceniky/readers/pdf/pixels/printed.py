@@ -1,4 +1,4 @@
-"""Whether a picture holds print. Lengths are in pixels, at about 100 to the inch."""
+"""Tell whether a picture holds print. Lengths are in pixels, at about 100 to the inch."""
 
 from PIL import ImageChops
 from PIL.Image import Image
