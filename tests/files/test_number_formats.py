@@ -19,6 +19,8 @@ ACCOUNTING = r'_-* #,##0.00\ "Kč"_-;\-* #,##0.00\ "Kč"_-;_-* "-"??\ "Kč"_-;_-
         (61, '0",- Kč/měsíc"', "61,- Kč/měsíc"),
         (61, "0.##", "61"),
         (0.5, "#.0#", "0,5"),
+        (2.5, ".00", "2,50"),
+        (46113, "yyyy", "2026"),
         (7.56, '"do "0.00" MWh"', "do 7,56 MWh"),
         (7560, '"do "0.00," MWh"', "do 7,56 MWh"),
         (25, '"3×"General" A"', "3×25 A"),
@@ -86,11 +88,13 @@ def test_any_format_gives_a_text(value, pattern):
         ("VLOOKUP(A1,A1:B1,2)", None),
         ("9**9**9", None),
         ("2(3)", None),
+        ("1OR(2)", None),
         ("1#REF!", None),
         ("SUM(A1:Z9999)", None),
         ("1+" * 100 + "1", None),
     ],
 )
+@pytest.mark.filterwarnings("error")
 def test_formulas(formula, result):
     expected = None if result is None else pytest.approx(result)
     assert result_of(formula, {(0, 0): 55.09, (0, 1): "text"}) == expected

@@ -81,6 +81,12 @@ def test_a_cells_style(own, shown, findings):
     assert read(ods(row, BASES + FORMATS + own)) == ([["Plat", *shown]], findings)
 
 
+def test_a_span_of_a_hidden_cell_stays_hidden():
+    old = '<table-cell style-name="own"><p><span style-name="plain">48,12</span></p></table-cell>'
+    styles = BASES + style("own", 'display="none"')
+    assert read(ods(ods_row("Plat", old), styles)) == ([["Plat"]], HIDDEN)
+
+
 def test_a_row_gives_its_style_and_a_column_may_be_hidden():
     old = ods_row("Starý plat", "48,12", attributes='default-cell-style-name="struck"')
     columns = '<table-column/><table-column visibility="collapse"/>'

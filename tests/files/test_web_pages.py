@@ -40,7 +40,7 @@ WITH_OLD = table("<span class='a b' id=c data-old>48,12</span> 55,09")
         ".a { display: inline-block; text-indent: -9999px }",
         ".a { display: inline-block; transform: scale(0) }",
         ".a { font: 0/0 a }",
-        "h5, .a { display: /* for now */ none }",
+        "h5::before, .a { display: /* for now */ none }",
         "@media (width >= 600px) { .a { display: none } }",
         "@layer base { #c { display: inline } } .a { display: none }",
     ],
@@ -257,6 +257,8 @@ FLEX, GRID = "main { display: flex }", "main { display: grid; grid-template-colu
         (spans("Plat ", "55,09"), "span { display: inline-block }", [["Plat 55,09"]]),
         (spans("Plat ", "55,09"), "span { width: 9em }", [["Plat 55,09"]]),
         ("<p><b class=col-8>Plat</b><b class=col-4>55,09</b>", "", [["Plat", "55,09"]]),
+        (spans("Plat", "<p>55,09"), FLEX + "main { flex-flow: column }", [["Plat"], ["55,09"]]),
+        ("<p>Rosa<i>48,12\n</i>Klid", "i { color: white; white-space: pre }", [["Rosa"], ["Klid"]]),
         (spans("55,09", "Plat"), FLEX + "main { flex-flow: row-reverse }", [["Plat", "55,09"]]),
         (spans("55,09", "Plat"), FLEX + "span:first-child { order: 2 }", [["Plat", "55,09"]]),
         (
@@ -365,6 +367,12 @@ def test_a_cell_takes_its_place_and_look_from_the_text_that_shows():
 def test_only_a_table_that_states_a_span_is_taken_to_state_them_all(heading, walled):
     document = readers.read(page(table(whole=f"<table><tr>{heading}{{}}</table>")).encode())
     assert cell(document, "55,09").walled == walled
+
+
+def test_a_finding_quotes_the_start_of_a_long_text_and_gives_twenty_places():
+    (finding,) = readers.read(page(f"<p><s>{'stará cena ' * 9}</s>\n" * 30).encode()).findings
+    assert finding.message.endswith("stará cena stará…”")
+    assert len(finding.places) == 20
 
 
 def test_a_table_after_bare_words_is_a_page_and_a_word_in_angle_brackets_is_not():

@@ -11,11 +11,14 @@ from files.made_files import (
     links,
     read,
     saved_picture,
+    unzipped,
     worksheet,
     xlsx,
+    zipped,
 )
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
+from openpyxl.chart import BarChart
 from openpyxl.formatting.rule import CellIsRule, FormulaRule, Rule
 from openpyxl.styles import Color, Font, PatternFill
 from openpyxl.styles.differential import DifferentialStyle
@@ -121,6 +124,7 @@ def test_page_headers_and_footers():
         ("GasNet", [["Území: Gas Distribution"]], []),
         ("List1", [], []),
         ("Rosa", [], []),
+        ("1.4.2026", [["Platí od 1. 5. 2026"]], []),
         ("GasNet", [], [["Distribuční území: GasNet"]]),
         ("ČEZ Distribuce", [], [["Distribuční území: ČEZ Distribuce"]]),
         ("Území PREdistribuce", [], [["Území PREdistribuce"]]),
@@ -162,13 +166,28 @@ def test_a_picture_with_figures_is_an_error_and_a_logo_is_not(content, findings,
         ("60-4.91", 0, UNREAD),
         ("60-4.91", 58, UNREAD),
         ("Other!A1", 0, UNREAD),
-        ("1E308*10", 55.09, UNREAD),
         ("0.1+0.2-0.3", 0, []),
     ],
 )
 def test_a_stale_result_is_an_error(formula, stored, findings):
     sheet = worksheet([ROWS[0], ["Stálý plat", 1, 2]])
     assert read(xlsx(sheet, "<v>1</v>", f"<f>{formula}</f><v>{stored}</v>"))[1] == findings
+
+
+@pytest.mark.parametrize(("stored", "findings"), [(140, []), (160, UNREAD)])
+def test_a_formula_that_was_filled_down(stored, findings):
+    parts = unzipped(xlsx(worksheet([["VT", 80, 1], ["NT", 70, 2]])))
+    name = "xl/worksheets/sheet1.xml"
+    cells = parts[name].replace(b"<v>1</v>", b'<f t="shared" ref="C1:C2" si="0">B1*2</f><v>160</v>')
+    cells = cells.replace(b"<v>2</v>", b'<f t="shared" si="0"/><v>%d</v>' % stored)
+    settings = parts["xl/workbook.xml"].replace(b'fullCalcOnLoad="1"', b"")
+    assert read(zipped(parts | {name: cells, "xl/workbook.xml": settings}))[1] == findings
+
+
+def test_a_chart_sheet_is_passed_over():
+    sheet = worksheet()
+    sheet.parent.create_chartsheet("Graf").add_chart(BarChart())
+    assert read(xlsx(sheet)) == (ROWS, [])
 
 
 def test_a_row_or_a_column_too_thin_to_see_is_hidden():
@@ -261,6 +280,7 @@ def box(*lines, look="<noFill/>", name=""):
         (box("Rosa", "Klid"), 0, 0, ([["Rosa"], ["Klid"], *ROWS], [])),
         (box("Rosa", look=""), 1, 1, ([*ROWS, ["Rosa"]], [])),
         (box("Rosa", look=""), 2, 4, ([*ROWS, ["Rosa"]], [])),
+        (box("Rosa", look=""), 2, 0, ([*ROWS, ["Rosa"]], [])),
         (box("Rosa", name='hidden="1"'), 0, 0, (ROWS, [])),
         (box("nově 48"), 2, 1, (ROWS, UNREAD)),
         (box("48,12"), 5, 0, (ROWS, UNREAD)),

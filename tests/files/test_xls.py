@@ -55,12 +55,24 @@ def with_records(*records):
         ("ROUND($B$2*1.21;2)", 58.23, UNREAD),
         ("SUM(A2:B2)+1", 56.09, []),
         ("SUM(A2:B2)+1", 49.12, UNREAD),
+        ("B2-(B2-1)", 1, []),
+        ("B2/(B2*2)", 0.5, []),
         ("MAX(B2;60)", 60, []),
     ],
 )
 def test_a_stale_result_is_an_error(formula, stored, findings):
     body = struct.pack("<3HdHI", 2, 1, 15, stored, 0, 0) + xlwt.Formula(formula).rpn()
     assert read(with_records(record(0x6, body)))[1] == findings
+
+
+@pytest.mark.parametrize(("stored", "findings"), [(110.18, []), (96.24, UNREAD)])
+def test_a_formula_that_was_filled_down(stored, findings):
+    """It is twice the cell above: 55,09 in B2."""
+    pointer = struct.pack("<HB2H", 5, 0x1, 2, 1)
+    first = record(0x6, struct.pack("<3HdHI", 2, 1, 15, stored, 0, 0) + pointer)
+    tokens = struct.pack("<BhH", 0x4C, -1, 0xC000) + b"\x1e\2\0\x05"
+    shared = record(0x4BC, struct.pack("<2H4BH", 2, 2, 1, 1, 0, 1, len(tokens)) + tokens)
+    assert read(with_records(first, shared))[1] == findings
 
 
 def test_a_formula_may_give_an_empty_text():
@@ -104,9 +116,10 @@ def test_a_conditional_format_that_may_hide_a_cell(row, parts, options, colour, 
     assert read(with_records(area, rule))[1] == findings
 
 
-@pytest.mark.parametrize(("kind", "added"), [(6, [["Rosa"]]), (25, [])], ids=["box", "comment"])
+@pytest.mark.parametrize(("kind", "added"), [(6, [["Růže"]]), (25, [])], ids=["box", "comment"])
 def test_a_text_box_is_read_and_a_comment_is_not(kind, added):
     anchor = b"\0\0\x10\xf0\x12\0\0\0" + struct.pack("<2x8H", 0, 0, 4, 0, 2, 0, 5, 0)
     shape = record(0xEC, anchor), record(0x5D, struct.pack("<3H16x", 0x15, 18, kind) + bytes(4))
-    words = record(0x1B6, struct.pack("<10xH6x", 4)), record(0x3C, b"\0Rosa")
+    name = b"\1" + "Růže".encode("utf-16-le")
+    words = record(0x1B6, struct.pack("<10xH6x", 4)), record(0x3C, name)
     assert read(with_records(*shape, *words))[0] == [*ROWS, *added]

@@ -15,11 +15,12 @@ from ceniky.readers.office.worksheet import Position, area_of
 
 Values = Mapping[Position, float | str]
 
+LONGEST = 200  # characters of a formula that is worked out
 RESAVE = "open the workbook in a spreadsheet program, recalculate it and save it"
 STALE = f"the stored result of a formula cannot be trusted: {RESAVE}"
 
 _REFERENCE = re.compile(r"(?<![\w.])[A-Z]{1,3}\d{1,7}(?::[A-Z]{1,3}\d{1,7})?(?![\w(])")
-_LONGEST, _MOST_CELLS = 200, 200
+_MOST_CELLS = 200
 _OPERATORS: dict[type, Callable[..., Any]] = {
     ast.Add: operator.add,
     ast.Sub: operator.sub,
@@ -39,7 +40,7 @@ _OPERATORS: dict[type, Callable[..., Any]] = {
 def result_of(formula: str, values: Values) -> float | None:
     """Return the result of arithmetic, a comparison, SUM or ROUND, and None for anything else."""
     formula = formula.replace("$", "").replace("<>", "!=").lstrip("= ")
-    if len(formula) > _LONGEST or not re.fullmatch(r"(?:[A-Z\d\s.,:()+*/<>=-]|!=)+", formula):
+    if len(formula) > LONGEST or not re.fullmatch(r"(?:[A-Z\d\s.,:()+*/<>=-]|!=)+", formula):
         return None
     # With its references in quotes and `==` for `=`, the formula parses as Python.
     source = re.sub(r"(?<![<>!])=", "==", _REFERENCE.sub(r"'\g<0>'", formula))

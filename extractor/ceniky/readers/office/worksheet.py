@@ -141,7 +141,7 @@ def _blocks(sheet: Worksheet, omissions: Omissions) -> list[Block]:
         cells, last = rows.get(number, []), number
         titles = title_lines(cells)
         if cells and not titles:
-            shown += [(row, bool(row) and row[-1].left > margin) for row in unstacked(cells)]
+            shown += [(row, any(c.left > margin for c in row)) for row in unstacked(cells)]
         lines = [*titles, *boxes.get(number, ())]
         shown += [([replace(line, left=margin)], False) for line in lines]
     header, footer = (

@@ -9,7 +9,7 @@ from typing import Any
 
 import xlrd
 from xlrd.compdoc import CompDoc
-from xlrd.formula import FMLA_TYPE_CELL, decompile_formula
+from xlrd.formula import FMLA_TYPE_CELL, FMLA_TYPE_SHARED, decompile_formula
 
 from ceniky.errors import UnreadableError
 from ceniky.readers.limits import MAX_CELLS, refuse_over
@@ -29,7 +29,7 @@ from ceniky.readers.spans import WHITE, Look, Span
 # The records that xlrd passes over.
 _START, _END, _HEADER, _FOOTER, _FORMULA, _SHEET = 0x809, 0xA, 0x14, 0x15, 0x6, 0x85
 _SHAPES, _PICTURES, _OBJECT, _TEXT, _CONTINUE = 0xEC, 0xEB, 0x5D, 0x1B6, 0x3C
-_CONDITIONS, _CONDITION = 0x1B0, 0x1B1
+_CONDITIONS, _CONDITION, _SHARED_FORMULA = 0x1B0, 0x1B1, 0x4BC
 _NO_RESULT, _STRING_TOKEN = b"\x03\0\0\0\0\0\xff\xff", b"\x17\0"
 _WORKSHEET = 0  # and not a chart or a macro
 _PICTURE, _COMMENT = 8, 25  # kinds of object
@@ -145,22 +145,32 @@ def _stale(book: Any, source: Any, records: list[tuple[int, bytes]]) -> Iterator
         for column, cell in enumerate(source.row(row))
         if cell.value != ""
     }
+    # A formula that was filled down is stored once, after the first cell that points to it.
+    shared = {
+        first[22:]: body[10:]
+        for (_, first), (kind, body) in pairwise(records)
+        if kind == _SHARED_FORMULA
+    }
     for body in (body for kind, body in records if kind == _FORMULA):
         at, tokens = struct.unpack_from("<HH", body), body[22:]
         if body[6:14] == _NO_RESULT and _STRING_TOKEN not in tokens:
             yield at
         elif isinstance(stored := values.get(at), float):
-            fresh = result_of(_formula(book, tokens, at), values)
+            fresh = result_of(_formula(book, tokens, shared, at), values)
             if fresh is not None and differ(fresh, stored, _pattern(book, source.cell(*at))):
                 yield at
 
 
-def _formula(book: Any, tokens: bytes, at: Position) -> str:
+def _formula(book: Any, tokens: bytes, shared: dict[bytes, bytes], at: Position) -> str:
     """Return a cell's formula as it is typed, or nothing if xlrd cannot spell it."""
+    kind = FMLA_TYPE_SHARED if tokens in shared else FMLA_TYPE_CELL
+    tokens = shared.get(tokens, tokens)
     try:
-        return decompile_formula(book, tokens, len(tokens), FMLA_TYPE_CELL, *at) or ""
+        text: str = decompile_formula(book, tokens, len(tokens), kind, *at) or ""
     except Exception:  # it meets a token that it does not know with exceptions of any kind
         return ""
+    # It also drops the brackets of `A1-(B1-C1)` and `A1/(B1*C1)`, so such a text proves nothing.
+    return "" if re.search(r"-.*[-+]|/.*[*/]", text) else text
 
 
 def _records(stream: bytes, at: int) -> Iterator[tuple[int, bytes]]:

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element
 
 from ceniky.errors import UnreadableError
 from ceniky.readers.limits import MAX_CELLS, refuse_over
-from ceniky.readers.office.formulas import RESAVE, STALE, Values, differ, result_of
+from ceniky.readers.office.formulas import LONGEST, RESAVE, STALE, Values, differ, result_of
 from ceniky.readers.office.number_formats import formatted
 from ceniky.readers.office.package import Package, attribute, is_on
 from ceniky.readers.office.worksheet import (
@@ -73,10 +73,11 @@ class _Workbook:
         for position, cell in cells.items():
             if position in values:
                 sheet.cells[position] = self._spans(cell, values[position], styles[position])
-            if cell.find("f") is not None and sheet.shows(*position):
-                self._check_formula(cell, position, sheet, values)
             if "vm" in cell.attrib:
                 sheet.doubts[position] = "the cell holds a picture, which was not read"
+        for at, formula in _formulas(cells):
+            if sheet.shows(*at) and self._is_stale(formula, cells[at], at, values):
+                sheet.doubts[at] = STALE
         sheet.header = header_text(_first_page_text(root, "Header"), name)
         sheet.footer = header_text(_first_page_text(root, "Footer"), name)
         for drawing in self._package.related(part, "drawing"):
@@ -118,17 +119,14 @@ class _Workbook:
             spans.append(Span(_unescaped(run.findtext("t", "")), own))
         return spans
 
-    def _check_formula(self, cell: Element, at: Position, sheet: Worksheet, values: Values) -> None:
-        """Record a doubt if a formula's stored result is stale, and refuse one that has none."""
+    def _is_stale(self, formula: str, cell: Element, at: Position, values: Values) -> bool:
+        """Return whether a formula's stored result is stale, and refuse one that has none."""
         if not cell.findtext("v") and cell.get("t") not in ("str", "inlineStr"):
             raise UnreadableError(f"the formula in {address(*at)} has no stored result: {RESAVE}")
-        stored, fresh = values.get(at, ""), result_of(cell.findtext("f", ""), values)
+        stored, fresh = values.get(at, ""), result_of(formula, values)
         if fresh is None or isinstance(stored, str):
-            is_stale = self._uncalculated and (not stored or not isinstance(stored, str))
-        else:
-            is_stale = differ(fresh, stored, self._styles.cells[int(cell.get("s", 0))].pattern)
-        if is_stale:
-            sheet.doubts[at] = STALE
+            return self._uncalculated and (not stored or not isinstance(stored, str))
+        return differ(fresh, stored, self._styles.cells[int(cell.get("s", 0))].pattern)
 
     def _tint_table_headers(self, part: str, styles: dict[Position, Style]) -> None:
         """Mark the background of each table's header row as unknown.
@@ -199,16 +197,35 @@ def _unescaped(text: str) -> str:
     return _ESCAPE.sub(lambda code: chr(int(code[1], 16)), text)
 
 
-def _condition(rule: Element, at: Position, first: Area) -> str:
-    """Return a rule's test for one cell. Its references are stated for the range's first cell."""
+def _moved(formula: str, start: Position, at: Position) -> str:
+    """Return a formula as it reads once it is copied from the cell `start` to the cell `at`."""
 
     def moved(reference: re.Match[str]) -> str:
         row, column, _, _ = area_of(reference[0])
-        row += 0 if reference[3] else at[0] - first.top
-        return address(row, column + (0 if reference[1] else at[1] - first.left))
+        row += 0 if reference[3] else at[0] - start[0]
+        return address(row, column + (0 if reference[1] else at[1] - start[1]))
 
-    formula = _RELATIVE.sub(moved, rule.findtext("formula", ""))
-    if rule.get("type") == "cellIs" and rule.get("operator") in _TESTS:
+    return _RELATIVE.sub(moved, formula)
+
+
+def _formulas(cells: dict[Position, Element]) -> Iterator[tuple[Position, str]]:
+    """Yield each cell's formula. One that was filled down is stored only in its first cell."""
+    shared: dict[str, tuple[str, Position]] = {}
+    for at, cell in cells.items():
+        if (formula := cell.find("f")) is None:
+            continue
+        text, group = formula.text or "", formula.get("si")
+        if group and text:
+            shared[group] = text, at
+        elif group in shared and len(shared[group][0]) <= LONGEST:
+            text = _moved(*shared[group], at)
+        yield at, text
+
+
+def _condition(rule: Element, at: Position, first: Area) -> str:
+    """Return a rule's test for one cell. Its references are stated for the range's first cell."""
+    formula = _moved(rule.findtext("formula", ""), (first.top, first.left), at)
+    if rule.get("operator") in _TESTS:
         return f"{address(*at)}{_TESTS[rule.attrib['operator']]}({formula})"
     return formula.replace("TRUE", "1") if rule.get("type") == "expression" else ""
 
