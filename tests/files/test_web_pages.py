@@ -115,7 +115,7 @@ def test_text_that_a_rule_strikes_out(css):
         ("<input type=radio id=a><label for=a>48,12</label><label for=b>55,09</label>", ""),
         ("<pre>55,09</pre>", ""),
         ("55,09<img src=info.png>", ""),
-        ("55,09<svg><title>info</title></svg>", ""),
+        ("55,09<svg><desc>info</desc></svg>", ""),
     ],
 )
 def test_ways_to_show_a_figure(fee, css):
@@ -282,6 +282,7 @@ FLEX, GRID = "main { display: flex }", "main { display: grid; grid-template-colu
             "",
             [["Plat", "80"], ["Plat", "70"]],
         ),
+        ("<table><td>Plat<td><main><p>VT<p>80</main></table>", FLEX, [["Plat", "VT 80"]]),
         (f"<table><td>Plat<td>{spans('55,09', ' Kč')}</table>", FLEX, [["Plat", "55,09 Kč"]]),
         (
             "<table><td>Plat<td><main><p>1<p>2<p>3</main></table>",

@@ -136,12 +136,12 @@ def test_a_worksheets_name_counts_where_the_cells_are_silent(name, above, added)
     assert read(xlsx(sheet))[0] == [*above, *added, *ROWS]
 
 
-def with_drawing(shape, row, column, **parts):
+def with_drawing(shape, row, column, records=ROWS, **parts):
     anchor = (
         f"<oneCellAnchor><from><col>{column}</col><row>{row}</row></from>{shape}</oneCellAnchor>"
     )
     parts["xl/worksheets/_rels/sheet1.xml.rels"] = links(drawing="../drawing.xml")
-    return xlsx(worksheet([[], *ROWS]), **parts, **{"xl/drawing.xml": f"<wsDr>{anchor}</wsDr>"})
+    return xlsx(worksheet([[], *records]), **parts, **{"xl/drawing.xml": f"<wsDr>{anchor}</wsDr>"})
 
 
 def test_a_text_box_is_read_unless_it_lies_over_a_price():
@@ -230,6 +230,7 @@ def test_white_type_shows_on_a_pattern_and_in_the_header_of_a_table():
     [
         ("B3", FormulaRule(["TRUE"], font=Font(strike=True)), ["52,5"], STRUCK),
         ("B2:B3", FormulaRule(["C$3=52.5"], font=Font(strike=True)), ["52,5"], STRUCK),
+        ("B3:C3", CellIsRule("lessThan", ["50"], font=Font(strike=True)), ["52,5"], STRUCK),
         ("B3", FormulaRule(["TODAY()>1"], font=Font(color="FF0000")), ["48,12", "52,5"], []),
         (
             "B3",
@@ -267,6 +268,12 @@ def test_a_name_tells_worksheets_apart_unless_it_says_nothing_new(name, added):
     first = worksheet()
     first.parent.copy_worksheet(first).title = name
     assert read(xlsx(first))[0] == [*ROWS, *added, *ROWS]
+
+
+def test_a_shape_over_a_lone_figure_or_under_the_last_price_is_plain_text():
+    records = [*ROWS, ["Vydal", "Kos"], ["2026"], *[["Rosa"]] * 2]
+    assert read(with_drawing(box("Klid"), 3, 3, records))[0][3] == ["Klid"]
+    assert read(with_drawing(box("Klid", look=""), 4, 0, records))[1] == []
 
 
 def box(*lines, look="<noFill/>", name=""):

@@ -79,12 +79,16 @@ def test_a_formula_may_give_an_empty_text():
     assert read(xls(lambda sheet: sheet.write(2, 1, xlwt.Formula('""'))))[1] == []
 
 
+def test_a_figure_that_its_format_hides_is_reported():
+    blank = xlwt.easyxf(num_format_str=";;;")
+    assert read(xls(lambda sheet: sheet.write(2, 1, 48.12, blank)))[1] == HIDDEN
+
+
 def test_values_that_are_no_figures_and_cells_that_do_not_show():
     def fill(sheet):
         sheet.header_str, sheet.footer_str = b"&LRosa", b""
         sheet.write(2, 0, True)
         sheet.row(2).set_cell_error(1, "#N/A!")
-        sheet.write(2, 2, 48.12, xlwt.easyxf(num_format_str=";;;"))
         dark = "font: colour blue; pattern: pattern solid, fore_colour blue"
         sheet.write(3, 0, 47.12, xlwt.easyxf(dark))
         for row, column in ((4, 0), (0, 3), (0, 4)):

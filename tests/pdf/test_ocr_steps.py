@@ -3,6 +3,8 @@
 import pytest
 from ceniky.readers.geometry.marks import Glyph, Rule
 from ceniky.readers.geometry.ruling import Lines
+from ceniky.readers.pdf import ocr_engine
+from ceniky.readers.pdf.ocr import page as pages
 from ceniky.readers.pdf.ocr import reading
 from ceniky.readers.pdf.ocr.cutting import cut
 from ceniky.readers.pdf.ocr.gathering import gathered
@@ -14,6 +16,7 @@ from ceniky.readers.pdf.ocr.sideways import without_sideways
 from ceniky.readers.pdf.ocr.styles import styles
 from ceniky.readers.pdf.ocr.tesseract import CZECH, Reading
 from ceniky.readers.pdf.pixels.blobs import blob_of
+from ceniky.readers.pdf.pixels.edges import seen_parts
 from ceniky.readers.pdf.pixels.printed import letter_marks
 from PIL import Image, ImageChops
 
@@ -85,7 +88,7 @@ def test_an_icon_is_no_part_of_the_word_after_it(before, lines):
 
 
 @pytest.mark.parametrize(
-    ("first", "baseline"),
+    ("first", "top"),
     [
         (box(80, bottom=108, width=8, height=40), 70),
         (box(60, bottom=108, width=30, height=40), 68),
@@ -93,9 +96,9 @@ def test_an_icon_is_no_part_of_the_word_after_it(before, lines):
     ],
     ids=["a bracket", "a wide letter", "a tall letter"],
 )
-def test_a_bracket_does_not_set_the_height_of_a_line(first, baseline):
+def test_a_bracket_does_not_set_the_height_of_a_line(first, top):
     piece = Piece([first, *word(100)])
-    assert piece.baseline - piece.ascent == baseline
+    assert piece.baseline - piece.ascent == top
 
 
 def test_a_rule_parts_two_figures_however_close():
@@ -271,5 +274,61 @@ def test_a_word_on_its_side_is_taken_out_and_a_column_of_digits_is_not(width, he
 
 def test_letters_are_found_on_dark_paper_too_and_specks_and_lines_are_not():
     letters = [box(50 + 20 * at, width=4, height=9) for at in range(3)]
-    light = inked([*letters, box(200, width=2, height=2), box(50, 200, 200, 2)])
+    light = inked(
+        [
+            *letters,
+            box(200, width=2, height=2),
+            box(50, 200, 200, 2),
+            box(50, 300, 40, 40, stroke=2),
+            box(50, 262, 40, 2),
+        ]
+    )
     assert [len(letter_marks(each)) for each in (light, ImageChops.invert(light))] == [3, 3]
+
+
+def test_a_narrow_digit_stands_in_the_room_of_a_wide_one():
+    ones = Piece([box(100, width=6), box(136, width=6)])
+    assert len(list(cut(ones, Lines([], gap=4)))) == 1
+
+
+@pytest.mark.parametrize(
+    ("text", "walls", "goes_on"),
+    [
+        ("tarif", [], True),
+        ("Tarif", [], False),
+        ("b", [], False),
+        ("bez", [], False),
+        ("tarif", [Rule(290, 0, 200)], False),
+    ],
+)
+def test_a_word_in_lower_case_goes_on_with_the_cell_before_it(text, walls, goes_on, monkeypatch):
+    ink, pieces = inked([]), [Piece(word(200)), Piece(word(300, len(text)))]
+    readings = [Reading("Nízký", 95), Reading(text, 95)]
+    monkeypatch.setattr(
+        ocr_engine, "scanned_page", lambda _: (Page(ink, ink, [], walls, pieces, []), 1)
+    )
+    monkeypatch.setattr(ocr_engine, "read_pieces", lambda *_: readings)
+    monkeypatch.setattr(ocr_engine, "languages", lambda: [CZECH])
+    with ocr_engine.open_engine(b"", None) as marks_of:
+        assert marks_of(None).glyphs[1].spaced == goes_on
+
+
+def test_a_short_bar_is_a_rule_and_a_speck_is_nothing(monkeypatch):
+    monkeypatch.setattr(pages, "recognise", lambda strips: [Reading("Plat", 99) for _ in strips])
+    marks = [*word(100, 6), box(100, 200, 56, 6), box(300, 300, 1, 2)]
+    page = pages.upright_page(ImageChops.invert(inked(marks)))
+    assert (len(page.pieces), len(page.horizontals), page.strays) == (1, 1, [])
+
+
+@pytest.mark.parametrize(
+    ("rule", "seen"),
+    [
+        (Rule(100, 49, 151), [Rule(100, 49, 151)]),
+        (Rule(100, 0, 400), [Rule(100, 50, 150)]),
+        (Rule(500, 0, 400), []),
+        (Rule(100, 450, 500), []),
+    ],
+)
+def test_a_rule_is_kept_as_far_as_it_can_be_seen(rule, seen):
+    picture = inked([box(50, 101, 100, 2), box(300, 101, 3, 2)])
+    assert list(seen_parts([rule], picture, 1, upright=False)) == seen
