@@ -6,6 +6,7 @@ import pytest
 from ceniky import readers
 from pdf.made_pdfs import (
     ROWS,
+    cell,
     character_map,
     codes,
     fill,
@@ -66,6 +67,12 @@ def test_a_stale_replacement_text(stated):
     assert outcome(pdf(REST + marked)) == (ROWS, [])
 
 
+@pytest.mark.parametrize(("stated", "read"), [("(9)", "5"), ("(zdarma)", "5"), ("(x)", "x")])
+def test_the_replacement_text_of_one_sign_is_believed_if_it_is_short_and_no_digit(stated, read):
+    marked = f"/Span << /ActualText {stated} >> BDC {text(160, 160, '5')} EMC"
+    assert outcome(pdf(marked))[0] == [[read]]
+
+
 def with_field(entries, redrawn=True):
     field = f"<< /Subtype /Widget /T (fee) /Rect [155 155 245 171] {entries} >>"
     return pdf(
@@ -87,6 +94,48 @@ def with_field(entries, redrawn=True):
 )
 def test_a_form_field_is_read_from_its_value(read, entries):
     assert outcome(with_field(entries), read) == (ROWS, [])
+
+
+@pytest.mark.parametrize(
+    ("entries", "redrawn", "shown"),
+    [
+        ("/FT /Tx /V (48,12) /AP << /N 5 0 R >>", False, ["48,12"]),
+        ("/FT /Tx /V () /AP << /N 5 0 R >>", False, ["48,12"]),
+        ("/FT /Tx /V () /AP << /N 5 0 R >>", True, []),
+        ("/FT /Ch /V () /AP << /N 5 0 R >>", True, ["48,12"]),
+        (
+            r"/FT /Tx /V (zdarma) /AA << /F << /S /JavaScript /JS (AFNumber_Format\(2, 0\);) >> >>",
+            True,
+            ["zdarma"],
+        ),
+    ],
+    ids=["as stored", "empty", "empty and redrawn", "an empty choice", "a word for a number"],
+)
+def test_what_a_field_shows(entries, redrawn, shown):
+    found, said = outcome(with_field(entries, redrawn))
+    assert (found[2][1:-1], said) == (shown, [])
+
+
+@pytest.mark.parametrize(("style", "size"), [("/DA (/Helv 7 Tf)", 7), ("", 10)])
+def test_a_field_that_is_in_no_form_has_its_value_and_size(style, size):
+    field = f"<< /Subtype /Widget /FT /Tx /Rect [155 155 245 171] /V (55,09) {style} >>"
+    assert cell(readers.read(pdf(REST, page=f"/Annots [{field}]")), "55,09").size == size
+
+
+@pytest.mark.parametrize(("second", "findings"), [("Off", UNREAD), ("Yes", [])])
+def test_boxes_of_which_only_some_are_ticked_are_an_error(second, findings):
+    boxes = [
+        f"<< /Subtype /Widget /FT /Btn /T (box {x}) /Rect [{x} 20 {x + 9} 29] /V /{state} "
+        f"/AS /{state} /AP << /N << /Yes 6 0 R /Off 6 0 R >> >> >>"
+        for x, state in ((40, "Yes"), (80, second))
+    ]
+    data = pdf(
+        table(),
+        page="/Annots [4 0 R 5 0 R]",
+        catalog="/AcroForm << /Fields [4 0 R 5 0 R] >>",
+        objects=[*boxes, form("")],
+    )
+    assert outcome(data) == (ROWS, findings)
 
 
 def test_a_field_with_czech_letters():
@@ -111,6 +160,7 @@ def test_a_field_that_viewers_show_differently_is_an_error():
             "/Ink /Rect [195 155 230 172] /C [1 0 0] /InkList [[198 162 210 165 220 162 228 164]]",
             STRUCK,
         ),
+        ("/Line /Rect [190 100 240 175] /L [199 163 227 163]", STRUCK),
         ("/Square /Rect [195 155 230 172] /IC [1 1 1] /C [1 1 1]", HIDDEN),
         ("/FreeText /Rect [195 155 230 172] /C [1 1 1] /Contents ()", HIDDEN),
     ],
@@ -120,6 +170,32 @@ def test_annotations_that_the_viewer_draws(read, note, findings):
         ROWS,
         findings,
     )
+
+
+@pytest.mark.parametrize(
+    ("note", "findings"),
+    [
+        ("/Caret /Contents (Nova cena 49,90)", UNREAD),
+        ("/FreeText /Contents (Nova cena 49,90) /AP << /N 4 0 R >>", []),
+        ("/Line /L [159 163 186 163] /AP << /N 4 0 R >>", []),
+    ],
+    ids=["an insertion with none", "typed text", "a line"],
+)
+def test_an_annotation_with_an_appearance_is_read_from_that_alone(note, findings):
+    page = f"/Annots [<< /Rect [155 155 190 171] /Subtype {note} >>]"
+    assert outcome(pdf(table(), page=page, objects=[form("")]))[1] == findings
+
+
+def test_a_field_with_a_background_covers_the_price_under_it():
+    field = "<< /Subtype /Widget /Parent 6 0 R /Rect [155 155 245 171] /AP << /N 5 0 R >> >>"
+    parent = "<< /FT /Tx /T (fee) /V (55,09) /Kids [4 0 R] >>"
+    data = pdf(
+        REST + OLD,
+        page="/Annots [4 0 R]",
+        catalog="/AcroForm << /Fields [6 0 R] >>",
+        objects=[field, form(fill(0, 0, 90, 16), box="0 0 90 16"), parent],
+    )
+    assert outcome(data) == (ROWS, HIDDEN)
 
 
 @pytest.mark.parametrize(
@@ -223,6 +299,35 @@ def test_a_minus_that_is_mapped_to_something_else(read, meaning):
     assert outcome(data, read) == ([["Sleva", "−45,00"]], GARBLED)
 
 
+@pytest.mark.parametrize("sign", ["_", "~", "=", "•", "|", "'"])
+def test_a_sign_that_is_no_dash_stays(sign):
+    assert outcome(pdf(text(160, 200, f"{sign}45,00"))) == ([[f"{sign}45,00"]], [])
+
+
+@pytest.mark.parametrize(("meaning", "is_dash"), [("00AD", False), ("0000", True)])
+def test_a_dash_in_a_word_is_put_back_unless_it_is_a_soft_hyphen(meaning, is_dash):
+    data = with_map(text(40, 200, "po–platek", font="M"), f"<96> <96> <{meaning}>")
+    assert ("−" in outcome(data)[0][0][0]) == is_dash
+
+
+def test_a_sign_from_beyond_the_basic_plane_does_not_shift_the_letters_after_it():
+    data = with_map(text(40, 250, "À", font="M") + table(), "<C0> <C0> [<D83DDD25>]")
+    assert outcome(data)[0][-3:] == ROWS
+
+
+def test_a_font_that_has_czech_letters_keeps_its_foreign_ones():
+    data = with_map(
+        text(40, 200, "Àeka Crème, Mère", font="M"), "<C0> <C0> <0159>", "<E8> <E8> <00E8>"
+    )
+    assert outcome(data)[0] == [["řeka Crème, Mère"]]
+
+
+@pytest.mark.parametrize(("shown", "findings"), [("Kc", []), ("Kd", GARBLED)])
+def test_a_tall_letter_that_is_mapped_to_c_has_lost_its_accent(shown, findings):
+    data = with_map(text(40, 200, f"Cena v {shown}", font="M"), "<64> <64> <0063>")
+    assert outcome(data)[1] == findings
+
+
 def test_letters_of_another_code_page_are_put_right(read):
     assert outcome(pdf(text(40, 200, "Vìrný odbìratel øeky")), read) == (
         [["Věrný odběratel řeky"]],
@@ -238,7 +343,9 @@ def test_a_letter_without_a_meaning_is_reported(word, severity):
     assert outcome(data)[1] == [("garbled-text", severity)]
 
 
-@pytest.mark.parametrize("pair", ["08", "48", "59", "29", "56"])
+@pytest.mark.parametrize(
+    "pair", ["08", "48", "59", "29", "56", "23", "36", "39", "03", "38", "07", "25"]
+)
 def test_two_digits_that_the_map_swaps_are_an_error(pair):
     one, other = pair
     swap = f"<3{one}> <3{one}> <003{other}>", f"<3{other}> <3{other}> <003{one}>"

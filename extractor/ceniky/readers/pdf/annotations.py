@@ -88,7 +88,8 @@ class Annotations:
         """Draw a form field from its value."""
         kind = raw.FPDFAnnot_GetFormFieldType(form, field)
         if kind in _BUTTONS:
-            self._ticks.add(bool(raw.FPDFAnnot_IsChecked(form, field)))
+            # `FPDFAnnot_IsChecked` says no to every box of a page that is not being filled in.
+            self._ticks.add(_string(raw.FPDFAnnot_GetStringValue, field, b"AS") not in ("", "Off"))
             return
         value = _value(field, form, kind)
         if not value.strip() and not (
