@@ -39,7 +39,8 @@ def pdf(*contents, page="", catalog="", resources="", fonts="", objects=()):
         f"/Font << /F {_HELVETICA.format('', '/WinAnsiEncoding')} "
         f"/B {_HELVETICA.format('-Bold', '/WinAnsiEncoding')} "
         f"/A {_HELVETICA.format('', _ACCENTS)} {fonts} >> "
-        "/ExtGState << /Faint << /ca 0.15 >> >> "
+        "/ExtGState << /Faint << /ca 0.15 >> /Clear << /ca 0 >> /Lighten << /BM /Lighten >> "
+        "/Multiply << /BM /Multiply >> >> "
     )
     shared += resources if "/XObject" in resources else f"/XObject << /White 3 0 R >> {resources}"
     box = "" if "/MediaBox" in page else f"/MediaBox [0 0 {WIDTH} {HEIGHT}]"

@@ -1,6 +1,7 @@
 """Odd ways to set letters give the text that a person reads."""
 
 import pytest
+from ceniky import readers
 from pdf.made_pdfs import ROWS, cell, character_map, codes, grid, pdf, rows, stream, table, text
 
 DIGIT, COMMA = 5.56, 2.78  # widths in Helvetica at 10 points
@@ -63,6 +64,16 @@ def test_ligatures_keep_their_letters_in_order(read):
     letters = character_map("<20> <7A> <0020>", "<C0> <C1> [<00740069> <00660066>]")
     data = pdf(text(40, 200, "ÀeÁ tariÁ", font="L"), fonts=font, objects=[letters])
     assert rows(read(data)) == [["tieff tariff"]]
+
+
+def test_a_ligature_that_is_mapped_to_one_sign_is_two_letters(read):
+    font = (
+        "/L << /Subtype /Type1 /BaseFont /Helvetica /Encoding /WinAnsiEncoding /ToUnicode 4 0 R>>"
+    )
+    letters = character_map("<20> <7A> <0020>", "<C0> <C0> <FB01>")
+    assert rows(read(pdf(text(40, 200, "Àxace", font="L"), fonts=font, objects=[letters]))) == [
+        ["fixace"]
+    ]
 
 
 def test_a_number_split_at_its_thousands_space(read):
@@ -136,6 +147,18 @@ def test_a_font_without_a_character_map_gives_no_figures(read):
     assert codes(document) == [("unread-page", "error")]
     assert "character map" in document.findings[0].message
     assert "123" not in str(rows(document))
+
+
+def test_a_page_with_few_words_and_no_meaning_for_them_is_unread(read):
+    data = pdf(
+        text(40, 160, "Plat") + "BT /U 10 Tf 160 160 Td <00310032> Tj ET", fonts=UNMAPPED_FONT
+    )
+    assert codes(read(data)) == [("unread-page", "error")]
+
+
+def test_letters_with_no_meaning_are_read_from_their_replacement_text():
+    shown = "/Span << /ActualText (55,09) >> BDC BT /U 10 Tf 160 160 Td <00310032> Tj ET EMC"
+    assert rows(readers.read(pdf(shown, fonts=UNMAPPED_FONT))) == [["55,09"]]
 
 
 def test_a_bullet_without_a_meaning_is_harmless(read):

@@ -56,6 +56,10 @@ def test_the_edges_of_tinted_cells_are_walls(read):
     assert_in_place(read(pdf(fill(150, 154, 100, 60, 0.85) + table())))
 
 
+def test_thin_filled_bars_are_walls(read):
+    assert_in_place(read(pdf(fill(149, 154, 2.4, 60, 0) + fill(249, 154, 2.4, 60, 0) + table())))
+
+
 def test_rules_that_are_painted_over_are_no_walls(read):
     old = grid(walls=(35, 155, 200, 350)) + fill(0, 0, 400, 300)
     assert_in_place(read(pdf(old + table() + grid())))

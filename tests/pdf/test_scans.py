@@ -13,6 +13,7 @@ from pdf.made_pdfs import (
     character_map,
     codes,
     pdf,
+    picture,
     rendered,
     rows,
     scan,
@@ -76,6 +77,37 @@ def test_a_cover_that_is_only_a_picture_is_no_error(read):
 def test_a_cover_does_not_need_tesseract(no_tesseract):
     document = read_with(bound(photograph(), pdf(table())), "mixed")
     assert (document.reader, rows(document)) == ("pdfium", ROWS)
+
+
+def test_with_tesseract_a_cover_is_no_longer_unread(tesseract):
+    assert not read_with(bound(photograph(), pdf(table())), "mixed").findings
+
+
+def test_a_scanned_page_among_others_and_a_lone_picture_need_tesseract(no_tesseract):
+    for data in (bound(scan(SCANNED), pdf(table())), photograph()):
+        with pytest.raises(UnreadableError, match="the file is a scan"):
+            read_with(data, "mixed")
+
+
+def test_a_page_with_its_prices_as_text_is_no_scan_whatever_lies_behind_them():
+    def prices(canvas):
+        for y in range(180, 290, 11):
+            canvas.drawString(340, y, "55,09")
+
+    assert "unread-page" not in dict(codes(read_with(scan(SCANNED, over=prices))))
+
+
+@pytest.mark.parametrize(
+    ("content", "findings"),
+    [
+        (picture(20, 20, 9, 9), [("unread-page", "warning")]),
+        (text(40, 200, "Plyn") + "0 0 m 400 0 l 0 150 l f", []),
+        (text(40, 200, "Plyn") + "0 0 m 9 0 l 0 9 l f " * 31, [("unread-page", "warning")]),
+    ],
+    ids=["a small picture alone", "a title and one large shape", "a title and many shapes"],
+)
+def test_a_page_with_little_text(content, findings):
+    assert codes(read_with(pdf(content))) == findings
 
 
 @pytest.mark.parametrize("engine", ["ocr", "mixed"])

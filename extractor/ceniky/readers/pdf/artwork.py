@@ -147,7 +147,7 @@ def _price_zones(blocks: list[Block]) -> Iterator[Box]:
         rows = [row for row in grid.rows if len(row) > 1] if isinstance(grid, Grid) else []
         priced = [row for row in rows if is_price(row[-1].text) or is_price(row[1].text)]
         labels = [box for row in priced if (box := row[0].spot.box)]
-        if len(labels) > 1 or (labels and len(rows) > 1):
+        if labels and len(rows) > 1:
             _, top, right, bottom = _around(b for row in rows for c in row if (b := c.spot.box))
             yield min(box[2] for box in labels), top, right + _BESIDE, bottom + _UNDER
 

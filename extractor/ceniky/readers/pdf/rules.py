@@ -17,7 +17,7 @@ _BESIDE = 0.7
 
 
 def add_rule(marks: Marks, box: Box, thickest: float = THICKEST_BAR) -> None:
-    """Add an upright box to the marks, if it is thin enough to be a rule."""
+    """Add an upright box to the marks if it is a rule: thin, long, and not clipped away."""
     left, top, right, bottom = box
     width, height = right - left, bottom - top
     if 0 <= height <= thickest and width > height * 1.5 and width > _SHORTEST:
@@ -33,8 +33,6 @@ def visible_rules(view: View) -> Marks:
     last_cover = solids[-1].order if solids else 0
     for order, box, _ in view.painting.strokes:
         left, bottom, right, top = box
-        if left > right or bottom > top:
-            continue
         if order > last_cover or not overlaps.covers(order, (left + right) / 2, (bottom + top) / 2):
             add_rule(marks, transform(box, matrix), _THICKEST_STROKE)
     for area in solids:
@@ -47,8 +45,6 @@ def _edges(area: Area, overlaps: Overlaps) -> Iterator[Box]:
     """Yield a thin area itself, or those sides of a larger one at which the colour changes."""
     left, bottom, right, top = area.box
     x, y = (left + right) / 2, (bottom + top) / 2
-    if left > right or bottom > top:
-        return
     if right - left <= THICKEST_BAR or top - bottom <= THICKEST_BAR:
         if not overlaps.covers(area.order, x, y):
             yield area.box
