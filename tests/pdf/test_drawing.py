@@ -37,6 +37,7 @@ DRAWINGS = {
         (16, 0, 0),
     ),
     "a drawing of curves": ("50 50 m" + " 60 50 70 50 80 50 c" * 5 + " S", (0, 0, 0)),
+    "a rule with a rounded end": ("50 50 m 150 50 l 152 50 153 51 153 53 c S", (1, 0, 1)),
     "a brush stroke": ("12 w 50 50 m 50 150 l S", (0, 0, 0)),
     "a shallow slant": ("50 50 m 70 54 l S", (1, 0, 1)),
     "a long slant": ("50 50 m 150 120 l S", (0, 0, 1)),
@@ -62,7 +63,7 @@ def test_bold_is_a_font_or_a_stroke_round_the_letters(style, bold):
 
 
 def test_a_thick_stroke_round_the_letters_does_not_make_them_larger():
-    assert cell(readers.read(pdf(text(40, 200, "Plyn", state="2 Tr 20 w"))), "Plyn").size == 10
+    assert cell(readers.read(pdf(text(40, 200, "Plyn", state="2 Tr 40 w"))), "Plyn").size == 10
 
 
 def test_a_gap_with_no_space_in_it_parts_two_cells():

@@ -23,8 +23,9 @@ def test_a_table_printed_twice_for_bold(read, shift):
     assert rows(read(pdf(f"{table()} 1 0 0 1 {shift} 0 cm {table()}"))) == ROWS
 
 
-def test_each_letter_doubled_in_one_operator(read):
-    letters = "".join(f"({c}) {(278 if c == ',' else 556) - 30} ({c}) 30 " for c in "55,09")
+@pytest.mark.parametrize("shift", [30, 90])
+def test_each_letter_doubled_in_one_operator(read, shift):
+    letters = "".join(f"({c}) {(278 if c == ',' else 556) - shift} ({c}) {shift} " for c in "55,09")
     doubled = f"BT /F 10 Tf 160 160 Td [{letters}] TJ ET"
     assert rows(read(pdf(table(without=["55,09"]) + doubled))) == ROWS
 

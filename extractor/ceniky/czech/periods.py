@@ -84,6 +84,7 @@ def _dated(folded: str) -> Period | None:
 
 
 def _nth(word: str) -> int:
+    """Return the number of an ordinal, such as "druhy" or "2."."""
     match = _ORDINAL.match(word)
     return (match.lastindex or 1) if match else int(word[0])
 

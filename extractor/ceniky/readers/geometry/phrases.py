@@ -52,6 +52,8 @@ def glyphs_to_phrases(glyphs: list[Glyph], ruling: Ruling) -> list[Phrase]:
 
 
 class _Cutter(NamedTuple):
+    """What cuts a line besides its gaps: walls, and the glyphs at which a cell's text wraps."""
+
     walls: Lines
     line_ends: Container[Glyph] = ()
     line_starts: Container[Glyph] = ()

@@ -165,6 +165,7 @@ def _centre(box: Box) -> tuple[float, float]:
 
 
 def _is_oblong(box: Box) -> bool:
+    """Return whether a box is high enough for a figure, and wider than an icon."""
     return _height(box) > _LOWEST_LETTER and box[2] - box[0] > _height(box) * _ICON
 
 
