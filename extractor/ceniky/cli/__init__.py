@@ -14,19 +14,8 @@ import typer
 from ceniky.cli.streams import Status, say, use_utf8, write
 from ceniky.errors import UsageError
 
-# Each command's module in this package, and its function there.
-_COMMANDS = {
-    "extract": "extract.extract",
-    "check": "check.check",
-    "list": "listing.list_tariffs",
-    "diff": "diff.diff",
-    "report": "report.report",
-    "quote": "quote.quote",
-    "export": "export.export",
-    "reference": "reference.reference",
-    "inspect": "inspect.inspect",
-    "schema": "schema.schema",
-}
+# Each is a module of this package with a function of its name, but for `list`.
+_COMMANDS = "extract check list diff report quote export reference inspect schema"
 
 
 def make_app(called: str = "") -> typer.Typer:
@@ -41,8 +30,9 @@ def make_app(called: str = "") -> typer.Typer:
         epilog="Exit status: 0 done; 1 read, with errors; 2 wrong call; "
         "3 not readable, or no tariff.",
     )
-    for name in [called] if called in _COMMANDS else _COMMANDS:
-        module, function = _COMMANDS[name].split(".")
+    names = _COMMANDS.split()
+    for name in [called] if called in names else names:
+        module, function = ("listing", "list_tariffs") if name == "list" else (name, name)
         app.command(name)(getattr(import_module(f"ceniky.cli.{module}"), function))
     return app
 
