@@ -1,0 +1,155 @@
+"""Work out how far apart the lines of aligned text stood on the page.
+
+A converter gives every height on the page a line of its own. So one row of a table takes several
+lines, which stood only half a line apart:
+
+    nad 3×10 A                         105,00    231,00
+                     Kč/měsíc
+    do 3×16 A                          127,05    279,51
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ceniky.czech.figures import Figure, parse_figures
+from ceniky.czech.vat import VAT_RATES, look_paired
+from ceniky.czech.wording import phrase, says
+
+_PHRASE = re.compile(r"\S+(?: \S+)*")
+_DECIMALS = re.compile(r"[(\[]?(?:\d{1,3} )?\d+[,.]\d\d+[)\]]?")
+_LETTER = re.compile(r"[^\W\d_]")
+_ROW_NUMBER = re.compile(r"\d\d?\.?|[A-Z]")
+_TALLEST_PAIR = 3  # lines from a net figure down to its gross one
+_MOST_PHRASES = 100
+_PADDING = 0.3  # of a line, between a row that takes several lines and its neighbours
+
+
+class _Phrase(NamedTuple):
+    left: int
+    right: int
+    text: str
+    figures: tuple[Figure, ...] | None
+    """None for words, and empty for a dash."""
+
+    def shares_column(self, other: "_Phrase") -> bool:
+        return self.left < other.right and other.left < self.right
+
+
+_Line = list[_Phrase]
+
+
+def line_heights(texts: Sequence[str]) -> list[float]:
+    """Return how far below the first line each line stood, measured in lines of type."""
+    lines = [list(_phrases(text))[:_MOST_PHRASES] for text in texts]
+    row_of = {at: row for row in _rows(lines) for at in row}
+    heights = [0.0]
+    for at in range(1, len(lines)):
+        own, above = row_of.get(at, ()), row_of.get(at - 1, ())
+        step = 1.0
+        if own is above and own:
+            step = 1.0 if _overlap(lines[at - 1], lines[at]) else 0.5
+        elif any(_is_between(lines, each, row_of) for each in (at - 1, at)):
+            step = 0.5
+        elif max(len(own), len(above)) > 2:
+            step += _PADDING
+        heights.append(heights[-1] + step)
+    return heights
+
+
+def _phrases(text: str) -> Iterator[_Phrase]:
+    for count, match in enumerate(_PHRASE.finditer(text)):
+        if not count and _ROW_NUMBER.fullmatch(match[0]):
+            continue
+        cell = parse_figures(match[0])
+        if not _LETTER.search(match[0]) and match[0].count(",") > 1 and "–" not in match[0]:
+            for each in _DECIMALS.finditer(text, *match.span()):
+                cell = parse_figures(each[0])
+                yield _Phrase(*each.span(), each[0], cell.figures if cell else None)
+        else:
+            yield _Phrase(*match.span(), match[0], cell.figures if cell else None)
+
+
+def _rows(lines: list[_Line]) -> list[range]:
+    """Return the lines that each row of figures takes, with those of its wrapped label."""
+    rows = list(_figure_lines(lines))
+    taken = {at for row in rows for at in row}
+    for needs_label in (True, False):
+        for index, row in enumerate(rows):
+            while _reaches(lines, row, taken, needs_label):
+                rows[index] = row = range(row.start - 1, row.stop + 1)
+                taken.update(row)
+    return rows
+
+
+def _figure_lines(lines: list[_Line]) -> Iterator[range]:
+    """Yield each line that has figures, or the lines from net figures down to their gross ones."""
+    at = 0
+    while at < len(lines):
+        below = range(at + 1, min(at + _TALLEST_PAIR + 1, len(lines)))
+        end = next((each for each in below if _are_stacked(lines[at], lines[each])), at)
+        if any(each.figures is not None for each in lines[at]):
+            yield range(at, end + 1)
+        at = end + 1
+
+
+def _are_stacked(upper: _Line, lower: _Line) -> bool:
+    """Return whether two lines have mostly the same prices, once with VAT and once without."""
+    ones, others = ([each for each in line if each.figures] for line in (upper, lower))
+    votes = [
+        any(one.shares_column(other) and _is_pair(one, other) for other in others) for one in ones
+    ]
+    if len(ones) == len(others) > 1:  # the columns of the two lines may have drifted apart
+        votes = list(map(_is_pair, ones, others))
+    return sum(votes) * 2 > len(votes)
+
+
+def _is_pair(upper: _Phrase, lower: _Phrase) -> bool:
+    if len(upper.figures or ()) != 1 or len(lower.figures or ()) != 1:
+        return False
+    one, other = (*(upper.figures or ()), *(lower.figures or ()))
+    if other.bracketed and not one.bracketed:
+        return True
+    return one.value == other.value == 0 or look_paired(one.value, other.value, VAT_RATES[:2])
+
+
+def _reaches(lines: list[_Line], row: range, taken: set[int], needs_label: bool) -> bool:
+    """Return whether a row's label takes one more line both above it and below it."""
+    first, last = row.start - 1, row.stop
+    if first < 0 or last == len(lines) or taken & {first, last}:
+        return False
+    inside = [each for at in row for each in lines[at]]
+    prices = [each for each in inside if each.figures is not None]
+    tops, ends = lines[first], lines[last]
+    if not _overlap(tops, ends) or _overlap([*tops, *ends], prices):
+        return False
+    own = [each for each in inside if _overlap([each], tops) and _overlap([each], ends)]
+    if needs_label:
+        return not own
+    return all(map(_runs_on, ends)) and (not own or _runs_on(own[0]) or _is_open(tops[0]))
+
+
+def _is_between(lines: list[_Line], at: int, row_of: dict[int, range]) -> bool:
+    """Return whether a line of words is centred beside the two lines around it.
+
+             Cena za plyn    Stálý plat
+    Pásmo
+               Kč/MWh         Kč/měsíc
+    """
+    if not 0 < at < len(lines) - 1 or at in row_of or not lines[at]:
+        return False
+    above, own, below = lines[at - 1 : at + 2]
+    is_header = at - 1 not in row_of and at + 1 not in row_of
+    return is_header and _overlap(above, below) and not _overlap(own, [*above, *below])
+
+
+def _overlap(ones: _Line, others: _Line) -> bool:
+    return any(one.shares_column(other) for one in ones for other in others)
+
+
+def _runs_on(words: _Phrase) -> bool:
+    return not words.text[0].isupper() or bool(phrase("page.crowns").match(words.text))
+
+
+def _is_open(words: _Phrase) -> bool:
+    return says("page.unfinished", words.text)
