@@ -12,7 +12,7 @@ from hashlib import sha256
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from ceniky import checks, readers, stored
+from ceniky import checks, readers, stored, two_readings
 from ceniky.errors import NoTariffError, UnreadableError, UsageError
 from ceniky.layouts import Reading, read_tariffs
 from ceniky.layouts.profiles import load_profiles, own_profile
@@ -23,6 +23,7 @@ from ceniky.reference import Reference, load_reference
 from ceniky.second_opinion import disagreements, is_better, next_engines
 
 if TYPE_CHECKING:  # Few sheets have a file beside them, so its package is imported on first use.
+    from ceniky.sidecar.corrections import Edit
     from ceniky.sidecar.file import Sidecar
 
 SIDECAR_SUFFIX = ".ceniky.toml"
@@ -155,45 +156,58 @@ def _with_cause(attempt: _Attempt, error: UnreadableError) -> _Attempt:
         else each
         for each in attempt.findings
     )
-    extraction = _with_findings(attempt.extraction, findings)
-    return attempt._replace(findings=findings, extraction=extraction)
+    return _reported(attempt, findings)
 
 
 def _attempt(data: bytes, name: str, options: Options, engine: str) -> _Attempt:
-    """Read, lay out and check a sheet with one engine."""
-    reference = load_reference(options.references)
+    """Read a sheet with one engine, and check it. Aligned text is read in two ways."""
     document = readers.read(data, engine, options.password)
-    digest = sha256(data).hexdigest()
-    document, reading = _laid_out(document, options, replace(reference, sheet=digest))
-    findings = _named((*document.findings, *reading.findings), name)
-    if not reading.tariffs:
+    source = Source(name=name, sha256=sha256(data).hexdigest(), reader=document.reader)
+    edits: list[Edit] = []
+    if options.sidecar:
+        from ceniky.sidecar.corrections import correct
+
+        document, edits = correct(document, options.sidecar)
+    cut = _interpret(document, edits, source, options)
+    if not (aligned := two_readings.as_laid_out(document)):
+        return cut
+    laid_out = _interpret(aligned, edits, source, options)
+    if not (cut.extraction and laid_out.extraction):
+        return cut if cut.extraction and not laid_out.reading.cause else laid_out
+    best = cut if two_readings.is_cut_better(cut.extraction, laid_out.extraction) else laid_out
+    return _reported(
+        best, (*best.findings, *two_readings.ties(cut.extraction, laid_out.extraction))
+    )
+
+
+def _interpret(
+    document: Document, edits: "list[Edit]", source: Source, options: Options
+) -> _Attempt:
+    """Find and check the tariffs of a document, in which a sidecar has made some edits."""
+    reference = load_reference(options.references)
+    profiles = load_profiles(options.profiles, options.builtin_profiles)
+    if options.sidecar and options.sidecar.labels:
+        profiles = [own_profile(options.sidecar.labels), *profiles]
+    reading = read_tariffs(document, profiles, replace(reference, sheet=source.sha256))
+    findings = _named((*document.findings, *reading.findings), source.name)
+    if not (tariffs := reading.tariffs):
         return _Attempt(reading, findings, None, document.reader)
-    source = Source(name=name, sha256=digest, reader=document.reader)
+    if edits:
+        from ceniky.sidecar.corrections import with_original_text
+
+        tariffs = with_original_text(tariffs, edits)
     read = Extraction(
-        schema_version=stored.VERSIONS[-1],
-        source=source,
-        tariffs=reading.tariffs,
-        findings=findings,
+        schema_version=stored.VERSIONS[-1], source=source, tariffs=tariffs, findings=findings
     )
     checked = _checked(read, options, reference)
     reading = replace(reading, tariffs=checked.tariffs)
     return _Attempt(reading, checked.findings, checked, document.reader)
 
 
-def _laid_out(
-    document: Document, options: Options, reference: Reference
-) -> tuple[Document, Reading]:
-    """Return the document as its sidecar corrects it, and the tariffs that are found in it."""
-    profiles = load_profiles(options.profiles, options.builtin_profiles)
-    if not options.sidecar:
-        return document, read_tariffs(document, profiles, reference)
-    from ceniky.sidecar.corrections import correct, with_original_text
-
-    if options.sidecar.labels:
-        profiles = [own_profile(options.sidecar.labels), *profiles]
-    document, edits = correct(document, options.sidecar)
-    reading = read_tariffs(document, profiles, reference)
-    return document, replace(reading, tariffs=with_original_text(reading.tariffs, edits))
+def _reported(attempt: _Attempt, findings: tuple[Finding, ...]) -> _Attempt:
+    """Return an attempt with other findings."""
+    extraction = attempt.extraction and _with_findings(attempt.extraction, findings)
+    return attempt._replace(findings=findings, extraction=extraction)
 
 
 def _checked(extraction: Extraction, options: Options, reference: Reference) -> Extraction:

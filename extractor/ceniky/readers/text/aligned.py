@@ -52,7 +52,10 @@ def _read_page(lines: list[str], first: int) -> Iterator[Block]:
             marks.horizontals.append(Rule(baseline - _PITCH * 0.8, 0, len(line) * _WIDTH))
 
     def locate(box: Box) -> Spot:
-        return Spot(line=first + bisect_left(baselines, box[1] + _SIZE / 2), column=round(box[0] / _WIDTH) + 1)
+        return Spot(
+            line=first + bisect_left(baselines, box[1] + _SIZE / 2),
+            column=round(box[0] / _WIDTH) + 1,
+        )
 
     return marks_to_blocks(marks, locate)
 

@@ -1,0 +1,106 @@
+"""Choose between the two readings of aligned text or Markdown.
+
+Such text is read as it is laid out, and also as its figures cut it, for a converter may have moved
+its columns. Both readings are checked, and the sheet's own arithmetic then tells them apart.
+"""
+
+from dataclasses import replace
+from decimal import Decimal
+
+from ceniky.model import Extraction, Finding, Price
+from ceniky.readers.document import Block, Document, Run
+
+_ARITHMETIC = frozenset({"vat-mismatch", "total-mismatch", "conflicting-price"})
+_ERRORS_OF_A_MISPRINT = 3  # its VAT pair, its total, and its other printing
+
+
+def as_laid_out(document: Document) -> Document | None:
+    """Return a document as its text is laid out, or None if it has no such second reading."""
+    if not any(isinstance(block, Run) and block.laid_out for block in document.blocks):
+        return None
+    blocks: list[Block] = []
+    for block in document.blocks:
+        blocks += block.laid_out if isinstance(block, Run) and block.laid_out else [block]
+    return replace(document, blocks=tuple(blocks))
+
+
+def is_cut_better(cut: Extraction, laid_out: Extraction) -> bool:
+    """Return whether the cut beats the layout, which stands where nothing tells them apart."""
+    if cut.ok and laid_out.ok:
+        return _worth(cut) > _worth(laid_out)
+    if cut.ok or laid_out.ok:
+        sound, faulty = (cut, laid_out) if cut.ok else (laid_out, cut)
+        return (sound is cut) != _hides_fault(sound, faulty)
+    return _cost(cut, laid_out) < _cost(laid_out, cut)
+
+
+def ties(cut: Extraction, laid_out: Extraction) -> list[Finding]:
+    """Return an error if two faultless readings give different figures for one price."""
+    if not (cut.ok and laid_out.ok) or _is_placed_by_figures(cut):
+        return []
+    ours, theirs = _prices(laid_out), _prices(cut)
+    for slot, one in ours.items():
+        other = theirs.get(slot, one)
+        if not _amounts_of(one) & _amounts_of(other) and _amounts_of(one) and _amounts_of(other):
+            message = (
+                f"{cut.source.name}: {one.component} {one.describe()} is {one.net or one.gross} by"
+                f" the text's alignment, and {other.net or other.gross} by the order of its words;"
+                " give ceniky the PDF itself"
+            )
+            return [Finding(code="ambiguous-reading", severity="error", message=message)]
+    return []
+
+
+def _hides_fault(sound: Extraction, faulty: Extraction) -> bool:
+    """Return whether a reading has no errors only because it left out what the other reports.
+
+    That is a misprinted figure, or a term in a sentence that the format cannot hold.
+    """
+    errors = _errors(faulty)
+    lines = {
+        place.line
+        for price in _prices(sound).values()
+        for place in (price.printed.places() if price.printed else ())
+    }
+    terms = [each for each in errors if each.code == "unread-term"]
+    if any(lines.isdisjoint(place.line for place in term.places) for term in terms):
+        return True
+    is_misprint = len(errors) <= _ERRORS_OF_A_MISPRINT and all(each.code in _ARITHMETIC for each in errors)
+    return is_misprint and not _amounts(faulty) <= _amounts(sound)
+
+
+def _worth(reading: Extraction) -> tuple[int, int, bool, int]:
+    """Rank a faultless reading by its figures, by evidence for merged cells, and by its names."""
+    figures = sum(len(_amounts_of(price)) for price in _prices(reading).values())
+    names = sum(bool(each.product) + bool(each.supplier) for each in reading.tariffs)
+    return len(_amounts(reading)), figures, _is_placed_by_figures(reading), names
+
+
+def _cost(reading: Extraction, other: Extraction) -> int:
+    """Count a reading's errors, and the amounts that only the other reading has placed."""
+    return len(_errors(reading)) + len(_amounts(other) - _amounts(reading))
+
+
+def _is_placed_by_figures(reading: Extraction) -> bool:
+    return any(each.code == "placed-by-figures" for each in reading.findings)
+
+
+def _errors(reading: Extraction) -> list[Finding]:
+    return [each for each in reading.findings if each.severity == "error"]
+
+
+def _prices(reading: Extraction) -> dict[object, Price]:
+    return {
+        (index, price.order()): price
+        for index, tariff in enumerate(reading.tariffs)
+        for price in tariff.prices
+    }
+
+
+def _amounts_of(price: Price) -> set[Decimal]:
+    return {amount for amount in (price.net, price.gross) if amount is not None}
+
+
+def _amounts(reading: Extraction) -> set[Decimal]:
+    prices = (price for tariff in reading.tariffs for price in tariff.prices)
+    return {amount for price in prices for amount in _amounts_of(price)}
