@@ -65,15 +65,18 @@ def _hides_fault(sound: Extraction, faulty: Extraction) -> bool:
     terms = [each for each in errors if each.code == "unread-term"]
     if any(lines.isdisjoint(place.line for place in term.places) for term in terms):
         return True
-    is_misprint = len(errors) <= _ERRORS_OF_A_MISPRINT and all(each.code in _ARITHMETIC for each in errors)
+    is_misprint = len(errors) <= _ERRORS_OF_A_MISPRINT and all(
+        each.code in _ARITHMETIC for each in errors
+    )
     return is_misprint and not _amounts(faulty) <= _amounts(sound)
 
 
-def _worth(reading: Extraction) -> tuple[int, int, bool, int]:
+def _worth(reading: Extraction) -> tuple[int, ...]:
     """Rank a faultless reading by its figures, by evidence for merged cells, and by its names."""
-    figures = sum(len(_amounts_of(price)) for price in _prices(reading).values())
+    prices = _prices(reading).values()
+    pairs = sum(None not in (price.net, price.gross) for price in prices)
     names = sum(bool(each.product) + bool(each.supplier) for each in reading.tariffs)
-    return len(_amounts(reading)), figures, _is_placed_by_figures(reading), names
+    return len(_amounts(reading)), pairs, len(prices), _is_placed_by_figures(reading), names
 
 
 def _cost(reading: Extraction, other: Extraction) -> int:

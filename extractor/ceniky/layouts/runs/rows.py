@@ -118,7 +118,7 @@ def _is_second_half(source: Source, first: Row, others: list[Row], is_usual: boo
     if both_have_units and not is_alone:
         return False
     if not any(each.value for each in ones):  # zeros pair with any other zeros
-        return (is_alone or is_usual) and len(ones) > 2
+        return is_usual or (is_alone and len(ones) > 2)
     return is_alone or len(ones) > 1 or len(others) > 1
 
 

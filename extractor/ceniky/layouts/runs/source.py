@@ -82,8 +82,8 @@ class Source:
         return not before or (before.isdigit() and len(before) < 3)
 
     def column(self, offset: int) -> int:
-        """Return the column in the file of an offset."""
-        return self.spot(offset).column or 0
+        """Return how many characters stand before an offset on its line."""
+        return offset - self._file_lines[bisect_right(self._file_lines, offset) - 1]
 
     def spot(self, offset: int) -> Spot:
         """Return the place in the file of an offset."""

@@ -1,15 +1,16 @@
 """Columns aligned with spaces, read as a page set in a typewriter face."""
 
 import re
-import unicodedata
 from bisect import bisect_left
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
-from ceniky.readers.document import Block, Box, Spot
+from ceniky.readers.document import Block, Box, Prose, Spot
 from ceniky.readers.geometry import marks_to_blocks
 from ceniky.readers.geometry.marks import Glyph, Marks, Rule
-from ceniky.readers.limits import MAX_CELLS, MAX_COLUMNS, refuse_over
+from ceniky.readers.limits import MAX_COLUMNS, refuse_over
+from ceniky.readers.text.panels import Line, Page
 from ceniky.readers.text.spacing import line_heights
 
 _WIDTH, _SIZE, _PITCH = 6.0, 10.0, 13.0
@@ -28,22 +29,25 @@ _ROW_OF_DASHES = re.compile(r"[^\s–—-](?<![,.]\d\d)(?<![)\]])(?: {3,200}+[�
 _FLOOR = re.compile(r"[-=_+─═┼┬┴├┤┌┐└┘]{5,}")
 
 
-def read_aligned(text: str) -> Iterator[Block]:
-    """Yield the prose and grids of a text, page by page."""
-    refuse_over(MAX_CELLS, len(text.split()), "words")
-    page: list[str] = []
-    first = 1
-    for number, line in enumerate(unicodedata.normalize("NFC", text).split("\n"), 1):
-        if page and (line.startswith("\f") or (len(page) > _LINES_A_PAGE and not line.strip())):
-            yield from _read_page(page, first)
-            page, first = [], number
-        refuse_over(MAX_COLUMNS, len(_GAP.findall(line)), "columns")
-        page.append(_PAGE_NUMBER.sub(r"\1", line.lstrip("\f").expandtabs()))
-    yield from _read_page(page, first)
+def read_aligned(pages: list[Page]) -> Iterator[Block]:
+    """Yield the prose and grids of each page, and then the prose that stood beside its tables."""
+    for page in pages:
+        start = 0
+        for end, line in enumerate(page.lines):
+            if end - start > _LINES_A_PAGE and not line.text.strip():
+                yield from _read_lines(page.lines[start:end])
+                start = end
+        yield from _read_lines(page.lines[start:])
+        for block in _read_lines(page.panels):
+            yield replace(block, aside=True) if isinstance(block, Prose) else block
 
 
-def _read_page(lines: list[str], first: int) -> Iterator[Block]:
-    """Return the blocks of a page, whose lines are numbered from `first`."""
+def _read_lines(placed: list[Line]) -> Iterator[Block]:
+    """Return the blocks of some lines, which are set as one page."""
+    refuse_over(
+        MAX_COLUMNS, max((len(_GAP.findall(text)) for text, _ in placed), default=0), "columns"
+    )
+    lines = [_PAGE_NUMBER.sub(r"\1", line.text.expandtabs()) for line in placed]
     baselines = [height * _PITCH for height in line_heights(lines)]
     marks = Marks()
     for line, (above, baseline) in zip(lines, pairwise([-_PITCH, *baselines]), strict=True):
@@ -52,10 +56,8 @@ def _read_page(lines: list[str], first: int) -> Iterator[Block]:
             marks.horizontals.append(Rule(baseline - _PITCH * 0.8, 0, len(line) * _WIDTH))
 
     def locate(box: Box) -> Spot:
-        return Spot(
-            line=first + bisect_left(baselines, box[1] + _SIZE / 2),
-            column=round(box[0] / _WIDTH) + 1,
-        )
+        spot = placed[bisect_left(baselines, box[1] + _SIZE / 2)].spot
+        return spot._replace(column=round(box[0] / _WIDTH) + (spot.column or 1))
 
     return marks_to_blocks(marks, locate)
 

@@ -43,7 +43,7 @@ def line_heights(texts: Sequence[str]) -> list[float]:
     """Return how far below the first line each line stood, measured in lines of type."""
     lines = [list(_phrases(text))[:_MOST_PHRASES] for text in texts]
     row_of = {at: row for row in _rows(lines) for at in row}
-    heights = [0.0]
+    heights = [0.0] * bool(lines)
     for at in range(1, len(lines)):
         own, above = row_of.get(at, ()), row_of.get(at - 1, ())
         step = 1.0

@@ -1,0 +1,178 @@
+"""Put what stands side by side in aligned text into reading order."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from ceniky.readers.document import Spot
+
+_FIGURE = re.compile(r"\d[,.]\d\d+[)\]]?(?=\s|$)(?! Kč)")
+_LONE_FIGURE = re.compile(r"(?<=   )\d[\d ]{0,7}[,.]\d\d+(?: [(\[][\d ,.]+[)\]])?(?=   |$)")
+_ANY_FIGURE = re.compile(r"(?<=  )[(\[]?\d[\d ,.]{2,}[)\]]?(?=  | [(\[]|$)")
+_PHRASE = re.compile(r"\S+(?:  ?\S+)*")
+_CELL = re.compile(r"\S+(?: \S+)*")
+_BEFORE_LABEL = re.compile(r"(?<=   )(?=[^\W\d]{3}\S* \S)")
+_PROSE = re.compile(r"(?:[a-zá-ž]{2,} ){2}.*(?:[a-zá-ž]{3}[.,]|[a-zá-ž] [a-zá-ž]+ [a-zá-ž]+)")
+_INDENT = 3  # characters by which a table's headings may stand left of its labels
+_FEWEST_ROWS = 3
+_TABLES_APART = 4  # lines
+_ROWS_APART = 6  # lines
+_LONGEST_LINE = 1000
+
+
+class Line(NamedTuple):
+    """A line of a text or a part of one, and the place in the file of its first character."""
+
+    text: str
+    spot: Spot
+
+
+class Page(NamedTuple):
+    """The lines of a page, and those of the prose that stood beside its tables."""
+
+    lines: list[Line]
+    panels: list[Line]
+
+
+def numbered(text: str) -> list[Line]:
+    """Return the lines of a text with their places."""
+    return [Line(line, Spot(line=at, column=1)) for at, line in enumerate(text.split("\n"), 1)]
+
+
+def find_pages(lines: list[Line]) -> Iterator[Page]:
+    """Yield the pages of aligned text, each with its tables one under another."""
+    starts = [at for at, line in enumerate(lines) if at and line.text.startswith("\f")]
+    for start, end in pairwise([0, *starts, len(lines)]):
+        own = [line._replace(text=line.text.lstrip("\f")) for line in lines[start:end]]
+        page = Page([], [])
+        for section in _sections(_one_under_another(own)):
+            kept, panels = _without_panels(section)
+            page.lines.extend(kept)
+            page.panels.extend(panels)
+        yield page
+
+
+def _one_under_another(lines: list[Line]) -> list[Line]:
+    """Move each table that stands to the right of another with the same labels under it.
+
+    Produkt Klid                  Produkt Jistota
+    D01d   2 890,00   125,00      D01d   2 790,00   135,00
+    D02d   2 890,00   125,00      D02d   2 790,00   135,00
+    """
+    ordered: list[Line] = []
+    done = 0
+    for span, gutter in _twin_tables([line.text for line in lines]):
+        if span.start >= done:
+            ordered += lines[done : span.start]
+            halves = [_cut_at(line, gutter) for line in lines[span.start : span.stop]]
+            for half in zip(*halves, strict=True):
+                ordered += [*(line for line in half if line.text), Line("", half[-1].spot)]
+            done = span.stop
+    return ordered + lines[done:]
+
+
+def _twin_tables(texts: list[str]) -> Iterator[tuple[range, int]]:
+    """Yield the lines that two tables share, and the column at which the second one starts."""
+    groups: list[list[tuple[int, int]]] = []
+    for at in range(len(texts)):
+        if column := _second_label(texts, at):
+            if not groups or at - groups[-1][-1][0] > _ROWS_APART:
+                groups.append([])
+            groups[-1].append((at, column))
+    for group in (each for each in groups if len(each) >= _FEWEST_ROWS):
+        gutter = min(column for _, column in group) - _INDENT
+        first, last = group[0][0], group[-1][0]
+        while first and _has_two_halves(texts[first - 1], gutter):
+            first -= 1
+        while last + 1 < len(texts) and _has_two_halves(texts[last + 1], gutter):
+            last += 1
+        if not any(_crosses(text, gutter) for text in texts[first : last + 1]):
+            yield range(first, last + 1), gutter
+
+
+def _second_label(texts: list[str], at: int) -> int | None:
+    """Return the column at which a line has its first label again, with figures between the two."""
+    cells = list(_CELL.finditer(texts[at][:_LONGEST_LINE]))
+    again = next((each for each in cells[1:] if each[0] == cells[0][0]), None)
+    if not again or len(again[0]) < _INDENT or _ANY_FIGURE.match(texts[at], again.start()):
+        return None
+    near = texts[max(at - 1, 0) : at + 2]
+    starts = [figure.start() for text in near if (figure := _ANY_FIGURE.search(text))]
+    return again.start() if starts and cells[0].end() < min(starts) < again.start() else None
+
+
+def _crosses(text: str, gutter: int) -> bool:
+    return "  " not in text.ljust(gutter + _INDENT)[gutter - 1 : gutter + _INDENT]
+
+
+def _has_two_halves(text: str, gutter: int) -> bool:
+    return bool(text[:gutter].strip() and text[gutter:].strip()) and not _crosses(text, gutter)
+
+
+def _cut_at(line: Line, gutter: int) -> tuple[Line, Line]:
+    at = max(line.text.find("  ", gutter - 1), gutter) if line.text[gutter:] else gutter
+    right = (" " * (at - gutter) + line.text[at:]).rstrip()
+    return Line(line.text[:at].rstrip(), line.spot), Line(
+        right, line.spot._replace(column=gutter + 1)
+    )
+
+
+def _sections(lines: list[Line]) -> Iterator[list[Line]]:
+    """Yield the lines up to the end of each table, since the next may be of another width."""
+    rows = [
+        (at, row[-1].end()) for at, (line, _) in enumerate(lines) if (row := _figures_in_row(line))
+    ]
+    ends = [
+        next((at for at in range(above + 2, below) if not lines[at].text.strip()), above + 2)
+        for (above, one), (below, other) in pairwise(rows)
+        if below - above > _TABLES_APART and abs(one - other) > _INDENT
+    ]
+    for start, end in pairwise([0, *ends, len(lines)]):
+        yield lines[start:end]
+
+
+def _without_panels(lines: list[Line]) -> Page:
+    """Return lines without the prose to the left or right of their figures, and that prose.
+
+    C01d   3 460,60   114,95   Jak dlouho platí
+    C02d   3 460,60   114,95   Sjednanou cenu neměníme po
+    """
+    rows = {at: found for at, (line, _) in enumerate(lines) if (found := _figures_in_row(line))}
+    if len(rows) < _FEWEST_ROWS:
+        return Page(lines, [])
+    right = max(figures[-1].end() for figures in rows.values())
+    labels = Counter(gap.end() for at in rows for gap in _BEFORE_LABEL.finditer(lines[at].text))
+    left = min((x for x, count in labels.items() if count * 4 > len(rows)), default=0)
+    span = range(lines[0].spot.line or 0, (lines[max(rows)].spot.line or 0) + 2)
+    panels: list[Line] = []
+    for start, stop in ((0, left - _INDENT), (right, None)):
+        kept, panel = _cut_out(lines, start, stop)
+        beside = [line for line, spot in panel if spot.line in span and _PROSE.search(line)]
+        if len(beside) >= _FEWEST_ROWS and any(line.endswith(".") for line in beside):
+            lines, panels = kept, panels + panel
+    return Page(lines, panels)
+
+
+def _figures_in_row(line: str) -> list[re.Match[str]]:
+    figures = list(_FIGURE.finditer(line))
+    return figures if len(figures) > 2 else list(_LONE_FIGURE.finditer(line))
+
+
+def _cut_out(lines: list[Line], start: int, stop: int | None) -> Page:
+    """Return the lines without the phrases that lie between two columns, and those phrases.
+
+    A line that held only such a phrase is left out, since it is no gap in the table.
+    """
+    page = Page([], [])
+    for whole, spot in lines:
+        text = whole
+        for phrase in _PHRASE.finditer(whole):
+            if phrase.start() >= start and phrase.end() <= (len(whole) if stop is None else stop):
+                column = (spot.column or 1) + phrase.start()
+                page.panels.append(Line(phrase[0], spot._replace(column=column)))
+                text = text[: phrase.start()].ljust(phrase.end()) + text[phrase.end() :]
+        if text.strip() or text == whole:
+            page.lines.append(Line(text.rstrip(), spot))
+    return page
