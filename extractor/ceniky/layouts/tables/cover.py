@@ -12,6 +12,7 @@ from ceniky.model.rates import CAPACITY_FROM, has_low_tariff, largest_breaker
 from ceniky.readers.document import Cell
 
 _SAME_FOR_ALL = ("tax", "system_services", "operator", "operator_part", "renewables")
+_DRIFT = 2  # type sizes, or about three characters
 
 
 class Cover:
@@ -45,7 +46,10 @@ class Cover:
             return own if narrow and (len(own[0]) > 1 or self._is_walled(row)) else [wanted]
         if all(cell.walled for cell in cells) or [span[0] for span in own] == wanted:
             return own
-        return self._merged(row, extents, own) or own
+        merged = self._merged(row, extents, own)
+        if merged and _is_guess(cells, merged, extents):
+            return None
+        return merged or own
 
     def _extents(self, row: Line) -> list[Extent]:
         return self._columns.by_grid.get(row.grid, self._columns.extents)
@@ -92,6 +96,19 @@ class Cover:
         spans = spread([value.cell for value in fuller.values], extents, indexed)
         by_start = dict(zip(self._pattern(fuller), spans, strict=True))
         return [by_start[start] for start in pattern] if len(set(pattern)) == len(pattern) else None
+
+
+def _is_guess(cells: list[Cell], spans: list[Sequence[int]], extents: list[Extent]) -> bool:
+    """Return whether merged cells of aligned text are not centred over their columns.
+
+    A converter moves words by several characters, so a place that is only near shows nothing.
+    """
+    if cells[0].spot.page or not cells[0].size:
+        return False
+    wholes = (Extent(extents[span[0]].left, extents[span[-1]].right) for span in spans)
+    return any(
+        abs(a.centre - b.centre) > a.size * _DRIFT for a, b in zip(cells, wholes, strict=True)
+    )
 
 
 def _without_gaps(spans: list[range], cells: list[Cell], extents: list[Extent]) -> list[range]:

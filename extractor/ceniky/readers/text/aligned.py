@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
+from ceniky.czech.wording import phrase
 from ceniky.readers.document import Block, Box, Prose, Spot
 from ceniky.readers.geometry import marks_to_blocks
 from ceniky.readers.geometry.marks import Glyph, Marks, Rule
@@ -19,8 +20,9 @@ _WORD = re.compile(r"[^\s|│║]+")
 _WORD_OR_BAR = re.compile(r"\S+")
 _BARS_IN_PROSE = re.compile(r"\s*[^\s|]+(?: [^\s|]+)*(?: \| [^\s|]+(?: [^\s|]+)*)+\s*")
 _GAP = re.compile(r"\S  ")
-# One space parts two cells in "(107,69) 751,81" and in "do 15 1 147,00", so it is made wider.
-_CELL_END = re.compile(r"\d[)\]](?= \d[\d ]{0,6},\d)|\d\d(?= \d\d? \d{3},\d)")
+_CELL_END = phrase("runs.cell_end")
+_MAY_END_CELL = phrase("runs.may_end_cell")
+_PHRASE = re.compile(r"\S+(?: \S+)*")
 _PAGE_NUMBER = re.compile(  # at the end of a footer
     r"((?:\bIČO?\b|www\.|@).{0,200}?\S) {3,}(?:(?i:strana |str\. )?\d\d?(?: ?[/z] ?\d\d?)?)\s*$"
 )
@@ -50,8 +52,9 @@ def _read_lines(placed: list[Line]) -> Iterator[Block]:
     lines = [_PAGE_NUMBER.sub(r"\1", line.text.expandtabs()) for line in placed]
     baselines = [height * _PITCH for height in line_heights(lines)]
     marks = Marks()
-    for line, (above, baseline) in zip(lines, pairwise([-_PITCH, *baselines]), strict=True):
-        _add_marks(marks, line, baseline)
+    for at, (above, baseline) in enumerate(pairwise([-_PITCH, *baselines])):
+        line = lines[at]
+        _add_marks(marks, line, baseline, _cell_ends(line, lines[max(at - 2, 0) : at + 3]))
         if _ROW_OF_DASHES.search(line) and baseline - above > _SIZE:
             marks.horizontals.append(Rule(baseline - _PITCH * 0.8, 0, len(line) * _WIDTH))
 
@@ -62,9 +65,34 @@ def _read_lines(placed: list[Line]) -> Iterator[Block]:
     return marks_to_blocks(marks, locate)
 
 
-def _add_marks(marks: Marks, line: str, baseline: float) -> None:
+def _cell_ends(line: str, around: list[str]) -> set[int]:
+    """Return where a line has only one space between two cells.
+
+    The wording shows some. Others start with a capital in a gap of the lines around them:
+
+        Stálý plat Cena za kapacitu
+          Kč/den       Kč/m³
+    """
+    if "  " not in line:
+        return set()
+    ends = {match.end() for match in _CELL_END.finditer(line)}
+    for own in _PHRASE.finditer(line):
+        for match in _MAY_END_CELL.finditer(line, *own.span()):
+            halves = (own.start(), match.end()), (match.end() + 1, own.end())
+            if any(_has_gap(other, *halves) for other in around):
+                ends.add(match.end())
+    return ends
+
+
+def _has_gap(line: str, left: tuple[int, int], right: tuple[int, int]) -> bool:
+    """Return whether a line has words under two spans of columns, with a gap between the two."""
+    is_open = "  " in line[left[1] - 1 : right[0] + 1]
+    return is_open and all(line[start:end].strip() for start, end in (left, right))
+
+
+def _add_marks(marks: Marks, line: str, baseline: float, cell_ends: set[int]) -> None:
     """Add the words of a line to a page as glyphs, and its long dashes as rules."""
-    cell_ends, end = {match.end() for match in _CELL_END.finditer(line)}, -2
+    end = -2
     for word in (_WORD_OR_BAR if _BARS_IN_PROSE.fullmatch(line) else _WORD).finditer(line):
         end_of_ink = word.end() - (word.end() in cell_ends)
         left, right = word.start() * _WIDTH, end_of_ink * _WIDTH

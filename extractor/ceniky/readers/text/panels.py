@@ -9,7 +9,9 @@ from typing import NamedTuple
 from ceniky.readers.document import Spot
 
 _FIGURE = re.compile(r"\d[,.]\d\d+[)\]]?(?=\s|$)(?! Kč)")
-_LONE_FIGURE = re.compile(r"(?<=   )\d[\d ]{0,7}[,.]\d\d+(?: [(\[][\d ,.]+[)\]])?(?=   |$)")
+_LONE_FIGURE = re.compile(
+    r"(?<=   )[(\[]?\d[\d ]{0,7}[,.]\d\d+[)\]]?(?: [(\[][\d ,.]+[)\]])?(?=   |$)"
+)
 _ANY_FIGURE = re.compile(r"(?<=  )[(\[]?\d[\d ,.]{2,}[)\]]?(?=  | [(\[]|$)")
 _PHRASE = re.compile(r"\S+(?:  ?\S+)*")
 _CELL = re.compile(r"\S+(?: \S+)*")
@@ -143,7 +145,11 @@ def _without_panels(lines: list[Line]) -> Page:
     if len(rows) < _FEWEST_ROWS:
         return Page(lines, [])
     right = max(figures[-1].end() for figures in rows.values())
-    labels = Counter(gap.end() for at in rows for gap in _BEFORE_LABEL.finditer(lines[at].text))
+    labels = Counter(
+        gap.end()
+        for at, figures in rows.items()
+        for gap in _BEFORE_LABEL.finditer(lines[at].text, 0, figures[0].start())
+    )
     left = min((x for x, count in labels.items() if count * 4 > len(rows)), default=0)
     span = range(lines[0].spot.line or 0, (lines[max(rows)].spot.line or 0) + 2)
     panels: list[Line] = []

@@ -20,6 +20,7 @@ _PHRASE = re.compile(r"\S+(?: \S+)*")
 _DECIMALS = re.compile(r"[(\[]?(?:\d{1,3} )?\d+[,.]\d\d+[)\]]?")
 _LETTER = re.compile(r"[^\W\d_]")
 _ROW_NUMBER = re.compile(r"\d\d?\.?|[A-Z]")
+_RATES = re.compile(r"(?:[CD] ?\d\d ?d[,/ ]*)+")
 _TALLEST_PAIR = 3  # lines from a net figure down to its gross one
 _MOST_PHRASES = 100
 _PADDING = 0.3  # of a line, between a row that takes several lines and its neighbours
@@ -126,6 +127,8 @@ def _reaches(lines: list[_Line], row: range, taken: set[int], needs_label: bool)
     own = [each for each in inside if _overlap([each], tops) and _overlap([each], ends)]
     if needs_label:
         return not own
+    if all(_RATES.fullmatch(each.text) for each in (*tops, *ends)):
+        return True  # the row's cells are merged over several rates
     return all(map(_runs_on, ends)) and (not own or _runs_on(own[0]) or _is_open(tops[0]))
 
 
