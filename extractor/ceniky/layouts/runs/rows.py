@@ -19,6 +19,7 @@ from ceniky.layouts.runs.source import Piece, Source
 from ceniky.layouts.runs.strips import OPERATOR, find_strips
 
 _LETTER = re.compile(r"[ \t]*\n?[A-P][ \t]*(?=\n|$)")  # after a row's figures, it names the row
+_DRIFT = 3  # characters by which the two figures of a cell may be out of line
 _LINES_APART = 4  # between a row's first figures and its second ones
 
 
@@ -114,7 +115,10 @@ def _is_second_half(source: Source, first: Row, others: list[Row], is_usual: boo
         says_more = both_have_units or label.topic or label.period or label.time_of_use
         return not says_more and (label.basis == "net" or not is_smaller)
     is_alone = source.starts_line(first.amounts[0].start)
-    is_alone |= source.aligned and source.label(own).is_bare_unit
+    is_under = abs(source.column(ones[0].end) - source.column(seconds[0].end)) < _DRIFT
+    is_alone |= source.aligned and (
+        source.label(own).is_bare_unit or (is_under and not both_have_units)
+    )
     if both_have_units and not is_alone:
         return False
     if not any(each.value for each in ones):  # zeros pair with any other zeros

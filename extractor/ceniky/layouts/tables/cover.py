@@ -105,9 +105,11 @@ def _is_guess(cells: list[Cell], spans: list[Sequence[int]], extents: list[Exten
     """
     if cells[0].spot.page or not cells[0].size:
         return False
-    wholes = (Extent(extents[span[0]].left, extents[span[-1]].right) for span in spans)
     return any(
-        abs(a.centre - b.centre) > a.size * _DRIFT for a, b in zip(cells, wholes, strict=True)
+        abs(cell.centre - Extent(extents[span[0]].left, extents[span[-1]].right).centre)
+        > cell.size * _DRIFT
+        for cell, span in zip(cells, spans, strict=True)
+        if len(span) > 1 and len(cell.text) > 1
     )
 
 

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
+from ceniky.czech.statements import is_title
+from ceniky.czech.text import fold
 from ceniky.readers.document import Spot
 
 _FIGURE = re.compile(r"\d[,.]\d\d+[)\]]?(?=\s|$)(?! Kč)")
@@ -17,6 +19,8 @@ _PHRASE = re.compile(r"\S+(?:  ?\S+)*")
 _CELL = re.compile(r"\S+(?: \S+)*")
 _BEFORE_LABEL = re.compile(r"(?<=   )(?=[^\W\d]{3}\S* \S)")
 _PROSE = re.compile(r"(?:[a-zá-ž]{2,} ){2}.*(?:[a-zá-ž]{3}[.,]|[a-zá-ž] [a-zá-ž]+ [a-zá-ž]+)")
+_HALVES = re.compile(r"(?=.)( {0,8}\S+(?: \S+)*+)?(?:(?<!:) {16,}+(\S+(?: \S+)*+))?")
+_TITLE_LINES = 6
 _INDENT = 3  # characters by which a table's headings may stand left of its labels
 _FEWEST_ROWS = 3
 _TABLES_APART = 4  # lines
@@ -49,11 +53,34 @@ def find_pages(lines: list[Line]) -> Iterator[Page]:
     for start, end in pairwise([0, *starts, len(lines)]):
         own = [line._replace(text=line.text.lstrip("\f")) for line in lines[start:end]]
         page = Page([], [])
-        for section in _sections(_one_under_another(own)):
+        for section in _sections(_one_under_another(_letterhead_after(own))):
             kept, panels = _without_panels(section)
             page.lines.extend(kept)
             page.panels.extend(panels)
         yield page
+
+
+def _letterhead_after(lines: list[Line]) -> list[Line]:
+    """Move what stands far to the right of a page's title under the title's last line.
+
+    Ceník plynu pro domácnosti                    Vzor Energie, a.s.
+    Klid 24                                       Platí od 1. 3. 2026
+    """
+    start = next((at for at, line in enumerate(lines) if line.text.strip()), 0)
+    left, right = lines[:start], []
+    for text, spot in lines[start : start + _TITLE_LINES]:
+        halves = _HALVES.fullmatch(text.rstrip())
+        if not halves or _ANY_FIGURE.search(text):
+            break
+        if halves[1]:
+            left.append(Line(halves[1], spot))
+        if halves[2]:
+            right.append(Line(halves[2], spot._replace(column=halves.start(2) + 1)))
+        start += 1
+    if not (right and any(is_title(fold(line.text)) for line in left + right)):
+        return lines
+    apart = [each for line in right for each in (Line("", line.spot), line)]
+    return left + apart + [Line("", right[-1].spot)] + lines[start:]
 
 
 def _one_under_another(lines: list[Line]) -> list[Line]:

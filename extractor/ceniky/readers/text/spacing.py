@@ -22,8 +22,9 @@ _LETTER = re.compile(r"[^\W\d_]")
 _ROW_NUMBER = re.compile(r"\d\d?\.?|[A-Z]")
 _RATES = re.compile(r"(?:[CD] ?\d\d ?d[,/ ]*)+")
 _TALLEST_PAIR = 3  # lines from a net figure down to its gross one
+_MARGIN = 4  # characters; a heading starts further left than this
 _MOST_PHRASES = 100
-_PADDING = 0.3  # of a line, between a row that takes several lines and its neighbours
+_PADDING = 0.35  # of a line, between a row that takes several lines and its neighbours
 
 
 class _Phrase(NamedTuple):
@@ -52,7 +53,7 @@ def line_heights(texts: Sequence[str]) -> list[float]:
             step = 1.0 if _overlap(lines[at - 1], lines[at]) else 0.5
         elif any(_is_between(lines, each, row_of) for each in (at - 1, at)):
             step = 0.5
-        elif max(len(own), len(above)) > 2:
+        elif max(len(own), len(above)) > 2 or _starts_row(lines[at - 1], lines[at]):
             step += _PADDING
         heights.append(heights[-1] + step)
     return heights
@@ -89,6 +90,7 @@ def _figure_lines(lines: list[_Line]) -> Iterator[range]:
     while at < len(lines):
         below = range(at + 1, min(at + _TALLEST_PAIR + 1, len(lines)))
         end = next((each for each in below if _are_stacked(lines[at], lines[each])), at)
+        end = at + 2 if _are_dashes_twice(lines[at : at + 3]) else end
         if any(each.figures is not None for each in lines[at]):
             yield range(at, end + 1)
         at = end + 1
@@ -103,6 +105,14 @@ def _are_stacked(upper: _Line, lower: _Line) -> bool:
     if len(ones) == len(others) > 1:  # the columns of the two lines may have drifted apart
         votes = list(map(_is_pair, ones, others))
     return sum(votes) * 2 > len(votes)
+
+
+def _are_dashes_twice(lines: list[_Line]) -> bool:
+    """Return whether three lines are a row's net dashes, its label and its gross dashes."""
+    if len(lines) < 3 or not lines[1] or _overlap(lines[1], [*lines[0], *lines[2]]):
+        return False
+    upper, lower = ({each.figures for each in line} - {None} for line in lines[::2])
+    return upper == lower == {()}
 
 
 def _is_pair(upper: _Phrase, lower: _Phrase) -> bool:
@@ -144,6 +154,20 @@ def _is_between(lines: list[_Line], at: int, row_of: dict[int, range]) -> bool:
     above, own, below = lines[at - 1 : at + 2]
     is_header = at - 1 not in row_of and at + 1 not in row_of
     return is_header and _overlap(above, below) and not _overlap(own, [*above, *below])
+
+
+def _starts_row(above: _Line, line: _Line) -> bool:
+    """Return whether a line is a header under a heading, or the next in a list of rates.
+
+    Měsíční plat za jistič                 Bojler   D25d, D26d
+         do 3×10 A    nad 3×10 A           Topení   D45d
+    """
+    if not above or len(line) < 2:
+        return False
+    if len(above) == 1:
+        is_wrapped = abs(above[0].left - line[0].left) < 2 and _runs_on(line[0])
+        return above[0].left < _MARGIN and not is_wrapped
+    return all(len(each) == 2 and _RATES.fullmatch(each[1].text) for each in (above, line))
 
 
 def _overlap(ones: _Line, others: _Line) -> bool:
