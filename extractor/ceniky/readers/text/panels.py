@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from ceniky.czech.statements import is_title
@@ -21,6 +21,9 @@ _BEFORE_LABEL = re.compile(r"(?<=   )(?=[^\W\d]{3}\S* \S)")
 _PROSE = re.compile(r"(?:[a-zá-ž]{2,} ){2}.*(?:[a-zá-ž]{3}[.,]|[a-zá-ž] [a-zá-ž]+ [a-zá-ž]+)")
 _HALVES = re.compile(r"(?=.)( {0,8}\S+(?: \S+)*+)?(?:(?<!:) {16,}+(\S+(?: \S+)*+))?")
 _TITLE_LINES = 6
+_LONGEST_TITLE = 100
+_LABEL = re.compile(r"[^\W\d_]{2}|\d ?d|\d ?[-–] ?\d")
+_LABEL_COLUMNS = 2  # a group's name, and its rates
 _INDENT = 3  # characters by which a table's headings may stand left of its labels
 _FEWEST_ROWS = 3
 _TABLES_APART = 4  # lines
@@ -70,14 +73,17 @@ def _letterhead_after(lines: list[Line]) -> list[Line]:
     left, right = lines[:start], []
     for text, spot in lines[start : start + _TITLE_LINES]:
         halves = _HALVES.fullmatch(text.rstrip())
-        if not halves or _ANY_FIGURE.search(text):
+        if not halves or _ANY_FIGURE.search(text) or len(halves[1] or "") > _LONGEST_TITLE:
             break
         if halves[1]:
             left.append(Line(halves[1], spot))
         if halves[2]:
             right.append(Line(halves[2], spot._replace(column=halves.start(2) + 1)))
         start += 1
-    if not (right and any(is_title(fold(line.text)) for line in left + right)):
+    edge = min((line.spot.column or 0 for line in right), default=0)
+    if not right or any(len(line.text) > edge for line in left):
+        return lines
+    if lines[0].spot.line != 1 and not any(is_title(fold(line.text)) for line in left + right):
         return lines
     apart = [each for line in right for each in (Line("", line.spot), line)]
     return left + apart + [Line("", right[-1].spot)] + lines[start:]
@@ -112,32 +118,40 @@ def _twin_tables(texts: list[str]) -> Iterator[tuple[range, int]]:
             groups[-1].append((at, column))
     for group in (each for each in groups if len(each) >= _FEWEST_ROWS):
         gutter = min(column for _, column in group) - _INDENT
-        first, last = group[0][0], group[-1][0]
-        while first and _has_two_halves(texts[first - 1], gutter):
-            first -= 1
-        while last + 1 < len(texts) and _has_two_halves(texts[last + 1], gutter):
-            last += 1
-        if not any(_crosses(text, gutter) for text in texts[first : last + 1]):
-            yield range(first, last + 1), gutter
+        span = _whole_tables(texts, group[0][0], group[-1][0], gutter)
+        if not any(_crosses(texts[at], gutter) for at in span):
+            yield span, gutter
+
+
+def _whole_tables(texts: list[str], first: int, last: int, gutter: int) -> range:
+    """Return the lines of two tables with their headers, given some that they share."""
+    above = takewhile(lambda at: _fits(texts[at], gutter), range(first - 1, -1, -1))
+    below = takewhile(lambda at: _fits(texts[at], gutter), range(last + 1, len(texts)))
+    top = min((at for at in above if texts[at][gutter:]), default=first)
+    rows = (at for at in below if texts[at][gutter:] or _ANY_FIGURE.search(texts[at]))
+    return range(top, max(rows, default=last) + 1)
 
 
 def _second_label(texts: list[str], at: int) -> int | None:
-    """Return the column at which a line has its first label again, with figures between the two."""
-    cells = list(_CELL.finditer(texts[at][:_LONGEST_LINE]))
-    again = next((each for each in cells[1:] if each[0] == cells[0][0]), None)
-    if not again or len(again[0]) < _INDENT or _ANY_FIGURE.match(texts[at], again.start()):
-        return None
-    near = texts[max(at - 1, 0) : at + 2]
-    starts = [figure.start() for text in near if (figure := _ANY_FIGURE.search(text))]
-    return again.start() if starts and cells[0].end() < min(starts) < again.start() else None
+    """Return the column at which a line has a label that also starts a line near it.
+
+    Figures must stand between the two, or they could be two cells of a header.
+    """
+    near = [text[:_LONGEST_LINE] for text in texts[max(at - _ROWS_APART, 0) : at + _ROWS_APART]]
+    figures = min((f.start() for text in near if (f := _ANY_FIGURE.search(text))), default=0)
+    firsts = (_CELL.search(text) for text in near)
+    labels = {each[0] for each in firsts if each and _INDENT < each.end() < figures}
+    cells = _CELL.finditer(texts[at], figures, _LONGEST_LINE)
+    again = [each for each in cells if each[0] in labels and _LABEL.search(each[0])]
+    return again[0].start() if 0 < len(again) <= _LABEL_COLUMNS else None
 
 
 def _crosses(text: str, gutter: int) -> bool:
     return "  " not in text.ljust(gutter + _INDENT)[gutter - 1 : gutter + _INDENT]
 
 
-def _has_two_halves(text: str, gutter: int) -> bool:
-    return bool(text[:gutter].strip() and text[gutter:].strip()) and not _crosses(text, gutter)
+def _fits(text: str, gutter: int) -> bool:
+    return bool(text.strip()) and not _crosses(text, gutter)
 
 
 def _cut_at(line: Line, gutter: int) -> tuple[Line, Line]:

@@ -51,9 +51,13 @@ def line_heights(texts: Sequence[str]) -> list[float]:
         step = 1.0
         if own is above and own:
             step = 1.0 if _overlap(lines[at - 1], lines[at]) else 0.5
-        elif any(_is_between(lines, each, row_of) for each in (at - 1, at)):
+        elif _is_between(lines, at - 1, row_of):
             step = 0.5
-        elif max(len(own), len(above)) > 2 or _starts_row(lines[at - 1], lines[at]):
+        elif _starts_row(lines[at - 1], lines[at]):
+            step += _PADDING
+        elif _is_between(lines, at, row_of):
+            step = 0.5
+        elif max(len(own), len(above)) > 2:
             step += _PADDING
         heights.append(heights[-1] + step)
     return heights
@@ -61,9 +65,7 @@ def line_heights(texts: Sequence[str]) -> list[float]:
 
 def _phrases(text: str) -> Iterator[_Phrase]:
     for count, match in enumerate(_PHRASE.finditer(text)):
-        if not count and _ROW_NUMBER.fullmatch(match[0]):
-            continue
-        cell = parse_figures(match[0])
+        cell = None if not count and _ROW_NUMBER.fullmatch(match[0]) else parse_figures(match[0])
         if not _LETTER.search(match[0]) and match[0].count(",") > 1 and "–" not in match[0]:
             for each in _DECIMALS.finditer(text, *match.span()):
                 cell = parse_figures(each[0])
@@ -166,7 +168,7 @@ def _starts_row(above: _Line, line: _Line) -> bool:
         return False
     if len(above) == 1:
         is_wrapped = abs(above[0].left - line[0].left) < 2 and _runs_on(line[0])
-        return above[0].left < _MARGIN and not is_wrapped
+        return above[0].left < _MARGIN and above[0].text[0].isalpha() and not is_wrapped
     return all(len(each) == 2 and _RATES.fullmatch(each[1].text) for each in (above, line))
 
 
