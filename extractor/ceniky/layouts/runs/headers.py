@@ -22,6 +22,7 @@ from ceniky.layouts.runs.phrases import (
     without_basis,
 )
 from ceniky.layouts.runs.source import Piece, Source, clipped, joined
+from ceniky.layouts.runs.spanning import spanning_cells
 from ceniky.layouts.runs.wording import plain
 
 _COLUMN_NUMBERS = re.compile(r"\d\d?(?: +\d\d?)*")
@@ -46,6 +47,29 @@ class Header(NamedTuple):
 
 def read_headers(source: Source, lines: list[Piece], width: int, paired: bool) -> list[Header]:
     """Return the header at the end of some lines, or each of several that follow one another."""
+    for at in range(len(lines) - 1, max(header_start(lines) - 2, -1), -1):
+        if cells := spanning_cells(source, lines[at]):
+            header, *others = _read_headers(source, lines[at + 1 :], width, paired)
+            if (groups := _over_repeats(source, cells, header.columns)) and not (
+                header.groups or others
+            ):
+                return [header._replace(above=[*lines[:at], *header.above], groups=groups)]
+    return _read_headers(source, lines, width, paired)
+
+
+def _over_repeats(
+    source: Source, cells: list[Piece], columns: list[Piece]
+) -> list[tuple[Piece, range]]:
+    """Give each cell its columns, if the same names start again under each."""
+    names = [fold(column.text) for column in columns]
+    starts = [at for at, name in enumerate(names) if name == names[0]]
+    spans = [range(*edges) for edges in pairwise([*starts, len(names)])]
+    blocks = {tuple(names[span.start : span.stop]) for span in spans}
+    is_regular = len(blocks) == 1 or source.label(cells[0].text).rates
+    return list(zip(cells, spans, strict=True)) if len(spans) == len(cells) and is_regular else []
+
+
+def _read_headers(source: Source, lines: list[Piece], width: int, paired: bool) -> list[Header]:
     start = header_start(lines)
     above, lines = lines[:start], lines[start:]
     tokens = list(_tokens(lines))
@@ -86,7 +110,8 @@ def _is_unit(token: Piece) -> bool:
 
 
 def _is_corner(source: Source, token: Piece) -> bool:
-    return is_corner(token.text) and not source.label(token.text).time_of_use
+    label = source.label(token.text)
+    return is_corner(token.text) and not (label.time_of_use or label.bands)
 
 
 def _tokens(lines: list[Piece]) -> Iterator[Piece]:
@@ -146,7 +171,7 @@ def _read(
     columns = [Piece(n.start, f"{n.text} {u.text}") for n, u in zip(names, units, strict=False)]
     columns = columns or names
     labels = [source.label(column.text) for column in columns]
-    if corners and upper:
+    if corners and upper and width > 1:
         upper = _whole_names(source, upper)
         groups = share_out(source, upper, labels)
         _report_lost(source, [] if groups else upper)
@@ -154,7 +179,9 @@ def _read(
     before = tokens[:start] if corners else [t for t in tokens if t.start < names[0].start]
     for count in range(min(width, len(before)), 1, -1):
         said = [source.label(piece.text) for piece in before[-count:]]
-        alike = all(each.topic in _SIDES for each in said) or all(each.period for each in said)
+        alike = all(each.topic in _SIDES and not each.period for each in said) or all(
+            each.period for each in said
+        )
         if alike and (groups := share_out(source, before[-count:], labels)):
             return before[:-count], columns, groups
     return before, columns, []

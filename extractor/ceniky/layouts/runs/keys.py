@@ -22,7 +22,7 @@ _USUAL = rf"(?:{_KWH}|0|1[,.](?:89\d?|90?)|7[,.]5[67]\d?|9[,.]45|(?:[1-5][05]|63
 _MEASURE = r"(?:\s[mk]wh(?:/rok)?)?"
 _END = (
     rf"{_MEASURE}(?:\**|(?:,?[ ]?\d\))+)(?:\s(?:vcetne|vc\.)(?!\s(?:21|dph)))?{_MEASURE}"
-    r"(?![^\s)])(?!\s?(?:[x×%]|a\b|kc|mesic|dn[iu]|hod|let\b|rok))"
+    r"(?![^\s)])(?!\s?(?:[x×%]|a\b|kc|mesic(?!n)|dn[iu]|hod|let\b|rok))"
 )
 _GAP = r"\s{1,3}"
 _BAND = (
@@ -81,10 +81,10 @@ def kind_of(label: Label) -> str | None:
     return {"CZK/MWh": "energy", "CZK/m3/year": "capacity"}.get(label.unit.unit, "fixed")
 
 
-def find_keys(source: Source) -> Iterator[Key]:
-    """Yield the keys of a text in their order."""
-    at = end = count = 0
-    while match := _KEY.search(source.plain, at):
+def find_keys_in(source: Source, piece: Piece) -> Iterator[Key]:
+    """Yield the keys of a piece of the text in their order."""
+    at, end, count = piece.start, 0, 0
+    while match := _KEY.search(source.plain, at, piece.end):
         start, at = match.span()
         label = source.label(" ".join(source.text[start:at].split()))
         if match["over"] and len(label.bands) != 1:  # "nad 63" ends one line, "do 1,89" the next

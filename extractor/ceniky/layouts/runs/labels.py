@@ -39,7 +39,7 @@ def take_label_ends(source: Source, rows: list[Row]) -> None:
             or spare[0].start in last_line
         ):
             continue
-        if row.keys and row.keys[-1].start >= row.lines[-1].start:
+        if row.keys and row.keys[-1].end > row.lines[-1].start:
             continue
         starts = [key.start for key in below.keys if key.start < spare[0].end]
         is_like = took_key or (len(below.amounts) == len(row.amounts) > 1 and len(row.keys) < 2)

@@ -3,13 +3,15 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from ceniky.czech.vat import look_paired
+from ceniky.czech.vat import VAT_RATES, look_paired
 from ceniky.layouts.runs.amounts import Amount
 
 Price = tuple[Amount, ...]
 """What one cell holds: a figure, a pair of figures, or a dash."""
 
 _MOST_SERIES = 36  # without labels; a whole table for business rates has about 30
+_LEAST_TOTAL = 100
+_ROUNDED_PARTS = Decimal("0.03")  # by which a sum of gross prices may differ from net plus VAT
 _PAIRED = 0.6  # of a row's figures must pair up; the checks report the others as misprints
 
 
@@ -29,7 +31,9 @@ def are_partners(firsts: Sequence[Amount], seconds: Sequence[Amount]) -> bool:
 def _is_pair(one: Amount, other: Amount) -> bool:
     if one.value is None or other.value is None or (one.is_bracketed and other.is_bracketed):
         return False
-    return one.value == other.value == 0 or look_paired(one.value, other.value)
+    net, gross = sorted((one.value, other.value))
+    is_total = net > _LEAST_TOTAL and abs(net * (1 + VAT_RATES[0]) - gross) < _ROUNDED_PARTS
+    return net == gross == 0 or is_total or look_paired(net, gross)
 
 
 def cut(amounts: Sequence[Amount]) -> list[list[Price]]:

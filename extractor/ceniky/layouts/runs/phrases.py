@@ -21,7 +21,7 @@ _LINE = re.compile(r"\S(?:[^\n]*\S)?")
 _CHUNK = re.compile(r"\S+(?:[ \xa0]{1,4}\S+)*")
 _UNIT = re.compile(rf"[(\[]?{UNIT}[)\]]?")
 _LAST_NUMBER = re.compile(r"(Kč/\S{3,}) +(?:\d\d?|[A-P])$")
-_PAGE_NUMBER = re.compile(r"[a-z\d] \d/\d$")
+_PAGE_NUMBER = re.compile(r"[a-z\d] \d ?/ ?\d$")
 _SHOUTED = re.compile(rf"(?:{CAPITAL}+,? +){{3,}}")
 _ITEM = re.compile(r"[-–•*]|\d\d?[.)] +[^\W\d]|[IVX]+\. ")
 _GLUED_UNIT = re.compile(r"(?<=Kč/)(MWh|kWh|měsíc|A/počet fází|den)(?=[^\W\d_]{2})")
@@ -29,6 +29,7 @@ _YEAR = re.compile(r"(?:[\d.]+\.)?20\d\d")
 _ORDINAL = re.compile(r"\d\d?\.")
 _FEWEST_OPENINGS = 3  # fewer than this are words inside names that start with capitals
 _TOP_LINES = 3
+_TITLES = 400  # characters at the start of a text
 _OPENING_LINES = 8
 _FULL_LINE = 60
 _LONGEST_PARAGRAPH = 5000
@@ -39,6 +40,8 @@ def find_lines(source: Source, start: int, end: int) -> Iterator[Piece]:
     for line in _LINE.finditer(source.text, start, end):
         cuts = {0, len(line[0])}
         cuts.update(glued.start() for glued in phrase("runs.glued_title").finditer(line[0]))
+        if line.start() < _TITLES:
+            cuts.update(_company_starts(source, line))
         if source.is_flat(line.start()):
             cuts.update(_lost_line_starts(line[0]))
             first, last = (bisect_left(source.breaks, at) for at in line.span())
@@ -46,6 +49,17 @@ def find_lines(source: Source, start: int, end: int) -> Iterator[Piece]:
         for one, other in pairwise(sorted(cuts)):
             if text := line[0][one:other].rstrip().replace("\t", " ").replace("\xa0", " "):
                 yield Piece(line.start() + one, _GLUED_UNIT.sub(r"\1 ", text))
+
+
+def _company_starts(source: Source, line: re.Match[str]) -> Iterator[int]:
+    """Yield the start of a company's name that stood far to the right of a title.
+
+    Elektřina Klid Vzor Energie, a.s.
+    """
+    for name in source.companies:
+        before = line[0].removesuffix(name)
+        if before != line[0] and before.endswith(" ") and not says("runs.before_company", before):
+            yield len(before)
 
 
 def _lost_line_starts(text: str) -> Iterator[int]:
@@ -123,6 +137,8 @@ def _stands_alone(above: str, line: str) -> bool:
     last = above.rpartition(" ")[2]
     if _is_product(above) or (_is_product(line) and above.isupper()):
         return True
+    if max(len(above), len(line)) < _FULL_LINE and phrase("runs.company").fullmatch(line):
+        return not _joins_next(last) and not last.islower()
     if line.startswith("www.") or "_" in last or is_page_number(fold(above[:40])):
         return True
     return _is_furniture(line) or (_is_furniture(above[-200:]) and not _joins_next(last))
@@ -150,6 +166,11 @@ def _starts_row(above: str, line: str) -> bool:
             return True
     if len(above) < _FULL_LINE and _UNIT.match(plain(line)) and not _has_unit(above):
         return False
+    if is_numbered and first.islower() and not _has_unit(above):
+        label = read_label(line)
+        return _has_unit(line) and bool(
+            label.time_of_use or label.kind == "fixed" or label.breakers
+        )
     return is_heading and (_has_unit(line) or (above.isupper() and len(line) > _FULL_LINE))
 
 
@@ -186,9 +207,8 @@ def is_sentence(text: str) -> bool:
 
 def has_full_stop(text: str) -> bool:
     """Return whether a text ends a sentence, which the stop in "Kč/měs." does not."""
-    return text.endswith((".", "!", "?")) and not is_word(
-        "shortened", text[:-1].split("/")[-1].split(" ")[-1]
-    )
+    last = text[:-1].split("/")[-1].split(" ")[-1]
+    return text.endswith((".", "!", "?")) and not is_word("shortened", last)
 
 
 def without_numbering(piece: Piece) -> Piece:

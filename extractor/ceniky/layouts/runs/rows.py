@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from ceniky.layouts.runs.amounts import Amount
-from ceniky.layouts.runs.keys import Key, find_keys
+from ceniky.layouts.runs.keys import Key, find_keys_in
 from ceniky.layouts.runs.pairs import Price, are_partners, cut
 from ceniky.layouts.runs.phrases import (
     find_lines,
@@ -18,7 +18,7 @@ from ceniky.layouts.runs.phrases import (
 from ceniky.layouts.runs.source import Piece, Source
 from ceniky.layouts.runs.strips import OPERATOR, find_strips
 
-_LETTER = re.compile(r"[ \t]*\n?[A-P][ \t]*(?=\n|$)")  # after a row's figures, it names the row
+_LETTER = re.compile(r"[ \t]*(?:\n?[A-P]|\d\d?\.)[ \t]*(?=\n|$)")  # after figures, it names the row
 _DRIFT = 3  # characters by which the two figures of a cell may be out of line
 _LINES_APART = 4  # between a row's first figures and its second ones
 
@@ -45,7 +45,7 @@ class Row:
 
 def find_rows(source: Source) -> list[Row]:
     """Return the rows of a text. Figures in a sentence stay among the words."""
-    keys = list(find_keys(source))
+    keys = list(find_keys_in(source, Piece(0, source.text)))
     starts = [key.start for key in keys]
     rows, at = [], 0
     for strip in [*find_strips(source, keys), []]:

@@ -4,17 +4,19 @@ import re
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Sequence
-from itertools import accumulate
+from itertools import accumulate, islice
 from typing import NamedTuple
 
 from ceniky.czech.labels import Label, read_label
 from ceniky.czech.numbers import decimal_mark
+from ceniky.czech.wording import phrase
 from ceniky.layouts.runs.wording import plain
 from ceniky.model import Finding
 from ceniky.model.extraction import Severity
 from ceniky.readers.document import Cell, Run, Spot
 
 _SPLIT_UNIT = re.compile(r"(?<=[/ ])m ?(?:3\b|\[3\])(?: (?=[)/]))?")
+_MOST_COMPANIES = 5
 _MANY_LINES = 100
 _LONGEST_LINE = 600  # characters; a longer line is several that have lost their ends
 
@@ -62,6 +64,9 @@ class Source:
         self.breaks: list[int] = []
         """Offsets at which a line must have started, where line ends are lost."""
         self.whole_lines = Counter(line.strip() for line in lines)
+        names = (phrase("runs.company").match(line) for line in lines if not line.endswith("."))
+        self.companies = set(islice((name[0] for name in names if name), _MOST_COMPANIES))
+        """The names with which footers start."""
         self._spots = run.starts
         self._file_lines = [0, *accumulate(len(line) + 1 for line in lines)]
         self._starts = [0, len(self.text) + 1] if by_words else self._file_lines

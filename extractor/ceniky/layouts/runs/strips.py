@@ -18,7 +18,7 @@ Strip = list[Amount]
 OPERATOR = re.compile(r"\s?[+×=/]")
 
 _ANCHOR = re.compile(rf"(?:{UNIT}[)\]]?\**|dph\)?|\t)\s*$")
-_ROW_END = re.compile(r"[ \t]*(?:(?:\d\d?|[A-P])[ \t]*)?(?:\n|$)|[ \t]*(?:\t|   )")
+_ROW_END = re.compile(r"[ \t]*(?:(?:\d\d?\.?|[A-P])[ \t]*)?(?:\n|$)|[ \t]*(?:\t|   )")
 _OTHER_BASIS = re.compile(rf" (?:{VAT_WORDS.pattern}) ?[\d-]")
 _NEXT_LABEL = re.compile(rf" (?:\d\d? )?(?:{pattern('runs.next_label')})")
 _TELEPHONE = re.compile(r"[2-9]\d\d(?: \d{3} \d{3}|(?: \d\d){3})")

@@ -51,6 +51,10 @@ def find_entries(source: Source, rows: list[Row]) -> list[Entry]:
             entries += _keyed(source, row, key, bool(entries and entries[-1].key))
             header = []
             continue
+        if found and _has_columns_under(row, found):
+            entries.append(Entry(row, row.lines[:-1], row.lines[-1]))
+            header = []
+            continue
         before, after = _around_header(source, row.lines, found) if found else ([], row.lines)
         before, after = ([n for n in lines if not lists_uses(n.text)] for lines in (before, after))
         if not found and len(row.readings[0]) != len(header) and _heads_each_price(row):
@@ -100,6 +104,18 @@ def _heads_each_price(row: Row) -> bool:
     count = len(row.readings[0])
     lines = [line for line in row.lines[-4 * count :] if not has_full_stop(line.text)]
     return count > 2 and sum(len(find_units(line.text)) for line in lines) == count
+
+
+def _has_columns_under(row: Row, keys: list[Key]) -> bool:
+    """Return whether each of some rates stands over several columns that have their own units.
+
+    C01d, C02d C25d, C26d
+    VT (Kč/MWh) VT (Kč/MWh) NT (Kč/MWh)
+    leden 2026 3 612,40 3 674,40 3 403,40
+    """
+    count = len(row.readings[0])
+    units = sum(len(find_units(line.text)) for line in clipped(row.lines[:-1], keys[-1].end))
+    return len(keys) < count == units <= 2 * len(keys) and all(key.codes for key in keys)
 
 
 def _keyed(source: Source, row: Row, key: Key, in_table: bool) -> Iterator[Entry]:
