@@ -23,9 +23,12 @@ _MONTH = rf"\b(?:{'|'.join(entry('dates.months'))})"
 _NO_PRICE = re.compile(rf"{DATE}|{_MONTH}\s20\d\d\b|{pattern('runs.no_price')}")
 # A figure with a letter in it, such as "12O,00", is kept so that it gets reported.
 _DAMAGED = r"\d{0,3}[a-z]\d{0,3}(?<=[\da-z]{2})[.,]\d\d|\d{1,5}[.,](?:\d[a-z]|[a-z]\d)"
+# Set apart by a space, a minus is a dash for an empty cell, unless the gross figure has one too.
+_MINUS = r"-|(?<=[(\[])- |- (?=\d[\d ,.]{0,12}[(\[]- \d)"
+_SIGN = re.compile(r"[(\[]?[-‐‑‒–—―−] ?")
 _ATOM = re.compile(
     r"(?:(?<!\S)|(?<=[\d-])(?=[(\[])|(?<=[)\]])(?=\d+,))(?P<open>[(\[])?"
-    rf"(?:(?P<digits>\d+(?:\xa0\d{{3}})*(?:[.,]\d+){{0,2}}?|{_DAMAGED})(?:,-)?"
+    rf"(?:(?:{_MINUS})?(?P<digits>\d+(?:\xa0\d{{3}})*(?:[.,]\d+){{0,2}}?|{_DAMAGED})(?:,-)?"
     r"|-|(?P<cross>[x×])"
     rf"|(?P<free>{pattern('runs.free')}))"
     rf"(?P<unit>[ \xa0]{UNIT})?(?(open)[)\]]?|[)\]]??)[*¹²³⁴⁵⁾]*"
@@ -93,7 +96,7 @@ def find_amounts(source: Source, keys: Sequence[Key]) -> list[Amount]:
 
 def _amount(source: Source, start: int, end: int, text: str, digits: str) -> Amount:
     value = parse_number(digits, source.mark) if _NUMBER.fullmatch(digits) else None
-    return Amount(start, end, text, digits, value)
+    return Amount(start, end, text, digits, -value if value and _SIGN.match(text) else value)
 
 
 def _atoms(source: Source, keys: Sequence[Key]) -> Iterator[Amount]:
@@ -132,9 +135,17 @@ def _mend_decimals(source: Source, atoms: list[Amount]) -> Iterator[Amount]:
 
 def _joined(source: Source, head: Amount, tail: Amount | None) -> Amount | None:
     """Return the number that two atoms make if the space between them parts thousands."""
-    if not (tail and _HEAD.fullmatch(head.text.lstrip("([")) and _TAIL.fullmatch(tail.digits)):
+    if not (
+        tail
+        and _HEAD.fullmatch(_SIGN.sub("", head.text).lstrip("(["))
+        and _TAIL.fullmatch(tail.digits)
+    ):
         return None
-    if tail.is_bracketed or source.text[head.end : tail.start] not in (" ", "\n", " \n"):
+    if (
+        tail.is_bracketed
+        or _SIGN.match(tail.text)
+        or source.text[head.end : tail.start] not in (" ", "\n", " \n")
+    ):
         return None
     text, digits = f"{head.text} {tail.text}", f"{head.digits} {tail.digits}"
     return _amount(source, head.start, tail.end, text, digits)

@@ -43,7 +43,8 @@ def starts_table(source: Source, entry: Entry, above: Entry) -> bool:
     if units > 1 or any(is_corner(name.text) for name in names):
         return True
     widths = [len(each.row.readings[0]) for each in (entry, above)]
-    return bool(entry.key) != bool(above.key) and widths[0] != widths[1]
+    is_apart = len(lines) < len(entry.above[-60:]) and entry.label and find_units(entry.label.text)
+    return bool(is_apart or bool(entry.key) != bool(above.key)) and widths[0] != widths[1]
 
 
 class Down:
@@ -235,7 +236,7 @@ def _placings(
 
 def _step(price: Price | None, other: Price | None) -> float:
     one, another = (net_of(each) if each else None for each in (price, other))
-    return abs(log(one / another)) if one and another else 0
+    return abs(log(abs(one / another))) if one and another else 0
 
 
 def _is_caption(source: Source, entry: Entry, paragraph: Piece, in_table: bool) -> bool:

@@ -1,12 +1,13 @@
 """A row's label, among the lines that stand before its figures and just after them."""
 
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from ceniky.czech.wording import phrase
 from ceniky.layouts.runs.phrases import (
     continues,
     find_units,
     has_full_stop,
+    is_corner,
     is_sentence,
     paragraphs,
     split_names,
@@ -19,6 +20,8 @@ from ceniky.layouts.runs.wording import is_word, plain
 
 _LONGEST_LABEL = 200
 _LINES_BELOW = 4
+_LONGEST_NAME = 20
+_FEWEST_USES = 3
 
 
 def take_label_ends(source: Source, rows: list[Row]) -> None:
@@ -65,7 +68,7 @@ def _ends_label(source: Source, row: Row, line: Piece) -> bool:
         return False
     above, said = source.label(joined(row.lines[-2:]).text), source.label(line.text)
     is_other_time = above.time_of_use and said.time_of_use not in (None, above.time_of_use)
-    if is_other_time or (above.unit and said.unit) or (above.basis and said.basis):
+    if is_other_time or above.facets.keys() & said.facets.keys() & {"unit", "basis", "period"}:
         return False
     first = line.text.split()[0]
     may_open = is_word("opening", first) or is_word("row_opening", first)
@@ -142,6 +145,26 @@ def _heading_lines(source: Source, lines: list[Piece]) -> int:
     )
 
 
-def lists_uses(text: str) -> bool:
-    """Return whether a line only names groups of rates or bands, as "Vařím Ohřívám Topím" does."""
-    return len(set(phrase("runs.use").findall(plain(text)))) > 2 and not is_sentence(text)
+def without_uses(lines: list[Piece]) -> list[Piece]:
+    """Leave out the lines that only name groups of rates or bands, in a row or one under another.
+
+    Vařím Ohřívám vodu Topím
+    """
+    kept: list[Piece] = []
+    for is_name, group in groupby(lines, key=lambda line: bool(_uses(line))):
+        same = list(group)
+        is_list = is_name and sum(len(line.text) < _LONGEST_NAME for line in same) >= _FEWEST_USES
+        if is_list and kept and is_corner(kept[-1].text):
+            kept.pop()
+        kept += [
+            line
+            for line in same
+            if len(_uses(line)) < _FEWEST_USES and not (is_list and len(line.text) < _LONGEST_NAME)
+        ]
+    return kept
+
+
+def _uses(line: Piece) -> set[str]:
+    if is_sentence(line.text) or find_units(line.text):
+        return set()
+    return set(phrase("runs.use").findall(plain(line.text)))

@@ -41,7 +41,7 @@ def find_lines(source: Source, start: int, end: int) -> Iterator[Piece]:
         cuts = {0, len(line[0])}
         cuts.update(glued.start() for glued in phrase("runs.glued_title").finditer(line[0]))
         if line.start() < _TITLES:
-            cuts.update(_company_starts(source, line))
+            cuts.update(_company_edges(source, line))
         if source.is_flat(line.start()):
             cuts.update(_lost_line_starts(line[0]))
             first, last = (bisect_left(source.breaks, at) for at in line.span())
@@ -51,15 +51,16 @@ def find_lines(source: Source, start: int, end: int) -> Iterator[Piece]:
                 yield Piece(line.start() + one, _GLUED_UNIT.sub(r"\1 ", text))
 
 
-def _company_starts(source: Source, line: re.Match[str]) -> Iterator[int]:
-    """Yield the start of a company's name that stood far to the right of a title.
+def _company_edges(source: Source, line: re.Match[str]) -> Iterator[int]:
+    """Yield the start and the end of a company's name that stood far to the right of a title.
 
     Elektřina Klid Vzor Energie, a.s.
     """
     for name in source.companies:
-        before = line[0].removesuffix(name)
-        if before != line[0] and before.endswith(" ") and not says("runs.before_company", before):
-            yield len(before)
+        before, found, after = line[0].partition(name)
+        is_apart = before.endswith(" ") and (not after or after[:2].istitle())
+        if found and is_apart and not says("runs.before_company", before):
+            yield from (len(before), min(len(before + name) + 1, len(line[0])))
 
 
 def _lost_line_starts(text: str) -> Iterator[int]:

@@ -56,6 +56,7 @@ def find_rows(source: Source) -> list[Row]:
         at = max((amount.end for amount in strip), default=end)
         at = letter.end() if (letter := _LETTER.match(source.text, at)) else at
     rows = _join_neighbours(source, _join_partners(source, rows))
+    rows = rows if source.aligned else _join_partners(source, rows)  # one cell a line
     for row in rows[:-1]:
         row.readings = row.readings or cut(row.amounts)
     return rows
@@ -75,7 +76,8 @@ def _join_partners(source: Source, rows: list[Row]) -> list[Row]:
         others = others[:1] if others and others[0].figures else others
         index += 1
         is_usual = bool(joined and joined[-1].readings)
-        if not others or not _is_second_half(source, first, others, is_usual):
+        is_done = first.readings or any(other.readings for other in others)
+        if is_done or not others or not _is_second_half(source, first, others, is_usual):
             joined.append(first)
             continue
         index += len(others)

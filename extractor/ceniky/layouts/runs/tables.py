@@ -7,7 +7,7 @@ from itertools import pairwise
 from ceniky.czech.vat import VAT_WORDS
 from ceniky.czech.wording import phrase, says
 from ceniky.layouts.runs.keys import Key
-from ceniky.layouts.runs.labels import find_label, lists_uses
+from ceniky.layouts.runs.labels import find_label, without_uses
 from ceniky.layouts.runs.phrases import (
     find_units,
     has_full_stop,
@@ -56,7 +56,7 @@ def find_entries(source: Source, rows: list[Row]) -> list[Entry]:
             header = []
             continue
         before, after = _around_header(source, row.lines, found) if found else ([], row.lines)
-        before, after = ([n for n in lines if not lists_uses(n.text)] for lines in (before, after))
+        before, after = without_uses(before), without_uses(after)
         if not found and len(row.readings[0]) != len(header) and _heads_each_price(row):
             header = []
             entry = Entry(row, after)
