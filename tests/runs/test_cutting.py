@@ -142,3 +142,55 @@ def test_a_title_that_was_drawn_after_the_small_print_goes_first():
     small = "".join(f"Toto je poznámka číslo {n} pod čarou.\n" for n in range(9))
     text = f"{small}plyn Hnízdo\nCENÍK PLYNU\n{RATES}Plat (Kč/měsíc) 100,00 110,00 120,00\n"
     assert prose(text)[:2] == ["CENÍK PLYNU", "plyn Hnízdo"]
+
+
+@pytest.mark.parametrize(
+    ("text", "row"),
+    [
+        ("Přirážka (Kč/MWh) −1 115,00 −115,00", "Přirážka (Kč/MWh)|−1 115,00|−115,00"),
+        ("Přirážka (Kč/MWh) - 100,00 (- 121,00)", "Přirážka (Kč/MWh)|- 100,00/(- 121,00)"),
+        ("Celkem Kč/rok 2 137,78 2 738,04", "Celkem Kč/rok|2 137,78|2 738,04"),
+        ("Jistič (Kč/měsíc) –\n121,00\n(100,00) 14.\n", "Jistič (Kč/měsíc)|–|121,00/(100,00)"),
+        (
+            "2. Distribuce v nízkém\ntarifu Kč/MWh 100,00 110,00",
+            "2. Distribuce v nízkém tarifu Kč/MWh|100,00|110,00",
+        ),
+        (
+            "Dodávka, 1.–12.\nměsíc Kč/MWh 3 000,00 3 100,00",
+            "Dodávka, 1.–12. měsíc Kč/MWh|3 000,00|3 100,00",
+        ),
+        (
+            "Celkem (Kč/MWh) 6 344,42 5 243,34 3 518,96 2 908,21",
+            "Celkem (Kč/MWh)|6 344,42/5 243,34|3 518,96/2 908,21",
+        ),
+        (
+            "Paušál (Kč/měsíc)\nbez DPH\n100,00\n110,00\ns DPH\n121,00\n133,10",
+            "Paušál (Kč/měsíc)|100,00/121,00|110,00/133,10",
+        ),
+    ],
+)
+def test_a_row_under_two_rates(text, row):
+    assert rows(f"Sazba D01d D02d\n{text}")[1:] == [row]
+
+
+def test_the_last_band_of_a_header_before_a_monthly_fee():
+    text = "Roční odběr do 63 nad 63\nMěsíční plat (Kč/měsíc) 100,00 110,00"
+    assert rows(text) == ["do 63|nad 63", "Měsíční plat (Kč/měsíc)|100,00|110,00"]
+
+
+def test_a_band_that_is_wrapped_stays_with_the_figures_under_it():
+    text = "do 1,89\n100,00 50,00\nod 1,89\ndo 7,56\n90,00 60,00\nod 7,56\ndo 15\n80,00 70,00\n"
+    assert rows(text)[1:] == ["od 1,89 do 7,56|90,00|60,00", "od 7,56 do 15|80,00|70,00"]
+
+
+@pytest.mark.parametrize(
+    ("top", "name"),
+    [
+        ("Ceník plynu\nPŘÍSTAV 12\njiřička plyn, s.r.o.", "PŘÍSTAV 12"),
+        ("Jiřička a.s. · IČO 12345678 1 / 1\nplyn sestup 36\nCeník plynu", "plyn sestup 36"),
+        ("Jiřička a.s. · IČO 12345678\nPevná Cena Jiřička a.s. Platí od 1. 3. 2026", "Pevná Cena"),
+        ("NAPEVNOCeny plynu pro domácnosti", "NAPEVNO"),
+    ],
+)
+def test_a_name_is_parted_from_what_stood_beside_it(top, name):
+    assert name in prose(top)

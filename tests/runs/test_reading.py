@@ -6,10 +6,9 @@ from dataclasses import replace
 
 import ceniky
 import pytest
-from ceniky.layouts import read_tariffs
+from ceniky import readers
 from ceniky.readers.document import Document
 from ceniky.readers.text import read_plain
-from ceniky.reference import load_reference
 from hypothesis import given
 from hypothesis import strategies as st
 from runs.copies import BOTH, ELECTRICITY, GAS, NET, errors, extract, nets
@@ -129,12 +128,13 @@ def test_groups_of_rates_by_names_that_are_defined_later(names):
     assert read == {"D01d": 3000, "D02d": 3000, "D25d": 3100, "D45d": 3200}
 
 
-def test_a_layout_and_a_cut_that_are_both_sound_but_differ_are_an_error():
+def test_a_layout_and_a_cut_that_are_both_sound_but_differ_are_an_error(monkeypatch):
     table = "Sazba\tD01d\tD02d\nDodávka (Kč/MWh)\t{}\t{}\n"
     (run,) = read_plain(ELECTRICITY + table.format("3 100,00", "3 000,00").replace("\t", " ") + NET)
     swapped = read_plain(ELECTRICITY + table.format("3 000,00", "3 100,00") + NET)
     document = Document((replace(run, laid_out=swapped),), "text")
-    findings = read_tariffs(document, [], load_reference(())).findings
+    monkeypatch.setattr(readers, "read", lambda *_: document)
+    findings = extract("any text").findings
     assert [each.code for each in findings if each.severity == "error"] == ["ambiguous-reading"]
 
 

@@ -47,9 +47,28 @@ class Cover:
         if all(cell.walled for cell in cells) or [span[0] for span in own] == wanted:
             return own
         merged = self._merged(row, extents, own)
-        if merged and _is_guess(cells, merged, extents):
+        if merged and self._is_guess(cells, merged, extents):
             return None
         return merged or own
+
+    def _is_guess(
+        self, cells: list[Cell], spans: list[Sequence[int]], extents: list[Extent]
+    ) -> bool:
+        """Return whether only their places show how far merged cells of aligned text reach.
+
+        A converter moves words by several characters, so each cell must be centred under one of the
+        header's cells as well.
+        """
+        if cells[0].spot.page or not cells[0].size:
+            return False
+        headed = {tuple(span) for group in self._columns.groups for _, span in group}
+        return any(
+            tuple(span) not in headed
+            or abs(cell.centre - Extent(extents[span[0]].left, extents[span[-1]].right).centre)
+            > cell.size * _DRIFT
+            for cell, span in zip(cells, spans, strict=True)
+            if len(span) > 1 and len(cell.text) > 1
+        )
 
     def _extents(self, row: Line) -> list[Extent]:
         return self._columns.by_grid.get(row.grid, self._columns.extents)
@@ -96,21 +115,6 @@ class Cover:
         spans = spread([value.cell for value in fuller.values], extents, indexed)
         by_start = dict(zip(self._pattern(fuller), spans, strict=True))
         return [by_start[start] for start in pattern] if len(set(pattern)) == len(pattern) else None
-
-
-def _is_guess(cells: list[Cell], spans: list[Sequence[int]], extents: list[Extent]) -> bool:
-    """Return whether merged cells of aligned text are not centred over their columns.
-
-    A converter moves words by several characters, so a place that is only near shows nothing.
-    """
-    if cells[0].spot.page or not cells[0].size:
-        return False
-    return any(
-        abs(cell.centre - Extent(extents[span[0]].left, extents[span[-1]].right).centre)
-        > cell.size * _DRIFT
-        for cell, span in zip(cells, spans, strict=True)
-        if len(span) > 1 and len(cell.text) > 1
-    )
 
 
 def _without_gaps(spans: list[range], cells: list[Cell], extents: list[Extent]) -> list[range]:

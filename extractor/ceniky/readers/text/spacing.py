@@ -159,7 +159,7 @@ def _is_between(lines: list[_Line], at: int, row_of: dict[int, range]) -> bool:
 
 
 def _starts_row(above: _Line, line: _Line) -> bool:
-    """Return whether a line is a header under a heading, or the next in a list of rates.
+    """Return whether a line is a header under a heading, a row under a header, or in a list.
 
     Měsíční plat za jistič                 Bojler   D25d, D26d
          do 3×10 A    nad 3×10 A           Topení   D45d
@@ -169,7 +169,9 @@ def _starts_row(above: _Line, line: _Line) -> bool:
     if len(above) == 1:
         is_wrapped = abs(above[0].left - line[0].left) < 2 and _runs_on(line[0])
         return above[0].left < _MARGIN and above[0].text[0].isalpha() and not is_wrapped
-    return all(len(each) == 2 and _RATES.fullmatch(each[1].text) for each in (above, line))
+    figures = [each for each in line if each.figures]
+    is_list = len(above) == len(line) == 2 and bool(_RATES.fullmatch(line[1].text))
+    return is_list or (_overlap(above, figures) and not any(each.figures for each in above))
 
 
 def _overlap(ones: _Line, others: _Line) -> bool:

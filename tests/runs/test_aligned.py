@@ -1,0 +1,219 @@
+"""Aligned text as `pdftotext -layout` writes it, with a line for every height on the page."""
+
+import pytest
+from ceniky import readers
+from ceniky.readers.document import Grid
+from runs.copies import BOTH, ELECTRICITY, GAS, NET, errors, extract, nets
+
+STACKED = "\nNahoře je cena bez DPH, pod ní s DPH 21 %.\n"
+
+
+def laid_out(text):
+    """Return the rows of a text as it is laid out, with bars between cells, and its prose."""
+    (run,) = readers.read(text.encode()).blocks
+    found = []
+    for block in run.laid_out:
+        rows = block.rows if isinstance(block, Grid) else [[block.cell]]
+        found += ["|".join(cell.text.replace("\n", "/") for cell in row) for row in rows]
+    return found
+
+
+def test_a_label_between_two_figures_is_in_their_row():
+    table = """
+ Roční odběr (MWh)     Dodávka (Kč/MWh)    Stálý plat (Kč/měsíc)    Kapacita (Kč/m3)
+                           1 000,00               100,00
+ 0 – 7,56                                                                 –
+                           1 210,00               121,00
+                             900,00               200,00
+ 7,56 – 63                                                                –
+                           1 089,00               242,00
+"""
+    assert laid_out(table)[1:] == [
+        "0 – 7,56|1 000,00/1 210,00|100,00/121,00|–",
+        "7,56 – 63|900,00/1 089,00|200,00/242,00|–",
+    ]
+
+
+def test_a_label_is_wrapped_around_its_figures():
+    table = """
+ Sazba                        D01d       D02d
+ do 3×10 A (Kč/měsíc)        50,00     102,00
+ nad 3×10 A
+                             80,00     163,00
+ do 3×16 A (Kč/měsíc)
+ nad 1×25 A za každý
+                              1,67       3,40
+ 1 A (Kč/A/měsíc)
+"""
+    assert laid_out(table)[1:] == [
+        "do 3×10 A (Kč/měsíc)|50,00|102,00",
+        "nad 3×10 A do 3×16 A (Kč/měsíc)|80,00|163,00",
+        "nad 1×25 A za každý 1 A (Kč/A/měsíc)|1,67|3,40",
+    ]
+
+
+def test_a_label_of_three_lines_does_not_take_the_heading_above_it():
+    table = """
+ Sazba                  D01d       D02d
+ Naše část ceny
+ Cena za
+ dodávku              3 000,00   3 100,00
+ (Kč/MWh)
+ Regulovaná část
+ Distribuce           2 000,00   1 500,00
+ Daň                     28,30      28,30
+"""
+    assert laid_out(table)[1:5] == [
+        "Naše část ceny",
+        "Cena za dodávku (Kč/MWh)|3 000,00|3 100,00",
+        "Regulovaná část",
+        "Distribuce|2 000,00|1 500,00",
+    ]
+
+
+def test_a_corner_between_the_lines_of_a_header_does_not_part_them():
+    table = """
+Měsíční plat za příkon podle hlavního jističe
+           do 3×10 A a       nad 3×10 A
+ Sazba
+            do 1×25 A         do 3×16 A
+ D01d         50,00             80,00
+ D02d        102,00            163,00
+ D25d        110,00            170,00
+"""
+    assert laid_out(table)[:2] == [
+        "Měsíční plat za příkon podle hlavního jističe",
+        "Sazba|do 3×10 A a do 1×25 A|nad 3×10 A do 3×16 A",
+    ]
+
+
+def test_a_number_between_two_lines_of_dashes_is_no_price():
+    table = """
+      Sazba                            D01d       D02d
+      Dodávka              bez DPH   3 000,00   3 100,00
+ 1
+      [Kč/MWh]             s DPH     3 630,00   3 751,00
+      POZE podle           bez DPH       –          –
+ 25
+      spotřeby [Kč/MWh]    s DPH         –          –
+"""
+    assert laid_out(table)[-1].startswith("25|POZE podle spotřeby [Kč/MWh]|–")
+
+
+def test_a_list_of_groups_keeps_its_rows():
+    table = """
+ Skupina     Sazby
+ Topení      D45d, D56d
+ Chata       D61d
+ Sazba       D01d      D02d
+ Dodávka     3 000     3 100
+ Paušál        100       110
+"""
+    assert laid_out(table)[1:3] == ["Topení|D45d, D56d", "Chata|D61d"]
+
+
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [
+        ("  D01d, D02d D25d, D26d", "D01d, D02d|D25d, D26d"),
+        ("     bez DPH s DPH", "bez DPH|s DPH"),
+        ("    [Kč/MWh] [Kč/den]", "[Kč/MWh]|[Kč/den]"),
+        ("  Stálý plat Cena plynu", "Stálý plat|Cena plynu"),
+        ("    Produkt Klid 24", "Produkt Klid 24"),
+    ],
+)
+def test_cells_that_are_one_space_apart(header, cells):
+    table = f"Položka {header}\nPrvní      100,00       121,00\n"
+    table += "Druhá      200,00       242,00\nTřetí      300,00       363,00\n"
+    assert laid_out(table)[0] == f"Položka|{cells}"
+
+
+def test_a_sentence_beside_a_table_is_whole_and_leaves_no_gaps_in_the_table():
+    table = """
+ Měsíc            Cena za dodávku (Kč/MWh)      Cenu na každý měsíc počítáme z průměru cen
+ leden 2026        1 100,00 (1 331,00)          na burze, který platí pro všechna pásma.
+                                                Cena za služby obchodu je 250,00 Kč/MWh bez DPH
+ únor 2026         1 200,00 (1 452,00)
+                                                (302,50 Kč/MWh s DPH) a je v ceně zahrnuta.
+ březen 2026       1 000,00 (1 210,00)
+"""
+    (markup,) = [p for p in extract(GAS + table + BOTH).tariffs[0].prices if "mark" in p.component]
+    assert (str(markup.net), str(markup.gross)) == ("250.00", "302.50")
+
+
+@pytest.mark.parametrize("is_level", [True, False])
+def test_two_tables_side_by_side_are_two_products(is_level):
+    left = ["Produkt Hnízdo", "Sazba   Dodávka (Kč/MWh)", "C01d       3 000,00"]
+    left += ["C02d       3 100,00", "C03d       3 200,00", ""]
+    right = ["Produkt Budka", "Sazba   Dodávka (Kč/MWh)", "C01d       2 700,00"]
+    right += ["C02d       2 800,00", "C03d       2 900,00", ""]
+    if not is_level:
+        right[1:] = ["        Dodávka", "Sazba   (Kč/MWh)", *right[2:5]]
+    table = "\n".join(f"{a:40}{b}".rstrip() for a, b in zip(left, right, strict=True))
+    extraction = extract(ELECTRICITY.replace("Produkt: Hnízdo\n", "") + "\n" + table + NET)
+    assert extraction.ok
+    read = {each.product: [int(price.net) for price in each.prices] for each in extraction.tariffs}
+    assert read == {"Hnízdo": [3000, 3100, 3200], "Budka": [2700, 2800, 2900]}
+    place = extraction.tariffs[1].prices[0].printed.places()[0]
+    assert (place.line, place.column) == (7 if is_level else 8, 52)
+
+
+def test_a_name_under_the_title_is_found_beside_a_letterhead():
+    top = f"{'Ceník elektřiny pro domácnosti':60}Jiřička Energie s.r.o.\n"
+    top += f"{'':60}Platí od 1. 3. 2026\n{'HNÍZDO 12':60}Území ČEZ Distribuce\n\n"
+    table = "Sazba                  D01d       D02d\nDodávka (Kč/MWh)     3 000,00   3 100,00\n"
+    table += "Paušál (Kč/měsíc)      100,00     100,00\nDaň (Kč/MWh)            28,30      28,30\n"
+    assert laid_out(top + table)[:2] == ["Ceník elektřiny pro domácnosti", "HNÍZDO 12"]
+    assert extract(top + table + NET).tariffs[0].product == "HNÍZDO 12"
+
+
+def test_a_pair_that_is_centred_beside_three_rates_is_for_them_all():
+    table = """
+ Sazba     Dodávka ve VT (Kč/MWh)    Stálý plat (Kč/měsíc)
+                 3 100,00                  100,00
+ C62d
+                 3 751,00                  121,00
+ C01d
+                 3 000,00                  100,00
+ C02d
+                 3 630,00                  121,00
+ C03d
+"""
+    assert nets(ELECTRICITY + table + STACKED, "supply_fixed") == [100] * 4
+
+
+def test_a_rate_without_figures_beside_a_merged_cell_is_an_error():
+    table = """
+ Sazba     Dodávka (Kč/MWh)    Stálý plat (Kč/měsíc)
+ C01d
+ C02d          3 000,00              100,00
+ C03d
+ C62d          3 100,00              110,00
+ C60d          3 200,00              120,00
+"""
+    extraction = extract(ELECTRICITY + table + NET)
+    rates = {price.rate for price in extraction.tariffs[0].prices}
+    assert not extraction.ok or {"C01d", "C03d"} <= rates
+
+
+def test_merged_cells_that_are_only_near_their_place_are_not_guessed():
+    table = """
+ Roční odběr (MWh)         do 1,89   do 7,56    do 15     do 25     do 45     do 63
+ Dodávka (Kč/MWh)         1 100,00                 1 050,00                1 000,00
+ Stálý plat (Kč/měsíc)      100,00                   120,00                  140,00
+"""
+    assert errors(GAS + table + NET)
+
+
+def test_a_levy_of_nothing_keeps_both_its_figures():
+    table = """
+ Sazba                                 D01d       D02d
+ Cena za dodávku                     3 000,00   3 100,00
+                       Kč/MWh
+ elektřiny                           3 630,00   3 751,00
+ Podpora obnovitelných                      0,00
+                       Kč/A/měsíc
+ zdrojů podle jističe                       0,00
+"""
+    prices = extract(ELECTRICITY + table + STACKED).tariffs[0].prices
+    assert [(p.net, p.gross) for p in prices if "renewables" in p.component] == [(0, 0)] * 2
