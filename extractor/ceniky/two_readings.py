@@ -68,15 +68,15 @@ def _hides_fault(sound: Extraction, faulty: Extraction) -> bool:
     is_misprint = len(errors) <= _ERRORS_OF_A_MISPRINT and all(
         each.code in _ARITHMETIC for each in errors
     )
-    return is_misprint and not _amounts(faulty) <= _amounts(sound)
+    keeps_all = _amounts(faulty) <= _amounts(sound) and _pairs(faulty) <= _pairs(sound)
+    return is_misprint and not keeps_all
 
 
 def _worth(reading: Extraction) -> tuple[int, ...]:
     """Rank a faultless reading by its figures, by evidence for merged cells, and by its names."""
-    prices = _prices(reading).values()
-    pairs = sum(None not in (price.net, price.gross) for price in prices)
+    figures = len(_amounts(reading)), len(_pairs(reading)), len(_prices(reading))
     names = sum(bool(each.product) + bool(each.supplier) for each in reading.tariffs)
-    return len(_amounts(reading)), pairs, len(prices), _is_placed_by_figures(reading), names
+    return *figures, _is_placed_by_figures(reading), names
 
 
 def _cost(reading: Extraction, other: Extraction) -> int:
@@ -98,6 +98,12 @@ def _prices(reading: Extraction) -> dict[object, Price]:
         for index, tariff in enumerate(reading.tariffs)
         for price in tariff.prices
     }
+
+
+def _pairs(reading: Extraction) -> set[object]:
+    """Return the slots that have both a net and a gross figure."""
+    prices = _prices(reading).items()
+    return {slot for slot, price in prices if None not in (price.net, price.gross)}
 
 
 def _amounts_of(price: Price) -> set[Decimal]:

@@ -217,3 +217,24 @@ def test_a_levy_of_nothing_keeps_both_its_figures():
 """
     prices = extract(ELECTRICITY + table + STACKED).tariffs[0].prices
     assert [(p.net, p.gross) for p in prices if "renewables" in p.component] == [(0, 0)] * 2
+
+
+def test_a_band_whose_edge_is_on_the_next_line():
+    table = """
+                                  nad 1,89 do
+ Roční odběr (MWh)      do 1,89                 nad 7,56
+                                     7,56
+ Dodávka (Kč/MWh)      1 100,00    1 050,00     1 000,00
+ Paušál (Kč/měsíc)       100,00      110,00       120,00
+"""
+    assert laid_out(table)[0] == "Roční odběr (MWh)|do 1,89|nad 1,89 do 7,56|nad 7,56"
+
+
+def test_cells_one_space_apart_between_lines_that_show_the_gap():
+    table = """
+              Roční cena za     Cena za       Stálý
+ Pásmo         rezervovanou odebraný plyn     plat
+                   Kč/m3        Kč/MWh       Kč/měsíc
+ nad 63           100,00       1 000,00       100,00
+"""
+    assert "Roční cena za rezervovanou Kč/m3" in laid_out(table)[0].split("|")

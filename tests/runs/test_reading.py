@@ -229,3 +229,19 @@ def test_the_rest_of_a_table_is_not_lost_among_the_prose(body):
     text = f"Ceník elektřiny\nÚčtujeme spotovou cenu OTE a přirážku 300 Kč/MWh.\n{body}"
     findings = ceniky.extract(text.encode(), name="copy.txt").findings
     assert "unread-figure" in [finding.code for finding in findings]
+
+
+def test_a_misprinted_gross_row_is_not_paired_with_the_next_net_one():
+    table = "Sazba Dodávka (Kč/MWh)\n"
+    for rate, net in (("D01d", "3 000,00"), ("D02d", "2 000,00"), ("D25d", "3 000,00")):
+        table += f"{rate} bez DPH {net}\ns DPH 3 630,00\n"
+    assert [each.code for each in errors(ELECTRICITY + table)] == ["vat-mismatch"]
+
+
+@pytest.mark.parametrize("gap", ["\t", " "])
+def test_two_fields_on_one_line_are_no_header(gap):
+    fields = gap.join(["Produkt", "Domácí proud 2026", "Dodavatel", "Jiřička s.r.o."])
+    table = "Sazba\tD01d\tD02d\nDodávka (Kč/MWh)\t3 000,00\t3 100,00".replace("\t", gap)
+    (tariff,) = extract(f"Ceník elektřiny\n{fields}\n{table}{NET}").tariffs
+    assert (tariff.product, tariff.supplier) == ("Domácí proud 2026", "Jiřička s.r.o.")
+    assert {price.valid_from for price in tariff.prices} == {None}

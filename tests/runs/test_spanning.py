@@ -11,6 +11,7 @@ BODY = "do 7,56 1 100,00 100,00 1 000,00 110,00\nnad 7,56 do 63 1 050,00 120,00 
     "cells",
     [
         ("Do konce roku 2026", "Rok 2027"),
+        ("do 31. 12. 2026", "rok 2027"),
         ("Smlouva na 12 měsíců", "Smlouva na 24 měsíců"),
         ("1. až 12. měsíc smlouvy", "13. až 24. měsíc smlouvy"),
         ("od 1. 10. 2026 do 30. 9. 2027", "od 1. 10. 2027 do 30. 9. 2028"),

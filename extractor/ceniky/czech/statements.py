@@ -1,5 +1,6 @@
 """Kinds of line that a sheet has besides its tables: titles, named values, headings, formulas."""
 
+from collections.abc import Sequence
 from typing import get_args
 
 from ceniky.czech.wording import phrase, says
@@ -51,3 +52,12 @@ def may_be_heading(folded: str) -> bool:
 def is_formula(folded: str) -> bool:
     """Return whether words in the place of a figure say how the price is worked out."""
     return len(folded) > _LONGEST_TITLE or says("lines.formula", folded)
+
+
+def are_fields(cells: Sequence[str]) -> bool:
+    """Return whether the folded cells of a row are captions, each followed by its value.
+
+    Produkt    Klid 24    Dodavatel    Vzor a.s.
+    """
+    captions = (cell.rstrip(":") for cell in cells[::2])
+    return len(cells) in (4, 6) and all(is_named_value(f"{each}:") for each in captions)

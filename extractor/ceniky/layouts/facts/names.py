@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import NamedTuple
 
+from ceniky.czech.statements import are_fields
 from ceniky.czech.text import fold, unmarked
 from ceniky.czech.wording import pattern, phrase
 from ceniky.layouts.facts.text import Text
@@ -60,6 +61,8 @@ def find_fields(text: Text, entry: str) -> Iterator[Candidate]:
         cells = [unmarked(cell.text) for cell in line.cells[:4]]
         if len(cells) == 2 and not line.tags[1].label.facets.keys() & {"rates", "unit", "basis"}:
             cells = ["\t".join(cells), *cells]
+        elif are_fields([tag.label.folded for tag in line.tags]):
+            cells = ["\t".join(cells[at : at + 2]) for at in (0, 2)]
         for match in filter(None, map(_field(entry).search, cells)):
             # Before a second colon stands the name of the next field.
             value = phrase("names.product.next_field").sub("", match[1]) if match[2] else match[1]

@@ -103,13 +103,15 @@ def _is_second_half(source: Source, first: Row, others: list[Row], is_usual: boo
         return False
     if all(not a.is_bracketed and b.is_bracketed for a, b in zip(ones, seconds, strict=True)):
         return True
-    if not are_partners(ones, seconds):
+    own = first.lines[-1].text if first.lines else ""
+    bases = {source.label(text).basis for text in (own, *(line.text for line in between[-1:]))}
+    is_misprinted = is_usual and bases == {"net", "gross"} and not others[-1].keys
+    if not (is_misprinted or are_partners(ones, seconds)):
         return False
     if not between or OPERATOR.match(source.text, seconds[-1].end):
         return True
     if any(each.value for each in ones) and are_partners(ones[::2], ones[1::2]):
         return False
-    own = first.lines[-1].text if first.lines else ""
     both_have_units = bool(find_units(own)) and any(find_units(line.text) for line in between)
     label = source.label(between[-1].text)
     if label.basis:

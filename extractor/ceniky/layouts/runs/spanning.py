@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from ceniky.czech.labels import Label
+from ceniky.czech.wording import phrase
 from ceniky.layouts.runs.keys import find_keys_in
 from ceniky.layouts.runs.phrases import WORD, find_units, is_corner, split_names
 from ceniky.layouts.runs.source import Piece, Source
@@ -31,7 +32,7 @@ def spanning_cells(source: Source, line: Piece) -> list[Piece]:
 
 
 def _cuts(source: Source, line: Piece) -> Iterator[list[Piece]]:
-    """Yield a line cut at its rates, where its first word comes again, and before capitals."""
+    """Yield a line cut at its rates, where its first word comes again, at capitals and at years."""
     keys = [key.piece for key in find_keys_in(source, line) if key.codes]
     if sum(len(key.text) + 1 for key in keys) >= len(" ".join(line.text.split())):
         yield keys
@@ -41,11 +42,16 @@ def _cuts(source: Source, line: Piece) -> Iterator[list[Piece]]:
         for (_, before), (at, shape) in pairwise([(0, ""), *words])
         if shape == words[0][1] and before not in ("0.", "až", "do", "–", "-")
     ]
-    yield [
-        Piece(line.start + start, line.text[start:end].strip())
-        for start, end in pairwise([*starts, len(line.text)])
-    ]
+    yield _cut_at(line, starts)
     yield split_names(line)
+    yield _cut_at(
+        line, [0, *(year.end() for year in phrase("runs.period_end").finditer(line.text))]
+    )
+
+
+def _cut_at(line: Piece, starts: list[int]) -> list[Piece]:
+    edges = pairwise([*starts, len(line.text)])
+    return [Piece(line.start + start, line.text[start:end].strip()) for start, end in edges]
 
 
 def _scope(label: Label) -> object:

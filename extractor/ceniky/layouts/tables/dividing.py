@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from ceniky.czech.statements import (
+    are_fields,
     is_formula,
     is_named_value,
     is_page_number,
@@ -155,7 +156,7 @@ def _is_header(line: Line, row: Line | None) -> bool:
     if not row or any(is_title(tag.label.folded) for tag in line.tags) or is_named_value(first):
         return False
     stated = first.endswith(":") or is_named_value(f"{first}:") or line.tags[0].label.area
-    if len(line.tags) == 2 and stated:
+    if (len(line.tags) == 2 and stated) or are_fields([tag.label.folded for tag in line.tags]):
         return False
     apart = line.grid is not row.grid and len(line.tags) > 2
     return apart or line.tags[-1].cell.centre > _stub(row)

@@ -23,6 +23,7 @@ _GAP = re.compile(r"\S  ")
 _CELL_END = phrase("runs.cell_end")
 _MAY_END_CELL = phrase("runs.may_end_cell")
 _PHRASE = re.compile(r"\S+(?: \S+)*")
+_BETWEEN_WORDS = re.compile(r"(?<=[^\W\d]{3}|..[)\]]) (?=[^\W\d]{3})")
 _PAGE_NUMBER = re.compile(  # at the end of a footer
     r"((?:\bIČO?\b|www\.|@).{0,200}?\S) {3,}(?:(?i:strana |str\. )?\d\d?(?: ?[/z] ?\d\d?)?)\s*$"
 )
@@ -54,7 +55,12 @@ def _read_lines(placed: list[Line]) -> Iterator[Block]:
     marks = Marks()
     for at, (above, baseline) in enumerate(pairwise([-_PITCH, *baselines])):
         line = lines[at]
-        _add_marks(marks, line, baseline, _cell_ends(line, lines[max(at - 2, 0) : at + 3]))
+        _add_marks(
+            marks,
+            line,
+            baseline,
+            _cell_ends(line, lines[max(at - 2, 0) : at], lines[at + 1 : at + 3]),
+        )
         if _ROW_OF_DASHES.search(line) and baseline - above > _SIZE:
             marks.horizontals.append(Rule(baseline - _PITCH * 0.8, 0, len(line) * _WIDTH))
 
@@ -65,10 +71,11 @@ def _read_lines(placed: list[Line]) -> Iterator[Block]:
     return marks_to_blocks(marks, locate)
 
 
-def _cell_ends(line: str, around: list[str]) -> set[int]:
+def _cell_ends(line: str, above: list[str], below: list[str]) -> set[int]:
     """Return where a line has only one space between two cells.
 
-    The wording shows some. Others start with a capital in a gap of the lines around them:
+    The wording shows some. Others lie in a gap of the lines both above and below, or of either if
+    a capital follows:
 
         Stálý plat Cena za kapacitu
           Kč/den       Kč/m³
@@ -76,11 +83,14 @@ def _cell_ends(line: str, around: list[str]) -> set[int]:
     if "  " not in line:
         return set()
     ends = {match.end() for match in _CELL_END.finditer(line)}
-    for own in _PHRASE.finditer(line):
-        for match in _MAY_END_CELL.finditer(line, *own.span()):
-            halves = (own.start(), match.end()), (match.end() + 1, own.end())
-            if any(_has_gap(other, *halves) for other in around):
-                ends.add(match.end())
+    capitals = {match.end() for match in _MAY_END_CELL.finditer(line)}
+    phrases = list(_PHRASE.finditer(line))
+    for own in phrases:
+        for gap in _BETWEEN_WORDS.finditer(line, *own.span()):
+            halves = (own.start(), gap.start()), (gap.end(), own.end())
+            sides = [any(_has_gap(other, *halves) for other in side) for side in (above, below)]
+            if (any(sides) and gap.start() in capitals) or (all(sides) and len(phrases) > 2):
+                ends.add(gap.start())
     return ends
 
 

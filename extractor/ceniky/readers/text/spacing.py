@@ -44,6 +44,10 @@ _Line = list[_Phrase]
 def line_heights(texts: Sequence[str]) -> list[float]:
     """Return how far below the first line each line stood, measured in lines of type."""
     lines = [list(_phrases(text))[:_MOST_PHRASES] for text in texts]
+    for at, line in enumerate(lines):  # a band's upper edge may have a line to itself
+        near = (each for other in lines[max(at - 2, 0) : at] for each in other)
+        open_ended = [each for each in near if says("page.awaits_number", each.text)]
+        line[:] = [p._replace(figures=None) if _overlap([p], open_ended) else p for p in line]
     row_of = {at: row for row in _rows(lines) for at in row}
     heights = [0.0] * bool(lines)
     for at in range(1, len(lines)):
