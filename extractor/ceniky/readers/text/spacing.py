@@ -159,7 +159,8 @@ def _is_between(lines: list[_Line], at: int, row_of: dict[int, range]) -> bool:
         return False
     above, own, below = lines[at - 1 : at + 2]
     is_header = at - 1 not in row_of and at + 1 not in row_of
-    return is_header and _overlap(above, below) and not _overlap(own, [*above, *below])
+    goes_on = any(_runs_on(each) and _overlap(above, [each]) for each in below)
+    return is_header and goes_on and not _overlap(own, [*above, *below])
 
 
 def _starts_row(above: _Line, line: _Line) -> bool:
@@ -174,8 +175,10 @@ def _starts_row(above: _Line, line: _Line) -> bool:
         is_wrapped = abs(above[0].left - line[0].left) < 2 and _runs_on(line[0])
         return above[0].left < _MARGIN and above[0].text[0].isalpha() and not is_wrapped
     figures = [each for each in line if each.figures]
-    is_list = len(above) == len(line) == 2 and bool(_RATES.fullmatch(line[1].text))
-    return is_list or (_overlap(above, figures) and not any(each.figures for each in above))
+    stacked = [(a, b) for a in above for b in line if a.shares_column(b)]
+    is_fresh = all(b.text[:2].istitle() and not (_runs_on(b) or _is_open(a)) for a, b in stacked)
+    is_header = _overlap(above, figures) and not any(each.figures for each in above)
+    return is_header or (bool(stacked) and is_fresh and not figures)
 
 
 def _overlap(ones: _Line, others: _Line) -> bool:
