@@ -73,10 +73,13 @@ def _hides_fault(sound: Extraction, faulty: Extraction) -> bool:
 
 
 def _worth(reading: Extraction) -> tuple[int, ...]:
-    """Rank a faultless reading by its figures, by evidence for merged cells, and by its names."""
+    """Rank a faultless reading by figures, periods, evidence for merged cells, and names."""
     figures = len(_amounts(reading)), len(_pairs(reading)), len(_prices(reading))
+    dated = sum(
+        bool(p.valid_from or p.valid_to or p.contract_months) for p in _prices(reading).values()
+    )
     names = sum(bool(each.product) + bool(each.supplier) for each in reading.tariffs)
-    return *figures, _is_placed_by_figures(reading), names
+    return *figures, dated, _is_placed_by_figures(reading), names
 
 
 def _cost(reading: Extraction, other: Extraction) -> int:

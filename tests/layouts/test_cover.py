@@ -8,7 +8,7 @@ from ceniky.reference import load_reference
 def row(line, *cells):
     """Return cells that are each centred on a column, counted from the labels' as 0."""
     return tuple(
-        Cell(text, at * 100 + 30, at * 100 + 70, Spot(line=line, column=index), size=8)
+        Cell(text, at * 100 + 30, at * 100 + 70, Spot(page=1, line=line, column=index), size=8)
         for index, (at, text) in enumerate(cells, 1)
     )
 

@@ -238,3 +238,13 @@ def test_cells_one_space_apart_between_lines_that_show_the_gap():
  nad 63           100,00       1 000,00       100,00
 """
     assert "Roční cena za rezervovanou Kč/m3" in laid_out(table)[0].split("|")
+
+
+def test_a_column_of_row_numbers_on_the_right_takes_no_figure():
+    table = """
+ Roční odběr (MWh)        do 7,56     do 15     do 63    ř.
+ Dodávka (Kč/MWh)        1 100,00     1 050,00   990,00   1
+ Stálý plat (Kč/měsíc)     100,00       110,00   120,00   2
+ Daň z plynu (Kč/MWh)       30,60        30,60    30,60   3
+"""
+    assert nets(GAS + table + NET, "supply_energy") == [1100, 1050, 990]

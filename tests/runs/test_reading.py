@@ -245,3 +245,12 @@ def test_two_fields_on_one_line_are_no_header(gap):
     (tariff,) = extract(f"Ceník elektřiny\n{fields}\n{table}{NET}").tariffs
     assert (tariff.product, tariff.supplier) == ("Domácí proud 2026", "Jiřička s.r.o.")
     assert {price.valid_from for price in tariff.prices} == {None}
+
+
+def test_a_misprint_in_a_table_of_gross_prices_does_not_make_another_price():
+    table = "Ceny {}\nRoční odběr (MWh) do 63 nad 63\nDodávka (Kč/MWh) {} {}\n"
+    table += "Distribuce (Kč/MWh) {} {}\nKapacita (Kč/m3) – {}\n"
+    net = table.format("bez DPH", "1 000,00", "900,00", "300,00", "200,00", "100,00")
+    gross = table.format("s DPH", "1 210,00", "1 089,00", "363,00", "242,00", "{}")
+    assert not errors(GAS + net + gross.format("121,00"))
+    assert errors(GAS + net + gross.format("171,00"))

@@ -6,12 +6,13 @@ greatest weight is taken, where no two series claim the same price with differen
 """
 
 from collections import defaultdict
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from ceniky.layouts.claims import Meaning, Series
 from ceniky.layouts.evidence.magnitude import is_typical
 from ceniky.layouts.evidence.proposals import NETWORK, Proposal, Proposer, Setting
-from ceniky.layouts.evidence.vat import are_of_two_products, relate
+from ceniky.layouts.evidence.vat import are_of_two_products, is_twin, relate
 from ceniky.model import Commodity
 from ceniky.model.price import REGULATED
 
@@ -44,7 +45,19 @@ def choose(series: list[Series], setting: Setting) -> dict[Series, Choice]:
     if left_open and len(left_open) <= _MOST_OPEN and len(series) <= _MOST_SERIES:
         proposer = Proposer(left_open, settled, setting)
         chosen |= _search({each: proposer.proposals(each) for each in left_open})
+        chosen |= dict(_parted_twins(left_open, chosen))
     return chosen
+
+
+def _parted_twins(
+    left_open: list[Series], chosen: dict[Series, Choice]
+) -> Iterator[tuple[Series, Choice]]:
+    """Yield a tie for each series that is taken for another price than its only twin is."""
+    for series in left_open:
+        own = chosen[series].taken
+        twins = [choice.taken for each, choice in chosen.items() if is_twin(series, each)]
+        if own and len(twins) == 1 and twins[0] and own.meaning.slot != twins[0].meaning.slot:
+            yield series, Choice(None, (own, twins[0]))
 
 
 def _is_open(

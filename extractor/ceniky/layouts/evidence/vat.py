@@ -53,3 +53,19 @@ def are_of_two_products(one: Series, other: Series, meaning: Meaning) -> bool:
         for each in (one, other)
     )
     return bool(mine - theirs and theirs - mine)
+
+
+def is_twin(one: Series, other: Series) -> bool:
+    """Return whether two series have one label, in a table of net prices and one of gross.
+
+    Then they are one price even if their figures disagree, which is a misprint.
+    """
+    if one.table == other.table or not (one.priced and other.priced):
+        return False
+    first, second = one.priced[0], other.priced[0]
+    bases = {each.basis or each.headed_basis for each in (first, second)}
+    return (
+        bases == {"net", "gross"}
+        and first.name == second.name
+        and one.nets.keys() == other.nets.keys()
+    )

@@ -40,6 +40,11 @@ class Cover:
         own: list[Sequence[int]] = [under(cell, extents) for cell in cells]
         if not self._keyed or any(label.breakers for label in labels):
             return own
+        keyed = [index for index in range(len(extents)) if self._keys([index])]
+        if len(cells) == len(keyed) and not any(cell.walled for cell in cells):
+            return [
+                [index] for index in keyed
+            ]  # another column, such as that of the rows' numbers, has no figures
         if len(cells) == 1:
             uniform = any(label.topic in _SAME_FOR_ALL for label in labels[:3])
             narrow = (cells[0].walled and not uniform) or self._is_over_63(own[0], row)
@@ -67,8 +72,12 @@ class Cover:
             or abs(cell.centre - Extent(extents[span[0]].left, extents[span[-1]].right).centre)
             > cell.size * _DRIFT
             for cell, span in zip(cells, spans, strict=True)
-            if len(span) > 1 and len(cell.text) > 1
+            if len(cell.text) > 1 and len(self._keys(span)) > 1
         )
+
+    def _keys(self, span: Sequence[int]) -> set[str]:
+        labels = (label for index in span for label in self._columns.labels[index])
+        return {label.folded for label in labels if label.is_key}
 
     def _extents(self, row: Line) -> list[Extent]:
         return self._columns.by_grid.get(row.grid, self._columns.extents)

@@ -24,6 +24,7 @@ _CELL_END = phrase("runs.cell_end")
 _MAY_END_CELL = phrase("runs.may_end_cell")
 _PHRASE = re.compile(r"\S+(?: \S+)*")
 _BETWEEN_WORDS = re.compile(r"(?<=[^\W\d]{3}|..[)\]]) (?=[^\W\d]{3})")
+_DECIMALS = re.compile(r"\d[,.]\d\d|  \d{2,}$")
 _PAGE_NUMBER = re.compile(  # at the end of a footer
     r"((?:\bIČO?\b|www\.|@).{0,200}?\S) {3,}(?:(?i:strana |str\. )?\d\d?(?: ?[/z] ?\d\d?)?)\s*$"
 )
@@ -85,11 +86,12 @@ def _cell_ends(line: str, above: list[str], below: list[str]) -> set[int]:
     ends = {match.end() for match in _CELL_END.finditer(line)}
     capitals = {match.end() for match in _MAY_END_CELL.finditer(line)}
     phrases = list(_PHRASE.finditer(line))
+    is_in_header = len(phrases) > 2 and not any(_DECIMALS.search(other) for other in below[:1])
     for own in phrases:
         for gap in _BETWEEN_WORDS.finditer(line, *own.span()):
             halves = (own.start(), gap.start()), (gap.end(), own.end())
             sides = [any(_has_gap(other, *halves) for other in side) for side in (above, below)]
-            if (any(sides) and gap.start() in capitals) or (all(sides) and len(phrases) > 2):
+            if (any(sides) and gap.start() in capitals) or (all(sides) and is_in_header):
                 ends.add(gap.start())
     return ends
 

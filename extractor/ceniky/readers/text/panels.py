@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ceniky.czech.statements import is_title
 from ceniky.czech.text import fold
+from ceniky.czech.wording import phrase, says
 from ceniky.readers.document import Spot
 
 _FIGURE = re.compile(r"\d[,.]\d\d+[)\]]?(?=\s|$)(?! Kč)")
@@ -17,7 +18,7 @@ _LONE_FIGURE = re.compile(
 _ANY_FIGURE = re.compile(r"(?<=  )[(\[]?\d[\d ,.]{2,}[)\]]?(?=  | [(\[]|$)")
 _PHRASE = re.compile(r"\S+(?:  ?\S+)*")
 _CELL = re.compile(r"\S+(?: \S+)*")
-_BEFORE_LABEL = re.compile(r"(?<=   )(?=[^\W\d]{3}\S* \S)")
+_BEFORE_LABEL = phrase("runs.before_label")
 _PROSE = re.compile(r"(?:[a-zá-ž]{2,} ){2}.*(?:[a-zá-ž]{3}[.,]|[a-zá-ž] [a-zá-ž]+ [a-zá-ž]+)")
 _HALVES = re.compile(r"(?=.)( {0,8}\S+(?: \S+)*+)?(?:(?<!:) {16,}+(\S+(?: \S+)*+))?")
 _TITLE_LINES = 6
@@ -81,7 +82,7 @@ def _letterhead_after(lines: list[Line]) -> list[Line]:
             right.append(Line(halves[2], spot._replace(column=halves.start(2) + 1)))
         start += 1
     edge = min((line.spot.column or 0 for line in right), default=0)
-    if not right or any(len(line.text) > edge for line in left):
+    if not (right and 0 < max((len(line.text.rstrip()) for line in left), default=0) <= edge):
         return lines
     if lines[0].spot.line != 1 and not any(is_title(fold(line.text)) for line in left + right):
         return lines
@@ -192,7 +193,9 @@ def _without_panels(lines: list[Line]) -> Page:
         for gap in _BEFORE_LABEL.finditer(lines[at].text, 0, figures[0].start())
     )
     left = min((x for x, count in labels.items() if count * 4 > len(rows)), default=0)
-    span = range(lines[0].spot.line or 0, (lines[max(rows)].spot.line or 0) + 2)
+    if sum(says("page.crowns", lines[at].text[:left]) for at in rows) * 3 > len(rows):
+        left = 0  # what stands there has units, so it is the labels of the rows
+    span = range((lines[max(rows)].spot.line or 0) + 2)
     panels: list[Line] = []
     for start, stop in ((0, left - _INDENT), (right, None)):
         kept, panel = _cut_out(lines, start, stop)
@@ -215,11 +218,11 @@ def _cut_out(lines: list[Line], start: int, stop: int | None) -> Page:
     page = Page([], [])
     for whole, spot in lines:
         text = whole
-        for phrase in _PHRASE.finditer(whole):
-            if phrase.start() >= start and phrase.end() <= (len(whole) if stop is None else stop):
-                column = (spot.column or 1) + phrase.start()
-                page.panels.append(Line(phrase[0], spot._replace(column=column)))
-                text = text[: phrase.start()].ljust(phrase.end()) + text[phrase.end() :]
+        for words in _PHRASE.finditer(whole):
+            if words.start() >= start and words.end() <= (len(whole) if stop is None else stop):
+                column = (spot.column or 1) + words.start()
+                page.panels.append(Line(words[0], spot._replace(column=column)))
+                text = text[: words.start()].ljust(words.end()) + text[words.end() :]
         if text.strip() or text == whole:
             page.lines.append(Line(text.rstrip(), spot))
     return page

@@ -10,6 +10,7 @@ lines, which stood only half a line apart:
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from ceniky.czech.figures import Figure, parse_figures
@@ -19,10 +20,13 @@ from ceniky.czech.wording import phrase, says
 _PHRASE = re.compile(r"\S+(?: \S+)*")
 _DECIMALS = re.compile(r"[(\[]?(?:\d{1,3} )?\d+[,.]\d\d+[)\]]?")
 _LETTER = re.compile(r"[^\W\d_]")
+_FLOOR = re.compile(r"[-=_─═]{5,}")
 _ROW_NUMBER = re.compile(r"\d\d?\.?|[A-Z]")
 _RATES = re.compile(r"(?:[CD] ?\d\d ?d[,/ ]*)+")
 _TALLEST_PAIR = 3  # lines from a net figure down to its gross one
 _MARGIN = 4  # characters; a heading starts further left than this
+_DEEPEST_WRAP = 4  # lines from one line of a cell down to its next
+_WIDEST_CELL = 50  # characters
 _MOST_PHRASES = 100
 _PADDING = 0.35  # of a line, between a row that takes several lines and its neighbours
 
@@ -49,26 +53,33 @@ def line_heights(texts: Sequence[str]) -> list[float]:
         open_ended = [each for each in near if says("page.awaits_number", each.text)]
         line[:] = [p._replace(figures=None) if _overlap([p], open_ended) else p for p in line]
     row_of = {at: row for row in _rows(lines) for at in row}
-    heights = [0.0] * bool(lines)
-    for at in range(1, len(lines)):
-        own, above = row_of.get(at, ()), row_of.get(at - 1, ())
-        step = 1.0
-        if own is above and own:
-            step = 1.0 if _overlap(lines[at - 1], lines[at]) else 0.5
-        elif _is_between(lines, at - 1, row_of):
-            step = 0.5
-        elif _starts_row(lines[at - 1], lines[at]):
-            step += _PADDING
-        elif _is_between(lines, at, row_of):
-            step = 0.5
-        elif max(len(own), len(above)) > 2:
-            step += _PADDING
-        heights.append(heights[-1] + step)
+    steps = [_step(lines, at, row_of) for at in range(len(lines))]
+    for at in range(len(lines)):
+        for top in _wrapped_from(lines, at, row_of):
+            steps[top + 1 : at + 1] = [
+                min(step, 1 / (at - top)) for step in steps[top + 1 : at + 1]
+            ]
+    heights: list[float] = []
+    for at, step in enumerate(steps):
+        above = range(max(at - _DEEPEST_WRAP, 0), at)
+        floors = [heights[n] + 1 for n in above if _overlap(lines[n], lines[at])]
+        heights.append(max([heights[-1] + step, *floors]) if heights else 0)
     return heights
+
+
+def _step(lines: list[_Line], at: int, row_of: dict[int, range]) -> float:
+    """Return how far a line stood below the one before it, as far as the rows of figures show."""
+    own, above = row_of.get(at, ()), row_of.get(at - 1, ())
+    if own and own is above:
+        return 0.5
+    is_apart = max(len(own), len(above)) > 2 or (at and _starts_row(lines[at - 1], lines[at]))
+    return 1 + _PADDING * bool(is_apart)
 
 
 def _phrases(text: str) -> Iterator[_Phrase]:
     for count, match in enumerate(_PHRASE.finditer(text)):
+        if _FLOOR.fullmatch(match[0]):
+            continue
         cell = None if not count and _ROW_NUMBER.fullmatch(match[0]) else parse_figures(match[0])
         if not _LETTER.search(match[0]) and match[0].count(",") > 1 and "–" not in match[0]:
             for each in _DECIMALS.finditer(text, *match.span()):
@@ -148,19 +159,22 @@ def _reaches(lines: list[_Line], row: range, taken: set[int], needs_label: bool)
     return all(map(_runs_on, ends)) and (not own or _runs_on(own[0]) or _is_open(tops[0]))
 
 
-def _is_between(lines: list[_Line], at: int, row_of: dict[int, range]) -> bool:
-    """Return whether a line of words is centred beside the two lines around it.
+def _wrapped_from(lines: list[_Line], at: int, row_of: dict[int, range]) -> Iterator[int]:
+    """Yield each line whose words a line of a header carries on, past the lines of other cells.
 
              Cena za plyn    Stálý plat
     Pásmo
                Kč/MWh         Kč/měsíc
     """
-    if not 0 < at < len(lines) - 1 or at in row_of or not lines[at]:
-        return False
-    above, own, below = lines[at - 1 : at + 2]
-    is_header = at - 1 not in row_of and at + 1 not in row_of
-    goes_on = any(_runs_on(each) and _overlap(above, [each]) for each in below)
-    return is_header and goes_on and not _overlap(own, [*above, *below])
+    if any(not _runs_on(each) and says("page.crowns", each.text) for each in lines[at][:2]):
+        return  # it is a row that has words for its figures
+    near = range(at, max(at - _DEEPEST_WRAP, 0) - 1, -1)
+    header = list(takewhile(lambda each: lines[each] and each not in row_of, near))
+    for words in filter(_runs_on, lines[at]):
+        top = next((each for each in header[1:] if _overlap(lines[each], [words])), at)
+        is_heading = any(len(each.text) > _WIDEST_CELL for each in lines[top])
+        if at - top > 1 and not is_heading and len(words.text) <= _WIDEST_CELL:
+            yield top
 
 
 def _starts_row(above: _Line, line: _Line) -> bool:
