@@ -254,3 +254,10 @@ def test_a_misprint_in_a_table_of_gross_prices_does_not_make_another_price():
     gross = table.format("s DPH", "1 210,00", "1 089,00", "363,00", "242,00", "{}")
     assert not errors(GAS + net + gross.format("121,00"))
     assert errors(GAS + net + gross.format("171,00"))
+
+
+def test_bands_left_without_figures_do_not_head_the_next_table():
+    table = "Roční odběr Stálý plat (Kč/měsíc)\n0 – 1,89\n130,00\n1,89 – 7,56\n7,56 – 63\n"
+    fees = "Ceník služeb\nPoložka Cena (Kč)\nUpomínka 96,00\n"
+    text = f"{GAS}{table}Účtujeme spotovou cenu OTE s přirážkou 200 Kč/MWh.{NET}{fees}"
+    assert [each.code for each in errors(text)] == ["unread-figure"]

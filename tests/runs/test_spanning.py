@@ -46,3 +46,10 @@ def test_a_band_in_a_heading_is_kept():
     table += "březen 2026 1 280,00 140,00\nduben 2026 1 340,00 140,00\n"
     prices = extract(GAS + table + NET).tariffs[0].prices
     assert {price.band.up_to for price in prices} == {630}
+
+
+def test_a_period_over_the_only_column():
+    table = "Roční odběr\n1. 7. 2026 – 31. 12. 2026\nCena za plyn (Kč/MWh)\n"
+    table += "do 7,56 1 100,00\nnad 7,56 do 63 1 000,00\n"
+    prices = extract(GAS + table + NET).tariffs[0].prices
+    assert {str(price.valid_to) for price in prices} == {"2026-12-31"}

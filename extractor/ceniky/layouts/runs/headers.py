@@ -171,7 +171,9 @@ def _read(
     columns = [Piece(n.start, f"{n.text} {u.text}") for n, u in zip(names, units, strict=False)]
     columns = columns or names
     labels = [source.label(column.text) for column in columns]
-    if corners and upper and width > 1:
+    if len(upper) > width == 1:  # they are lines of their own, and head nothing
+        return [token for token in tokens if token.start < names[0].start], columns, []
+    if corners and upper:
         upper = _whole_names(source, upper)
         groups = share_out(source, upper, labels)
         _report_lost(source, [] if groups else upper)

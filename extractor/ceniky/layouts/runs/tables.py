@@ -45,6 +45,10 @@ def find_entries(source: Source, rows: list[Row]) -> list[Entry]:
     for row, below in pairwise(rows):
         key = _own_key(source, row) or (None if header else _heading_key(source, row))
         found = _header(source, [each for each in row.keys if each is not key])
+        if found and _are_empty_rows(row, found, entries):
+            message = f"“{found[0].label.text}” and the lines after it have no figures"
+            source.report("unread-figure", found[0].start, message)
+            found = []
         if key and found and not below.keys:  # it ends a header, and the figures have no label
             found, key = _header(source, row.keys), None
         if key:
@@ -104,6 +108,18 @@ def _heads_each_price(row: Row) -> bool:
     count = len(row.readings[0])
     lines = [line for line in row.lines[-4 * count :] if not has_full_stop(line.text)]
     return count > 2 and sum(len(find_units(line.text)) for line in lines) == count
+
+
+def _are_empty_rows(row: Row, keys: list[Key], entries: list[Entry]) -> bool:
+    """Return whether keys carry on the rows above them, whose merged cell has the only figure.
+
+    do 1,89 130,00
+    1,89 – 7,56
+    7,56 – 63
+    """
+    above = {entry.key.holder for entry in entries[-len(keys) :] if entry.key}
+    follows = bool(entries and entries[-1].key) and keys[0].start == row.lines[0].start
+    return follows and above.isdisjoint(key.holder for key in keys)
 
 
 def _has_columns_under(row: Row, keys: list[Key]) -> bool:

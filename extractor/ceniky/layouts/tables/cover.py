@@ -38,6 +38,12 @@ class Cover:
             return [range(index, index + 1) for index in range(len(cells))]
         wanted = [i for i, column in enumerate(self._columns.labels) if _has_price(column, labels)]
         own: list[Sequence[int]] = [under(cell, extents) for cell in cells]
+        if (
+            _is_aligned_text(cells[0])
+            and not self._keyed
+            and len({span[0] for span in own}) < len(own)
+        ):
+            return None  # a cell has drifted into its neighbour's column
         if not self._keyed or any(label.breakers for label in labels):
             return own
         keyed = [index for index in range(len(extents)) if self._keys([index])]
@@ -64,10 +70,8 @@ class Cover:
         A converter moves words by several characters, so each cell must be centred under one of the
         header's cells as well.
         """
-        if cells[0].spot.page or not cells[0].size:
-            return False
         headed = {tuple(span) for group in self._columns.groups for _, span in group}
-        return any(
+        return _is_aligned_text(cells[0]) and any(
             tuple(span) not in headed
             or abs(cell.centre - Extent(extents[span[0]].left, extents[span[-1]].right).centre)
             > cell.size * _DRIFT
@@ -124,6 +128,10 @@ class Cover:
         spans = spread([value.cell for value in fuller.values], extents, indexed)
         by_start = dict(zip(self._pattern(fuller), spans, strict=True))
         return [by_start[start] for start in pattern] if len(set(pattern)) == len(pattern) else None
+
+
+def _is_aligned_text(cell: Cell) -> bool:
+    return bool(cell.size) and not cell.spot.page and cell.spot.column is not None
 
 
 def _without_gaps(spans: list[range], cells: list[Cell], extents: list[Extent]) -> list[range]:
