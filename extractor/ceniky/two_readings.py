@@ -4,6 +4,8 @@ Such text is read as it is laid out, and also as its figures cut it, for a conve
 its columns. Both readings are checked, and the sheet's own arithmetic then tells them apart.
 """
 
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 
@@ -35,20 +37,36 @@ def is_cut_better(cut: Extraction, laid_out: Extraction) -> bool:
 
 
 def ties(cut: Extraction, laid_out: Extraction) -> list[Finding]:
-    """Return an error if two faultless readings give different figures for one price."""
-    if not (cut.ok and laid_out.ok) or _is_placed_by_figures(cut):
+    """Return an error if two faultless readings contradict each other."""
+    pair = next(_contradictions(cut, laid_out), None) if cut.ok and laid_out.ok else None
+    if not pair:
         return []
-    ours, theirs = _prices(laid_out), _prices(cut)
-    for slot, one in ours.items():
-        other = theirs.get(slot, one)
-        if not _amounts_of(one) & _amounts_of(other) and _amounts_of(one) and _amounts_of(other):
-            message = (
-                f"{cut.source.name}: {one.component} {one.describe()} is {one.net or one.gross} by"
-                f" the text's alignment, and {other.net or other.gross} by the order of its words;"
-                " give ceniky the PDF itself"
-            )
-            return [Finding(code="ambiguous-reading", severity="error", message=message)]
-    return []
+    aligned, ordered = (
+        f"{p.net or p.gross} {p.unit} as {p.component} {p.describe()}".strip() for p in pair
+    )
+    message = (
+        f"{cut.source.name}: its alignment gives {aligned}, and the order of its words gives"
+        f" {ordered}; give ceniky the PDF itself"
+    )
+    return [Finding(code="ambiguous-reading", severity="error", message=message)]
+
+
+def _contradictions(cut: Extraction, laid_out: Extraction) -> Iterator[tuple[Price, Price]]:
+    """Yield prices that have other figures in the cut, and figures that mean something else there.
+
+    Where sums have shown the cut how far merged cells reach, it may give a price other figures.
+    """
+    theirs = _prices(cut)
+    meanings: dict[object, dict[object, Price]] = defaultdict(dict)
+    for price in theirs.values():
+        meanings[price.net, price.gross][price.component, price.unit] = price
+    is_spread = _is_placed_by_figures(cut)
+    for slot, price in _prices(laid_out).items():
+        other, same = theirs.get(slot, price), meanings[price.net, price.gross]
+        if same and (price.component, price.unit) not in same:
+            yield price, next(iter(same.values()))
+        elif not is_spread and _amounts_of(price).isdisjoint(_amounts_of(other)):
+            yield price, other
 
 
 def _hides_fault(sound: Extraction, faulty: Extraction) -> bool:

@@ -194,3 +194,26 @@ def test_a_band_that_is_wrapped_stays_with_the_figures_under_it():
 )
 def test_a_name_is_parted_from_what_stood_beside_it(top, name):
     assert name in prose(top)
+
+
+@pytest.mark.parametrize(
+    ("text", "cut"),
+    [
+        ("Měsíc Cena (Kč/MWh)\nČerven 2009,60 1660,83", ["Červen|2009,60/1660,83"]),
+        ("Skupina Stálý plat [Kč/měsíc]\nBěžná 69\nOhřev vody 79", ["Běžná|69", "Ohřev vody|79"]),
+        (
+            "Sazba Přirážka (Kč/MWh) Paušál (Kč/měsíc)\nD61d 230,00 125,00\nCeny s DPH\n"
+            "Sazba Přirážka (Kč/MWh) Paušál (Kč/měsíc)\nD01d 278,30 151,25",
+            ["D61d|230,00|125,00", "D01d|278,30|151,25"],
+        ),
+    ],
+)
+def test_rows_down(text, cut):
+    assert [row for row in rows(text) if "Kč" not in row] == cut
+
+
+def test_a_unit_under_its_figure_is_not_taken_from_the_row_above():
+    text = "Dodávka [Kč/MWh]      podle denního trhu\nStálá platba\n"
+    text += "                      4,30 (5,20)\n[Kč/den]\nSazba     D01d     D02d\n"
+    text += "Distribuce    100,00   200,00\nDaň           28,30    28,30\n"
+    assert "Stálá platba [Kč/den]|4,30/(5,20)" in rows(text)

@@ -261,3 +261,13 @@ def test_bands_left_without_figures_do_not_head_the_next_table():
     fees = "Ceník služeb\nPoložka Cena (Kč)\nUpomínka 96,00\n"
     text = f"{GAS}{table}Účtujeme spotovou cenu OTE s přirážkou 200 Kč/MWh.{NET}{fees}"
     assert [each.code for each in errors(text)] == ["unread-figure"]
+
+
+def test_a_figure_that_means_two_things_in_two_sound_readings_is_an_error(monkeypatch):
+    table = "Sazba\tD01d\tD02d\nDodávka (Kč/MWh)\t3 000,00\t3 100,00\nPaušál (Kč/{})\t9,00\t9,00\n"
+    (run,) = read_plain(ELECTRICITY + table.format("měsíc").replace("\t", " ") + NET)
+    document = Document(
+        (replace(run, laid_out=read_plain(ELECTRICITY + table.format("den") + NET)),), "text"
+    )
+    monkeypatch.setattr(readers, "read", lambda *_: document)
+    assert [each.code for each in errors("any text")] == ["ambiguous-reading"]

@@ -20,7 +20,7 @@ UNIT = (
 """A unit of price in plain text, which may be wrapped."""
 
 _MONTH = rf"\b(?:{'|'.join(entry('dates.months'))})"
-_NO_PRICE = re.compile(rf"{DATE}|{_MONTH}\s20\d\d\b|{pattern('runs.no_price')}")
+_NO_PRICE = re.compile(rf"{DATE}|{_MONTH}\s20\d\d\b(?![,.]\d)|{pattern('runs.no_price')}")
 # A figure with a letter in it, such as "12O,00", is kept so that it gets reported.
 _DAMAGED = r"\d{0,3}[a-z]\d{0,3}(?<=[\da-z]{2})[.,]\d\d|\d{1,5}[.,](?:\d[a-z]|[a-z]\d)"
 # Set apart by a space, a minus is a dash for an empty cell, unless the gross figure has one too.

@@ -66,7 +66,8 @@ def _ends_label(source: Source, row: Row, line: Piece) -> bool:
     is_centred = is_one_line and (not beside.text or source.label(beside.text).is_bare_unit)
     if not (is_centred or source.aligned or not find_units(row.lines[-1].text)):
         return False
-    above, said = source.label(joined(row.lines[-2:]).text), source.label(line.text)
+    own = row.lines[-2:] if continues(row.lines[-1].text) else row.lines[-1:]
+    above, said = source.label(joined(own).text), source.label(line.text)
     is_other_time = above.time_of_use and said.time_of_use not in (None, above.time_of_use)
     if is_other_time or above.facets.keys() & said.facets.keys() & {"unit", "basis", "period"}:
         return False

@@ -99,6 +99,13 @@ def _is_second_half(source: Source, first: Row, others: list[Row], is_usual: boo
     """
     ones, seconds = first.figures, others[-1].figures
     between = [line for other in others for line in other.lines]
+    if (
+        others[-1].keys
+        and first.keys
+        and first.keys[-1].end > first.lines[-1].start
+        and len(between) > 1
+    ):
+        return False  # each is a row of its own table
     if len(between) > _LINES_APART or not ones or len(ones) != len(seconds):
         return False
     if all(not a.is_bracketed and b.is_bracketed for a, b in zip(ones, seconds, strict=True)):

@@ -23,6 +23,8 @@ _OTHER_BASIS = re.compile(rf" (?:{VAT_WORDS.pattern}) ?[\d-]")
 _NEXT_LABEL = re.compile(rf" (?:\d\d? )?(?:{pattern('runs.next_label')})")
 _TELEPHONE = re.compile(r"[2-9]\d\d(?: \d{3} \d{3}|(?: \d\d){3})")
 _YEAR = re.compile(r"20[1-4]\d")
+_NAME = re.compile(r"(?:[a-z]{3,} ){1,3}")
+_SHORT_ROW = 60  # characters
 _FEWEST_NUMBERED = 5  # rows, before their numbers are trusted to show where lines ended
 _MANY = 5  # amounts; no sentence has more in a row
 _LONG_LABEL = 7  # words
@@ -41,6 +43,7 @@ def find_strips(source: Source, keys: Sequence[Key]) -> list[Strip]:
         if adjoins and source.aligned and all(a.is_bracketed or a.is_dash for a in above + strip):
             kept[-1] = sorted(above + strip, key=lambda each: source.column(each.start))
             continue
+        adjoins |= _is_in_column(source, strip, above)
         adjoins |= _goes_on(source, strip, strips[index + 1 : index + 3])
         in_sentence = len(strip) < 3 and strip[0].start in sentence
         if _is_stranded(source, above, strip) or (
@@ -108,6 +111,28 @@ def _is_stray(source: Source, strip: Strip) -> bool:
         return False
     decimals = all(source.mark in each.digits for each in strip[1:] if not each.is_dash)
     return decimals and not _ANCHOR.search(source.plain[max(start - 40, 0) : start])
+
+
+def _is_in_column(source: Source, strip: Strip, above: Strip) -> bool:
+    """Return whether whole crowns after a short name stand under a unit, or under others like them.
+
+    Skupina Stálý plat [Kč/měsíc]
+    Běžná spotřeba 69
+    Ohřev vody 79
+    """
+    line = source.line(strip[0].start)
+    name = source.plain[line.start : strip[0].start] if len(line) < _SHORT_ROW else ""
+    if (
+        strip[0].is_dash
+        or not _NAME.fullmatch(name)
+        or says("lines.page_number", source.plain[line.start : line.stop])
+    ):
+        return False
+    is_under_unit = _ANCHOR.search(source.plain[max(line.start - 40, 0) : line.start])
+    is_under_like = (
+        len(above) == len(strip) and above[-1].end == line.start - 1 and above[-1].text.isdigit()
+    )
+    return bool(is_under_unit or is_under_like)
 
 
 def _goes_on(source: Source, strip: Strip, below: list[Strip]) -> bool:
