@@ -169,7 +169,7 @@ def _wrapped_from(lines: list[_Line], at: int, row_of: dict[int, range]) -> Iter
     if any(not _runs_on(each) and says("page.crowns", each.text) for each in lines[at][:2]):
         return  # it is a row that has words for its figures
     near = range(at, max(at - _DEEPEST_WRAP, 0) - 1, -1)
-    header = list(takewhile(lambda each: each not in row_of, near))
+    header = list(takewhile(lambda each: lines[each] and each not in row_of, near))
     for words in filter(_runs_on, lines[at]):
         top = next((each for each in header[1:] if _overlap(lines[each], [words])), at)
         is_heading = any(len(each.text) > _WIDEST_CELL for each in lines[top])
