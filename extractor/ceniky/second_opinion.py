@@ -86,6 +86,7 @@ def disagreements(first: Extraction, others: Sequence[Tariff], engine: str) -> I
 
 
 def _figures(price: Price | None) -> str:
+    """Return a price's figures and unit in words, for a message."""
     if price is None:
         return "nothing"
     amounts = (

@@ -11,7 +11,6 @@ from ceniky.errors import UnreadableError
 from ceniky.model import Extraction, Finding
 from ceniky.model.extraction import accepted
 from ceniky.readers.limits import MAX_BYTES, refuse_over
-from ceniky.readers.text.decoding import decode
 
 # JSON under a code fence or a comment is known too, so that its refusal names the line.
 _JSON = re.compile(
@@ -29,6 +28,8 @@ def is_json(data: bytes) -> bool:
 
 def parse(data: bytes) -> Extraction:
     """Return the extraction in a JSON file. Raises `UnreadableError`, naming the first fault."""
+    from ceniky.readers.text.decoding import decode  # a PDF is read without the text readers
+
     refuse_over(MAX_BYTES, len(data), "bytes")
     text = decode(data)
     try:

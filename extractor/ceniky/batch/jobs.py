@@ -114,6 +114,7 @@ def _is_stored(extraction: Extraction, data: bytes) -> bool:
 
 
 def _serialised(extraction: Extraction, form: Format) -> bytes:
+    """Return an extraction as the bytes of a file. A format's writer is loaded on first use."""
     if form == "csv":
         from ceniky.writers.table_csv import to_csv
 

@@ -268,6 +268,7 @@ def _lower_levy(items: list[_Item]) -> list[_Item]:
 
 
 def _line(item: _Item) -> BillLine:
+    """Return an item as a line of the bill, rounded as it is shown."""
     charge = item.charge
     return BillLine(
         component=charge.component,

@@ -40,6 +40,7 @@ def holding(slots: Iterable[AnySlot], case: Case) -> list[AnySlot]:
 
 
 def _holds(slot: Slot, case: Case) -> bool:
+    """Return whether a price holds for a customer on a day. What is not asked limits nothing."""
     months = slot.contract_months
     return (
         (not case.rate or slot.rate in (None, case.rate))

@@ -118,6 +118,7 @@ def rank(
 def _attempt(
     candidate: Candidate, request: Request, reference: "Reference | None", allow_errors: bool
 ) -> _Attempt:
+    """Return a tariff's bill, or the reason why it has none for this request."""
     result: Quote | Skipped
     applies = False
     try:

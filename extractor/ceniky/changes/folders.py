@@ -127,6 +127,7 @@ def _differing(one: Filed, other: Filed) -> list[tuple[Price, Price]]:
 def _conflict(
     edition: Edition, other: Edition, differing: Sequence[tuple[Price, Price]]
 ) -> Finding:
+    """Return the warning that two files are one edition with different prices."""
     there, here = differing[0]
     what = ", ".join(filter(None, (here.component, here.describe())))
     more = f", and {len(differing) - 1} more differ" if len(differing) > 1 else ""

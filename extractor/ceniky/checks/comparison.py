@@ -95,6 +95,7 @@ def _other_edition(part: RegulatedPart, found: RegulatorEdition) -> Iterator[Fau
 
 
 def _wholly_different(part: RegulatedPart, differing: Sequence[Regulated], compared: int) -> Fault:
+    """Return one warning for a sheet whose regulated prices mostly differ."""
     first = differing[0]
     text = (
         f"{len(differing)} of {compared} regulated prices differ from the regulator's, "

@@ -31,6 +31,7 @@ class Conflict(Equation):
             yield "gross", gross
 
     def complaint(self) -> str:
+        """Return the words that name both printings of the price."""
         one, other = self.figures[0], self.right[0].figure
         elsewhere = other.printed and other.printed.describe()
         at = f" ({elsewhere})" if elsewhere else ""

@@ -87,6 +87,7 @@ class Figures:
         return self._of[id(price)]
 
     def _figure(self, priced: Price | Part | ServiceFee, name: str, slot: Slot | None) -> Figure:
+        """Return the printed figure behind a price. Prices from one merged cell share it."""
         at = priced.printed
         key = (
             name,

@@ -67,6 +67,7 @@ def _size(price: Price) -> Decimal:
 
 
 def _is_plausible(price: Price, tariff: Tariff) -> bool:
+    """Return whether a price is of a size that such prices really have."""
     size, (least, most, may_be_zero) = _size(price), _PLAUSIBLE[price.component]
     if price.component == "supply_markup":
         size = abs(size)  # A discount on the market price.

@@ -82,6 +82,7 @@ def _plain(number: str, bracket: str | None) -> Figure:
 
 
 def _parse(text: str, mark: DecimalMark) -> Figures | None:
+    """Return the figures of a cell that also has units, VAT words, dashes or odd spacing."""
     folded = fold_lines(text)
     if _DASHES.fullmatch(folded):
         return DASH

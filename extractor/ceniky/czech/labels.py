@@ -209,6 +209,7 @@ def _subject(words: str, topic: Topic | None) -> Subject | None:
 
 
 def _topic(words: str) -> Topic | None:
+    """Return what a folded label is about, where its words may name several topics."""
     found: list[Topic] = all_of("labels.topic", words)
     if not found:
         return "total" if _SUM_OF_ROWS.search(words) else None

@@ -33,6 +33,7 @@ def find_rates(folded: str) -> Rates | None:
 
 
 def _codes(folded: str) -> set[str]:
+    """Return the rates that a text names, with lists and ranges written out."""
     found = RATE.findall(folded) or _SHORT.findall(folded)
     if not found:
         return set()

@@ -20,6 +20,7 @@ def mend_typos(folded: str) -> str:
 
 @lru_cache(maxsize=4096)
 def _mended(word: str) -> str:
+    """Return the known word that a word is one slip away from, or else the word itself."""
     if word in _KNOWN:
         return word
     # One slip leaves either the start of a word whole, or its end.

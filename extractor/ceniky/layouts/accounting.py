@@ -102,6 +102,7 @@ class Account:
                 self.remarks += _by_row(fate, entries)
 
     def _add_series(self, series: dict[Series, list[Entry]]) -> None:
+        """Add a table's series, with the edges and merged cells that only all of them show."""
         by_column: dict[int, list[Claim]] = defaultdict(list)
         for each, entries in series.items():
             for claim, entry in zip(each.claims, entries, strict=True):
@@ -193,6 +194,7 @@ def _aside(entry: Entry, of_section: str | None, follows_prices: bool) -> _Verdi
 
 
 def _fate(entry: Entry, keys_down: bool) -> _Verdict | str:
+    """Return what a table's cell is: a price, a fee, words, or a fault to report."""
     value, around = entry.value, entry.around
     if value.figures is None:
         if value.is_damaged:
@@ -279,6 +281,7 @@ def _placed_by(series: Series, taken: Proposal) -> tuple[str, ...]:
 def _doubts(
     series: Series, taken: Proposal, placed_by: tuple[str, ...], entry: Entry
 ) -> Iterator[_Verdict]:
+    """Yield the note, and any warning, for a series whose labels did not settle its meaning."""
     if not placed_by:
         return
     reasons = ", ".join(EVIDENCE[kind] for kind in placed_by)

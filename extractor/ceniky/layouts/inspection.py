@@ -58,6 +58,7 @@ def _short(text: str) -> str:
 
 
 def _meanings(line: Line, claims: dict[Cell, list[Claim]], reading: Reading) -> Iterator[str]:
+    """Yield the lines that show what a row's labels say and what became of its figures."""
     for tag in line.tags:
         if facets := _facets(tag.label):
             yield f"      “{_short(tag.cell.text)[:50]}” = {facets}"
@@ -80,6 +81,7 @@ def _facets(label: Label) -> str:
 
 
 def _claimed(claims: list[Claim]) -> str:
+    """Return one line that says what some claims of one component are for."""
     first = claims[0]
     said = [
         (c.meaning.time_of_use, c.rates, c.meaning.breakers, c.bands, c.period, c.basis)
@@ -91,6 +93,7 @@ def _claimed(claims: list[Claim]) -> str:
 
 
 def _worded(value: object) -> str:
+    """Return a unit, rates, a band, a breaker or a period in words."""
     match value:
         case PrintedUnit(unit, shift):
             return _SHIFTED.get(shift, unit)

@@ -97,6 +97,7 @@ def _page_numbers(row: Row) -> list[Cell]:
 
 
 def _count(counts: list[list[_Numeral]], numeral: _Numeral) -> None:
+    """Add a small number to the count that it carries on, or start a new count with it."""
     for count in reversed(counts[-8:]):
         above = count[-1]
         in_line = (numeral.ends_row and above.ends_row) or numeral.cell.shares_column(above.cell)

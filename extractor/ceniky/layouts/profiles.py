@@ -90,6 +90,7 @@ def _most_mentioned(profiles: list[Profile], folded: str, supplier: str | None) 
 
 
 def _load(path: Path) -> Profile:
+    """Return the profile in a TOML file. Raises `UsageError` if the file is not one."""
     try:
         data = tomllib.loads(path.read_text(encoding="utf-8-sig"))
         _validate(data)
@@ -102,6 +103,7 @@ def _load(path: Path) -> Profile:
 
 
 def _validate(data: dict[str, Any]) -> None:
+    """Raise `ValueError`, naming the key, if a profile's data is of the wrong shape."""
     for name, value in data.items():
         if name not in _FIELDS:
             raise ValueError(f"“{name}” is not one of {', '.join(_FIELDS)}")

@@ -20,6 +20,7 @@ def load_reference(paths: Sequence[Path] = ()) -> Reference:
 
 
 def _content(path: Path) -> bytes:
+    """Return a reference file's bytes. Raises `UsageError` if it cannot be read."""
     try:
         with path.open("rb") as file:
             data = file.read(MAX_BYTES + 1)
@@ -33,6 +34,7 @@ def _content(path: Path) -> bytes:
 # A batch asks for the same files with every sheet.
 @lru_cache(maxsize=8)
 def _rows(data: bytes, name: str) -> Sequence[Row]:
+    """Return the prices in the regulator's workbook or in a CSV file."""
     if is_workbook(data):
         from ceniky.reference.workbook import read_workbook
 

@@ -136,6 +136,7 @@ def parse_sidecar(data: bytes) -> Sidecar:
 
 
 def _cause(error: Any) -> str:
+    """Return one of pydantic's errors as a line that names the key and what is wrong with it."""
     steps = [f"#{step + 1}" if isinstance(step, int) else step for step in error["loc"]]
     causes = {
         "extra_forbidden": "there is no such key here",

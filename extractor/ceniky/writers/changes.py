@@ -105,6 +105,7 @@ def _tables(tariff: TariffChange) -> Iterator[Table]:
 
 
 def _title(change: TariffChange) -> str:
+    """Return the line that names a tariff, and says whether it was added or removed."""
     tariff = change.new or change.old
     assert tariff is not None
     name = ", ".join(filter(None, (tariff.supplier, tariff.product, tariff.commodity, tariff.area)))
@@ -123,6 +124,7 @@ def _counts(offers: Sequence[OfferChange]) -> dict[str, int]:
 
 
 def _summary(old: str, new: str, offers: Sequence[OfferChange]) -> str:
+    """Return the line that counts the changes between two files or folders."""
     files = f"From {old} to {new}"
     if not offers:
         return f"{files}: no differences"
@@ -149,6 +151,7 @@ def _identity(tariff: Tariff | None, edition: Edition | None) -> dict[str, objec
 
 
 def _price_change(change: PriceChange) -> dict[str, object]:
+    """Return a changed price as the object that the JSON output has for it."""
     return {
         "kind": change.kind,
         **change.price.model_dump(mode="json", include=set(Slot.model_fields)),

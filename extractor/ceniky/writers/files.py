@@ -26,6 +26,7 @@ def write_file(path: Path, chunks: Iterable[bytes]) -> None:
 
 
 def _replace(path: Path, chunks: Iterable[bytes]) -> None:
+    """Write a draft beside a file and then rename it, so that no half file is ever left."""
     if not path.parent.exists():
         path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name(f".ceniky-{os.urandom(6).hex()}.tmp")

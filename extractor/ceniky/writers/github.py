@@ -44,6 +44,7 @@ def step_summary(files: Sequence[Checked]) -> str:
 
 
 def _annotation(file: Checked, finding: Finding) -> str:
+    """Return a finding as the command that marks its line in a pull request."""
     properties = {"file": file.path}
     place = next((place for place in finding.places if place.line), None)
     if place and not file.stored:

@@ -25,6 +25,7 @@ def junit_report(files: Iterable[Checked]) -> Iterator[str]:
 
 
 def _case(file: Checked) -> Element:
+    """Return a file's result as a test case, which fails if the file does."""
     # XML cannot hold control characters even as references, so all text goes through `one_line`.
     path = one_line(file.path)
     case = Element("testcase", classname="ceniky.check", name=path, file=path)

@@ -51,6 +51,7 @@ def _identity(tariff: Tariff) -> Row:
 
 
 def _price(price: Price) -> Row:
+    """Return the columns that say what a price is and how much."""
     breaker, band, months = price.breaker, price.band, price.contract_months
     return (
         *(price.component, price.rate, price.time_of_use),
@@ -63,6 +64,7 @@ def _price(price: Price) -> Row:
 
 
 def _place(price: Price) -> Row:
+    """Return the columns that say how and where a price is printed."""
     printed = price.printed
     if not printed:
         return (None,) * 7

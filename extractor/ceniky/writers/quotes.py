@@ -78,6 +78,7 @@ def _bill(quote: Quote, place: str) -> Iterator[str]:
 
 
 def _row(line: BillLine) -> tuple[str, str, str, str, str]:
+    """Return a line of a bill as its label, quantity, unit, price and amount."""
     if line.component == "rounding" or line.quantity is None or line.price is None:
         return ("Rounding of the lines above", "", "", "", _money(line.net))
     label = price_name(line.component, line.time_of_use, line.includes)

@@ -73,6 +73,7 @@ def _fill(sheet: Any, columns: Sequence[str], rows: Iterable[Row]) -> None:
 
 
 def _cell(sheet: Any, value: Value) -> object:
+    """Return a value as a cell: text that is never a formula, a number, or a date."""
     if isinstance(value, str):
         cell = WriteOnlyCell(sheet, one_line(" ".join(value.split())))
         cell.data_type = "s"  # openpyxl takes `=…` for a formula, and `#N/A` for an error.

@@ -56,6 +56,7 @@ def group_series(entries: list[Entry]) -> dict[Series, list[Entry]]:
 
 
 def _identity(entry: Entry) -> object:
+    """Return a key that the entries of one series share: their row, or else their column."""
     around = entry.around
     unit = entry.value.figures and entry.value.figures.unit
     shared = (unit, around.side, *around.headings[:1], *entry.lasting.values())
@@ -90,6 +91,7 @@ def naming_labels(around: Surroundings) -> list[Sequence[Label]]:
 
 
 def _said(entry: Entry, group: list[Entry]) -> Said:
+    """Return what the labels around a series' first entry say of its topic, kind and unit."""
     around = entry.around
     own = [*around.own, *around.earlier]
     topic = topic_of(around)
@@ -127,6 +129,7 @@ def _said(entry: Entry, group: list[Entry]) -> Said:
 def _clarity(
     around: Surroundings, topic: Topic | None, is_unknown: bool, has_breakers: bool
 ) -> Literal["named", "headed", "hinted"]:
+    """Return how firmly a topic is stated: by the series' own label, a heading, or a hint."""
     if around.facets.get("topic"):
         return "headed" if is_unknown else "named"
     over = [*around.headings, *around.earlier]
@@ -179,6 +182,7 @@ def has_topic(meaning: Meaning, said: Said) -> bool:
 def _of_breaker(
     topic: Topic | None, unit: PrintedUnit | None, breakers: tuple[Amperes, ...]
 ) -> Meaning | None:
+    """Return the meaning of a price whose label names breakers, or None if it has none."""
     if unit and unit.unit in ("CZK/MWh", "CZK/m3/year"):
         return None
     is_total = topic in ("total", "subtotal")
@@ -195,6 +199,7 @@ def _of_breaker(
 
 
 def _of_renewables(unit: PrintedUnit | None, words: str) -> Meaning | None:
+    """Return the form of the renewables levy that a unit or the words show, if any."""
     if unit and unit.unit == "CZK/MWh":
         return Meaning("renewables_per_mwh", unit)
     # The words of the nearest label come first, and those of a row above may name the other form.

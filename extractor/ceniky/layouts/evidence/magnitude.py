@@ -77,6 +77,7 @@ def possible_meanings(series: Series, commodity: Commodity) -> Iterator[Meaning]
 
 
 def _units(series: Series, component: Component, commodity: Commodity) -> list[PrintedUnit]:
+    """Return the units that a series could have as a component. Its size stands in for none."""
     unit, usual = series.said.unit, UNITS[component][0]
     if component == "market_operator" and commodity == "gas":
         usual = "CZK/MWh"

@@ -80,6 +80,7 @@ def _are_enough(parts: tuple[Series, ...], total: Series) -> bool:
 
 
 def _may_be_part(part: Series, total: Series) -> bool:
+    """Return whether the labels of two series allow one to be a part of the other."""
     mine, theirs = part.said, total.said
     if mine.clarity != "hinted" and not mine.is_unknown and mine.topic in ("total", "subtotal"):
         return False

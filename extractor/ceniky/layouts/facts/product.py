@@ -227,6 +227,7 @@ def _is_field(captions: list[str]) -> bool:
 
 
 def _may_be_name(tag: Tag) -> bool:
+    """Return whether a cell could be a name, and is no label, title, field or company."""
     label = tag.label
     heads_prices = label.unit or label.is_key or label.basis or label.area
     return (

@@ -67,6 +67,7 @@ def find_validity(text: Text) -> Validity:
 
 
 def _in_sentences(text: Text) -> Iterator[_Dated]:
+    """Yield each date that a sentence gives as a start, with how much it is in doubt."""
     for sentence in text.sentences:
         folded, at = sentence.folded, 0
         if not _DIGITS.search(folded):

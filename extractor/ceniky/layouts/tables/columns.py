@@ -124,6 +124,10 @@ def _stub_edge(rows: list[Line], header: list[Line]) -> float:
 def _extents(
     rows: list[Line], finest: list[Tag]
 ) -> tuple[list[Extent], dict[Grid | None, list[Extent]]]:
+    """Return where a table's columns are, in its first grid and in each of its grids.
+
+    The fullest rows show them. Where the header has more cells than any row, its cells do.
+    """
     count = max((len(row.values) for row in rows), default=0)
     full: dict[Grid | None, list[Line]] = defaultdict(list)
     for row in rows:

@@ -141,6 +141,7 @@ def _same_header(upper: Line, between: list[Line], lower: Line) -> bool:
 
 
 def _is_header(line: Line, row: Line | None) -> bool:
+    """Return whether a line of words heads the columns of the row of figures under it."""
     if len(line.tags) < 2 or _is_formula_row(line, row):
         return False
     if sum(tag.label.is_key or bool(tag.label.breakers) for tag in line.tags[1:]) >= 2:

@@ -27,6 +27,7 @@ def complete_edges(claims: list[Claim]) -> None:
 
 
 def _whole_band(band: Edges, bands: set[Edges]) -> Edges:
+    """Return a band with both its edges, taken from its neighbours where it has only one."""
     over, up_to = band
     ends = [other.up_to for other in bands if other.up_to is not None]
     if over is None:

@@ -68,6 +68,7 @@ def _by_commodity(lines: list[Line]) -> Iterator[list[Line]]:
 
 
 def _tables(lines: list[Line]) -> Iterator[list[Entry]]:
+    """Yield the entries of each table. Headings last through tables of the same shape."""
     tables = lines_to_tables(lines)
     for table in tables:
         table.body = join_continuations(table.body)
@@ -97,6 +98,7 @@ def _named(line: Line, groups: RateGroups) -> Line:
 def _entries(
     table: Table, columns: Columns, headings: Headings, groups: RateGroups
 ) -> Iterator[Entry]:
+    """Yield an entry for each figure of a table, in each column that it holds for."""
     keyed = columns.is_keyed
     if keyed and len(columns.extents) > 2:
         for row in table.rows:

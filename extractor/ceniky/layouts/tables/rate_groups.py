@@ -47,6 +47,7 @@ class RateGroups:
         )
 
     def _in_prose(self, name: str) -> set[str]:
+        """Return the rates that a sentence gives for a name: "Akumulace (D25d, D26d)"."""
         texts = [text for text in self._texts if name in text]
         whole = rf"(?<![\w-]){re.escape(name)}(?!\w| \d)"
         codes, group = pattern("notation.rates.run"), pattern("labels.group_word")
@@ -65,6 +66,7 @@ def _with_rates(label: Label, codes: set[str] | None) -> Label:
 
 
 def _tie(labels: list[Label], known: dict[str, set[str]]) -> None:
+    """Note that the names among a row's or a column's labels stand for its rates."""
     named = [label.rates.codes for label in labels if label.rates and not label.rates.inverted]
     if not named:
         return

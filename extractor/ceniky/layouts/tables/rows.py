@@ -31,6 +31,7 @@ def _continues(line: Line, above: Line) -> bool:
 
 
 def _joined(above: Line, line: Line) -> bool:
+    """Join a line's figures to those above them if all pair up, and return whether they did."""
     figures = [value for value in line.values if value.figures and value.figures.figures]
     hosts = [index for index, value in enumerate(above.values) if value.is_lone]
     if not hosts or not all(value.is_lone for value in figures) or len(figures) > len(hosts):

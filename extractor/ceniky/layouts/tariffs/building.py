@@ -183,6 +183,7 @@ def _is_distributors_list(listing: Listing, text: Text, supplier: str | None) ->
 
 
 def _customers(listing: Listing, text: Text) -> tuple[CustomerKind, ...]:
+    """Return whom a tariff is for: by its rates, else by its name, else by the text."""
     letters = {code[0] for claim in listing.claims if claim.rates for code in claim.rates.codes}
     kinds: dict[str, CustomerKind] = {"D": "household", "C": "business"}
     by_rates = tuple(kind for letter, kind in kinds.items() if letter in letters)

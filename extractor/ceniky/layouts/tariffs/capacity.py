@@ -64,6 +64,7 @@ def relabel_capacity(
 
 
 def _are_regulated(claims: list[Claim], area: str | None, reference: Reference) -> bool:
+    """Return whether capacity prices are the regulator's, or as large as only those are."""
     amounts = {
         round(each.scaleb(shift), 2) for c in claims for each in c.amounts for shift in (0, -3)
     }

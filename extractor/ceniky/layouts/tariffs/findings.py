@@ -85,6 +85,7 @@ def _once_a_row(remarks: list[Remark]) -> list[Remark]:
 
 
 def _not_stated(tariff: Tariff) -> Iterator[Remark]:
+    """Yield a warning if a tariff lacks its supplier, its area or its start date."""
     regulated = any(price.component == "distribution_energy" for price in tariff.prices)
     facts = {
         "supplier": tariff.supplier or tariff.distributor_only,
@@ -105,6 +106,7 @@ def _uncertain(what: str, name: Name) -> Iterator[Remark]:
 
 
 def _finding(remark: Remark, tariff: int | None) -> Finding:
+    """Return a remark as a finding, with its first place before its message."""
     places = tuple(cell.spot.place() for cell in list(dict.fromkeys(remark.cells))[:_MOST_PLACES])
     return Finding(
         code=remark.code,

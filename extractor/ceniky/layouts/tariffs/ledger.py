@@ -40,6 +40,7 @@ def _parts(claims: list[Claim], legend: Legend) -> list[Amounts]:
 
 
 def _add_parts(ledger: Ledger, key: Key, parts: list[Amounts]) -> None:
+    """Give a price the parts that are printed for it. With no whole, their sum is it."""
     if not parts:
         return
     wholes = sorted(ledger.get(key, ()), key=lambda whole: whole.claim.amounts, reverse=True)

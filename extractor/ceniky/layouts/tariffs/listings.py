@@ -106,6 +106,7 @@ def _vouch_for_year(listing: Listing, reference: Reference) -> None:
 
 
 def _starts_anew(part: Part, listing: Listing) -> bool:
+    """Return whether a part of a sheet starts another tariff than the listing before it."""
     if _differ(part.commodity, listing.commodity):
         return True
     supplied = next((other for other in listing.parts if other.has_supply), None)
@@ -163,6 +164,8 @@ def _by_commodity(listing: Listing) -> Iterator[Listing]:
 
 
 def _by_area(listing: Listing) -> Iterator[Listing]:
+    """Yield a listing once for each distribution area that its claims name."""
+
     @cache
     def area(name: str | None) -> str | None:
         return name and area_of(name, listing.commodity or "electricity")

@@ -59,6 +59,7 @@ def _is_no_limit(claims: list[Claim], period: Period, all_periods: int, validity
 
 
 def _closed(periods: list[Period], validity: Validity) -> dict[Period, Period]:
+    """Return each printed period with its start and end, which its neighbours may supply."""
     whole: dict[Period, Period] = {}
     last_month, day = 0, (validity.valid_from or date.min).replace(month=1, day=1)
     for period in periods:

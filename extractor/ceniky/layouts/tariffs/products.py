@@ -59,6 +59,7 @@ def differing_labels(claims: list[Claim]) -> list[Label]:
 
 
 def _differing(claims: list[Claim]) -> list[Label]:
+    """Return the names under which most prices are printed differently, if there are some."""
     slots: dict[tuple[object, ...], list[Claim]] = defaultdict(list)
     for claim in _telling(claims):
         slots[_slot(claim)].append(claim)

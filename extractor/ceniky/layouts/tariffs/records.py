@@ -48,6 +48,7 @@ class Recorder:
         return tuple(sorted(slots, key=Slot.order))
 
     def _slot(self, key: Key) -> dict[str, Any]:
+        """Return the fields of the model that say what a key's price is for, for whom and when."""
         slot: dict[str, Any] = {
             "component": key.component,
             "rate": key.rate,
@@ -75,6 +76,7 @@ class Recorder:
         return Part(label=label, net=net, gross=gross, printed=self._printed(amounts))
 
     def _printed(self, amounts: Amounts) -> Printed:
+        """Return the record of where some cells stand, and of their text."""
         summed = amounts.parts and amounts.claim is amounts.parts[0].claim
         sources = [part.claim for part in amounts.parts] if summed else amounts.sources.values()
         cells = tuple(dict.fromkeys(cell for claim in sources for cell in claim.cells))

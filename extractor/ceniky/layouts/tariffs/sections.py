@@ -121,6 +121,7 @@ class Part:
 
     @cached_property
     def commodity(self) -> Commodity | None:
+        """The commodity that its prices show, or else its titles, or else the rest of its words."""
         shown = (claim.commodity for claim in self.claims if claim.commodity)
         texts = [section.text for section in self.sections]
         return (

@@ -89,6 +89,7 @@ def _rates(claim: Claim, rates: list[str], named: set[str]) -> list[str | None]:
 def _times(
     claim: Claim, rate: str | None, timed: set[tuple[Component, str | None, TimeOfUse]]
 ) -> list[TimeOfUse | None]:
+    """Return the times of use for which a claim holds at one rate."""
     if not claim.component.endswith("_energy"):
         return [None]
     low = rate is None or has_low_tariff(rate)

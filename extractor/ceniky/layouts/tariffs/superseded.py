@@ -81,6 +81,7 @@ def drop_capped(claims: list[Claim]) -> Iterator[Remark]:
 def _is_cut(
     mine: dict[object, tuple[str, Decimal]], theirs: dict[object, tuple[str, Decimal]]
 ) -> bool:
+    """Return whether a table differs from another only by prices that are cut to the cap."""
     differing = [
         (*mine[slot], theirs[slot][1])
         for slot in mine.keys() & theirs.keys()

@@ -59,6 +59,7 @@ def explain_totals(ledger: Ledger, vat_rate: Decimal, electric: bool) -> None:
 def _parts(
     key: Key, total: Amounts, index: dict[tuple[object, ...], list[Key]], ledger: Ledger
 ) -> Iterator[tuple[Component, Amounts]]:
+    """Yield the price of each component that a total could include, for the same customers."""
     for component in _SUMMED[key.component]:
         for other in index.get((component, key.rate, key.band), ()):
             part = ledger[other][0]
@@ -75,6 +76,7 @@ def _parts(
 def _best_sum(
     totals: list[tuple[Key, Amounts, _Parts]], vat_rate: Decimal, electric: bool
 ) -> frozenset[Component]:
+    """Return the components that add up to most of some totals, preferring the usual ones."""
     key, first, _ = totals[0]
     present = [c for c in _SUMMED[key.component] if any(c in parts for _, _, parts in totals)]
     inside = {c for _, _, parts in totals for part in parts.values() for c in part.includes}
@@ -105,6 +107,7 @@ def _best_sum(
 
 
 def _holds(total: Amounts, parts: list[Amounts], vat_rate: Decimal) -> bool:
+    """Return whether parts add up to a total, once they are in its unit and VAT basis."""
     basis: Basis = "net" if "net" in total.figures else "gross"
     scaled = []
     for part in parts:

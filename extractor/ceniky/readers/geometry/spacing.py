@@ -30,6 +30,7 @@ def without_tracking(line: list[Glyph]) -> list[Glyph]:
 
 
 def _closed_up(glyphs: list[Glyph]) -> list[Glyph]:
+    """Return glyphs of one size with their even gaps closed, if they are spaced out."""
     singles = [(a, b) for a, b in pairwise(glyphs) if len(a.text) == len(b.text) == 1]
     in_words = [
         (a, b) for a, b in singles if (a.text + b.text).isalpha() or "," in (a.text, b.text)

@@ -34,6 +34,7 @@ def open_engine(data: bytes, password: str | None) -> Iterator[Callable[[View], 
 
 
 def _page_marks(lattice: Any, numpy: Any, view: View) -> Marks:
+    """Return PDFium's glyphs, with the rules that Camelot finds in a picture of the page."""
     picture = view.backdrop(_DPI).convert("RGB")
     scale = picture.width / view.frame.size[0]
     pixels = numpy.ascontiguousarray(numpy.asarray(picture)[:, :, ::-1])

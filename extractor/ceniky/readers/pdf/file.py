@@ -57,6 +57,7 @@ def open_pdf(data: bytes, password: str | None) -> Iterator[PdfFile]:
 
 
 def _opened(data: bytes, password: str | None) -> Any:
+    """Return a PDF opened with or without its password. Raises `UnreadableError`."""
     # One password serves a whole batch, in which another file may need none.
     attempts = (None, password) if password else (None,)
     for attempt in attempts:

@@ -88,6 +88,7 @@ class Painting:
                 self.areas.append(Area(self._order, box, None, False, address, -(kind == _SHADING)))
 
     def _form(self, item: Pointer, scope: _Scope) -> None:
+        """Add the objects of a form, which moves, clips and may fade them."""
         calls.fill_colour(item, *self._channel)
         blends = calls.has_transparency(item)
         inner = _Scope(

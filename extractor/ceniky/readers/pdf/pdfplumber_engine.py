@@ -34,6 +34,7 @@ def open_engine(data: bytes, password: str | None) -> Iterator[Callable[[View], 
 
 
 def _page_marks(pages: Callable[[], list[Any]], view: View) -> Marks:
+    """Return a page's glyphs and rules as pdfplumber reads them, without what is hidden."""
     locked = pypdfium2.raw.FPDF_GetSecurityHandlerRevision(view.page.pdf) >= 0
     if locked or view.annotated:
         page = _plain_copy(view)

@@ -55,6 +55,7 @@ def _run_holding(letter: Box, runs: list[Run], upcoming: int) -> int | None:
 
 
 def _glyphs(letters: list[tuple[str, Box]], run: Run, view: View) -> Iterator[Glyph]:
+    """Yield the glyphs of those letters of a run that show."""
     matrix = view.frame.facing(run.turn or 0)
     turn = ((run.turn or 0) - view.frame.turn) % 4
     baseline = transform((*run.origin, *run.origin), matrix)[1]

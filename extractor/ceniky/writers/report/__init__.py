@@ -66,6 +66,7 @@ def _hash(source: str) -> str:
 
 
 def _header(extraction: Extraction, verdicts: Verdicts) -> Html:
+    """Return the report's top: the file's name, its outcome, and a count of prices by verdict."""
     counts = Counter[str](kind for kinds in verdicts for kind in kinds)
     errors = sum(finding.severity == "error" for finding in extraction.findings)
     outcome = f"Failed: {counted(errors, 'error')}" if errors else "Passed"
@@ -93,6 +94,8 @@ def _sheet(data: bytes | None, password: str | None, marks: Marks) -> Content:
 
 
 def _findings(extraction: Extraction, marks: Marks) -> Html:
+    """Return the list of findings, errors first, each of which points at its places."""
+
     def item(finding: Finding) -> Html:
         message = finding.message.removeprefix(extraction.source.name).lstrip(":, ")
         content = tag("b", finding.severity), " ", message, " ", tag("code", finding.code)

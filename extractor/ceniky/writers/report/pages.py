@@ -39,6 +39,7 @@ def _area(mark: Mark) -> float:
 
 
 def _outline(mark: Mark, width: float, height: float) -> Html:
+    """Return the rectangle round a price, or round the whole page for a finding with no box."""
     inset = 4 * _MARGIN
     left, top, right, bottom = mark.place.box or (inset, inset, width - inset, height - inset)
     return tag(

@@ -50,6 +50,7 @@ def _facts(tariff: Tariff) -> Iterator[tuple[str, str]]:
 
 
 def _formula(index: IndexFormula) -> str:
+    """Return the formula of an indexed price in words."""
     words = (
         index.market,
         index.kind,
