@@ -77,6 +77,7 @@ def test_other_ranges_are_no_bands(text):
         [
             "nad 3×{} A do 3×{} A včetně",
             "nad 3×{}A do 3×{}A",
+            "nad 3×{} Ado 3×{} A",
             "3×{}–{} A",
             "nad 3×{} A – do 3×{} A",
             "over 3×{} A up to 3×{} A",

@@ -1,5 +1,6 @@
 """Which columns a figure holds for, where a row has fewer figures than the table has columns."""
 
+import pytest
 from ceniky.layouts import read_tariffs
 from ceniky.readers.document import Cell, Document, Grid, Prose, Spot
 from ceniky.reference import load_reference
@@ -28,7 +29,8 @@ def test_a_figure_centred_on_more_columns_than_its_heading_holds_for_them_all():
     assert fees == [80, 110, 110, 110, 110, 110]
 
 
-def test_the_gross_half_of_a_row_may_start_the_next_page():
+@pytest.mark.parametrize("pages", [(1, 2), (None, None)])
+def test_the_gross_half_of_a_row_may_start_the_next_page(pages):
     def grid(page, *rows):
         return Grid(
             tuple(
@@ -39,8 +41,8 @@ def test_the_gross_half_of_a_row_may_start_the_next_page():
         )
 
     title, footer = (Prose(Cell(t, 0, 1, Spot(page=1))) for t in ("Ceník elektřiny", "Vzor a.s."))
-    first = grid(1, ("Dodávka Kč/MWh bez DPH", "3 000,00", "2 000,00"))
-    second = grid(2, ("s DPH", "3 630,00", "2 420,00"))
+    first = grid(pages[0], ("Dodávka Kč/MWh bez DPH", "3 000,00", "2 000,00"))
+    second = grid(pages[1], ("s DPH", "3 630,00", "2 420,00"))
     document = Document((title, first, footer, second), "pdfium")
     (tariff,) = read_tariffs(document, [], load_reference()).tariffs
     assert [(price.net, price.gross) for price in tariff.prices] == [(3000, 3630), (2000, 2420)]

@@ -33,7 +33,7 @@ class Headings:
     _above: list[Tag] = field(default_factory=list)
     _last: list[Tag] = field(default_factory=list)
     """The labels of the latest row, which a page's footer and header do not clear."""
-    _last_page: int | None = None
+    _last_grid: Grid | None = None
     _in_headings: bool = False
     _grid: Grid | None = None
 
@@ -81,7 +81,7 @@ class Headings:
 
     def row(self, line: Line) -> list[Label]:
         """Return a row's labels, the innermost first: its own, then those of the rows above."""
-        if self._last and line.page != self._last_page and _is_other_half(line, self._last):
+        if self._last and line.grid is not self._last_grid and _is_other_half(line, self._last):
             self._above = self._last
         self._in_headings, self._grid = False, line.grid
         fresh = [tag for tag in line.tags if tag.cell not in self._first_seen]
@@ -103,7 +103,7 @@ class Headings:
         carried = [t for t in carried if t not in line.tags and not _is_replaced(t.label, said)]
         telling = [tag for tag in carried if tag.label.facets or tag.cell.right <= left]
         self._above = [*telling[-_DEEPEST:], *shared, *fresh]
-        self._last, self._last_page = self._above, line.page
+        self._last, self._last_grid = self._above, line.grid
         return [tag.label for tag in reversed(self._above)]
 
     def note_side(self, topic: Topic | None) -> None:
