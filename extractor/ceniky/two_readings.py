@@ -114,6 +114,7 @@ def _errors(reading: Extraction) -> list[Finding]:
 
 
 def _prices(reading: Extraction) -> dict[object, Price]:
+    """Return a reading's prices by their tariff and slot."""
     return {
         (index, price.order()): price
         for index, tariff in enumerate(reading.tariffs)

@@ -43,6 +43,7 @@ def rebuild(run: Run, reference: Reference) -> tuple[list[Block], list[Finding]]
 
 
 def _by_table(source: Source, entries: list[Entry]) -> list[list[Entry]]:
+    """Return the entries table by table. A new header of keys or of names starts one."""
     tables = [entries[:1]] if entries else []
     for above, entry in pairwise(entries):
         if entry.header or above.header:

@@ -33,6 +33,7 @@ class Across:
                 series.placings = propose(series, blanks, entry.row.loose_dashes)
 
     def _cut(self, entry: Entry) -> Iterator[Series]:
+        """Yield a row's series, or several if it has the figures of rows that lost their labels."""
         label = self._source.label(entry.label.text if entry.label else "")
         readings, width = entry.row.readings, len(self._keys)
         wanted = sum(key.has_price(label) for key in self._keys)
@@ -68,6 +69,7 @@ class Across:
         return len(self._series[entry]) > 1 and not self._series[entry][0].label.text
 
     def _write_rows(self, blocks: Blocks, entry: Entry, label: Piece | None) -> None:
+        """Write the series of an entry, with one cell for each price that neighbours share."""
         for series in self._series[entry]:
             if not series.placings:
                 blocks.refuse(entry, f"fit none of the ways to fill {len(self._keys)} columns")
@@ -113,6 +115,7 @@ class Across:
         return [paragraph for paragraph in paragraphs if paragraph not in orphans]
 
     def _is_inside(self, blocks: Blocks, paragraph: Piece) -> bool:
+        """Return whether a paragraph stands among the table's rows or just under its header."""
         follows_header = 0 < paragraph.start - self._keys[-1].end < 200
         return (blocks.is_open or follows_header) and not has_full_stop(paragraph.text)
 

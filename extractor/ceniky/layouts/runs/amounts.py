@@ -13,12 +13,6 @@ from ceniky.czech.wording import entry, pattern
 from ceniky.layouts.runs.keys import Key
 from ceniky.layouts.runs.source import Source
 
-UNIT = (
-    r"(?:kc|czk)(?:(?:\s?/\s{0,2}|\sza\s(?:1\s)?(?=[mk]wh|mes|den|rok|m[3³]|tis|a\b|amp))(?:tis\.\s|1\s?000\s)?"
-    r"(?:m\s?\[?[3³]\]?\n?|pocet\sfazi|odb\w*\.?\smisto|[a-z]+(?:(?<=mes)\.)?)){0,3}(?![a-z])"
-)
-"""A unit of price in plain text, which may be wrapped."""
-
 _MONTH = rf"\b(?:{'|'.join(entry('dates.months'))})"
 _NO_PRICE = re.compile(rf"{DATE}|{_MONTH}\s20\d\d\b(?![,.]\d)|{pattern('runs.no_price')}")
 # A figure with a letter in it, such as "12O,00", is kept so that it gets reported.
@@ -31,7 +25,7 @@ _ATOM = re.compile(
     rf"(?:(?:{_MINUS})?(?P<digits>\d+(?:\xa0\d{{3}})*(?:[.,]\d+){{0,2}}?|{_DAMAGED})(?:,-)?"
     r"|-|(?P<cross>[x×])"
     rf"|(?P<free>{pattern('runs.free')}))"
-    rf"(?P<unit>[ \xa0]{UNIT})?(?(open)[)\]]?|[)\]]??)[*¹²³⁴⁵⁾]*"
+    rf"(?P<unit>[ \xa0]{pattern('runs.unit')})?(?(open)[)\]]?|[)\]]??)[*¹²³⁴⁵⁾]*"
     r"(?=[\s(\[]|$|(?<=[)\]])(?:\d+,|[a-z]))"
 )
 _NUMBER = re.compile(NUMBER)
@@ -100,6 +94,7 @@ def _amount(source: Source, start: int, end: int, text: str, digits: str) -> Amo
 
 
 def _atoms(source: Source, keys: Sequence[Key]) -> Iterator[Amount]:
+    """Yield each dash and each run of digits, outside the keys, dates and numbers of labels."""
     letters = list(source.plain)
     for key in keys:
         letters[key.start : key.end] = "#" * (key.end - key.start)
@@ -161,6 +156,7 @@ class _Partners:
                 self._values[each.value][str(each.value)] = each.value
 
     def has(self, amount: Amount) -> bool:
+        """Return whether the text has an amount's counterpart at a recent rate of VAT."""
         value = amount.value
         if not value or value > 10**9:
             return False

@@ -68,8 +68,7 @@ class Blocks:
 
     def refuse(self, entry: Entry, why: str) -> None:
         """Report a row whose figures cannot be given columns."""
-        figures = [amount for amount in entry.row.amounts if not amount.is_dash]
-        if figures:
+        if figures := entry.row.figures:
             label = entry.key.piece if entry.key else entry.label
             whose = f"of “{label.text}”" if label else f"from “{figures[0].text}” on"
             message = f"the {len(figures)} figures {whose} {why}; give ceniky the PDF itself"
@@ -81,6 +80,7 @@ class Blocks:
         return self._blocks
 
     def _close(self) -> None:
+        """End the present grid, and put the words that no row followed under it as prose."""
         if self._rows:
             self._blocks.append(Grid(tuple(tuple(row) for row in self._rows if row), indexed=True))
         self._blocks += [Prose(self._source.cell(p)) for p in self._furniture + self._headings]

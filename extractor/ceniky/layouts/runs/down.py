@@ -71,12 +71,16 @@ class Down:
         self.series = list(self._series())
 
     def _read_headers(self, lines: list[Piece], widest: int, paired: bool) -> list[Header]:
+        """Return the headers in some lines: by their alignment, or else by their order.
+
+        Where rows differ in length, the header may have more columns than the `widest` of them.
+        """
         source = self._source
         if widest > _MOST_COLUMNS or not widest:
             return [Header(lines, [], [])]
         if self._columns:
             pieces = [e.key.piece if e.key else e.label for e in self._entries]
-            ends = [extent(source, p.start, p.start + len(p.text)).stop for p in pieces if p]
+            ends = [extent(source, p.start, p.end).stop for p in pieces if p]
             stub = min(max(ends, default=0), self._columns[0].start)
             if header := read_stacked(source, lines, self._columns, stub, paired):
                 return [header]
@@ -119,6 +123,7 @@ class Down:
                 example = tuple(new or old for new, old in zip(placings[0], above, strict=True))
 
     def _series(self) -> Iterator[Series]:
+        """Yield each column of the rows that have keys, with the ways to merge its cells."""
         keys = [entry.key for entry in self._keyed if entry.key]
         names = self._headers[0].columns if len(self._headers) == 1 else []
         for at, column in enumerate(zip(*map(self._placed.get, self._keyed), strict=True)):
@@ -136,6 +141,7 @@ class Down:
         )
 
     def write(self, blocks: Blocks) -> None:
+        """Write the table, and report each row whose figures could not be given columns."""
         source, header = self._source, None
         settled = dict(
             zip(self._keyed, zip(*(s.settled for s in self.series), strict=True), strict=False)
@@ -191,7 +197,7 @@ def _has_own_units(source: Source, lines: list[Piece], width: int) -> bool:
 
 
 def _completed(header: Header, before: Header, widest: int, source: Source) -> Header:
-    """A header that is left out, or repeats only the units of the one before, is the same."""
+    """Return the header before in place of one that is left out or repeats only its units."""
     units, earlier = ([source.label(c.text).unit for c in h.columns] for h in (header, before))
     bare = all(source.label(column.text).is_only_unit for column in header.columns)
     if bare and (units == earlier or (not units and len(earlier) == widest > 2)):
@@ -248,6 +254,7 @@ def _is_caption(source: Source, entry: Entry, paragraph: Piece, in_table: bool) 
 
 
 def _header_rows(source: Source, header: Header) -> list[list[Cell]]:
+    """Return a header as the rows of a grid: its groups, and then its names."""
     groups = [
         source.cell(piece, FIRST_COLUMN + span.start, FIRST_COLUMN + span.stop)
         for piece, span in header.groups

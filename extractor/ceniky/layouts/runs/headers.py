@@ -12,7 +12,7 @@ from ceniky.czech.rates import RATE
 from ceniky.czech.statements import is_named_value, is_title
 from ceniky.czech.text import fold, tidy
 from ceniky.czech.vat import VAT_WORDS
-from ceniky.czech.wording import phrase
+from ceniky.czech.wording import phrase, says
 from ceniky.layouts.runs.keys import kind_of
 from ceniky.layouts.runs.phrases import (
     find_units,
@@ -21,16 +21,18 @@ from ceniky.layouts.runs.phrases import (
     split_names,
     without_basis,
 )
-from ceniky.layouts.runs.source import Piece, Source, clipped, joined
+from ceniky.layouts.runs.source import TITLES, Piece, Source, clipped, joined
 from ceniky.layouts.runs.spanning import spanning_cells
 from ceniky.layouts.runs.wording import plain
 
 _COLUMN_NUMBERS = re.compile(r"\d\d?(?: +\d\d?)*")
 _KINDS = ("energy", "fixed", "capacity")
 _SIDES = ("supply", "distribution", "total", "subtotal")
-_TITLES = 400  # characters at the start of a text
 _MOST_SPLITS = 2000
 _LONGEST_HEADER = 200  # lines
+
+Groups = list[tuple[Piece, range]]
+"""The cells of the row above a header's names, with the columns that each stands over."""
 
 
 class Header(NamedTuple):
@@ -40,8 +42,7 @@ class Header(NamedTuple):
     """The lines before the header, which are not part of it."""
     columns: list[Piece]
     """Each column's name with its unit. A name that could not be told is left out."""
-    groups: list[tuple[Piece, range]]
-    """The cells of the row above the names, with the columns that each stands over."""
+    groups: Groups
     corner: Piece | None = None
 
 
@@ -57,10 +58,12 @@ def read_headers(source: Source, lines: list[Piece], width: int, paired: bool) -
     return _read_headers(source, lines, width, paired)
 
 
-def _over_repeats(
-    source: Source, cells: list[Piece], columns: list[Piece]
-) -> list[tuple[Piece, range]]:
-    """Give each cell its columns, if the same names start again under each."""
+def _over_repeats(source: Source, cells: list[Piece], columns: list[Piece]) -> Groups:
+    """Give each cell its columns, if the same names start again under each.
+
+    Rok 2026 Rok 2027
+    VT NT VT NT
+    """
     names = [fold(column.text) for column in columns]
     starts = [at for at, name in enumerate(names) if name == names[0]]
     spans = [range(*edges) for edges in pairwise([*starts, len(names)])]
@@ -70,25 +73,33 @@ def _over_repeats(
 
 
 def _read_headers(source: Source, lines: list[Piece], width: int, paired: bool) -> list[Header]:
+    """Return the headers that some lines end with. The first has the lines before them all."""
     start = header_start(lines)
     above, lines = lines[:start], lines[start:]
-    tokens = list(_tokens(lines))
-    corners = [at for at, token in enumerate(tokens) if _is_corner(source, token)]
-    parts = [tokens]
-    repeats = [at for at in corners[1:] if tokens[at].text == tokens[corners[0]].text]
-    if len(repeats) == 1 and sum(map(_is_unit, tokens)) > width:
-        cut, first = repeats[0], corners[0]
-        while first and tokens[first - 1].text == tokens[cut - 1].text:
-            cut, first = cut - 1, first - 1
-        parts = [tokens[:cut], tokens[cut:]]
     headers: list[Header] = []
-    for part in parts:
-        rest, columns, groups = _read(source, part, width, paired)
-        used = min((piece.start for piece in part[len(rest) :]), default=len(source.text))
-        before = clipped(lines, 0, used)
-        corner = [token for token in part[len(rest) :] if _is_corner(source, token)][-1:]
-        headers.append(Header([] if headers else [*above, *before], columns, groups, *corner))
+    for tokens in _by_header(source, list(_tokens(lines)), width):
+        header = _read(source, tokens, width, paired)
+        own = tokens[len(header.above) :]
+        before = clipped(lines, 0, min((piece.start for piece in own), default=len(source.text)))
+        corner = next((token for token in reversed(own) if _is_corner(source, token)), None)
+        headers.append(header._replace(above=[] if headers else [*above, *before], corner=corner))
     return headers
+
+
+def _by_header(source: Source, tokens: list[Piece], width: int) -> list[list[Piece]]:
+    """Part the tokens of two headers that were both drawn before their rows.
+
+    Roční odběr Plyn (Kč/MWh) Stálý plat (Kč/měsíc)
+    Roční odběr Plyn (Kč/MWh) Kapacita (Kč/m3)
+    """
+    corners = [at for at, token in enumerate(tokens) if _is_corner(source, token)]
+    repeats = [at for at in corners[1:] if tokens[at].text == tokens[corners[0]].text]
+    if len(repeats) != 1 or sum(map(_is_unit, tokens)) <= width:
+        return [tokens]
+    cut, first = repeats[0], corners[0]
+    while first and tokens[first - 1].text == tokens[cut - 1].text:
+        cut, first = cut - 1, first - 1
+    return [tokens[:cut], tokens[cut:]]
 
 
 def header_start(lines: list[Piece]) -> int:
@@ -110,6 +121,7 @@ def _is_unit(token: Piece) -> bool:
 
 
 def _is_corner(source: Source, token: Piece) -> bool:
+    """Return whether a token heads the rows' keys, and is no band or time of use itself."""
     label = source.label(token.text)
     return is_corner(token.text) and not (label.time_of_use or label.bands)
 
@@ -137,56 +149,86 @@ def _tokens(lines: list[Piece]) -> Iterator[Piece]:
         at = end
 
 
-def _read(
-    source: Source, tokens: list[Piece], width: int, paired: bool
-) -> tuple[list[Piece], list[Piece], list[tuple[Piece, range]]]:
-    """Return the tokens before the header, its columns and its groups."""
+def _read(source: Source, tokens: list[Piece], width: int, paired: bool) -> Header:
+    """Return the header that some tokens end with, whose `above` is the tokens before it.
+
+    If the names cannot be told, the units alone label the columns.
+    """
     corners = [at for at, token in enumerate(tokens) if _is_corner(source, token)]
     first_unit = next((at for at, token in enumerate(tokens) if _is_unit(token)), len(tokens))
-    corners = [at for at in corners if at < first_unit] or corners
     start = corners[0] if corners else 0
-    body = [token for token in tokens[start:] if not _is_corner(source, token)]
-    body = _with_bases(source, body, width, paired)
+    body = _body(source, tokens[start:], paired)
+    names, units = _names_and_units(body, width, paired)
+    upper, names = names[:-width], names[-width:]
+    if len(units) > width and not corners:
+        units = units[-width:]
+    if len(units) != width:
+        names, units = [_with_next_unit(name, body) for name in names], []
+    if len(names) != width or not _fit(source, names, units):
+        _report_lost(source, [*upper, *names] if units and corners else [])
+        return Header(tokens[: start if corners else first_unit], units, [])
+    columns = [joined(pair) for pair in zip(names, units, strict=False)] or names
+    before_names = [token for token in tokens if token.start < names[0].start]
+    if len(upper) > width == 1:  # they are lines of their own, and head nothing
+        return Header(before_names, columns, [])
+    if corners and upper:
+        return Header(tokens[:start], columns, _groups_after_corner(source, upper, columns))
+    return _with_groups_above(source, tokens[:start] if corners else before_names, columns)
+
+
+def _body(source: Source, tokens: list[Piece], paired: bool) -> list[Piece]:
+    """Return a header's tokens without its corner, and without the first row's caption.
+
+    Roční odběr Cena za plyn Stálý plat
+    Kč/MWh Kč/měsíc
+    Vařím
+    """
+    body = _with_bases([each for each in tokens if not _is_corner(source, each)], paired)
     has_row_of_units = any(_is_unit(one) and _is_unit(other) for one, other in pairwise(body))
     while body and not _is_unit(body[-1]):
         if not has_row_of_units and _says_price(source.label(body[-1].text)):
             break
         body.pop()
-    units = [token for token in body if _is_unit(token)]
-    names = _names(body, width)
+    return body
+
+
+def _names_and_units(
+    body: list[Piece], width: int, paired: bool
+) -> tuple[list[Piece], list[Piece]]:
+    """Return a header's names and units, once each where net and gross have a column apiece.
+
+    Dodávka Dodávka Stálý plat Stálý plat
+    Kč/MWh Kč/MWh Kč/měsíc Kč/měsíc
+    """
+    names, units = _names(body, width), [token for token in body if _is_unit(token)]
     if paired and len(units) == 2 * width:
-        units, names = units[::2], _names(body, 2 * width)
-        names = [*names[: -2 * width], *names[-2 * width :: 2]]
-    elif paired and not units and names[-2 * width :: 2] and _are_doubled(names[-2 * width :]):
-        names = [*names[: -2 * width], *names[-2 * width :: 2]]
-    upper, names = names[:-width], names[-width:]
-    if len(units) > width and not corners:
-        units = units[-width:]
-    if len(units) != width:
-        names = [_with_next_unit(name, body) for name in names]
-        units = []
-    if len(names) != width or not _fit(source, names, units):
-        _report_lost(source, [*upper, *names] if units and corners else [])
-        return tokens[: start if corners else first_unit], units, []
-    columns = [Piece(n.start, f"{n.text} {u.text}") for n, u in zip(names, units, strict=False)]
-    columns = columns or names
-    labels = [source.label(column.text) for column in columns]
-    if len(upper) > width == 1:  # they are lines of their own, and head nothing
-        return [token for token in tokens if token.start < names[0].start], columns, []
-    if corners and upper:
-        upper = _whole_names(source, upper)
-        groups = share_out(source, upper, labels)
-        _report_lost(source, [] if groups else upper)
-        return tokens[:start], columns, groups
-    before = tokens[:start] if corners else [t for t in tokens if t.start < names[0].start]
-    for count in range(min(width, len(before)), 1, -1):
+        names, units = _names(body, 2 * width), units[::2]
+    elif not (paired and not units and _are_doubled(names[-2 * width :])):
+        return names, units
+    return [*names[: -2 * width], *names[-2 * width :: 2]], units
+
+
+def _groups_after_corner(source: Source, upper: list[Piece], columns: list[Piece]) -> Groups:
+    """Return the groups that the words between a corner and the names make, or report them."""
+    upper = _whole_names(source, upper)
+    groups = share_out(source, upper, columns)
+    _report_lost(source, [] if groups else upper)
+    return groups
+
+
+def _with_groups_above(source: Source, before: list[Piece], columns: list[Piece]) -> Header:
+    """Return a header whose groups are the last tokens before it, if all are sides or periods.
+
+    Obchodní část Distribuční část
+    Roční odběr Plyn Stálý plat Plyn Stálý plat
+    """
+    for count in range(min(len(columns), len(before)), 1, -1):
         said = [source.label(piece.text) for piece in before[-count:]]
-        alike = all(each.topic in _SIDES and not each.period for each in said) or all(
-            each.period for each in said
-        )
-        if alike and (groups := share_out(source, before[-count:], labels)):
-            return before[:-count], columns, groups
-    return before, columns, []
+        are_sides = all(each.topic in _SIDES and not each.period for each in said)
+        are_alike = are_sides or all(each.period for each in said)
+        if are_alike and (groups := share_out(source, before[-count:], columns)):
+            return Header(before[:-count], columns, groups)
+    return Header(before, columns, [])
 
 
 def _report_lost(source: Source, pieces: list[Piece]) -> None:
@@ -200,7 +242,10 @@ def _report_lost(source: Source, pieces: list[Piece]) -> None:
 
 
 def _whole_names(source: Source, pieces: list[Piece]) -> list[Piece]:
-    """Join the words of a product's name, each of which may have a capital."""
+    """Join the words of a product's name, each of which may have a capital.
+
+    Roční odběr Produkt Klidný Domov Produkt Jistota
+    """
     names: list[Piece] = []
     for piece in pieces:
         whole = Piece(names[-1].start, f"{names[-1].text} {piece.text}") if names else piece
@@ -216,19 +261,20 @@ def _is_known(source: Source, piece: Piece) -> bool:
     """Return whether a name is also at the top of the sheet or alone on a line, as a product is."""
     own = source.line(piece.start)
     is_own_line = source.text[own.start : own.stop].strip() == piece.text
-    at_top = piece.text in source.text[: min(own.start, _TITLES)]
+    at_top = piece.text in source.text[: min(own.start, TITLES)]
     return at_top or source.whole_lines[piece.text] > is_own_line
 
 
 def _is_product(piece: Piece) -> bool:
-    return piece.text.lower().startswith("produkt ")
+    return says("runs.named_product", piece.text)
 
 
 def _are_doubled(names: list[Piece]) -> bool:
+    """Return whether each of some names comes twice in turn."""
     return [name.text for name in names[::2]] == [name.text for name in names[1::2]]
 
 
-def _with_bases(source: Source, body: list[Piece], width: int, paired: bool) -> list[Piece]:
+def _with_bases(body: list[Piece], paired: bool) -> list[Piece]:
     """Leave out "bez DPH" and "s DPH" over pairs, and else keep each with the unit before it."""
     kept: list[Piece] = []
     for token in body:
@@ -244,6 +290,7 @@ def _with_bases(source: Source, body: list[Piece], width: int, paired: bool) -> 
 
 
 def _says_price(label: Label) -> bool:
+    """Return whether a label says more than who the customers are."""
     is_use = phrase("runs.use").match(label.folded)
     return not is_use and bool(label.facets.keys() - {"bands", "rates"})
 
@@ -260,6 +307,7 @@ def _names(body: list[Piece], width: int) -> list[Piece]:
 
 
 def _with_next_unit(name: Piece, body: list[Piece]) -> Piece:
+    """Return a name with the unit that follows it in the header, if one does."""
     after = next((token for token in body if token.start > name.start), None)
     return Piece(name.start, f"{name.text} {after.text}") if after and _is_unit(after) else name
 
@@ -275,15 +323,14 @@ def _fit(source: Source, names: list[Piece], units: list[Piece]) -> bool:
     return True
 
 
-def share_out(
-    source: Source, upper: list[Piece], columns: list[Label]
-) -> list[tuple[Piece, range]]:
+def share_out(source: Source, upper: list[Piece], names: list[Piece]) -> Groups:
     """Share the columns out among the cells above them, if one way to do so is clearly the best.
 
     Obchodní část Distribuční část Celková cena
     Cena za plyn Stálý plat Cena za distribuci Stálý plat Za plyn Měsíčně
     """
     labels = [source.label(piece.text) for piece in upper]
+    columns = [source.label(name.text) for name in names]
     if len(upper) > len(columns) or comb(len(columns) - 1, len(upper) - 1) > _MOST_SPLITS:
         return []
     named = [

@@ -14,26 +14,9 @@ from ceniky.readers.limits import MAX_COLUMNS, refuse_over
 Holder = str | Decimal
 """A rate's code, or the upper edge of a band."""
 
-_CODE = r"\b[cd][ \xa0]?\d\d[ \xa0]?d(?![a-z])\**"
-_CODES = rf"{_CODE}(?:(?:\s{{0,3}}[,/+-]\s{{0,3}}|\saz?\s)(?:{_CODE}|\d\dd\b)){{0,12}}"
-_KWH = r"\d{1,3}[ \xa0.]?(?:00[01]|89[01]|56[01]|45[01])(?![,.]\d)"
-_EDGE = rf"(?:{_KWH}|\d{{1,3}}(?:[,.]\d{{1,3}})?)"
-_USUAL = rf"(?:{_KWH}|0|1[,.](?:89\d?|90?)|7[,.]5[67]\d?|9[,.]45|(?:[1-5][05]|63|630)(?:[,.]0+1?)?)"
-_MEASURE = r"(?:\s[mk]wh(?:/rok)?)?"
-_END = (
-    rf"{_MEASURE}(?:\**|(?:,?[ ]?\d\))+)(?:\s(?:vcetne|vc\.)(?!\s(?:21|dph)))?{_MEASURE}"
-    r"(?![^\s)])(?!\s?(?:[x×%]|a\b|kc|mesic(?!n)|dn[iu]|hod|let\b|rok))"
-)
-_GAP = r"\s{1,3}"
-_BAND = (
-    rf"(?:\b(?:nad|od|pres){_GAP}|(?<![^\s(]))(?P<over>{_USUAL}){_MEASURE}"
-    rf"(?:\s?-\s?|{_GAP}(?:do|az){_GAP})(?P<up_to>{_USUAL}){_END}"
-    rf"|\b(?:nad|od){_GAP}{_EDGE}{_MEASURE} do {_EDGE}{_END}"
-    rf"|(?:\b(?:do|nad|od){_GAP}|[<>≤] ?)(?:{_USUAL}|{_EDGE}(?=\s[mk]wh)){_END}"
-    rf"|{_USUAL}{_MEASURE} a vice"
-)
-_KEY = re.compile(rf"\b(?:{pattern('runs.many_rates')})(?:{_CODES})?|{_CODES}|{_BAND}")
-_TOP_EDGE = Decimal(630)
+_KEY = re.compile(pattern("runs.key"))
+TOP_EDGE = Decimal(630)
+"""The holder of a band that has no upper edge."""
 
 
 class Key(NamedTuple):
@@ -56,7 +39,7 @@ class Key(NamedTuple):
     def holder(self) -> Holder:
         """The one rate or band by which its figures are looked up."""
         if self.label.bands:
-            return self.label.bands[0].up_to or _TOP_EDGE
+            return self.label.bands[0].up_to or TOP_EDGE
         return self.codes[0] if self.codes else self.label.folded
 
     def has_price(self, label: Label) -> bool:

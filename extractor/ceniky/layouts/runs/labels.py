@@ -42,7 +42,7 @@ def take_label_ends(source: Source, rows: list[Row]) -> None:
             or spare[0].start in last_line
         ):
             continue
-        if row.keys and row.keys[-1].end > row.lines[-1].start:
+        if row.ends_with_key:
             continue
         starts = [key.start for key in below.keys if key.start < spare[0].end]
         is_like = took_key or (len(below.amounts) == len(row.amounts) > 1 and len(row.keys) < 2)
@@ -60,6 +60,12 @@ def take_label_ends(source: Source, rows: list[Row]) -> None:
 
 
 def _ends_label(source: Source, row: Row, line: Piece) -> bool:
+    """Return whether a line under a row's figures is the rest of its label.
+
+    Stálý
+    Kč/měsíc 100,00 110,00 120,00
+    plat
+    """
     start = row.amounts[0].start
     beside = without_numbering(Piece(0, source.text[source.line(start).start : start].strip()))
     is_one_line = len(row.amounts) > 2 and len({source.line(a.start) for a in row.amounts}) < 3
@@ -166,6 +172,7 @@ def without_uses(lines: list[Piece]) -> list[Piece]:
 
 
 def _uses(line: Piece) -> set[str]:
+    """Return the names of groups of customers in a line that is no sentence or label."""
     if is_sentence(line.text) or find_units(line.text):
         return set()
     return set(phrase("runs.use").findall(plain(line.text)))

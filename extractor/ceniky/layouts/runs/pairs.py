@@ -29,6 +29,7 @@ def are_partners(firsts: Sequence[Amount], seconds: Sequence[Amount]) -> bool:
 
 
 def _is_pair(one: Amount, other: Amount) -> bool:
+    """Return whether two figures are one price without and with VAT, in either order."""
     if one.value is None or other.value is None or (one.is_bracketed and other.is_bracketed):
         return False
     net, gross = sorted((one.value, other.value))
@@ -58,6 +59,11 @@ def cut(amounts: Sequence[Amount]) -> list[list[Price]]:
 
 
 def _with_dashes(amounts: Sequence[Amount], seconds: dict[Amount, Amount]) -> Iterator[list[Price]]:
+    """Yield the prices of a row whose pairs are known, with its dashes doubled and then single.
+
+    – 200,00 300,00 – 242,00 363,00
+    – 200,00 (242,00) 300,00 (363,00)
+    """
     half = len(amounts) // 2
     for one, other in ((amounts[:half], amounts[half:]), (amounts[::2], amounts[1::2])):
         pairs = list(zip(one, other, strict=False))

@@ -10,26 +10,24 @@ from ceniky.czech.labels import read_label
 from ceniky.czech.statements import is_named_value, is_page_number, is_title, may_be_heading
 from ceniky.czech.text import CAPITAL, fold, sentences, tidy
 from ceniky.czech.vat import VAT_WORDS
-from ceniky.czech.wording import phrase, says
-from ceniky.layouts.runs.amounts import UNIT
-from ceniky.layouts.runs.source import Piece, Source, joined
+from ceniky.czech.wording import pattern, phrase, says
+from ceniky.layouts.runs.source import TITLES, Piece, Source, joined
 from ceniky.layouts.runs.wording import is_word, plain
 
 WORD = re.compile(r"\S+")
 
 _LINE = re.compile(r"\S(?:[^\n]*\S)?")
 _CHUNK = re.compile(r"\S+(?:[ \xa0]{1,4}\S+)*")
-_UNIT = re.compile(rf"[(\[]?{UNIT}[)\]]?")
-_LAST_NUMBER = re.compile(r"(Kč/\S{3,}) +(?:\d\d?|[A-P])$")
+_UNIT = re.compile(rf"[(\[]?{pattern('runs.unit')}[)\]]?")
+_LAST_NUMBER = phrase("runs.number_after_unit")
 _PAGE_NUMBER = re.compile(r"[a-z\d] \d ?/ ?\d$")
 _SHOUTED = re.compile(rf"(?:{CAPITAL}+,? +){{3,}}")
 _ITEM = re.compile(r"[-–•*]|\d\d?[.)] +[^\W\d]|[IVX]+\. ")
-_GLUED_UNIT = re.compile(r"(?<=Kč/)(MWh|kWh|měsíc|A/počet fází|den)(?=[^\W\d_]{2})")
+_GLUED_UNIT = phrase("runs.glued_unit")
 _YEAR = re.compile(r"(?:[\d.]+\.)?20\d\d")
 _ORDINAL = re.compile(r"\d\d?\.")
 _FEWEST_OPENINGS = 3  # fewer than this are words inside names that start with capitals
 _TOP_LINES = 3
-_TITLES = 400  # characters at the start of a text
 _OPENING_LINES = 8
 _FULL_LINE = 60
 _LONGEST_PARAGRAPH = 5000
@@ -40,7 +38,7 @@ def find_lines(source: Source, start: int, end: int) -> Iterator[Piece]:
     for line in _LINE.finditer(source.text, start, end):
         cuts = {0, len(line[0])}
         cuts.update(glued.start() for glued in phrase("runs.glued_title").finditer(line[0]))
-        if line.start() < _TITLES:
+        if line.start() < TITLES:
             cuts.update(_company_edges(source, line))
         if source.is_flat(line.start()):
             cuts.update(_lost_line_starts(line[0]))
@@ -64,6 +62,7 @@ def _company_edges(source: Source, line: re.Match[str]) -> Iterator[int]:
 
 
 def _lost_line_starts(text: str) -> Iterator[int]:
+    """Yield the offsets at which a sentence, a title or a named value starts in a text."""
     at = 0
     for sentence in sentences(text):
         at = text.find(sentence, at)
@@ -146,6 +145,11 @@ def _stands_alone(above: str, line: str) -> bool:
 
 
 def _is_name_on_two_lines(above: str, line: str) -> bool:
+    """Return whether two short lines in capitals are one name.
+
+    KLIDNÝ
+    DOMOV 24
+    """
     if not (above.isupper() and line.isupper()) or len(above + line) > _FULL_LINE:
         return False
     says_more = read_label(above).facets or read_label(line).facets.keys() - {"period"}
@@ -263,7 +267,8 @@ def split_names(piece: Piece, lower_case: bool = False) -> list[Piece]:
     openings = set()
     for last, word, after in zip(texts, words[1:], texts[2:], strict=False):
         if _joins_next(last) or (
-            last == "Produkt" and not _opens_with_corner(piece.text[word.start() :])
+            phrase("runs.before_product").fullmatch(last)
+            and not _opens_with_corner(piece.text[word.start() :])
         ):
             starts -= {word.start()} if last[-1] != ")" else set()
         elif _starts_name(last, word[0], after):
@@ -293,11 +298,16 @@ def _joins_next(word: str) -> bool:
 
 
 def _starts_name(last: str, word: str, after: str) -> bool:
-    if _YEAR.fullmatch(last) and (word == "od" or _YEAR.fullmatch(word)):
+    """Return whether a word starts another label, given the words before and after it.
+
+    Cena za dodávku Stálý plat
+    do 31. 12. 2026 od 1. 1. 2027
+    """
+    if _YEAR.fullmatch(last) and phrase("runs.period_start").fullmatch(word):
         return True
     if _ORDINAL.match(word):
         return not _ORDINAL.fullmatch(last)
-    if (word, after) == ("VT", "NT") or (last, word) == ("VT", "NT"):
+    if any(map(phrase("runs.two_times").fullmatch, (f"{word} {after}", f"{last} {word}"))):
         return True
     bare = word.rstrip("*),.:0123456789").partition("/")[0]
     shouted = last.isupper() and word.isupper() and not is_word("abbreviation", last.strip("()"))

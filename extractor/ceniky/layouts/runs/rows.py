@@ -5,6 +5,7 @@ from bisect import bisect_left
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from ceniky.czech.labels import Label
 from ceniky.layouts.runs.amounts import Amount
 from ceniky.layouts.runs.keys import Key, find_keys_in
 from ceniky.layouts.runs.pairs import Price, are_partners, cut
@@ -41,6 +42,11 @@ class Row:
     def figures(self) -> list[Amount]:
         """Its amounts without the dashes."""
         return [amount for amount in self.amounts if not amount.is_dash]
+
+    @property
+    def ends_with_key(self) -> bool:
+        """Whether the last line of its words has a key."""
+        return bool(self.keys) and self.keys[-1].end > self.lines[-1].start
 
 
 def find_rows(source: Source) -> list[Row]:
@@ -99,12 +105,7 @@ def _is_second_half(source: Source, first: Row, others: list[Row], is_usual: boo
     """
     ones, seconds = first.figures, others[-1].figures
     between = [line for other in others for line in other.lines]
-    if (
-        others[-1].keys
-        and first.keys
-        and first.keys[-1].end > first.lines[-1].start
-        and len(between) > 1
-    ):
+    if others[-1].keys and first.ends_with_key and len(between) > 1:
         return False  # each is a row of its own table
     if len(between) > _LINES_APART or not ones or len(ones) != len(seconds):
         return False
@@ -119,25 +120,45 @@ def _is_second_half(source: Source, first: Row, others: list[Row], is_usual: boo
         return True
     if any(each.value for each in ones) and are_partners(ones[::2], ones[1::2]):
         return False
-    both_have_units = bool(find_units(own)) and any(find_units(line.text) for line in between)
+    two_units = bool(find_units(own)) and any(find_units(line.text) for line in between)
     label = source.label(between[-1].text)
     if label.basis:
-        is_smaller = sum(a.value or 0 for a in seconds) < sum(a.value or 0 for a in ones)
-        says_more = both_have_units or label.topic or label.period or label.time_of_use
-        return not says_more and (label.basis == "net" or not is_smaller)
-    is_alone = source.starts_line(first.amounts[0].start)
-    is_under = abs(source.column(ones[0].end) - source.column(seconds[0].end)) < _DRIFT
-    is_alone |= source.aligned and (
-        source.label(own).is_bare_unit or (is_under and not both_have_units)
-    )
-    if both_have_units and not is_alone:
+        return not two_units and _says_only_basis(label, ones, seconds)
+    is_around = _stand_around_label(source, own, ones[0], seconds[0], two_units)
+    if two_units and not is_around:
         return False
     if not any(each.value for each in ones):  # zeros pair with any other zeros
-        return is_usual or (is_alone and len(ones) > 2)
-    return is_alone or len(ones) > 1 or len(others) > 1
+        return is_usual or (is_around and len(ones) > 2)
+    return is_around or len(ones) > 1 or len(others) > 1
+
+
+def _says_only_basis(label: Label, ones: list[Amount], seconds: list[Amount]) -> bool:
+    """Return whether the label of some second figures names no price, and fits their size.
+
+    Stálý plat bez DPH 100,00 110,00
+    s DPH 121,00 133,10
+    """
+    is_smaller = sum(each.value or 0 for each in seconds) < sum(each.value or 0 for each in ones)
+    says_more = label.topic or label.period or label.time_of_use
+    return not says_more and (label.basis == "net" or not is_smaller)
+
+
+def _stand_around_label(
+    source: Source, own: str, one: Amount, second: Amount, two_units: bool
+) -> bool:
+    """Return whether two figures stand above and below one label. `own` precedes the first.
+
+    100,00
+    Stálý plat (Kč/měsíc)
+    121,00
+    """
+    is_under = abs(source.column(one.end) - source.column(second.end)) < _DRIFT
+    is_stacked = source.label(own).is_bare_unit or (is_under and not two_units)
+    return source.starts_line(one.start) or (source.aligned and is_stacked)
 
 
 def _joined(source: Source, first: Row, others: list[Row]) -> Row:
+    """Return one row that has the label, the keys and the paired figures of its two halves."""
     between = [line for other in others for line in other.lines if not line.text.isdigit()]
     label = [*first.lines[-1:], *between]
     if between and source.label(between[-1].text).basis:

@@ -15,6 +15,9 @@ from ceniky.model import Finding
 from ceniky.model.extraction import Severity
 from ceniky.readers.document import Cell, Run, Spot
 
+TITLES = 400
+"""The characters at the start of a text among which its titles stand."""
+
 _SPLIT_UNIT = re.compile(r"(?<=[/ ])m ?(?:3\b|\[3\])(?: (?=[)/]))?")
 _MOST_COMPANIES = 5
 _MANY_LINES = 100

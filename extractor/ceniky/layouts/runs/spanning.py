@@ -40,7 +40,7 @@ def _cuts(source: Source, line: Piece) -> Iterator[list[Piece]]:
     starts = [
         at
         for (_, before), (at, shape) in pairwise([(0, ""), *words])
-        if shape == words[0][1] and before not in ("0.", "až", "do", "–", "-")
+        if shape == words[0][1] and not phrase("runs.within_period").fullmatch(before)
     ]
     yield _cut_at(line, starts)
     yield split_names(line)

@@ -9,7 +9,7 @@ from math import comb
 
 from ceniky.czech.labels import Label
 from ceniky.layouts.runs.amounts import Amount
-from ceniky.layouts.runs.keys import Holder, Key
+from ceniky.layouts.runs.keys import TOP_EDGE, Holder, Key
 from ceniky.layouts.runs.pairs import Price, net_of
 from ceniky.layouts.runs.source import Source
 from ceniky.model import Commodity
@@ -113,6 +113,7 @@ def _in_columns(prices: Iterable[Price], columns: Iterable[int], width: int) -> 
 
 
 def _merged(prices: list[Price], columns: Sequence[int], width: int) -> Iterator[Placing]:
+    """Yield each way to spread some prices in their order over all of some columns."""
     for cuts in combinations(range(1, len(columns)), len(prices) - 1) if columns else ():
         spans = zip(prices, pairwise((0, *cuts, len(columns))), strict=True)
         yield _in_columns((p for p, span in spans for _ in range(*span)), columns, width)
@@ -145,6 +146,10 @@ def settle(source: Source, all_series: list[Series], reference: Reference) -> No
 
 
 def _narrow(source: Source, series: Series, expected: Iterable[Figures], why: str) -> bool:
+    """Keep the placings that agree with any expected figures, and return whether some do.
+
+    Where that settles the series, a note says `why`.
+    """
     nets = [net for price in series.prices if (net := net_of(price)) is not None]
     if not nets:
         return False
@@ -197,6 +202,7 @@ class _Regulated:
         self._series: dict[Commodity, list[Figures]] = {}
 
     def like(self, series: Series) -> Iterator[Figures]:
+        """Yield the regulator's series that have a series' largest figure, in its unit."""
         commodity: Commodity = "gas" if series.keys[0].label.bands else "electricity"
         if series.label.topic == "supply":
             return
@@ -209,12 +215,13 @@ class _Regulated:
                     yield {holder: each.scaleb(scale) for holder, each in figures.items()}
 
     def _read(self, commodity: Commodity) -> list[Figures]:
+        """Return the net figures by rate or band of each regulated price in each area and year."""
         found: dict[object, Figures] = defaultdict(dict)
         for area in self._reference.areas(commodity):
             for day in self._reference.starts(commodity, area):
                 for row in self._reference.rows(commodity, area, day):
                     rate, time_of_use, breaker, band = row.scope
-                    if holder := rate or (band and (band.up_to or Decimal(630))):
+                    if holder := rate or (band and (band.up_to or TOP_EDGE)):
                         found[area, day, row.component, time_of_use, breaker][holder] = row.net
         return list(found.values())
 
@@ -240,6 +247,7 @@ def _follow_siblings(series: Series, near: list[Series]) -> None:
 
 
 def _report_tie(source: Source, series: Series) -> None:
+    """Report a series that is still open, with a key for which its placings differ."""
     first, last = series.placings[0], series.placings[-1]
     if list(map(_values, first)) == list(map(_values, last)):
         last = next(

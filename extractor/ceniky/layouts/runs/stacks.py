@@ -10,8 +10,8 @@ from ceniky.layouts.runs.pairs import Price
 from ceniky.layouts.runs.phrases import WORD, find_units, is_corner, split_names, without_basis
 from ceniky.layouts.runs.source import Piece, Source, joined
 from ceniky.layouts.runs.wording import is_word
+from ceniky.readers.text.spacing import PHRASE
 
-_CHUNK = re.compile(r"\S+(?: \S+)*")
 _MARK = re.compile(r"[\d)*]+")
 _DEEPEST = 24  # lines of one header
 
@@ -23,6 +23,7 @@ def extent(source: Source, start: int, end: int) -> range:
 
 
 def _merged(extents: Iterable[range]) -> list[range]:
+    """Return some extents from left to right, with those that overlap made one."""
     merged: list[range] = []
     for each in sorted(extents, key=lambda each: each.start):
         if merged and each.start < merged[-1].stop:
@@ -82,25 +83,27 @@ def read_stacked(
         while top > start and _is_in_header(source, lines[top - 1], stub):
             top -= 1
         cells = _cells(source, lines[top:first], stub)
-        labels = [source.label(name.text) for name in names]
-        groups = share_out(source, cells, labels) if cells else []
+        groups = share_out(source, cells, names) if cells else []
         if groups or not cells:
             heading = next((n for n in split_names(corner) if is_corner(n.text)), None)
             return Header(lines[:top], names, groups, heading)
     return None
 
 
-def _words(source: Source, lines: list[Piece]) -> Iterable[tuple[range, Piece]]:
+def _found(
+    source: Source, lines: list[Piece], pattern: re.Pattern[str]
+) -> Iterable[tuple[range, Piece]]:
+    """Yield the words or phrases of some lines, each with the columns of characters it takes."""
     for line in lines:
-        for word in WORD.finditer(line.text):
-            start = line.start + word.start()
-            yield extent(source, start, start + len(word[0])), Piece(start, word[0])
+        for match in pattern.finditer(line.text):
+            piece = Piece(line.start + match.start(), match[0])
+            yield extent(source, piece.start, piece.end), piece
 
 
 def _edges(source: Source, lines: list[Piece], columns: list[range]) -> list[int]:
     """Return the place between each two columns that cuts the fewest words and phrases."""
-    words = [own for own, _ in _words(source, lines)]
-    chunks = [own for own, _ in _chunks(source, lines)]
+    words = [own for own, _ in _found(source, lines, WORD)]
+    chunks = [own for own, _ in _found(source, lines, PHRASE)]
     return [
         min(
             range(min(left.stop, right.start) - 1, right.start + 1),
@@ -111,29 +114,25 @@ def _edges(source: Source, lines: list[Piece], columns: list[range]) -> list[int
 
 
 def _stacked(source: Source, lines: list[Piece], edges: list[int]) -> list[Piece]:
+    """Return the words of some lines column by column. A word goes where its middle is."""
     stacks: list[list[Piece]] = [[] for _ in range(len(edges) + 1)]
-    for own, word in _words(source, lines):
+    for own, word in _found(source, lines, WORD):
         stacks[bisect_right(edges, own[len(own) // 2])].append(word)
     return [joined(stack) for stack in stacks]
 
 
 def _is_one_name(source: Source, name: Piece) -> bool:
+    """Return whether the words stacked over a column are the whole of just one name."""
     first, *others = name.text.split()
     units = find_units(name.text)
-    opens = not first[0].islower() or is_word("opening", first) or first in ("do", "nad", "z")
+    opens = not first[0].islower() or is_word("stack_opening", first)
     if len(units) > 1 or not opens or len(split_names(name, lower_case=True)) > 1:
         return False
     return bool(source.label(name.text).facets) and (bool(others) or not first.islower())
 
 
-def _chunks(source: Source, lines: list[Piece]) -> Iterable[tuple[range, Piece]]:
-    for line in lines:
-        for chunk in _CHUNK.finditer(line.text):
-            piece = Piece(line.start + chunk.start(), chunk[0])
-            yield extent(source, piece.start, line.start + chunk.end()), piece
-
-
 def _is_in_header(source: Source, line: Piece, stub: int) -> bool:
+    """Return whether a line above the names has the corner, or stands over the figures."""
     label = source.label(line.text)
     if label.period and label.names_price and "  " not in line.text:
         return False  # it heads the whole table, wherever it stands
@@ -142,9 +141,9 @@ def _is_in_header(source: Source, line: Piece, stub: int) -> bool:
 
 def _cells(source: Source, lines: list[Piece], stub: int) -> list[Piece]:
     """Return the cells of a header's upper row, each of which may take several lines."""
-    chunks = [each for each in _chunks(source, lines) if not _MARK.fullmatch(each[1].text)]
+    chunks = [each for each in _found(source, lines, PHRASE) if not _MARK.fullmatch(each[1].text)]
     parts = [
-        (extent(source, piece.start, piece.start + len(piece.text)), piece)
+        (extent(source, piece.start, piece.end), piece)
         for own, chunk in chunks
         for piece in _split_cells(own, chunk, [other for other, _ in chunks if other is not own])
         if own.start >= stub and not is_corner(piece.text)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from ceniky.czech.vat import VAT_WORDS
 from ceniky.czech.wording import pattern, says
-from ceniky.layouts.runs.amounts import UNIT, Amount, find_amounts
+from ceniky.layouts.runs.amounts import Amount, find_amounts
 from ceniky.layouts.runs.keys import Key
 from ceniky.layouts.runs.pairs import are_partners
 from ceniky.layouts.runs.phrases import is_sentence
@@ -17,7 +17,7 @@ Strip = list[Amount]
 
 OPERATOR = re.compile(r"\s?[+×=/]")
 
-_ANCHOR = re.compile(rf"(?:{UNIT}[)\]]?\**|dph\)?|\t)\s*$")
+_ANCHOR = re.compile(pattern("runs.anchor"))
 _ROW_END = re.compile(r"[ \t]*(?:(?:\d\d?\.?|[A-P])[ \t]*)?(?:\n|$)|[ \t]*(?:\t|   )")
 _OTHER_BASIS = re.compile(rf" (?:{VAT_WORDS.pattern}) ?[\d-]")
 _NEXT_LABEL = re.compile(rf" (?:\d\d? )?(?:{pattern('runs.next_label')})")
@@ -50,7 +50,9 @@ def find_strips(source: Source, keys: Sequence[Key]) -> list[Strip]:
             not in_sentence and _is_in_table(source, strip, key_ends, adjoins)
         ):
             kept.append(strip)
-        elif "Kč" in strip[-1].text and not (source.is_flat(strip[0].start) or source.aligned):
+        elif says("page.crowns", strip[-1].text) and not (
+            source.is_flat(strip[0].start) or source.aligned
+        ):
             sentence = source.line(strip[0].start)
     return kept
 
@@ -94,6 +96,7 @@ def _breaks(counting: dict[Amount, int]) -> list[int]:
 
 
 def _by_line(source: Source, amounts: list[Amount]) -> Iterator[Strip]:
+    """Yield the amounts that only spaces or slashes part, as strips."""
     strip: Strip = []
     for amount in amounts:
         if strip and source.text[strip[-1].end : amount.start].strip(" \t\xa0/"):
@@ -155,7 +158,7 @@ def _is_stranded(source: Source, above: Strip, strip: Strip) -> bool:
     243,89
     Domácnosti nemají horní hranici. (201,56)
     """
-    if "Kč" in strip[0].text or not are_partners(above[-1:], strip):
+    if says("page.crowns", strip[0].text) or not are_partners(above[-1:], strip):
         return False
     is_in_formula = len(above) == 1 and bool(OPERATOR.match(source.text, strip[0].end))
     return strip[0].is_bracketed or is_in_formula

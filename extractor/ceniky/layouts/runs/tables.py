@@ -41,37 +41,52 @@ class Entry:
 def find_entries(source: Source, rows: list[Row]) -> list[Entry]:
     """Give each row its label, and its own key or the header of keys that it stands under."""
     entries: list[Entry] = []
-    header: list[Key] = []
     for row, below in pairwise(rows):
-        key = _own_key(source, row) or (None if header else _heading_key(source, row))
-        found = _header(source, [each for each in row.keys if each is not key])
-        if found and _are_empty_rows(row, found, entries):
-            message = f"“{found[0].label.text}” and the lines after it have no figures"
-            source.report("unread-figure", found[0].start, message)
-            found = []
-        if key and found and not below.keys:  # it ends a header, and the figures have no label
-            found, key = _header(source, row.keys), None
+        key, found = _key_and_header(source, row, below, entries)
         if key:
             entries += _keyed(source, row, key, bool(entries and entries[-1].key))
-            header = []
-            continue
-        if found and _has_columns_under(row, found):
+        elif found and _has_columns_under(row, found):
             entries.append(Entry(row, row.lines[:-1], row.lines[-1]))
-            header = []
-            continue
-        before, after = _around_header(source, row.lines, found) if found else ([], row.lines)
-        before, after = without_uses(before), without_uses(after)
-        if not found and len(row.readings[0]) != len(header) and _heads_each_price(row):
-            header = []
-            entry = Entry(row, after)
+        elif found:
+            entries.append(_first_under(source, row, found, entries))
         else:
-            above, label = find_label(source, after or before)
-            entry = Entry(row, [*before, *above] if after else above, label)
-        if found and not any(map(_ends_table, before)):
-            _head_late_rows(source, entries, found)
-        header = entry.header = found or ([] if _starts_list(source, entry) else header)
-        entries.append(entry)
+            entries.append(_next_under(source, row, entries[-1].header if entries else []))
     return [*entries, Entry(rows[-1], rows[-1].lines)]
+
+
+def _key_and_header(
+    source: Source, row: Row, below: Row, entries: list[Entry]
+) -> tuple[Key | None, list[Key]]:
+    """Return a row's own key, and the header that starts among its words. Either may be lacking."""
+    is_under_header = bool(entries and entries[-1].header)
+    key = _own_key(source, row) or (None if is_under_header else _heading_key(source, row))
+    found = _header(source, [each for each in row.keys if each is not key])
+    if found and _are_empty_rows(row, found, entries):
+        message = f"“{found[0].label.text}” and the lines after it have no figures"
+        source.report("unread-figure", found[0].start, message)
+        return key, []
+    if key and found and not below.keys:  # it ends a header, and the figures have no label
+        return None, _header(source, row.keys)
+    return key, found
+
+
+def _first_under(source: Source, row: Row, header: list[Key], entries: list[Entry]) -> Entry:
+    """Return the first row under a header, which may also be that of the last `entries`."""
+    before, after = map(without_uses, _around_header(source, row.lines, header))
+    above, label = find_label(source, after or before)
+    if not any(map(_ends_table, before)):
+        _head_late_rows(source, entries, header)
+    return Entry(row, [*before, *above] if after else above, label, header=header)
+
+
+def _next_under(source: Source, row: Row, header: list[Key]) -> Entry:
+    """Return a row that has no keys. It keeps the header above, unless it has one of names."""
+    lines = without_uses(row.lines)
+    if len(row.readings[0]) != len(header) and _heads_each_price(row):
+        return Entry(row, lines)
+    entry = Entry(row, *find_label(source, lines))
+    entry.header = [] if _starts_list(source, entry) else header
+    return entry
 
 
 def _own_key(source: Source, row: Row) -> Key | None:
@@ -150,6 +165,7 @@ def _keyed(source: Source, row: Row, key: Key, in_table: bool) -> Iterator[Entry
 
 
 def _are_close(source: Source, one: Key, other: Key) -> bool:
+    """Return whether two keys of one kind have no more than a group's name between them."""
     gap = " ".join(source.text[one.end : min(other.start, one.end + 2000)].split())
     is_alike = bool(one.label.bands) == bool(other.label.bands)
     return is_alike and len(gap) <= _WIDEST_GAP and "." not in gap
@@ -257,7 +273,11 @@ def _ends_table(line: Piece) -> bool:
 
 
 def _starts_list(source: Source, entry: Entry) -> bool:
-    """Return whether a row comes under a header that has no keys, as in "Položka Cena"."""
+    """Return whether a row comes under a header that has no keys, as in "Položka Cena".
+
+    Položka Cena
+    Upomínka 100,00
+    """
     labels = [source.label(name.text) for line in entry.above[-8:] for name in split_names(line)]
     for at, label in enumerate(labels):
         if is_corner(label.text) and not (label.kind or says("runs.rates", label.folded)):

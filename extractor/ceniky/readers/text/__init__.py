@@ -16,6 +16,7 @@ _FEWEST_ALIGNED = 3
 
 
 def read_text(data: bytes) -> Document:
+    """Return the Document of a text file, or refuse one that is empty, too large or garbled."""
     text = decode(data)
     if not text.strip():
         raise UnreadableError("the file is empty")

@@ -12,7 +12,7 @@ from ceniky.readers.geometry import marks_to_blocks
 from ceniky.readers.geometry.marks import Glyph, Marks, Rule
 from ceniky.readers.limits import MAX_COLUMNS, refuse_over
 from ceniky.readers.text.panels import Line, Page
-from ceniky.readers.text.spacing import line_heights
+from ceniky.readers.text.spacing import FLOOR, PHRASE, line_heights
 
 _WIDTH, _SIZE, _PITCH = 6.0, 10.0, 13.0
 _LINES_A_PAGE = 2000
@@ -22,15 +22,11 @@ _BARS_IN_PROSE = re.compile(r"\s*[^\s|]+(?: [^\s|]+)*(?: \| [^\s|]+(?: [^\s|]+)*
 _GAP = re.compile(r"\S  ")
 _CELL_END = phrase("runs.cell_end")
 _MAY_END_CELL = phrase("runs.may_end_cell")
-_PHRASE = re.compile(r"\S+(?: \S+)*")
 _BETWEEN_WORDS = re.compile(r"(?<=[^\W\d]{3}|..[)\]]) (?=[^\W\d]{3})")
 _DECIMALS = re.compile(r"\d[,.]\d\d|  \d{2,}$")
-_PAGE_NUMBER = re.compile(  # at the end of a footer
-    r"((?:\bIČO?\b|www\.|@).{0,200}?\S) {3,}(?:(?i:strana |str\. )?\d\d?(?: ?[/z] ?\d\d?)?)\s*$"
-)
+_PAGE_NUMBER = phrase("runs.footer_number")
 # A row with only dashes is ruled off, or its label would pass for the rest of the one above.
 _ROW_OF_DASHES = re.compile(r"[^\s–—-](?<![,.]\d\d)(?<![)\]])(?: {3,200}+[–—-]){1,40} *$")
-_FLOOR = re.compile(r"[-=_+─═┼┬┴├┤┌┐└┘]{5,}")
 
 
 def read_aligned(pages: list[Page]) -> Iterator[Block]:
@@ -85,7 +81,7 @@ def _cell_ends(line: str, above: list[str], below: list[str]) -> set[int]:
         return set()
     ends = {match.end() for match in _CELL_END.finditer(line)}
     capitals = {match.end() for match in _MAY_END_CELL.finditer(line)}
-    phrases = list(_PHRASE.finditer(line))
+    phrases = list(PHRASE.finditer(line))
     is_in_header = len(phrases) > 2 and not any(_DECIMALS.search(other) for other in below[:1])
     for own in phrases:
         for gap in _BETWEEN_WORDS.finditer(line, *own.span()):
@@ -108,7 +104,7 @@ def _add_marks(marks: Marks, line: str, baseline: float, cell_ends: set[int]) ->
     for word in (_WORD_OR_BAR if _BARS_IN_PROSE.fullmatch(line) else _WORD).finditer(line):
         end_of_ink = word.end() - (word.end() in cell_ends)
         left, right = word.start() * _WIDTH, end_of_ink * _WIDTH
-        if _FLOOR.fullmatch(word[0]):
+        if FLOOR.fullmatch(word[0]):
             marks.horizontals.append(Rule(baseline - _SIZE / 3, left, right))
         else:
             spaced = word.start() == end + 1

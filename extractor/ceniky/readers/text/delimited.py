@@ -8,12 +8,13 @@ from itertools import pairwise
 from ceniky.czech.figures import parse_figures
 from ceniky.czech.labels import read_label
 from ceniky.czech.vat import look_paired
+from ceniky.czech.wording import pattern
 from ceniky.errors import UnreadableError
 from ceniky.readers.document import Block, Cell, Spot
 from ceniky.readers.limits import MAX_CELLS, refuse_over
 from ceniky.readers.sheet import rows_to_blocks
 
-_FIGURE = r'[ *"(\[]{0,6}\d[\d.,\s()\[\]/*–—-]{0,40}?(?:K[čcČC][^\t|;,\n]{0,20})?"? {0,80}'
+_FIGURE = pattern("runs.delimited_figure")
 _DELIMITED_FIGURE = {
     "\t": re.compile(rf"\t{_FIGURE}(?=[\t\n])"),
     "|": re.compile(rf"\|{_FIGURE}(?:<br[^|\n]{{0,40}})?(?=[|\n])"),
@@ -38,22 +39,23 @@ _FEWEST_FIGURES = 2
 
 
 def find_delimiter(text: str) -> str | None:
-    """The mark that parts most figures from their neighbours."""
+    """Return the mark that parts most figures from their neighbours, or None if none does."""
     sample = _ENGLISH_THOUSANDS.sub("", text[:1_000_000]) + "\n"
-    counts = {mark: len(pattern.findall(sample)) for mark, pattern in _DELIMITED_FIGURE.items()}
+    counts = {mark: len(figure.findall(sample)) for mark, figure in _DELIMITED_FIGURE.items()}
     best = max(counts, key=counts.__getitem__)
     is_tabbed = best == "\t" and counts[best] and len(_TABBED_ROW.findall(sample)) > 1
     return best if counts[best] >= _FEWEST_FIGURES or is_tabbed else None
 
 
 def read_delimited(text: str, delimiter: str) -> Iterator[Block]:
+    """Yield the prose and grids of a text whose cells a delimiter parts."""
     marks = "\t|" if delimiter in "\t|" else delimiter
     refuse_over(MAX_CELLS, sum(map(text.count, marks)), "table cells")
     return rows_to_blocks(_rows(text, delimiter))
 
 
 def _rows(text: str, delimiter: str) -> Iterator[tuple[list[Cell], bool]]:
-    """Each record's cells, and whether it is laid out as a row of a table."""
+    """Yield each record's cells, and whether it is laid out as a row of a table."""
     at, number = 0, 1
     double_spaced = not _CLOSE_LINES.search(text)
     while at < len(text):
@@ -109,13 +111,13 @@ def _unstacked(cells: list[Cell]) -> list[list[Cell]]:
 
 
 def _fields(text: str, at: int, mark: str) -> tuple[list[tuple[int, str]], int]:
-    """The fields of the record that starts at `at`, each with its offset, and the record's end.
+    """Return the fields of the record at `at`, each with its offset, and the record's end.
 
     The csv module gives no offsets, and every price needs its place.
     """
-    pattern = re.compile(rf' ?"((?:[^"]|""){{0,5000}}+)" ?(?=[{mark}\n]|\Z)|[^{mark}\n]*')
+    any_field = re.compile(rf' ?"((?:[^"]|""){{0,5000}}+)" ?(?=[{mark}\n]|\Z)|[^{mark}\n]*')
     fields = []
-    while match := pattern.match(text, at):
+    while match := any_field.match(text, at):
         field = match[0] if match[1] is None else match[1].replace('""', '"')
         fields.append((at + len(match[0]) - len(match[0].lstrip(' "')), field))
         at = match.end()
@@ -126,13 +128,13 @@ def _fields(text: str, at: int, mark: str) -> tuple[list[tuple[int, str]], int]:
 
 
 def _is_sentence(fields: list[tuple[int, str]]) -> bool:
-    """Prose typed into a comma-separated file has a space after each of its commas."""
+    """Return whether a record is prose, which has a space after each of its commas."""
     rest = [field for _, field in fields[1:] if field]
     return bool(rest) and all(field[0] == " " and not field[1:2].isdigit() for field in rest)
 
 
 def _refuse_decimal_commas(fields: list[tuple[int, str]], line: int) -> None:
-    """No cell holds just "00": it is the end of a figure that was cut at its comma."""
+    """Refuse a record with a field "00", which is the end of a figure cut at its comma."""
     for (_, whole), (_, decimals) in pairwise(fields):
         if whole[-1:].isdigit() and decimals.partition(" (")[0] == "00":
             raise UnreadableError(
@@ -142,6 +144,7 @@ def _refuse_decimal_commas(fields: list[tuple[int, str]], line: int) -> None:
 
 
 def _cell(text: str, index: int, spot: Spot) -> Cell:
+    """Return a field as the cell of a column, without its Markdown."""
     text = text.strip()
     bold = bool(_BOLD.fullmatch(text))
     if not text[:1].isdigit() or "*" in text or "<" in text:

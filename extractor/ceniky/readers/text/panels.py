@@ -10,14 +10,14 @@ from ceniky.czech.statements import is_title
 from ceniky.czech.text import fold
 from ceniky.czech.wording import phrase, says
 from ceniky.readers.document import Spot
+from ceniky.readers.text.spacing import PHRASE
 
-_FIGURE = re.compile(r"\d[,.]\d\d+[)\]]?(?=\s|$)(?! Kč)")
+_FIGURE = phrase("runs.table_figure")
 _LONE_FIGURE = re.compile(
     r"(?<=   )[(\[]?\d[\d ]{0,7}[,.]\d\d+[)\]]?(?: [(\[][\d ,.]+[)\]])?(?=   |$)"
 )
 _ANY_FIGURE = re.compile(r"(?<=  )[(\[]?\d[\d ,.]{2,}[)\]]?(?=  | [(\[]|$)")
-_PHRASE = re.compile(r"\S+(?:  ?\S+)*")
-_CELL = re.compile(r"\S+(?: \S+)*")
+_WORDS_OF_PROSE = re.compile(r"\S+(?:  ?\S+)*")
 _BEFORE_LABEL = phrase("runs.before_label")
 _PROSE = re.compile(r"(?:[a-zá-ž]{2,} ){2}.*(?:[a-zá-ž]{3}[.,]|[a-zá-ž] [a-zá-ž]+ [a-zá-ž]+)")
 _HALVES = re.compile(r"(?=.)( {0,8}\S+(?: \S+)*+)?(?:(?<!:) {16,}+(\S+(?: \S+)*+))?")
@@ -140,14 +140,15 @@ def _second_label(texts: list[str], at: int) -> int | None:
     """
     near = [text[:_LONGEST_LINE] for text in texts[max(at - _ROWS_APART, 0) : at + _ROWS_APART]]
     figures = min((f.start() for text in near if (f := _ANY_FIGURE.search(text))), default=0)
-    firsts = (_CELL.search(text) for text in near)
+    firsts = (PHRASE.search(text) for text in near)
     labels = {each[0] for each in firsts if each and _INDENT < each.end() < figures}
-    cells = _CELL.finditer(texts[at], figures, _LONGEST_LINE)
+    cells = PHRASE.finditer(texts[at], figures, _LONGEST_LINE)
     again = [each for each in cells if each[0] in labels and _LABEL.search(each[0])]
     return again[0].start() if 0 < len(again) <= _LABEL_COLUMNS else None
 
 
 def _crosses(text: str, gutter: int) -> bool:
+    """Return whether a line's words run across a gutter."""
     return "  " not in text.ljust(gutter + _INDENT)[gutter - 1 : gutter + _INDENT]
 
 
@@ -156,6 +157,7 @@ def _fits(text: str, gutter: int) -> bool:
 
 
 def _cut_at(line: Line, gutter: int) -> tuple[Line, Line]:
+    """Return the parts of a line to the left and to the right of a gutter."""
     at = max(line.text.find("  ", gutter - 1), gutter) if line.text[gutter:] else gutter
     right = (" " * (at - gutter) + line.text[at:]).rstrip()
     return Line(line.text[:at].rstrip(), line.spot), Line(
@@ -206,6 +208,7 @@ def _without_panels(lines: list[Line]) -> Page:
 
 
 def _figures_in_row(line: str) -> list[re.Match[str]]:
+    """Return the figures of a line that has several, or else those that stand apart."""
     figures = list(_FIGURE.finditer(line))
     return figures if len(figures) > 2 else list(_LONE_FIGURE.finditer(line))
 
@@ -218,7 +221,7 @@ def _cut_out(lines: list[Line], start: int, stop: int | None) -> Page:
     page = Page([], [])
     for whole, spot in lines:
         text = whole
-        for words in _PHRASE.finditer(whole):
+        for words in _WORDS_OF_PROSE.finditer(whole):
             if words.start() >= start and words.end() <= (len(whole) if stop is None else stop):
                 column = (spot.column or 1) + words.start()
                 page.panels.append(Line(words[0], spot._replace(column=column)))

@@ -42,5 +42,6 @@ def _wall(match: re.Match[str]) -> str:
 
 
 def _without_markup(line: str) -> str:
+    """Return a line with spaces for its Markdown, and tabs for its leaders and table bars."""
     line = _LEADER.sub(_wall, _MARKUP.sub(_blank, line))
     return _WALL.sub(_wall, line) if line.lstrip().startswith("|") else line

@@ -17,10 +17,13 @@ from ceniky.czech.figures import Figure, parse_figures
 from ceniky.czech.vat import VAT_RATES, look_paired
 from ceniky.czech.wording import phrase, says
 
-_PHRASE = re.compile(r"\S+(?: \S+)*")
+PHRASE = re.compile(r"\S+(?: \S+)*")
+"""Words that single spaces join, as those of one cell are."""
+FLOOR = re.compile(r"[-=_+─═┼┬┴├┤┌┐└┘]{5,}")
+"""A rule that is typed with characters."""
+
 _DECIMALS = re.compile(r"[(\[]?(?:\d{1,3} )?\d+[,.]\d\d+[)\]]?")
 _LETTER = re.compile(r"[^\W\d_]")
-_FLOOR = re.compile(r"[-=_─═]{5,}")
 _ROW_NUMBER = re.compile(r"\d\d?\.?|[A-Z]")
 _RATES = re.compile(r"(?:[CD] ?\d\d ?d[,/ ]*)+")
 _TALLEST_PAIR = 3  # lines from a net figure down to its gross one
@@ -77,8 +80,9 @@ def _step(lines: list[_Line], at: int, row_of: dict[int, range]) -> float:
 
 
 def _phrases(text: str) -> Iterator[_Phrase]:
-    for count, match in enumerate(_PHRASE.finditer(text)):
-        if _FLOOR.fullmatch(match[0]):
+    """Yield the phrases of a line. Figures that single spaces part are a phrase each."""
+    for count, match in enumerate(PHRASE.finditer(text)):
+        if FLOOR.fullmatch(match[0]):
             continue
         cell = None if not count and _ROW_NUMBER.fullmatch(match[0]) else parse_figures(match[0])
         if not _LETTER.search(match[0]) and match[0].count(",") > 1 and "–" not in match[0]:
@@ -133,6 +137,7 @@ def _are_dashes_twice(lines: list[_Line]) -> bool:
 
 
 def _is_pair(upper: _Phrase, lower: _Phrase) -> bool:
+    """Return whether two phrases are the net and the gross figure of one price."""
     if len(upper.figures or ()) != 1 or len(lower.figures or ()) != 1:
         return False
     one, other = (*(upper.figures or ()), *(lower.figures or ()))
@@ -142,7 +147,12 @@ def _is_pair(upper: _Phrase, lower: _Phrase) -> bool:
 
 
 def _reaches(lines: list[_Line], row: range, taken: set[int], needs_label: bool) -> bool:
-    """Return whether a row's label takes one more line both above it and below it."""
+    """Return whether a row's label takes one more line both above it and below it.
+
+    nad 3×10 A
+                        80,00    163,00
+    do 3×16 A
+    """
     first, last = row.start - 1, row.stop
     if first < 0 or last == len(lines) or taken & {first, last}:
         return False

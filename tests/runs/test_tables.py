@@ -1,0 +1,174 @@
+"""Which header a row stands under, and which columns its figures take."""
+
+import pytest
+from runs.copies import prose, rows
+
+RATES = "Sazba D01d D25d D45d\n"
+PAIR = "do 1,89 900,00 1 089,00 80,00 96,80\n"
+TWO = "do 1,89 900,00 80,00\n"
+FOUR = "do 1,89 900,00 80,00 700,00 110,00\n"
+NAMES = "Roční odběr|Dodávka Kč/MWh|Stálý plat Kč/měsíc"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"Roční odběr Dodávka Kč/MWh Stálý plat Kč/měsíc\n{TWO}",
+        f"Roční odběr Dodávka Stálý plat\nKč/MWh Kč/měsíc\nVařím\n{TWO}",
+        f"Roční odběr Dodávka Stálý plat\nKč/MWh Kč/měsíc\n1 2\n{TWO}",
+        f"Roční odběr Dodávka v Kč/MWh Stálý plat v Kč/měsíc\n{TWO}",
+        f"Roční odběr Dodávka Stálý plat\nKč/MWh Kč/měsíc\nbez DPH s DPH bez DPH s DPH\n{PAIR}",
+        "Roční odběr Dodávka Dodávka Stálý plat Stálý plat\n"
+        f"Kč/MWh Kč/MWh Kč/měsíc Kč/měsíc\n{PAIR}",
+        f"Roční odběr se počítá za celý rok.\nRoční odběr Dodávka Kč/MWh Stálý plat Kč/měsíc\n{TWO}",
+    ],
+)
+def test_a_header_of_two_names(text):
+    assert rows(text)[0] == NAMES
+
+
+def test_names_that_are_doubled_over_pairs_without_units():
+    text = f"Roční odběr Dodávka Dodávka Stálý plat Stálý plat\n{PAIR}"
+    assert rows(text)[0] == "Roční odběr|Dodávka|Stálý plat"
+
+
+@pytest.mark.parametrize("names", ["Stálý plat Dodávka", "Dodávka Vysoký tarif"])
+def test_names_that_do_not_suit_their_units_are_not_given_to_them(names):
+    text = f"Roční odběr {names}\nKč/MWh Kč/měsíc\n{TWO}"
+    assert rows(text)[0].split("|")[1:] == ["Kč/MWh", "Kč/měsíc"]
+
+
+@pytest.mark.parametrize(
+    "groups", [("Obchodní část", "Distribuční část"), ("Rok 2026", "Rok 2027")]
+)
+def test_groups_above_the_corner(groups):
+    header = "Roční odběr" + " Plyn Kč/MWh Stálý plat Kč/měsíc" * 2
+    assert tuple(rows(f"{' '.join(groups)}\n{header}\n{FOUR}")[0].split("|")[1:]) == groups
+
+
+def test_products_of_several_words_over_their_columns():
+    header = "Roční odběr Produkt Klidné Hnízdo Produkt Křídlo\nPlyn Stálý plat Plyn Stálý plat\n"
+    text = f"{header}Kč/MWh Kč/měsíc Kč/MWh Kč/měsíc\n{FOUR}"
+    assert rows(text)[0] == "Roční odběr|Produkt Klidné Hnízdo|Produkt Křídlo"
+
+
+def test_two_headers_that_both_come_before_their_rows():
+    text = (
+        "Roční odběr Dodávka Kč/MWh Stálý plat Kč/měsíc\n"
+        f"Roční odběr Dodávka Kč/MWh Kapacita Kč/m3\n{TWO}nad 63 do 630 850,00 140,00\n"
+    )
+    assert rows(text) == [
+        *(NAMES, "do 1,89|900,00|80,00"),
+        *("Roční odběr|Dodávka Kč/MWh|Kapacita Kč/m3", "nad 63 do 630|850,00|140,00"),
+    ]
+
+
+def test_a_header_of_units_alone_has_the_names_of_the_one_before():
+    text = (
+        f"Roční odběr Dodávka Stálý plat\nKč/MWh Kč/měsíc\n{TWO}"
+        "Kč/MWh Kč/měsíc\nnad 1,89 do 63 850,00 90,00\n"
+    )
+    assert rows(text)[2:] == [NAMES, "nad 1,89 do 63|850,00|90,00"]
+
+
+def test_a_row_above_its_header_of_rates():
+    text = f"Stálý plat Kč/měsíc 89,00 79,00 69,00\n{RATES}Distribuce Kč/MWh 900,00 800,00 700,00\n"
+    assert rows(text)[:2] == ["D01d|D25d|D45d", "Stálý plat Kč/měsíc|89,00|79,00|69,00"]
+
+
+def test_a_sentence_parts_a_row_from_the_header_under_it():
+    text = (
+        "Stálý plat Kč/měsíc 89,00\nOstatní ceny stanoví úřad a my je nemůžeme nijak ovlivnit.\n"
+        f"{RATES}Distribuce Kč/MWh 900,00 800,00 700,00\n"
+    )
+    assert rows(text)[:2] == ["Stálý plat Kč/měsíc|89,00", "D01d|D25d|D45d"]
+
+
+def test_a_list_of_items_ends_a_table_of_rates():
+    text = f"{RATES}Distribuce Kč/MWh 900,00 800,00 700,00\nPoložka Cena\nUpomínka 100,00\n"
+    assert rows(text)[2:] == ["Položka|Cena", "Upomínka|100,00"]
+
+
+def test_a_header_with_a_unit_for_each_price_ends_a_table_of_rates():
+    text = (
+        "Sazba D01d D02d\nDistribuce Kč/MWh 900,00 800,00\n"
+        "Daň Kč/MWh Systémové služby Kč/MWh Stálý plat Kč/měsíc\n28,30 164,24 99,00\n"
+    )
+    assert rows(text)[2].endswith("|Daň Kč/MWh|Systémové služby Kč/MWh|Stálý plat Kč/měsíc")
+
+
+def test_rates_that_stand_above_the_label_of_their_row():
+    text = "D45d, D56d\nvysoký tarif (Kč/MWh) 2 760,00 2 620,00\n"
+    assert rows(text) == ["D45d, D56d|vysoký tarif (Kč/MWh)|2 760,00|2 620,00"]
+
+
+def test_a_footer_does_not_part_a_table():
+    text = f"{RATES}Plat Kč/měsíc 89,00 79,00 69,00\nwww.jiricka.example\n"
+    text += "Distribuce Kč/MWh 900,00 800,00 700,00\n"
+    assert rows(text)[2:] == ["Distribuce Kč/MWh|900,00|800,00|700,00"]
+    assert prose(text) == ["www.jiricka.example"]
+
+
+def test_a_formula_in_the_place_of_figures_stays_in_its_row():
+    text = f"{RATES}Dodávka (Kč/MWh) cena denního trhu\nPlat Kč/měsíc 89,00 79,00 69,00\n"
+    assert rows(text)[1] == "Dodávka (Kč/MWh)|cena denního trhu"
+
+
+def test_headings_that_are_listed_far_from_their_rows_are_left_out():
+    headings = "Obchodní část ceny\nDistribuční část ceny\nDaň z elektřiny\nCelková cena\n"
+    text = f"{RATES}{headings}Vysoký tarif 900,00 800,00 700,00\n"
+    assert rows(text)[1:] == ["Vysoký tarif|900,00|800,00|700,00"]
+
+
+def test_the_caption_of_a_band_is_no_heading():
+    text = (
+        f"Roční odběr Dodávka Kč/MWh Stálý plat Kč/měsíc\n{TWO}Topím\nnad 15 do 25 850,00 90,00\n"
+    )
+    assert rows(text)[2:] == ["nad 15 do 25|850,00|90,00"]
+
+
+@pytest.mark.parametrize(
+    ("printed", "expected"),
+    [
+        (
+            "Plat bez DPH 100,00 200,00\nDodávka s DPH 121,00 242,00",
+            ["Plat bez DPH|100,00|200,00", "Dodávka s DPH|121,00|242,00"],
+        ),
+        (
+            "Plat Kč/měsíc 100,00 200,00\nDodávka Kč/MWh 121,00 242,00",
+            ["Plat Kč/měsíc|100,00|200,00", "Dodávka Kč/MWh|121,00|242,00"],
+        ),
+        ("Plat 0,00 0,00\nDodávka 0,00 0,00", ["Plat|0,00|0,00", "Dodávka|0,00|0,00"]),
+        ("Plat s DPH 121,00 242,00\nbez DPH 100,00 200,00", ["Plat|121,00/100,00|242,00/200,00"]),
+        (
+            "Stálý 100,00 200,00\nplat (125,00) (250,00)",
+            ["Stálý plat|100,00/(125,00)|200,00/(250,00)"],
+        ),
+    ],
+)
+def test_whether_two_lines_of_figures_are_one_row(printed, expected):
+    assert rows(f"Sazba D01d D02d\n{printed}\n")[1:] == expected
+
+
+def test_two_rates_in_a_sentence_are_no_header():
+    text = "Platí pro D01d a také pro D25d\nCeny produktu\nStálý plat Kč/měsíc 89,00\n"
+    assert rows(text)[-1] == "Stálý plat Kč/měsíc|89,00"
+    assert "D01d|D25d" not in rows(text)
+
+
+def test_dashes_under_a_joined_row_are_its_empty_cells():
+    text = f"{RATES}200,00 300,00\nNízký tarif (Kč/MWh)\n242,00 363,00\n–\n"
+    assert rows(text)[1:] == ["Nízký tarif (Kč/MWh)|–|200,00/242,00|300,00/363,00"]
+
+
+def test_a_blank_in_the_capacity_row_shows_that_a_short_row_is_not_merged():
+    text = (
+        "Roční odběr do 15 nad 15 do 63 nad 63\n"
+        "Stálý plat (Kč/měsíc) 100,00 110,00\nKapacita (Kč/m3) 140,00\n"
+    )
+    assert rows(text)[1:] == ["Stálý plat (Kč/měsíc)|100,00|110,00", "Kapacita (Kč/m3)|140,00"]
+
+
+def test_a_column_that_starts_like_a_corner_but_names_a_time_of_use():
+    text = "Sazba Spotřeba v NT Stálý plat\nKč/MWh Kč/měsíc\nD25d 900,00 80,00\n"
+    assert rows(text)[0] == "Sazba|Spotřeba v NT Kč/MWh|Stálý plat Kč/měsíc"

@@ -1,0 +1,53 @@
+"""Which of two readings of one text stands, given what each has placed and reported."""
+
+import pytest
+from ceniky.model import Finding
+from ceniky.two_readings import is_cut_better, ties
+from runs.copies import BOTH, GAS, extract
+
+HEADER = "Roční odběr (MWh) Dodávka (Kč/MWh) Stálý plat (Kč/měsíc)\n"
+FIRST = "do 15 1 000,00 (1 210,00) 100,00 (121,00)\n"
+SECOND = "nad 15 do 63 900,00 (1 089,00) 200,00 (242,00)\n"
+
+
+def reading(rows, *errors, notes=()):
+    """Return the reading of some rows, with findings of these codes in place of its own."""
+    findings = [Finding(code=code, severity="error", message=code) for code in errors]
+    findings += [Finding(code=code, severity="note", message=code) for code in notes]
+    return extract(GAS + HEADER + rows + BOTH).model_copy(update={"findings": tuple(findings)})
+
+
+def test_of_two_faultless_readings_the_fuller_wins_and_else_the_layout():
+    assert is_cut_better(reading(FIRST + SECOND), reading(FIRST))
+    assert not is_cut_better(reading(FIRST), reading(FIRST + SECOND))
+    assert not is_cut_better(reading(FIRST), reading(FIRST))
+
+
+@pytest.mark.parametrize(
+    ("rows", "errors", "faultless_wins"),
+    [
+        (FIRST, ["vat-mismatch"], True),
+        (FIRST + SECOND, ["vat-mismatch"], False),
+        (FIRST + SECOND, ["vat-mismatch"] * 4, True),
+        (FIRST + SECOND, ["unread-figure"], True),
+        (FIRST.replace("121,00", "127,00"), ["vat-mismatch"], False),
+        (FIRST, ["unread-term"], False),
+    ],
+)
+def test_a_faultless_reading_wins_unless_it_hides_a_fault(rows, errors, faultless_wins):
+    faultless, faulty = reading(FIRST), reading(rows, *errors)
+    assert is_cut_better(faultless, faulty) == faultless_wins
+    assert is_cut_better(faulty, faultless) != faultless_wins
+
+
+def test_of_two_faulty_readings_the_one_with_fewer_errors_wins():
+    one, two = reading(FIRST, "unread-figure"), reading(FIRST, "unread-figure", "missing-price")
+    assert is_cut_better(one, two)
+    assert not is_cut_better(two, one)
+
+
+def test_other_figures_are_a_tie_unless_evidence_placed_them_or_a_reading_is_faulty():
+    other = FIRST.replace("100,00 (121,00)", "200,00 (242,00)")
+    assert [each.code for each in ties(reading(other), reading(FIRST))] == ["ambiguous-reading"]
+    assert ties(reading(other, notes=["placed-by-figures"]), reading(FIRST)) == []
+    assert ties(reading(other), reading(FIRST, "unread-figure")) == []
