@@ -41,7 +41,7 @@ def test_figures_that_are_no_row(words):
             ["Plat (Kč/měsíc)|5/6,05", "Daň (Kč/MWh)|28,30"],
         ),
         (
-            "Plat (Kč/měsíc) 100,00 B\nDaň (Kč/MWh) 28,30 C",
+            "Plat (Kč/měsíc) 100,00 A\nDaň (Kč/MWh) 28,30 B",
             ["Plat (Kč/měsíc)|100,00", "Daň (Kč/MWh)|28,30"],
         ),
         ("Plat (Kč/měsíc) bez DPH 100,00 s DPH 121,00", ["Plat (Kč/měsíc)|100,00/121,00"]),

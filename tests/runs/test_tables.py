@@ -20,7 +20,7 @@ NAMES = "Roční odběr|Dodávka Kč/MWh|Stálý plat Kč/měsíc"
         f"Roční odběr Dodávka Stálý plat\nKč/MWh Kč/měsíc\nbez DPH s DPH bez DPH s DPH\n{PAIR}",
         "Roční odběr Dodávka Dodávka Stálý plat Stálý plat\n"
         f"Kč/MWh Kč/MWh Kč/měsíc Kč/měsíc\n{PAIR}",
-        f"Roční odběr se počítá za celý rok.\nRoční odběr Dodávka Kč/MWh Stálý plat Kč/měsíc\n{TWO}",
+        f"Roční odběr se sčítá.\nRoční odběr Dodávka Kč/MWh Stálý plat Kč/měsíc\n{TWO}",
     ],
 )
 def test_a_header_of_two_names(text):
@@ -172,3 +172,13 @@ def test_a_blank_in_the_capacity_row_shows_that_a_short_row_is_not_merged():
 def test_a_column_that_starts_like_a_corner_but_names_a_time_of_use():
     text = "Sazba Spotřeba v NT Stálý plat\nKč/MWh Kč/měsíc\nD25d 900,00 80,00\n"
     assert rows(text)[0] == "Sazba|Spotřeba v NT Kč/MWh|Stálý plat Kč/měsíc"
+
+
+def test_aligned_figures_beside_the_two_lines_of_their_label_are_one_price():
+    text = """\
+Sazba                            D01d      D02d
+Plat (Kč/měsíc)                100,00    110,00
+Cena za provoz nesíťové         15,57
+infrastruktury (Kč/měsíc)       12,87
+"""
+    assert rows(text)[2] == "Cena za provoz nesíťové infrastruktury (Kč/měsíc)|15,57/12,87"

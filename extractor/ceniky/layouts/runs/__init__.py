@@ -25,7 +25,7 @@ def rebuild(run: Run, reference: Reference) -> tuple[list[Block], list[Finding]]
     take_label_ends(source, rows)
     *entries, ending = find_entries(source, rows)
     first = (entries or [ending])[0]
-    first.above = title_first(source, first.above)
+    first.above = title_first(first.above)
     tables: list[Across | Down] = []
     down = None
     for group in _by_table(source, entries):

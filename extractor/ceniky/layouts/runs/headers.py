@@ -6,7 +6,6 @@ from itertools import combinations, pairwise
 from math import comb
 from typing import NamedTuple
 
-from ceniky.czech.breakers import BREAKER
 from ceniky.czech.labels import Label
 from ceniky.czech.rates import RATE
 from ceniky.czech.statements import is_named_value, is_title
@@ -109,8 +108,8 @@ def header_start(lines: list[Piece]) -> int:
         is_stop = has_full_stop(text) or (
             len(folded) > 70 and ", " in text and not find_units(text)
         )
-        is_stop |= bool(RATE.search(folded)) and not BREAKER.search(folded) and folded[-1] == "d"
-        if is_stop or is_title(folded) or is_named_value(folded) or "www." in folded:
+        is_stop |= bool(RATE.search(folded)) and folded[-1] == "d"
+        if is_stop or is_title(folded) or is_named_value(folded):
             return at + 1
     return max(len(lines) - _LONGEST_HEADER, 0)
 
@@ -160,8 +159,6 @@ def _read(source: Source, tokens: list[Piece], width: int, paired: bool) -> Head
     body = _body(source, tokens[start:], paired)
     names, units = _names_and_units(body, width, paired)
     upper, names = names[:-width], names[-width:]
-    if len(units) > width and not corners:
-        units = units[-width:]
     if len(units) != width:
         names, units = [_with_next_unit(name, body) for name in names], []
     if len(names) != width or not _fit(source, names, units):
@@ -337,7 +334,7 @@ def share_out(source: Source, upper: list[Piece], names: list[Piece]) -> Groups:
         label.facets or _is_product(piece) or _is_known(source, piece)
         for piece, label in zip(upper, labels, strict=True)
     ]
-    if len(upper) > 1 and not all(named):
+    if not all(named):
         return []
     costs = []
     for cuts in combinations(range(1, len(columns)), len(upper) - 1):

@@ -102,7 +102,7 @@ def _apart(source: Source, line: Piece) -> list[Piece]:
     parts = [Piece(line.start + chunk.start(), chunk[0]) for chunk in _CHUNK.finditer(line.text)]
     if shouted := _SHOUTED.match(line.text):
         rest = Piece(line.start + shouted.end(), line.text[shouted.end() :])
-        if _is_product(rest.text) and is_title(fold(shouted[0])):
+        if _is_product(rest.text):
             return [Piece(line.start, shouted[0]), rest]
     named = len(parts) > 1 and any(is_title(fold(text)) or _is_field(text) for _, text in parts)
     is_at_top = source.spot(line.start).line in range(_TOP_LINES + 1)
@@ -171,7 +171,7 @@ def _starts_row(above: str, line: str) -> bool:
             return True
     if len(above) < _FULL_LINE and _UNIT.match(plain(line)) and not _has_unit(above):
         return False
-    if is_numbered and first.islower() and not _has_unit(above):
+    if is_numbered and first.islower():
         label = read_label(line)
         return _has_unit(line) and bool(
             label.time_of_use or label.kind == "fixed" or label.breakers
@@ -312,23 +312,19 @@ def _starts_name(last: str, word: str, after: str) -> bool:
     bare = word.rstrip("*),.:0123456789").partition("/")[0]
     shouted = last.isupper() and word.isupper() and not is_word("abbreviation", last.strip("()"))
     follows = shouted or is_word("abbreviation", bare) or is_word("sequel", bare)
-    return word[0].isalpha() and word[:2].lower() != word[:2] and not follows and bare != "kWh"
+    return word[0].isalpha() and word[:2].lower() != word[:2] and not follows
 
 
-def title_first(source: Source, lines: list[Piece]) -> list[Piece]:
+def title_first(lines: list[Piece]) -> list[Piece]:
     """Put the title at the top of a text whose small print was drawn before it.
 
-    The product's name goes under it, and a heading that names a period goes back to its table.
+    The product's name goes under it.
     """
     at = next((at for at, line in enumerate(lines) if is_title(fold(line.text))), 0)
     if at < _OPENING_LINES:
         return lines
     names = [line for line in lines[:at] if _is_product(line.text)]
-    label = source.label(lines[at - 1].text)
-    heading = (
-        [lines[at - 1]] if label.period and label.names_price and label.text[-1] != "." else []
-    )
-    rest = [line for line in lines[:at] if line not in names and line not in heading]
+    rest = [line for line in lines[:at] if line not in names]
     end = next((n + 1 for n in range(at, len(lines)) if lines[n].text.endswith((".", "*"))), at + 1)
     end = end if end < at + _OPENING_LINES else at + 1
-    return [lines[at], *names[:1], *lines[at + 1 : end], *rest, *heading, *lines[end:]]
+    return [lines[at], *names[:1], *lines[at + 1 : end], *rest, *lines[end:]]

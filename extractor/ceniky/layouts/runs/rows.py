@@ -116,7 +116,7 @@ def _is_second_half(source: Source, first: Row, others: list[Row], is_usual: boo
     is_misprinted = is_usual and bases == {"net", "gross"} and not others[-1].keys
     if not (is_misprinted or are_partners(ones, seconds)):
         return False
-    if not between or OPERATOR.match(source.text, seconds[-1].end):
+    if not between:
         return True
     if any(each.value for each in ones) and are_partners(ones[::2], ones[1::2]):
         return False
@@ -129,7 +129,7 @@ def _is_second_half(source: Source, first: Row, others: list[Row], is_usual: boo
         return False
     if not any(each.value for each in ones):  # zeros pair with any other zeros
         return is_usual or (is_around and len(ones) > 2)
-    return is_around or len(ones) > 1 or len(others) > 1
+    return is_around or len(ones) > 1
 
 
 def _says_only_basis(label: Label, ones: list[Amount], seconds: list[Amount]) -> bool:

@@ -248,11 +248,9 @@ def _follow_siblings(series: Series, near: list[Series]) -> None:
 
 def _report_tie(source: Source, series: Series) -> None:
     """Report a series that is still open, with a key for which its placings differ."""
-    first, last = series.placings[0], series.placings[-1]
-    if list(map(_values, first)) == list(map(_values, last)):
-        last = next(
-            p for p in series.placings if list(map(_values, p)) != list(map(_values, first))
-        )
+    first = series.placings[0]
+    values = list(map(_values, first))
+    last = next(each for each in reversed(series.placings) if list(map(_values, each)) != values)
     key, one, other = next(
         each
         for each in zip(series.keys, first, last, strict=True)

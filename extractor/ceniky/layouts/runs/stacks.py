@@ -45,7 +45,7 @@ def find_columns(source: Source, rows: Sequence[list[Price]]) -> list[range]:
         extents = [[_price_extent(source, p) for p in column] for column in zip(*rows, strict=True)]
         return [range(min(e.start for e in each), max(e.stop for e in each)) for each in extents]
     columns = _merged(_price_extent(source, price) for prices in rows for price in prices)
-    if len(columns) >= widest and all(len(places(source, p, columns)) == len(p) for p in rows):
+    if all(len(places(source, p, columns)) == len(p) for p in rows):
         return columns
     full = next(prices for prices in rows if len(prices) == widest)
     return [_price_extent(source, price) for price in full]
@@ -123,12 +123,12 @@ def _stacked(source: Source, lines: list[Piece], edges: list[int]) -> list[Piece
 
 def _is_one_name(source: Source, name: Piece) -> bool:
     """Return whether the words stacked over a column are the whole of just one name."""
-    first, *others = name.text.split()
+    first = name.text.split()[0]
     units = find_units(name.text)
     opens = not first[0].islower() or is_word("stack_opening", first)
     if len(units) > 1 or not opens or len(split_names(name, lower_case=True)) > 1:
         return False
-    return bool(source.label(name.text).facets) and (bool(others) or not first.islower())
+    return bool(source.label(name.text).facets)
 
 
 def _is_in_header(source: Source, line: Piece, stub: int) -> bool:

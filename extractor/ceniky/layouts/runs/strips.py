@@ -198,7 +198,7 @@ def _has_label(source: Source, strip: Strip) -> bool:
     decimals = any(source.mark in amount.digits for amount in strip)
     words = source.text[max(source.line(start).start, start - 200) : start].strip()
     if not words:
-        return not strip[0].is_dash and (decimals or not strip[0].is_numeral)
+        return not strip[0].is_dash and not strip[0].is_numeral
     is_wrapped = (
         source.text[end : end + 9].lstrip()[:1].islower() and not source.label(words).period
     )

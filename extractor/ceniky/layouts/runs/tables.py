@@ -111,7 +111,7 @@ def _heading_key(source: Source, row: Row) -> Key | None:
     D45d, D56d
     vysoký tarif (Kč/MWh) 2 760,00 2 620,00
     """
-    if not (row.keys and row.lines) or _header(source, row.keys):
+    if not row.keys or _header(source, row.keys):
         return None
     key, label = row.keys[-1], row.lines[-1]
     is_next = source.starts_line(key.start) and not source.text[key.end : label.start].strip()
@@ -212,12 +212,7 @@ def _around_header(
     if len(before) > 1 and before[-1].text[0].islower():
         before[-2:] = paragraphs(source, before[-2:])
     while before and _is_in_header(source, before):
-        last = before.pop()
-        names = split_names(last) if source.is_flat(last.start) else []
-        corner = next((name for name in names if _names_groups(name)), None)
-        if corner and corner.start > last.start:
-            before += clipped([last], 0, corner.start)
-            break
+        before.pop()
     return before, [line for line in after if not _repeats_bases(line)]
 
 
@@ -228,8 +223,6 @@ def _names_groups(name: Piece) -> bool:
 def _is_in_header(source: Source, lines: list[Piece]) -> bool:
     """Return whether the last of some lines is part of the header of keys that follows it."""
     line, label = lines[-1], source.label(lines[-1].text)
-    if source.is_flat(line.start):
-        return any(map(_names_groups, split_names(line)[-12:]))
     if is_sentence(line.text) or ":" in line.text:
         return False
     if label.bands or any(map(_names_groups, split_names(line))):
@@ -241,7 +234,7 @@ def _is_in_header(source: Source, lines: list[Piece]) -> bool:
 def _repeats_bases(line: Piece) -> bool:
     """Return whether a line is the "bez DPH s DPH bez DPH s DPH" over pairs of figures."""
     rest, count = VAT_WORDS.subn("", plain(" ".join(line.text.split())))
-    return count > 2 and (not rest.strip() or is_corner(rest))
+    return count > 2 and not rest.strip()
 
 
 def _head_late_rows(source: Source, entries: list[Entry], header: list[Key]) -> None:
@@ -253,9 +246,7 @@ def _head_late_rows(source: Source, entries: list[Entry], header: list[Key]) -> 
     late = []
     for entry in reversed(entries[-_LATE_ROWS:]):
         label = source.label(entry.label.text if entry.label else "")
-        is_price = (
-            label.kind or label.time_of_use or label.basis or label.topic in ("supply", "markup")
-        )
+        is_price = label.kind or label.basis or label.topic in ("supply", "markup")
         has_own = entry.header and entry.row.keys[-1:] == entry.header[-1:]
         if entry.key or has_own or not is_price or _starts_list(source, entry):
             return

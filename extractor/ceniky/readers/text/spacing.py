@@ -166,7 +166,7 @@ def _reaches(lines: list[_Line], row: range, taken: set[int], needs_label: bool)
         return not own
     if all(_RATES.fullmatch(each.text) for each in (*tops, *ends)):
         return True  # the row's cells are merged over several rates
-    return all(map(_runs_on, ends)) and (not own or _runs_on(own[0]) or _is_open(tops[0]))
+    return all(map(_runs_on, ends)) and (not own or _runs_on(own[0]))
 
 
 def _wrapped_from(lines: list[_Line], at: int, row_of: dict[int, range]) -> Iterator[int]:
@@ -183,7 +183,7 @@ def _wrapped_from(lines: list[_Line], at: int, row_of: dict[int, range]) -> Iter
     for words in filter(_runs_on, lines[at]):
         top = next((each for each in header[1:] if _overlap(lines[each], [words])), at)
         is_heading = any(len(each.text) > _WIDEST_CELL for each in lines[top])
-        if at - top > 1 and not is_heading and len(words.text) <= _WIDEST_CELL:
+        if at - top > 1 and not is_heading:
             yield top
 
 
