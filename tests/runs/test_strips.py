@@ -104,3 +104,26 @@ def test_an_open_band_does_not_join_the_first_band_of_the_next_line():
 
 def test_a_page_number_under_a_unit_is_no_price():
     assert rows("Ceny jsou v Kč/měsíc\nStránka 2\n") == []
+
+
+def test_a_cross_among_figures_is_an_empty_cell_and_one_in_a_formula_is_not():
+    figures = "x 200,00 (242,00) 300,00 (363,00) 400,00 (484,00)"
+    text = f"Sazba D01d D25d D45d D57d\nNízký tarif (Kč/MWh) {figures}\n"
+    assert rows(text)[1].startswith("Nízký tarif (Kč/MWh)|x|200,00/(242,00)|")
+    assert rows("Roční platba je cena v Kč/MWh x\nspotřeba\n") == []
+
+
+def test_two_digits_before_decimals_are_thousands():
+    assert rows("Jistič (Kč/měsíc) 45 120,00\n") == ["Jistič (Kč/měsíc)|45 120,00"]
+
+
+def test_a_page_that_has_one_word_on_each_line():
+    words = "Toto je jen poznámka. " * 30 + "Sazba D01d D02d Plat (Kč/měsíc) 100 110 Děkujeme."
+    assert rows(words.replace(" ", "\n")) == ["D01d|D02d", "Plat (Kč/měsíc)|100|110"]
+
+
+def test_the_first_figure_of_a_text_on_one_line_is_no_end_of_a_footer():
+    filler = "Toto je poznámka, která nemá žádný zvláštní význam. " * 12
+    figures = " ".join(f"{n}0,00" for n in range(11, 17))
+    text = f"{filler}Sazba D01d D02d D25d D26d D45d D57d Stálý plat {figures} Děkujeme."
+    assert rows(text)[1] == "Stálý plat|" + figures.replace(" ", "|")

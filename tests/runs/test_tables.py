@@ -114,12 +114,6 @@ def test_a_formula_in_the_place_of_figures_stays_in_its_row():
     assert rows(text)[1] == "Dodávka (Kč/MWh)|cena denního trhu"
 
 
-def test_headings_that_are_listed_far_from_their_rows_are_left_out():
-    headings = "Obchodní část ceny\nDistribuční část ceny\nDaň z elektřiny\nCelková cena\n"
-    text = f"{RATES}{headings}Vysoký tarif 900,00 800,00 700,00\n"
-    assert rows(text)[1:] == ["Vysoký tarif|900,00|800,00|700,00"]
-
-
 def test_the_caption_of_a_band_is_no_heading():
     text = (
         f"Roční odběr Dodávka Kč/MWh Stálý plat Kč/měsíc\n{TWO}Topím\nnad 15 do 25 850,00 90,00\n"
@@ -182,3 +176,70 @@ Cena za provoz nesíťové         15,57
 infrastruktury (Kč/měsíc)       12,87
 """
     assert rows(text)[2] == "Cena za provoz nesíťové infrastruktury (Kč/měsíc)|15,57/12,87"
+
+
+def test_a_corner_after_the_word_for_product_is_no_product():
+    text = "Produkt Distribuční sazba Dodávka Stálý plat\nKč/MWh Kč/měsíc\nD01d 900,00 80,00\n"
+    assert rows(text)[0] == "Distribuční sazba|Dodávka Kč/MWh|Stálý plat Kč/měsíc"
+
+
+def test_a_heading_under_a_row_of_units_names_no_column():
+    text = f"Roční odběr Dodávka Stálý plat\nKč/MWh Kč/měsíc\nCeny pro rok 2026\n{TWO}"
+    assert rows(text)[0] == NAMES
+
+
+def test_a_long_header_with_commas_is_no_sentence():
+    names = ["Cena za dodávku plynu, kterou určujeme my (Kč/MWh)", "Stálý měsíční plat (Kč/měsíc)"]
+    assert rows(f"Roční odběr {' '.join(names)}\n{TWO}")[0].split("|")[1:] == names
+
+
+def test_the_groups_of_the_second_of_two_headers_stay_with_it():
+    groups = "Obchodní část Distribuční část\nRoční odběr"
+    text = (
+        f"{groups}{' Plyn Kč/MWh Stálý plat Kč/měsíc' * 2}\n"
+        f"{groups}{' Plyn Kč/MWh Kapacita Kč/m3' * 2}\n"
+        f"{FOUR}nad 63 do 630 850,00 60,00 200,00 140,00\n"
+    )
+    assert rows(text)[3] == "Roční odběr|Obchodní část|Distribuční část"
+
+
+def test_lines_above_the_name_of_an_only_column_head_nothing():
+    text = "Měsíc\nPřehled\nPrůměr\nCena Kč/MWh\nleden 2026 2 900,00\n"
+    assert rows(text)[0].endswith("|Cena Kč/MWh")
+    assert prose(text) == ["Měsíc", "Přehled", "Průměr"]
+
+
+def test_a_list_of_groups_takes_its_corner_with_it():
+    text = f"{RATES}Produkt\nBěžná\nAkumulace\nPřímotop\nPlat Kč/měsíc 89,00 79,00 69,00\n"
+    assert rows(text)[1:] == ["Plat Kč/měsíc|89,00|79,00|69,00"]
+    assert prose(text) == []
+
+
+def test_a_sentence_between_the_two_figures_of_a_price_is_not_its_label():
+    text = f"{RATES}Plat Kč/měsíc 100,00\nPlatí i pro chaty.\n(121,00)\nDěkujeme.\n"
+    assert rows(text)[1] == "Plat Kč/měsíc|100,00/(121,00)"
+    assert "Platí i pro chaty." in prose(text)
+
+
+def test_a_blank_fee_among_bands_down_is_not_a_merged_cell():
+    text = (
+        "Roční odběr Dodávka Kč/MWh Stálý plat Kč/měsíc\n"
+        "do 1,89 2 900,00\nnad 1,89 do 15 2 800,00 80,00\n"
+    )
+    assert rows(text)[1:] == ["do 1,89|2 900,00", "nad 1,89 do 15|2 800,00|80,00"]
+
+
+def test_headings_that_are_listed_before_the_rows_of_their_sides_are_left_out():
+    headings = "Cena za dodávku\nCena za distribuci\nDaň z elektřiny\nCena celkem\n"
+    text = f"{RATES}{headings}Vysoký tarif 900,00 800,00 700,00\n"
+    assert rows(text)[1:] == ["Vysoký tarif|900,00|800,00|700,00"]
+    assert prose(text) == []
+
+
+def test_a_late_row_that_does_not_fit_the_header_above_takes_the_one_below():
+    text = (
+        "Sazba C01d C02d\nDistribuce Kč/MWh 900,00 800,00\n"
+        "Pro domácnosti platí jiné ceny, které uvádíme v tabulce níže.\n"
+        f"Stálý plat Kč/měsíc 89,00 79,00 69,00\n{RATES}Distribuce Kč/MWh 600,00 500,00 400,00\n"
+    )
+    assert rows(text)[2:4] == ["D01d|D25d|D45d", "Stálý plat Kč/měsíc|89,00|79,00|69,00"]
