@@ -46,3 +46,22 @@ def test_the_gross_half_of_a_row_may_start_the_next_page(pages):
     document = Document((title, first, footer, second), "pdfium")
     (tariff,) = read_tariffs(document, [], load_reference()).tariffs
     assert [(price.net, price.gross) for price in tariff.prices] == [(3000, 3630), (2000, 2420)]
+
+
+def test_a_letterhead_is_no_header_of_the_table_far_under_it():
+    rows = (
+        row(1, (0, "Ceny elektrické energie pro domácnosti"), (2, "Vzor a.s.")),
+        row(2, (0, "Platí od: 1. 3. 2026")),
+        row(3, (0, "Dodávka elektřiny bez DPH")),
+        row(4, (2, "Stálý plat")),
+        row(5, (0, "Distribuční sazba")),
+        row(6, (2, "Kč za měsíc")),
+        row(7, (0, "D01d"), (2, "79,00")),
+        row(8, (0, "D02d"), (2, "89,00")),
+    )
+    spot = Prose(row(9, (0, "Účtujeme spotovou cenu OTE s přirážkou 10 %."))[0])
+    (tariff,) = read_tariffs(Document((Grid(rows), spot), "pdfium"), [], load_reference()).tariffs
+    assert [(p.component, p.net) for p in tariff.prices] == [
+        ("supply_fixed", 79),
+        ("supply_fixed", 89),
+    ]

@@ -96,16 +96,29 @@ def _place(pending: list[Line], row: Line | None, tables: list[Table]) -> None:
             above.append(line)
     if not row:
         return
-    last = tables[-1]
-    is_overleaf = last.header and not last.rows and last.header[-1].page != row.page
-    if is_overleaf and not any(tag.label.is_key for line in last.header for tag in line.tags):
-        tables.append(Table())  # words at the foot of a page head nothing on the next
+    if _heads_nothing(tables[-1], above, row):
+        tables.append(Table())
         heads = None
     while heads and above and above[0].grid is heads.grid and _is_in_figures(above[0], row):
         tables[-1].header.append(above.pop(0))
     if not heads and (_outgrows(row, tables[-1]) or (above and _shrinks(row, tables[-1]))):
         tables.append(Table())
     tables[-1].body += _headings(above, row)
+
+
+def _heads_nothing(table: Table, between: list[Line], row: Line) -> bool:
+    """Return whether a supposed header is only words at the foot of a page, or a letterhead.
+
+    Ceny elektřiny pro domácnosti          Vzor a.s.
+    Platí od: 1. 3. 2026
+    Změnu dodavatele zařídíme za vás.
+    """
+    labels = [tag.label for line in table.header for tag in line.tags]
+    if table.rows or not labels or any(label.is_key for label in labels):
+        return False
+    has_fields = any(is_named_value(line.folded) for line in between)
+    is_letterhead = has_fields and not any(label.unit or label.basis for label in labels)
+    return is_letterhead or table.header[-1].page != row.page
 
 
 def _is_in_figures(line: Line, row: Line) -> bool:
