@@ -50,7 +50,7 @@ def test_the_gross_half_of_a_row_may_start_the_next_page(pages):
 
 def test_a_letterhead_is_no_header_of_the_table_far_under_it():
     rows = (
-        row(1, (0, "Ceny elektrické energie pro domácnosti"), (2, "Vzor a.s.")),
+        row(1, (2, "Ceny elektrické energie pro domácnosti"), (4, "Vzor a.s.")),
         row(2, (0, "Platí od: 1. 3. 2026")),
         row(3, (0, "Dodávka elektřiny bez DPH")),
         row(4, (2, "Stálý plat")),

@@ -149,6 +149,7 @@ def test_a_title_that_was_drawn_after_the_small_print_goes_first():
     [
         ("Přirážka (Kč/MWh) −1 115,00 −115,00", "Přirážka (Kč/MWh)|−1 115,00|−115,00"),
         ("Přirážka (Kč/MWh) - 100,00 (- 121,00)", "Přirážka (Kč/MWh)|- 100,00/(- 121,00)"),
+        ("Stálý plat (Kč/měsíc) 100 110 A", "Stálý plat (Kč/měsíc)|100|110"),
         ("Celkem Kč/rok 2 137,78 2 738,04", "Celkem Kč/rok|2 137,78|2 738,04"),
         ("Jistič (Kč/měsíc) –\n121,00\n(100,00) 14.\n", "Jistič (Kč/měsíc)|–|121,00/(100,00)"),
         (

@@ -98,8 +98,7 @@ class Down:
 
     def _header_of(self, entry: Entry) -> Header:
         """Of two headers above the bands, the one with a capacity price is for the top band."""
-        capacity = self._source.label("Kč/m3")
-        is_top = bool(entry.key and entry.key.label.bands and entry.key.has_price(capacity))
+        is_top = bool(entry.key and entry.key.is_top_band)
         for header in self._headers:
             kinds = {kind_of(self._source.label(column.text)) for column in header.columns}
             if ("capacity" in kinds) == is_top:

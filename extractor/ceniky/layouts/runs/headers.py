@@ -136,7 +136,7 @@ def _tokens(lines: list[Piece]) -> Iterator[Piece]:
     offsets = [line.start + at for line in lines for at in range(len(line.text) + 1)]
     at = 0
     for start, end in [*(unit.span() for unit in find_units(text)), (len(text), len(text))]:
-        words = Piece(at, text[at:start].removesuffix(" v "))
+        words = Piece(at, phrase("runs.before_unit").sub("", text[at:start]))
         names = split_names(words)
         if words.text.endswith(" VT ") and text.startswith(" NT ", end):  # "Sazba VT Kč/MWh NT"
             names = split_names(Piece(at, f"{words.text}NT"))[:-1]

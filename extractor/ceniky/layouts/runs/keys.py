@@ -42,12 +42,16 @@ class Key(NamedTuple):
             return self.label.bands[0].up_to or TOP_EDGE
         return self.codes[0] if self.codes else self.label.folded
 
+    @property
+    def is_top_band(self) -> bool:
+        """Whether it is the band of the large customers, who pay for capacity."""
+        return isinstance(self.holder, Decimal) and self.holder > CAPACITY_FROM
+
     def has_price(self, label: Label) -> bool:
         """Return whether the price that a label names is usually charged to these customers."""
         if self.label.bands:
-            is_top = isinstance(self.holder, Decimal) and self.holder > CAPACITY_FROM
             kind = kind_of(label)
-            return kind != ("fixed" if is_top else "capacity")
+            return kind != ("fixed" if self.is_top_band else "capacity")
         if self.codes and label.time_of_use == "low":
             return any(map(has_low_tariff, self.codes))
         bands = [band for band in label.breakers if band.phases == 3]
