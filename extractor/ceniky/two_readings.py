@@ -56,17 +56,29 @@ def _contradictions(cut: Extraction, laid_out: Extraction) -> Iterator[tuple[Pri
 
     Where sums have shown the cut how far merged cells reach, it may give a price other figures.
     """
-    theirs = _prices(cut)
+    ours, theirs = _meanings(laid_out), _meanings(cut)
+    for figures in ours:
+        one, other = ours[figures], theirs.get(figures)
+        if other and one.keys() != other.keys():
+            yield _odd_one(one, other), _odd_one(other, one)
+    if not _is_placed_by_figures(cut):
+        prices = _prices(cut)
+        for slot, price in _prices(laid_out).items():
+            if _amounts_of(price).isdisjoint(_amounts_of(prices.get(slot, price))):
+                yield price, prices[slot]
+
+
+def _meanings(reading: Extraction) -> dict[object, dict[object, Price]]:
+    """Return, for each pair of figures, a price for every component and unit that has them."""
     meanings: dict[object, dict[object, Price]] = defaultdict(dict)
-    for price in theirs.values():
+    for price in _prices(reading).values():
         meanings[price.net, price.gross][price.component, price.unit] = price
-    is_spread = _is_placed_by_figures(cut)
-    for slot, price in _prices(laid_out).items():
-        other, same = theirs.get(slot, price), meanings[price.net, price.gross]
-        if same and (price.component, price.unit) not in same:
-            yield price, next(iter(same.values()))
-        elif not is_spread and _amounts_of(price).isdisjoint(_amounts_of(other)):
-            yield price, other
+    return meanings
+
+
+def _odd_one(own: dict[object, Price], other: dict[object, Price]) -> Price:
+    """Return a price of a meaning that the other reading lacks, or else any."""
+    return max(own.items(), key=lambda each: each[0] not in other)[1]
 
 
 def _hides_fault(sound: Extraction, faulty: Extraction) -> bool:

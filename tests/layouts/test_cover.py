@@ -65,3 +65,17 @@ def test_a_letterhead_is_no_header_of_the_table_far_under_it():
         ("supply_fixed", 79),
         ("supply_fixed", 89),
     ]
+
+
+def test_a_heading_with_a_unit_does_not_spread_to_a_column_that_has_another():
+    rows = (
+        row(1, (0, "Sazba"), (1, "Dodávka Kč/MWh")),
+        row(2, (3, "POZE podle spotřeby Kč/MWh")),
+        row(3, (0, "Tarif"), (2, "POZE podle jističe Kč/A/měsíc")),
+        row(4, (0, "D01d"), (1, "3 000,00"), (2, "84,70"), (3, "495,00")),
+        row(5, (0, "D02d"), (1, "3 100,00"), (2, "84,70"), (3, "495,00")),
+    )
+    title = Prose(row(1, (0, "Ceník elektřiny, ceny bez DPH"))[0])
+    (tariff,) = read_tariffs(Document((title, Grid(rows)), "pdfium"), [], load_reference()).tariffs
+    levies = {p.component: str(p.net) for p in tariff.prices if "renewables" in p.component}
+    assert levies == {"renewables_per_amp": "84.70", "renewables_per_mwh": "495.00"}

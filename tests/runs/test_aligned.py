@@ -3,7 +3,7 @@
 import pytest
 from ceniky import readers
 from ceniky.readers.document import Grid
-from runs.copies import BOTH, ELECTRICITY, GAS, NET, errors, extract, nets
+from runs.copies import BOTH, ELECTRICITY, GAS, NET, errors, extract, nets, prose
 
 STACKED = "\nNahoře je cena bez DPH, pod ní s DPH 21 %.\n"
 
@@ -248,3 +248,27 @@ def test_a_column_of_row_numbers_on_the_right_takes_no_figure():
  Daň z plynu (Kč/MWh)       30,60        30,60    30,60   3
 """
     assert nets(GAS + table + NET, "supply_energy") == [1100, 1050, 990]
+
+
+def test_a_period_over_the_corner_of_a_header_is_kept_by_the_cut():
+    table = """
+Dodávka plynu, v roce 2027
+                          Cena za plyn     Stálý plat
+ Roční odběr (MWh)
+                             Kč/MWh         Kč/měsíc
+ do 7,56                    1 000,00          90,00
+ nad 7,56 do 63               950,00         100,00
+ nad 63 do 630                900,00         110,00
+"""
+    assert "Dodávka plynu, v roce 2027" in prose(table)
+
+
+def test_an_unfinished_label_goes_on_in_a_line_that_has_drifted():
+    table = """
+              Hlavní jistič do 3x10A a      Hlavní jistič nad 3x10A
+ Sazba           do 1x25A včetně                do 3x16A včetně
+ C01d                54,00                          86,00
+ C02d               119,00                         190,00
+ C03d               703,00                       1 125,00
+"""
+    assert "Hlavní jistič do 3x10A a do 1x25A včetně" in laid_out(table)[0].split("|")

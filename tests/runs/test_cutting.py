@@ -200,6 +200,10 @@ def test_a_name_is_parted_from_what_stood_beside_it(top, name):
 @pytest.mark.parametrize(
     ("text", "cut"),
     [
+        (
+            "Skupina Cena (Kč/MWh)\nBěžná 100,00\nBojler 2854\n(3453,34)",
+            ["Běžná|100,00", "Bojler|2854/(3453,34)"],
+        ),
         ("Měsíc Cena (Kč/MWh)\nČerven 2009,60 1660,83", ["Červen|2009,60/1660,83"]),
         ("Skupina Stálý plat [Kč/měsíc]\nBěžná 69\nOhřev vody 79", ["Běžná|69", "Ohřev vody|79"]),
         (

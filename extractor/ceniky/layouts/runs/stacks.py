@@ -73,6 +73,8 @@ def read_stacked(
     """
     start = max(header_start(lines), len(lines) - _DEEPEST)
     for first in range(start, len(lines)):
+        if _is_heading(source, lines[first], stub):
+            continue
         edges = _edges(source, lines[first:], [range(stub), *columns])
         corner, *names = _stacked(source, lines[first:], edges)
         if not all(name.text and _is_one_name(source, name) for name in names):
@@ -88,6 +90,13 @@ def read_stacked(
             heading = next((n for n in split_names(corner) if is_corner(n.text)), None)
             return Header(lines[:top], names, groups, heading)
     return None
+
+
+def _is_heading(source: Source, line: Piece, stub: int) -> bool:
+    """Return whether a line over the corner of a header says something of the whole table."""
+    label = source.label(line.text)
+    is_alone = "  " not in line.text and source.column(line.start) < stub
+    return is_alone and bool(label.period or label.area or label.basis)
 
 
 def _found(

@@ -147,6 +147,8 @@ def _goes_on(source: Source, strip: Strip, below: list[Strip]) -> bool:
     """
     if below and strip[0].is_dash and source.starts_line(strip[0].start):
         return _are_neighbours(source, strip[-1], below[0][0])
+    if below and below[0][0].is_bracketed and are_partners(strip, below[0][:1]):
+        return _are_neighbours(source, strip[-1], below[0][0]) and strip[0].text.isdigit()
     if len(below) < 2 or not all(each.is_dash for each in below[0]):
         return False
     return are_partners(strip, below[1]) and bool(_ROW_END.match(source.text, below[1][-1].end))

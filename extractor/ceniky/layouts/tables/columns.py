@@ -74,9 +74,23 @@ def find_columns(table: Table, keys: Line | None = None) -> Columns:
     columns.groups = [[(tag.cell, span) for tag, span in tier] for tier in placed]
     for tag, span in sorted((each for tier in placed for each in tier), key=lambda e: len(e[1])):
         for index in span:
-            columns.labels[index].append(tag.label)
+            if len(span) == 1 or not _has_other_unit(framed[index], tag, tiers):
+                columns.labels[index].append(tag.label)
     columns.labels = [join_header_lists(labels) for labels in columns.labels]
     return columns
+
+
+def _has_other_unit(column: Extent, tag: Tag, tiers: list[list[Tag]]) -> bool:
+    """Return whether a cell with a unit stands only beside a column, over which is another unit.
+
+    Podle jističe
+                      Podle spotřeby [Kč/MWh]
+    [Kč/A/měsíc]
+    """
+    if tag.cell.walled or not tag.label.unit or overlap(tag.cell, column) > 0:
+        return False
+    over = (each.label.unit for tier in tiers for each in tier if overlap(each.cell, column) > 0)
+    return any(unit not in (None, tag.label.unit) for unit in over)
 
 
 def _is_stray_key(tag: Tag, heads: list[list[Tag]]) -> bool:

@@ -120,7 +120,8 @@ def _alike(upper: Phrase, lower: Phrase) -> bool:
         abs(upper.centre - lower.centre),
         abs(upper.right - lower.right),
     )
-    hanging = len(upper.text) > 40 and drift < upper.size * 3
+    may_drift = len(upper.text) > 40 or (_runs_on(lower) and _UNFINISHED.search(upper.text))
+    hanging = bool(may_drift) and drift < upper.size * 3
     return abs(upper.size - lower.size) < upper.size * 0.12 and (
         drift < upper.size * _ALIGNED or hanging
     )
