@@ -79,3 +79,41 @@ def test_a_heading_with_a_unit_does_not_spread_to_a_column_that_has_another():
     (tariff,) = read_tariffs(Document((title, Grid(rows)), "pdfium"), [], load_reference()).tariffs
     levies = {p.component: str(p.net) for p in tariff.prices if "renewables" in p.component}
     assert levies == {"renewables_per_amp": "84.70", "renewables_per_mwh": "495.00"}
+
+
+def read(*rows):
+    title = Prose(row(1, (0, "Ceník plynu, ceny bez DPH"))[0])
+    return read_tariffs(Document((title, Grid(rows)), "pdfium"), [], load_reference())
+
+
+def test_a_unit_that_ends_in_a_full_stop_heads_its_column():
+    (tariff,) = read(
+        row(2, (0, "Dodávka plynu")),
+        row(3, (2, "Kč/měs.")),
+        row(4, (0, "do 7,56"), (2, "110,00")),
+        row(5, (0, "nad 7,56 do 63"), (2, "120,00")),
+        row(6, (0, "Účtujeme spotovou cenu OTE s přirážkou 10 %.")),
+    ).tariffs
+    assert [(p.unit, p.net) for p in tariff.prices] == [("CZK/month", 110), ("CZK/month", 120)]
+
+
+def test_a_list_of_items_takes_no_bands_from_the_table_under_it():
+    (tariff,) = read(
+        row(2, (0, "Roční odběr MWh"), (1, "15 - 25"), (2, "25 - 45")),
+        row(3, (0, "Dodávka Kč/MWh"), (1, "900,00"), (2, "890,00")),
+        row(4, (0, "Položka"), (2, "Částka")),
+        row(5, (0, "Daň z plynu Kč/MWh"), (2, "30,60")),
+        row(6, (0, "Roční odběr MWh"), (1, "0 - 7,56"), (2, "7,56 - 15")),
+        row(7, (0, "Dodávka Kč/MWh"), (1, "950,00"), (2, "920,00")),
+    ).tariffs
+    assert [p.band.up_to for p in tariff.prices if p.component == "tax"][2:] == [25, 45]
+
+
+def test_a_band_with_an_empty_row_beside_a_merged_cell_is_an_error():
+    findings = read(
+        row(2, (0, "Roční odběr MWh"), (1, "Dodávka Kč/MWh"), (2, "Stálý plat Kč/měsíc")),
+        row(3, (0, "0 - 7,56"), (1, "950,00"), (2, "90,00")),
+        row(4, (0, "7,56 - 15")),
+        row(5, (0, "15 - 25"), (1, "900,00"), (2, "110,00")),
+    ).findings
+    assert {each.code for each in findings if each.severity == "error"} == {"unread-figure"}

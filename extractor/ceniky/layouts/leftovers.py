@@ -24,11 +24,11 @@ def find_leftovers(lines: list[Line]) -> Iterator[Remark]:
     """Yield an error for each part of a price table that stands in no table."""
     yield from _in_pairs_of_lines(lines)
     yield from _in_cells(lines)
-    yield from _rates_without_figures(lines)
+    yield from _keys_without_figures(lines)
 
 
-def _rates_without_figures(lines: list[Line]) -> Iterator[Remark]:
-    """Yield an error for a rate that has an empty row, next to one whose cells may reach over it.
+def _keys_without_figures(lines: list[Line]) -> Iterator[Remark]:
+    """Yield an error for a key with an empty row, next to one whose cells may reach over it.
 
     D25d
     D26d   2 890,00   125,00
@@ -38,14 +38,16 @@ def _rates_without_figures(lines: list[Line]) -> Iterator[Remark]:
         if empty.values or not row.values or not row.grid or row.grid is not empty.grid:
             continue
         *_, (cell, label) = empty.tags
-        keys = [tag for tag in row.tags if tag.label.rates and tag.cell.shares_column(cell)]
-        if keys and _is_bare_rate(label) and _is_bare_rate(keys[0].label) and len(empty.tags) < 3:
+        keys = [tag for tag in row.tags if tag.label.is_key and tag.cell.shares_column(cell)]
+        if keys and _is_whole_key(label) and _is_whole_key(keys[0].label) and len(empty.tags) < 3:
             message = f"“{cell.text}” has a row without figures; they may be in a merged cell"
             yield Remark("unread-figure", message, (cell,), empty.section, "error")
 
 
-def _is_bare_rate(label: Label) -> bool:
-    return bool(RATE.fullmatch(label.folded))
+def _is_whole_key(label: Label) -> bool:
+    """Return whether a label is one rate, or a band with both edges, and so no half of a key."""
+    is_band = any(None not in band for band in label.bands) and label.facets.keys() == {"bands"}
+    return is_band or bool(RATE.fullmatch(label.folded))
 
 
 def _in_cells(lines: list[Line]) -> Iterator[Remark]:

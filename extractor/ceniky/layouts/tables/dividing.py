@@ -183,11 +183,16 @@ def _stub(row: Line) -> float:
 
 def _headings(lines: list[Line], below: Line) -> list[Line]:
     """Return the lines just above a row, and those of its grid up to the last sentence."""
-    last = max((at for at, line in enumerate(lines) if not may_be_heading(line.folded)), default=-1)
+    last = max((at for at, line in enumerate(lines) if not _may_head(line)), default=-1)
     near = [
         line
         for at, line in enumerate(lines)
         if line.page == below.page
         and (at >= len(lines) - _CAPTION_LINES or (line.grid is below.grid and at > last))
     ]
-    return [line for line in near if may_be_heading(line.folded)]
+    return [line for line in near if _may_head(line)]
+
+
+def _may_head(line: Line) -> bool:
+    """Return whether a line is no sentence. The full stop of "Kč/měs." does not make it one."""
+    return may_be_heading(line.folded) or all(tag.label.is_bare_unit for tag in line.tags)

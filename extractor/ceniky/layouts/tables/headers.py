@@ -52,9 +52,11 @@ def _keyed_from_below(table: Table, columns: Columns, below: Table, theirs: Colu
     Distribuční sazba    D01d     D25d
     """
     telling = any(lb.topic or lb.basis or lb.period for labels in columns.labels for lb in labels)
+    is_list = table.header and all(len(row.values) == 1 for row in table.rows)
     if (
         not table.rows
         or telling
+        or is_list
         or not theirs.is_keyed
         or table.rows[-1].grid is not below.header[0].grid
     ):
