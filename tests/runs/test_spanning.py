@@ -53,3 +53,21 @@ def test_a_period_over_the_only_column():
     table += "do 7,56 1 100,00\nnad 7,56 do 63 1 000,00\n"
     prices = extract(GAS + table + NET).tariffs[0].prices
     assert {str(price.valid_to) for price in prices} == {"2026-12-31"}
+
+
+def test_the_last_columns_name_in_the_row_of_periods():
+    table = "Roční odběr\nRok 2026 Rok 2027 Stálý plat\nCena za plyn Cena za plyn\n"
+    table += "Kč/MWh Kč/MWh Kč/měsíc\ndo 7,56 1 100,00 1 000,00 110,00\n"
+    prices = extract(GAS + table + NET).tariffs[0].prices
+    assert sorted((int(p.net), p.valid_to and p.valid_to.year) for p in prices) == [
+        (110, None),
+        (1000, 2027),
+        (1100, 2026),
+    ]
+
+
+def test_a_part_does_not_end_the_label_of_its_whole():
+    text = "Sazba D01d D02d D25d\nČinnost operátora trhu\n(Kč/měs.) 4,20 4,20 4,20\n"
+    text += "z toho zúčtování odchylek\n(Kč/měs.) 2,47 2,47 2,47\n"
+    labels = [row.partition("|")[0] for row in rows(text)[1:]]
+    assert labels == ["Činnost operátora trhu (Kč/měs.)", "z toho zúčtování odchylek (Kč/měs.)"]

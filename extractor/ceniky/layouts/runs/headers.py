@@ -159,6 +159,13 @@ def _read(source: Source, tokens: list[Piece], width: int, paired: bool) -> Head
     body = _body(source, tokens[start:], paired)
     names, units = _names_and_units(body, width, paired)
     upper, names = names[:-width], names[-width:]
+    if len(units) == width and (spans := _before_tall_cell(source, upper, names)):
+        names = [*names[1:], names[0]]
+        if _fit(source, names, units):
+            columns = [joined(pair) for pair in zip(names, units, strict=True)]
+            before = [token for token in tokens[:start] if token.start < upper[0].start]
+            return Header(before, columns, list(zip(upper, spans, strict=True)))
+        names = []
     if len(units) != width:
         names, units = [_with_next_unit(name, body) for name in names], []
     if len(names) != width or not _fit(source, names, units):
@@ -171,6 +178,21 @@ def _read(source: Source, tokens: list[Piece], width: int, paired: bool) -> Head
     if corners and upper:
         return Header(tokens[:start], columns, _groups_after_corner(source, upper, columns))
     return _with_groups_above(source, tokens[:start] if corners else before_names, columns)
+
+
+def _before_tall_cell(source: Source, upper: list[Piece], names: list[Piece]) -> list[range]:
+    """Return the columns of some periods, if the last column's name stands in their row.
+
+    Rok 2026 Rok 2027 Stálý plat
+    VT NT VT NT
+    """
+    if len(upper) < 2 or not all(source.label(each.text).period for each in upper):
+        return []
+    tall, *others = (fold(name.text) for name in names)
+    size = len(others) // len(upper)
+    if not size or tall in others or others != others[:size] * len(upper):
+        return []
+    return [range(at, at + size) for at in range(0, len(others), size)]
 
 
 def _body(source: Source, tokens: list[Piece], paired: bool) -> list[Piece]:

@@ -77,6 +77,8 @@ def _ends_label(source: Source, row: Row, line: Piece) -> bool:
     is_other_time = above.time_of_use and said.time_of_use not in (None, above.time_of_use)
     if is_other_time or above.facets.keys() & said.facets.keys() & {"unit", "basis", "period"}:
         return False
+    if phrase("runs.own_column").match(plain(line.text)):
+        return False
     first = line.text.split()[0]
     may_open = is_word("opening", first) or is_word("row_opening", first)
     if may_open and not (is_centred and above.text[0].isupper() and not above.breakers):
