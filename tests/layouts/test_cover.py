@@ -117,3 +117,13 @@ def test_a_band_with_an_empty_row_beside_a_merged_cell_is_an_error():
         row(5, (0, "15 - 25"), (1, "900,00"), (2, "110,00")),
     ).findings
     assert {each.code for each in findings if each.severity == "error"} == {"unread-figure"}
+
+
+def test_a_fee_after_the_last_periods_columns_is_not_of_that_period():
+    names = ("Dodávka Kč/MWh", "Přirážka Kč/MWh") * 2
+    (tariff,) = read(
+        row(2, (1.5, "Rok 2026"), (3.5, "Rok 2027")),
+        row(3, (0, "Roční odběr MWh"), *enumerate(names, 1), (5, "Stálý plat Kč/měsíc")),
+        row(4, (0, "do 63"), *enumerate(("900,00", "90,00", "800,00", "80,00", "110,00"), 1)),
+    ).tariffs
+    assert [p.valid_from for p in tariff.prices if p.component == "supply_fixed"] == [None]

@@ -204,6 +204,7 @@ def test_a_name_is_parted_from_what_stood_beside_it(top, name):
             "Skupina Cena (Kč/MWh)\nBěžná 100,00\nBojler 2854\n(3453,34)",
             ["Běžná|100,00", "Bojler|2854/(3453,34)"],
         ),
+        ("Sazba Cena (Kč/MWh)\nD61d\n2026\n(1674,38)", ["D61d|2026/(1674,38)"]),
         ("Měsíc Cena (Kč/MWh)\nČerven 2009,60 1660,83", ["Červen|2009,60/1660,83"]),
         ("Skupina Stálý plat [Kč/měsíc]\nBěžná 69\nOhřev vody 79", ["Běžná|69", "Ohřev vody|79"]),
         (

@@ -46,8 +46,11 @@ def find_strips(source: Source, keys: Sequence[Key]) -> list[Strip]:
         adjoins |= _is_in_column(source, strip, above)
         adjoins |= _goes_on(source, strip, strips[index + 1 : index + 3])
         in_sentence = len(strip) < 3 and strip[0].start in sentence
-        if _is_stranded(source, above, strip) or (
-            not in_sentence and _is_in_table(source, strip, key_ends, adjoins)
+        is_paired = _has_partner_below(source, strip, strips[index + 1 : index + 2])
+        if (
+            is_paired
+            or _is_stranded(source, above, strip)
+            or (not in_sentence and _is_in_table(source, strip, key_ends, adjoins))
         ):
             kept.append(strip)
         elif says("page.crowns", strip[-1].text) and not (
@@ -138,6 +141,17 @@ def _is_in_column(source: Source, strip: Strip, above: Strip) -> bool:
     return bool(is_under_unit or is_under_like)
 
 
+def _has_partner_below(source: Source, strip: Strip, below: list[Strip]) -> bool:
+    """Return whether whole crowns have their other figure under them, as no year has.
+
+    Bojler 2026
+    (1674,38)
+    """
+    if not (below and below[0][0].is_bracketed and strip[0].text.isdigit()):
+        return False
+    return are_partners(strip, below[0][:1]) and _are_neighbours(source, strip[-1], below[0][0])
+
+
 def _goes_on(source: Source, strip: Strip, below: list[Strip]) -> bool:
     """Return whether the strips below show that a lone dash or figure starts a row.
 
@@ -147,8 +161,6 @@ def _goes_on(source: Source, strip: Strip, below: list[Strip]) -> bool:
     """
     if below and strip[0].is_dash and source.starts_line(strip[0].start):
         return _are_neighbours(source, strip[-1], below[0][0])
-    if below and below[0][0].is_bracketed and are_partners(strip, below[0][:1]):
-        return _are_neighbours(source, strip[-1], below[0][0]) and strip[0].text.isdigit()
     if len(below) < 2 or not all(each.is_dash for each in below[0]):
         return False
     return are_partners(strip, below[1]) and bool(_ROW_END.match(source.text, below[1][-1].end))

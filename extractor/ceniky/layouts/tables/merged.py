@@ -175,9 +175,22 @@ def _by_repeats(
         starts = [span.start for tag, span in tier if tag.label.folded == tier[0][0].label.folded]
         if len(starts) == len(tags) < len(tier):
             spans = [range(a, b) for a, b in pairwise([*starts, tier[-1][1].stop])]
+            if all(tag.label.period for tag in tags):
+                spans[-1] = _nearest(
+                    tags[-1].cell, [spans[-1], spans[-1][: len(spans[0])]], extents
+                )
             if all(under(t.cell, extents)[0] in span for t, span in zip(tags, spans, strict=True)):
                 return spans
     return None
+
+
+def _nearest(cell: Cell, spans: list[range], extents: list[Extent]) -> range:
+    """Return the span that a cell is best centred over. A last column may be outside it."""
+
+    def drift(span: range) -> float:
+        return abs(cell.centre - Extent(extents[span[0]].left, extents[span[-1]].right).centre)
+
+    return min(spans, key=drift)
 
 
 def _only_qualifies(tag: Tag) -> bool:
