@@ -7,7 +7,7 @@ from itertools import pairwise
 from ceniky.czech.labels import Label
 from ceniky.layouts.cells import Line
 from ceniky.layouts.tables.columns import Columns
-from ceniky.layouts.tables.merged import Extent, is_in_column, spread, under
+from ceniky.layouts.tables.merged import Extent, is_in_column, off_centre, spread, under
 from ceniky.model.rates import CAPACITY_FROM, has_low_tariff, largest_breaker
 from ceniky.readers.document import Cell
 
@@ -48,9 +48,8 @@ class Cover:
             return own
         keyed = [index for index in range(len(extents)) if self._keys([index])]
         if len(cells) == len(keyed) and not any(cell.walled for cell in cells):
-            return [
-                [index] for index in keyed
-            ]  # another column, such as that of the rows' numbers, has no figures
+            # Another column, such as that of the rows' numbers, has no figures.
+            return [[index] for index in keyed]
         if len(cells) == 1:
             uniform = any(label.topic in _SAME_FOR_ALL for label in labels[:3])
             narrow = (cells[0].walled and not uniform) or self._is_over_63(own[0], row)
@@ -72,9 +71,7 @@ class Cover:
         """
         headed = {tuple(span) for group in self._columns.groups for _, span in group}
         return _is_aligned_text(cells[0]) and any(
-            tuple(span) not in headed
-            or abs(cell.centre - Extent(extents[span[0]].left, extents[span[-1]].right).centre)
-            > cell.size * _DRIFT
+            tuple(span) not in headed or off_centre(cell, extents, span) > cell.size * _DRIFT
             for cell, span in zip(cells, spans, strict=True)
             if len(cell.text) > 1 and len(self._keys(span)) > 1
         )
@@ -140,7 +137,7 @@ def _without_gaps(spans: list[range], cells: list[Cell], extents: list[Extent]) 
         return spans
     placed = spread(cells, extents, False)
     is_centred = all(
-        abs(cell.centre - Extent(extents[span[0]].left, extents[span[-1]].right).centre) < cell.size
+        off_centre(cell, extents, span) < cell.size
         for cell, span in zip(cells, placed, strict=True)
     )
     return placed if is_centred and sum(map(len, placed)) == len(extents) else spans

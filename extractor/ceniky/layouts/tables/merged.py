@@ -1,6 +1,7 @@
 """Merged cells: which columns a cell stands over, where a row has fewer cells than columns."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -34,6 +35,11 @@ def under(cell: Cell, columns: Sequence[Extent]) -> range:
             return range(inside[0], inside[-1] + 1)
     nearest = max(range(len(columns)), key=lambda index: overlap(cell, columns[index]))
     return range(nearest, nearest + 1)
+
+
+def off_centre(cell: Cell, columns: Sequence[Extent], span: Sequence[int]) -> float:
+    """Return how far a cell stands from the centre of some of the columns."""
+    return abs(cell.centre - Extent(columns[span[0]].left, columns[span[-1]].right).centre)
 
 
 def is_in_column(cell: Cell, column: Extent) -> bool:
@@ -176,21 +182,12 @@ def _by_repeats(
         if len(starts) == len(tags) < len(tier):
             spans = [range(a, b) for a, b in pairwise([*starts, tier[-1][1].stop])]
             if all(tag.label.period for tag in tags):
-                spans[-1] = _nearest(
-                    tags[-1].cell, [spans[-1], spans[-1][: len(spans[0])]], extents
-                )
+                # A last column, such as that of a fee, may be outside the last period.
+                ends = spans[-1], spans[-1][: len(spans[0])]
+                spans[-1] = min(ends, key=partial(off_centre, tags[-1].cell, extents))
             if all(under(t.cell, extents)[0] in span for t, span in zip(tags, spans, strict=True)):
                 return spans
     return None
-
-
-def _nearest(cell: Cell, spans: list[range], extents: list[Extent]) -> range:
-    """Return the span that a cell is best centred over. A last column may be outside it."""
-
-    def drift(span: range) -> float:
-        return abs(cell.centre - Extent(extents[span[0]].left, extents[span[-1]].right).centre)
-
-    return min(spans, key=drift)
 
 
 def _only_qualifies(tag: Tag) -> bool:
