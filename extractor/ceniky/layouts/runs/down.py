@@ -130,7 +130,7 @@ class Down:
             series = Series(label, keys, [price for price in column if price], [column])
             blanks = [key for key, price in zip(keys, column, strict=True) if not price]
             if series.prices and any(self._is_merged(key, label) for key in blanks):
-                series.placings = merged_around(series) or [column]
+                series.placings = merged_around(series, self._has_dashes) or [column]
             yield series
 
     def _is_merged(self, key: Key, label: Label) -> bool:

@@ -109,6 +109,8 @@ def _is_second_half(source: Source, first: Row, others: list[Row], is_usual: boo
         return False  # each is a row of its own table
     if len(between) > _LINES_APART or not ones or len(ones) != len(seconds):
         return False
+    if any(len(find_units(line.text)) > 1 for line in between[:-1]):
+        return False  # the header of another table stands between them
     if all(not a.is_bracketed and b.is_bracketed for a, b in zip(ones, seconds, strict=True)):
         return True
     own = first.lines[-1].text if first.lines else ""

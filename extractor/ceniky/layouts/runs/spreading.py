@@ -9,7 +9,7 @@ from math import comb
 
 from ceniky.czech.labels import Label
 from ceniky.layouts.runs.amounts import Amount
-from ceniky.layouts.runs.keys import TOP_EDGE, Holder, Key
+from ceniky.layouts.runs.keys import TOP_EDGE, Holder, Key, kind_of
 from ceniky.layouts.runs.pairs import Price, net_of
 from ceniky.layouts.runs.source import Source
 from ceniky.model import Commodity
@@ -91,10 +91,14 @@ def propose(series: Series, leaves_blanks: bool, loose: Sequence[Amount]) -> lis
     return [tuple(price or dash for price in placing) for placing in placings]
 
 
-def merged_around(series: Series) -> list[Placing]:
-    """Return the ways to merge the cells of a column so that each keeps the row it stands in."""
+def merged_around(series: Series, has_dashes: bool) -> list[Placing]:
+    """Return the ways to merge the cells of a column so that each keeps the row it stands in.
+
+    If the table `has_dashes` for its empty cells, a fee with none reaches the top band too.
+    """
     column, width = series.placings[0], len(series.keys)
-    wanted = [at for at, key in enumerate(series.keys) if key.has_price(series.label)]
+    is_for_all = has_dashes and kind_of(series.label) == "fixed" and all(map(_values, series.prices))
+    wanted = [at for at, key in enumerate(series.keys) if is_for_all or key.has_price(series.label)]
     rows = [at for at, price in enumerate(column) if price]
     gaps = [range(above + 1, below + 1) for above, below in pairwise(rows)]
     placings = []

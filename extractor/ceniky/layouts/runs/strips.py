@@ -22,6 +22,7 @@ _ROW_END = re.compile(r"[ \t]*(?:(?:\d\d?\.?|[A-P])[ \t]*)?(?:\n|$)|[ \t]*(?:\t|
 _OTHER_BASIS = re.compile(rf" (?:{VAT_WORDS.pattern}) ?[\d-]")
 _NEXT_LABEL = re.compile(rf" (?:\d\d? )?(?:{pattern('runs.next_label')})")
 _TELEPHONE = re.compile(r"[2-9]\d\d(?: \d{3} \d{3}|(?: \d\d){3})")
+_OPEN_BRACKET = re.compile(r"[(\[][^)\]]*[^\W\d]")  # a sentence goes on: "(302,50 Kč/MWh s DPH)"
 _YEAR = re.compile(r"20[1-4]\d")
 _NAME = re.compile(r"(?:[a-z]{3,} ){1,3}")
 _SHORT_ROW = 60  # characters
@@ -189,6 +190,8 @@ def _is_in_table(source: Source, strip: Strip, key_ends: set[int], adjoins: bool
     if decimals > 2 or len(strip) + any(amount.is_dash for amount in strip) > _MANY:
         return True
     if all(_YEAR.fullmatch(amount.text) for amount in strip) or OPERATOR.match(source.text, end):
+        return False
+    if _OPEN_BRACKET.fullmatch(strip[-1].text):
         return False
     before = source.plain[max(start - 200, 0) : start]
     follows_key = start - (len(before) - len(before.rstrip())) in key_ends
