@@ -8,7 +8,7 @@ from math import comb, log
 from ceniky.czech.labels import Label
 from ceniky.czech.wording import phrase
 from ceniky.layouts.runs.blocks import FIRST_COLUMN, Blocks
-from ceniky.layouts.runs.headers import Header, read_headers
+from ceniky.layouts.runs.headers import Header, read_headers, report_lost
 from ceniky.layouts.runs.keys import Key, kind_of
 from ceniky.layouts.runs.pairs import Price, net_of
 from ceniky.layouts.runs.phrases import (
@@ -64,6 +64,8 @@ class Down:
             self._headers[0] = _completed(self._headers[0], before._headers[0], widest, source)
         if widest == 1 and not entries[0].key and not self._has_corner(lines):
             self._headers = [Header(lines, [], [])]
+        for header in self._headers:
+            report_lost(source, header)
         self._width = len(self._headers[0].columns) or widest
         self._has_dashes = any(p[0].is_dash for each in self._prices.values() for p in each)
         self._placed = dict(self._place())
@@ -91,7 +93,7 @@ class Down:
                 if headers[0].columns:
                     return headers
         headers = read_headers(source, lines, widest, paired)
-        return headers if headers[0].columns else [Header(lines, [], [])]
+        return headers if headers[0].columns else [headers[0]._replace(above=lines)]
 
     def _has_corner(self, lines: list[Piece]) -> bool:
         return any(is_corner(name.text) for line in lines[-12:] for name in split_names(line))

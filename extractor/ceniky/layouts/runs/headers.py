@@ -1,9 +1,8 @@
 """The labels of a table's columns, from a header whose cells have run together."""
 
 import re
-from collections.abc import Iterator, Sequence
-from itertools import combinations, pairwise
-from math import comb
+from collections.abc import Iterator
+from itertools import accumulate, pairwise, takewhile
 from typing import NamedTuple
 
 from ceniky.czech.labels import Label
@@ -12,26 +11,29 @@ from ceniky.czech.statements import is_named_value, is_title
 from ceniky.czech.text import fold, tidy
 from ceniky.czech.vat import VAT_WORDS
 from ceniky.czech.wording import phrase, says
-from ceniky.layouts.runs.keys import kind_of
+from ceniky.layouts.runs.groups import (
+    IMPOSSIBLE,
+    SIDES,
+    Arrangement,
+    Groups,
+    arrange,
+    is_product,
+    share_out,
+)
 from ceniky.layouts.runs.phrases import (
     find_units,
     has_full_stop,
     is_corner,
+    needs_more,
     split_names,
     without_basis,
 )
-from ceniky.layouts.runs.source import TITLES, Piece, Source, clipped, joined
+from ceniky.layouts.runs.source import Piece, Source, clipped, joined
 from ceniky.layouts.runs.spanning import spanning_cells
 from ceniky.layouts.runs.wording import plain
 
 _COLUMN_NUMBERS = re.compile(r"\d\d?(?: +\d\d?)*")
-_KINDS = ("energy", "fixed", "capacity")
-_SIDES = ("supply", "distribution", "total", "subtotal")
-_MOST_SPLITS = 2000
 _LONGEST_HEADER = 200  # lines
-
-Groups = list[tuple[Piece, range]]
-"""The cells of the row above a header's names, with the columns that each stands over."""
 
 
 class Header(NamedTuple):
@@ -43,6 +45,10 @@ class Header(NamedTuple):
     """Each column's name with its unit. A name that could not be told is left out."""
     groups: Groups
     corner: Piece | None = None
+    lost: tuple[Piece, ...] = ()
+    """Its words that fit no column."""
+    cost: int = IMPOSSIBLE
+    """How much is odd about it."""
 
 
 def read_headers(source: Source, lines: list[Piece], width: int, paired: bool) -> list[Header]:
@@ -72,17 +78,31 @@ def _over_repeats(source: Source, cells: list[Piece], columns: list[Piece]) -> G
 
 
 def _read_headers(source: Source, lines: list[Piece], width: int, paired: bool) -> list[Header]:
-    """Return the headers that some lines end with. The first has the lines before them all."""
+    """Return the headers that some lines end with. The first has the lines before them all.
+
+    Names are taken to start with capitals, unless those in lower case fit the columns better.
+    """
     start = header_start(lines)
     above, lines = lines[:start], lines[start:]
-    headers: list[Header] = []
-    for tokens in _by_header(source, list(_tokens(lines)), width):
-        header = _read(source, tokens, width, paired)
-        own = tokens[len(header.above) :]
-        before = clipped(lines, 0, min((piece.start for piece in own), default=len(source.text)))
-        corner = next((token for token in reversed(own) if _is_corner(source, token)), None)
-        headers.append(header._replace(above=[] if headers else [*above, *before], corner=corner))
-    return headers
+    readings = []
+    for lower_case in (False, True):
+        headers: list[Header] = []
+        for tokens in _by_header(source, list(_tokens(source, lines, lower_case)), width):
+            header = _read(source, tokens, width, paired)
+            own = tokens[len(header.above) :]
+            before = clipped(lines, 0, min((each.start for each in own), default=len(source.text)))
+            corner = next((token for token in reversed(own) if _is_corner(source, token)), None)
+            headers.append(
+                header._replace(above=[] if headers else [*above, *before], corner=corner)
+            )
+        if not lower_case or _is_in_lower_case(headers[0]):
+            readings.append(headers)
+    return min(reversed(readings), key=lambda headers: headers[0].cost)
+
+
+def _is_in_lower_case(header: Header) -> bool:
+    small = sum(name.text[0].islower() for name in header.columns)
+    return header.cost < IMPOSSIBLE and small * 2 > len(header.columns)
 
 
 def _by_header(source: Source, tokens: list[Piece], width: int) -> list[list[Piece]]:
@@ -115,8 +135,10 @@ def header_start(lines: list[Piece]) -> int:
 
 
 def _is_unit(token: Piece) -> bool:
-    units = find_units(token.text)
-    return bool(units) and len(units[0][0]) == len(token.text)
+    """Return whether a token is just a unit, with or without words on VAT."""
+    text = without_basis(token).text
+    units = find_units(text)
+    return bool(units) and len(units[0][0]) == len(text)
 
 
 def _is_corner(source: Source, token: Piece) -> bool:
@@ -125,7 +147,7 @@ def _is_corner(source: Source, token: Piece) -> bool:
     return is_corner(token.text) and not (label.time_of_use or label.bands)
 
 
-def _tokens(lines: list[Piece]) -> Iterator[Piece]:
+def _tokens(source: Source, lines: list[Piece], lower_case: bool) -> Iterator[Piece]:
     """Yield the names and units of a header, without the numbers of its columns."""
     lines = [
         line
@@ -134,18 +156,42 @@ def _tokens(lines: list[Piece]) -> Iterator[Piece]:
     ]
     text = joined(lines).text
     offsets = [line.start + at for line in lines for at in range(len(line.text) + 1)]
+    line_starts = {line.start for line in lines}
     at = 0
     for start, end in [*(unit.span() for unit in find_units(text)), (len(text), len(text))]:
         words = Piece(at, phrase("runs.before_unit").sub("", text[at:start]))
-        names = split_names(words)
+        names = split_names(words, lower_case)
         if words.text.endswith(" VT ") and text.startswith(" NT ", end):  # "Sazba VT Kč/MWh NT"
             names = split_names(Piece(at, f"{words.text}NT"))[:-1]
         for name in names:
-            if len(name.text.strip("*) ")) > 1:
-                yield Piece(offsets[name.start], tidy(name.text))
+            breaks = [n for n in range(name.start + 1, name.end) if offsets[n] in line_starts]
+            for part in _by_lines(source, name, breaks if lower_case else []):
+                if len(part.text.strip("*) ")) > 1:
+                    yield Piece(offsets[part.start], tidy(part.text))
         if end > start:
             yield Piece(offsets[start], text[start:end])
         at = end
+
+
+def _by_lines(source: Source, words: Piece, breaks: list[int]) -> Iterator[Piece]:
+    """Cut names in lower case at those line `breaks` where the words so far are a whole name.
+
+    za odebraný
+    plyn
+    za denní
+    kapacitu
+    """
+    for at in breaks:
+        name, rest = words.text[: at - words.start].strip(), words.text[at - words.start :]
+        if rest[0].islower() and not needs_more(name) and _names_price(source, name, rest):
+            yield Piece(words.start, name)
+            words = Piece(at, rest)
+    yield words
+
+
+def _names_price(source: Source, *texts: str) -> bool:
+    labels = map(source.label, texts)
+    return all(each.kind or each.topic or each.time_of_use or each.period for each in labels)
 
 
 def _read(source: Source, tokens: list[Piece], width: int, paired: bool) -> Header:
@@ -158,41 +204,66 @@ def _read(source: Source, tokens: list[Piece], width: int, paired: bool) -> Head
     start = corners[0] if corners else 0
     body = _body(source, tokens[start:], paired)
     names, units = _names_and_units(body, width, paired)
-    upper, names = names[:-width], names[-width:]
-    if len(units) == width and (spans := _before_tall_cell(source, upper, names)):
-        names = [*names[1:], names[0]]
-        if _fit(source, names, units):
-            columns = [joined(pair) for pair in zip(names, units, strict=True)]
-            before = [token for token in tokens[:start] if token.start < upper[0].start]
-            return Header(before, columns, list(zip(upper, spans, strict=True)))
-        names = []
-    if len(units) != width:
-        names, units = [_with_next_unit(name, body) for name in names], []
-    if len(names) != width or not _fit(source, names, units):
-        _report_lost(source, [*upper, *names] if units and corners else [])
-        return Header(tokens[: start if corners else first_unit], units, [])
-    columns = [joined(pair) for pair in zip(names, units, strict=False)] or names
-    before_names = [token for token in tokens if token.start < names[0].start]
-    if len(upper) > width == 1:  # they are lines of their own, and head nothing
-        return Header(before_names, columns, [])
-    if corners and upper:
-        return Header(tokens[:start], columns, _groups_after_corner(source, upper, columns))
-    return _with_groups_above(source, tokens[:start] if corners else before_names, columns)
+    units = units if len(units) == width else []
+    is_framed = bool(corners) and (width > 1 or len(names) < 3)
+    cells = names if is_framed else _last_cells(source, names, width)
+    found = _arranged(source, body, cells, units, width)
+    if not found:
+        lost = names if units and corners else []
+        return Header(tokens[: start if corners else first_unit], units, [], lost=tuple(lost))
+    cost, columns, groups, unshared = found
+    before = tokens[:start] if is_framed else [t for t in tokens if t.start < cells[0].start]
+    if not (groups or unshared):
+        before, groups = _groups_above(source, before, columns)
+    return Header(before, columns, groups, lost=tuple(unshared), cost=cost)
 
 
-def _before_tall_cell(source: Source, upper: list[Piece], names: list[Piece]) -> list[range]:
-    """Return the columns of some periods, if the last column's name stands in their row.
+def _arranged(
+    source: Source, body: list[Piece], cells: list[Piece], units: list[Piece], width: int
+) -> Arrangement | None:
+    """Arrange a header's cells, whether their units follow each name or have a row of their own.
 
-    Rok 2026 Rok 2027 Stálý plat
-    VT NT VT NT
+    A name may stand over two columns of that row, one net and one gross:
+
+        Dodávka Celkem
+        Kč/MWh bez DPH Kč/MWh bez DPH Kč/MWh s DPH
     """
-    if len(upper) < 2 or not all(source.label(each.text).period for each in upper):
-        return []
-    tall, *others = (fold(name.text) for name in names)
-    size = len(others) // len(upper)
-    if not size or tall in others or others != others[:size] * len(upper):
-        return []
-    return [range(at, at + size) for at in range(0, len(others), size)]
+    upper, names = cells[:-width], cells[-width:]
+    if not units:
+        return arrange(source, upper + [_with_next_unit(name, body) for name in names], [], width)
+    if len([*takewhile(_is_unit, reversed(body))]) * 2 <= width:
+        named = [joined(pair) for pair in zip(names, units, strict=False)]
+        is_fit = arrange(source, names, units, width)
+        return arrange(source, upper + named, [], width) if is_fit else None
+    fits = []
+    for slots in ([[unit] for unit in units], _net_with_gross(source, units)):
+        if found := arrange(source, cells, [slot[0] for slot in slots], len(slots)):
+            edges = [0, *accumulate(map(len, slots))]
+            pairs = zip(found.columns, slots, strict=True)
+            columns = [joined([name, unit]) for name, slot in pairs for unit in slot]
+            groups = [(cell, range(edges[s.start], edges[s.stop])) for cell, s in found.groups]
+            fits.append(found._replace(columns=columns, groups=groups))
+    return min(fits, key=lambda each: each.cost, default=None)
+
+
+def _net_with_gross(source: Source, units: list[Piece]) -> list[list[Piece]]:
+    """Return units in lists of one, or of two that are the same but for VAT."""
+    slots: list[list[Piece]] = []
+    for unit in units:
+        last, own = (source.label(each.text) for each in (slots[-1][0] if slots else unit, unit))
+        is_second = last.unit == own.unit and {last.basis, own.basis} == {"net", "gross"}
+        if is_second and len(slots[-1]) == 1:
+            slots[-1].append(unit)
+        else:
+            slots.append([unit])
+    return slots
+
+
+def _last_cells(source: Source, names: list[Piece], width: int) -> list[Piece]:
+    """Return the cells of a header that no corner starts: its names, and any row of periods."""
+    periods = [at for at, name in enumerate(names[:-width]) if source.label(name.text).period]
+    is_row = len(periods) > 1 and periods == list(range(periods[0], len(names) - width))
+    return names[periods[0] :] if is_row and width > 1 else names[-width:]
 
 
 def _body(source: Source, tokens: list[Piece], paired: bool) -> list[Piece]:
@@ -227,65 +298,38 @@ def _names_and_units(
     return [*names[: -2 * width], *names[-2 * width :: 2]], units
 
 
-def _groups_after_corner(source: Source, upper: list[Piece], columns: list[Piece]) -> Groups:
-    """Return the groups that the words between a corner and the names make, or report them."""
-    upper = _whole_names(source, upper)
-    groups = share_out(source, upper, columns)
-    _report_lost(source, [] if groups else upper)
-    return groups
+def _groups_above(
+    source: Source, before: list[Piece], columns: list[Piece]
+) -> tuple[list[Piece], Groups]:
+    """Part the tokens before a header from its groups: sides, periods or products.
 
+    A line of sides is no heading, even if their columns cannot be told.
 
-def _with_groups_above(source: Source, before: list[Piece], columns: list[Piece]) -> Header:
-    """Return a header whose groups are the last tokens before it, if all are sides or periods.
-
-    Obchodní část Distribuční část
-    Roční odběr Plyn Stálý plat Plyn Stálý plat
+        Obchodní část Distribuční část
+        Roční odběr Plyn Stálý plat Plyn Stálý plat
     """
     for count in range(min(len(columns), len(before)), 1, -1):
-        said = [source.label(piece.text) for piece in before[-count:]]
-        are_sides = all(each.topic in _SIDES and not each.period for each in said)
-        are_alike = are_sides or all(each.period for each in said)
-        if are_alike and (groups := share_out(source, before[-count:], columns)):
-            return Header(before[:-count], columns, groups)
-    return Header(before, columns, [])
+        cells = before[-count:]
+        said = [source.label(cell.text) for cell in cells]
+        are_sides = all(each.topic in SIDES and not each.period for each in said)
+        are_products = all(is_product(source, cell) for cell in cells)
+        is_one_line = cells[-1].start in source.line(cells[0].start)
+        if are_sides or all(each.period for each in said) or (are_products and is_one_line):
+            groups = share_out(source, cells, columns)
+            if groups or (are_sides and is_one_line):
+                return before[:-count], groups
+    return before, []
 
 
-def _report_lost(source: Source, pieces: list[Piece]) -> None:
+def report_lost(source: Source, header: Header) -> None:
     """Report words of a header that fit no column, if the figures cannot make up for them."""
-    for piece in pieces:
+    for piece in header.lost:
         label = source.label(piece.text)
-        if label.period or label.area or label.topic in ("aside", "fee") or _is_product(piece):
+        is_named = says("runs.named_product", piece.text)
+        if label.period or label.area or label.topic in ("aside", "fee") or is_named:
             message = f"which columns “{label.printed}” heads is lost; give ceniky the PDF itself"
             source.report("ambiguous-reading", piece.start, message)
             return
-
-
-def _whole_names(source: Source, pieces: list[Piece]) -> list[Piece]:
-    """Join the words of a product's name, each of which may have a capital.
-
-    Roční odběr Produkt Klidný Domov Produkt Jistota
-    """
-    names: list[Piece] = []
-    for piece in pieces:
-        whole = Piece(names[-1].start, f"{names[-1].text} {piece.text}") if names else piece
-        is_one = _is_product(whole) or _is_known(source, whole)
-        if names and is_one and not (_is_product(piece) or source.label(piece.text).facets):
-            names[-1] = whole
-        else:
-            names.append(piece)
-    return names
-
-
-def _is_known(source: Source, piece: Piece) -> bool:
-    """Return whether a name is also at the top of the sheet or alone on a line, as a product is."""
-    own = source.line(piece.start)
-    is_own_line = source.text[own.start : own.stop].strip() == piece.text
-    at_top = piece.text in source.text[: min(own.start, TITLES)]
-    return at_top or source.whole_lines[piece.text] > is_own_line
-
-
-def _is_product(piece: Piece) -> bool:
-    return says("runs.named_product", piece.text)
 
 
 def _are_doubled(names: list[Piece]) -> bool:
@@ -303,8 +347,7 @@ def _with_bases(body: list[Piece], paired: bool) -> list[Piece]:
         elif not paired and (bare or not kept):
             kept.append(token)
         elif not paired and len([*VAT_WORDS.finditer(plain(token.text))]) == 1:
-            at = max((at for at, each in enumerate(kept) if not _is_unit(each)), default=0)
-            kept[at] = Piece(kept[at].start, f"{kept[at].text} {token.text}")
+            kept[-1] = joined([kept[-1], token])
     return kept
 
 
@@ -329,62 +372,3 @@ def _with_next_unit(name: Piece, body: list[Piece]) -> Piece:
     """Return a name with the unit that follows it in the header, if one does."""
     after = next((token for token in body if token.start > name.start), None)
     return Piece(name.start, f"{name.text} {after.text}") if after and _is_unit(after) else name
-
-
-def _fit(source: Source, names: list[Piece], units: list[Piece]) -> bool:
-    """Return whether each name suits the unit at its place, as it would not if one had slipped."""
-    for name, unit in zip(names, units, strict=False):
-        named, measured = source.label(name.text), source.label(unit.text)
-        if named.kind == "fixed" and kind_of(measured) not in ("fixed", None):
-            return False
-        if named.time_of_use and kind_of(measured) == "fixed":
-            return False
-    return True
-
-
-def share_out(source: Source, upper: list[Piece], names: list[Piece]) -> Groups:
-    """Share the columns out among the cells above them, if one way to do so is clearly the best.
-
-    Obchodní část Distribuční část Celková cena
-    Cena za plyn Stálý plat Cena za distribuci Stálý plat Za plyn Měsíčně
-    """
-    labels = [source.label(piece.text) for piece in upper]
-    columns = [source.label(name.text) for name in names]
-    if len(upper) > len(columns) or comb(len(columns) - 1, len(upper) - 1) > _MOST_SPLITS:
-        return []
-    named = [
-        label.facets or _is_product(piece) or _is_known(source, piece)
-        for piece, label in zip(upper, labels, strict=True)
-    ]
-    if not all(named):
-        return []
-    costs = []
-    for cuts in combinations(range(1, len(columns)), len(upper) - 1):
-        spans = [range(*edges) for edges in pairwise((0, *cuts, len(columns)))]
-        parts = list(zip(labels, spans, strict=True))
-        cost = sum(_cost(label, columns[span.start : span.stop]) for label, span in parts)
-        uneven = len({len(span) for label, span in parts if label.period}) > 1
-        # Beside cells that name no period, those that do are over the prices of energy.
-        dated = [columns[at] for label, span in parts if label.period for at in span]
-        fees = sum(kind_of(each) != "energy" for each in dated) * (len(dated) < len(columns))
-        costs.append((cost + uneven + fees, spans))
-    (best, spans), *others = sorted(costs, key=lambda each: each[0])
-    is_clear = best < 100 and (not others or others[0][0] > best)
-    return list(zip(upper, spans, strict=True)) if is_clear else []
-
-
-def _cost(group: Label, columns: Sequence[Label]) -> int:
-    """Count what is odd about some columns under one cell. A price named twice rules them out."""
-    names = [(c.topic, kind_of(c), c.time_of_use, c.breakers, c.basis, c.period) for c in columns]
-    twice = len({column.folded for column in columns}) < len(columns)
-    cost = 100 * twice + 3 * (len(names) - len(set(names)))
-    ranks = [_KINDS.index(kind) for column in columns if (kind := kind_of(column))]
-    if group.topic in _SIDES or group.period or not group.facets:
-        cost += sum(one > other for one, other in pairwise(ranks))
-    cost += len({column.time_of_use for column in columns} - {None}) == 1
-    for column in columns:
-        is_levy = column.topic not in _SIDES and group.topic == "distribution"
-        if group.topic and column.topic and column.topic != group.topic and not is_levy:
-            cost += 2
-        cost += not column.topic and any(each.topic not in (None, *_SIDES) for each in columns)
-    return cost

@@ -297,6 +297,12 @@ def _joins_next(word: str) -> bool:
     return word[-1] in ",/–-(:" or ((word[1:] or word).islower() and is_word("connective", word))
 
 
+def needs_more(text: str) -> bool:
+    """Return whether a label's last word belongs with a next one, as "za" and "stálý" do."""
+    last = text.rpartition(" ")[2]
+    return _joins_next(last) or is_word("adjective", last)
+
+
 def _starts_name(last: str, word: str, after: str) -> bool:
     """Return whether a word starts another label, given the words before and after it.
 

@@ -97,7 +97,9 @@ def merged_around(series: Series, has_dashes: bool) -> list[Placing]:
     If the table `has_dashes` for its empty cells, a fee with none reaches the top band too.
     """
     column, width = series.placings[0], len(series.keys)
-    is_for_all = has_dashes and kind_of(series.label) == "fixed" and all(map(_values, series.prices))
+    is_for_all = (
+        has_dashes and kind_of(series.label) == "fixed" and all(map(_values, series.prices))
+    )
     wanted = [at for at, key in enumerate(series.keys) if is_for_all or key.has_price(series.label)]
     rows = [at for at, price in enumerate(column) if price]
     gaps = [range(above + 1, below + 1) for above, below in pairwise(rows)]

@@ -5,7 +5,8 @@ from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from ceniky.layouts.runs.headers import Header, header_start, share_out
+from ceniky.layouts.runs.groups import share_out
+from ceniky.layouts.runs.headers import Header, header_start
 from ceniky.layouts.runs.pairs import Price
 from ceniky.layouts.runs.phrases import WORD, find_units, is_corner, split_names, without_basis
 from ceniky.layouts.runs.source import Piece, Source, joined
