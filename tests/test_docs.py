@@ -16,7 +16,7 @@ import pytest
 import typer.main
 import yaml
 from ceniky.checks import CODES
-from ceniky.cli import make_app
+from ceniky.cli.app import make_app
 from ceniky.layouts.profiles import load_profiles
 from ceniky.model import Extraction, Price, Tariff
 from ceniky.model.price import COMPONENTS

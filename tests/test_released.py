@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 import yaml
 from ceniky.checks import CODES
-from ceniky.cli import make_app
+from ceniky.cli.app import make_app
 from typer.testing import CliRunner
 
 HERE = Path(__file__).parent

@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from ceniky.cli import main
+from ceniky.cli import app
 
 SHEET = """\
 Jiskra Plyn s.r.o.
@@ -44,7 +44,7 @@ def ceniky(monkeypatch, capsys):
         monkeypatch.setattr(sys, "excepthook", sys.excepthook)
         handler = signal.getsignal(signal.SIGTERM)
         with pytest.raises(SystemExit) as stop:
-            main()
+            app.run()
         signal.signal(signal.SIGTERM, handler)
         return subprocess.CompletedProcess(args, stop.value.code, *capsys.readouterr())
 

@@ -25,13 +25,14 @@ def missing(tariff: Tariff, prices: PriceIndex[Price]) -> list[Fault]:
     faults = []
     for component, own in prices.by_component.items():
         periods, sizes = _periods(own), _sizes(own)
+        due = [band for band in bands or _EVERYONE if _is_due(component, band)]
         holes = []
         for rate in rates or _EVERYONE:
             found = marked.of(component, rate)
             if component == "breaker":  # Where the bands end, the price per ampere takes over.
                 found = found + list(prices.of("breaker_per_amp", rate))
             for time_of_use in _times(component, rate):
-                for band in [band for band in bands or _EVERYONE if _is_due(component, band)]:
+                for band in due:
                     held = [slot for slot in found if _serves(slot, time_of_use, band)]
                     for lacking in _lacking(held, rate, periods, sizes):
                         lacking |= {"rate": rate, "time_of_use": time_of_use, "band": band}
@@ -100,8 +101,10 @@ def _lacking_sizes(
 ) -> Iterator[Breaker]:
     limit = largest_breaker(rate or "C")
     covered = [slot.breaker for slot in held if slot.breaker]
+    whole = {(own.phases, own.over, own.up_to) for own in covered if own.over < (own.up_to or inf)}
     for size in sizes:
-        if (size.up_to or 0) <= limit and not any(_breakers_meet(size, own) for own in covered):
+        is_due = (size.up_to or 0) <= limit and (size.phases, size.over, size.up_to) not in whole
+        if is_due and not any(_breakers_meet(size, own) for own in covered):
             yield size
 
 

@@ -1,84 +1,28 @@
-"""The command line. A command imports what it needs when it runs, so that the others start fast."""
+"""The command line. `app` has the application, and each command has a module of its name."""
 
 import atexit
 import gc
 import os
-import signal
 import sys
-import warnings
-from importlib import import_module
-from typing import Annotated
-
-import typer
-
-from ceniky.cli.streams import Status, say, use_utf8, write
-from ceniky.errors import UsageError
-
-# Each is a module of this package with a function of its name, but for `list`.
-_COMMANDS = "extract check list diff report quote export reference inspect schema"
-
-
-def make_app(called: str = "") -> typer.Typer:
-    """Return the application with the command that is called, or with all if that is none."""
-    app = typer.Typer(
-        callback=_ceniky,
-        add_completion=False,
-        no_args_is_help=True,
-        pretty_exceptions_enable=False,
-        rich_markup_mode=None,
-        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-        epilog="Exit status: 0 done; 1 read, with errors; 2 wrong call; "
-        "3 not readable, or no tariff.",
-    )
-    names = _COMMANDS.split()
-    for name in [called] if called in names else names:
-        module, function = ("listing", "list_tariffs") if name == "list" else (name, name)
-        app.command(name)(getattr(import_module(f"ceniky.cli.{module}"), function))
-    return app
-
-
-def _print_version(asked: bool) -> None:
-    if asked:
-        from importlib.metadata import version
-
-        write(f"ceniky {version('ceniky')}\n")
-        raise typer.Exit
-
-
-def _ceniky(
-    version: Annotated[
-        bool,
-        typer.Option(
-            "--version", callback=_print_version, is_eager=True, help="Print the version."
-        ),
-    ] = False,
-) -> None:
-    """Turn Czech electricity and gas price lists into one validated JSON tariff."""
-
-
-def _speed_up_start() -> None:
-    """Make Python start and stop sooner, since for one sheet that takes longer than reading."""
-    gc.set_threshold(500_000)
-    atexit.register(gc.freeze)  # nothing is left to collect once the process ends
-    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # looking for them opens every package
 
 
 def main() -> None:
-    """Run a command. Whatever goes wrong ends in one line and an exit status."""
-    _speed_up_start()
-    use_utf8()
-    warnings.filterwarnings("ignore", module="openpyxl")  # on parts of a workbook that it skips
-    # Unwind on `kill` as on Ctrl-C, so that workers stop and drafts are removed.
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
-    try:
-        make_app(*sys.argv[1:2])(prog_name="ceniky")
-    except KeyboardInterrupt:
-        sys.exit(Status.INTERRUPTED)
-    except UsageError as error:
-        say(f"ceniky: {error}")
-        sys.exit(Status.WRONG_CALL)
-    except Exception as error:
-        from ceniky.batch.worker import Failure
+    """Run a command, and spare the process some of Python's start and end, which are slow."""
+    status: int | None = None
 
-        say(f"ceniky: {Failure.of(error).cause}")
-        sys.exit(Status.UNREADABLE)
+    @atexit.register  # It is registered first, so it runs after the other handlers.
+    def leave_without_freeing_every_object() -> None:
+        if status is not None:
+            for stream in filter(None, (sys.stdout, sys.stderr)):
+                stream.flush()
+            os._exit(status)
+
+    gc.set_threshold(500_000)
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # looking for them opens every package
+    from ceniky.cli.app import run
+
+    try:
+        run()
+    except SystemExit as end:
+        status = int(end.code or 0)
+        raise

@@ -5,10 +5,8 @@ import re
 from ceniky.czech.wording import entry, pattern, phrase, says
 from ceniky.model import Commodity
 
-_NAMES = {area: pattern(f"notation.area.{area}") for area in entry("notation.area")}
-AREA = re.compile(
-    rf"(?a)\b(?:{'|'.join(f'(?P<{area}>{names})' for area, names in _NAMES.items())})"
-)
+_NAMES = {area: f"notation.area.{area}" for area in entry("notation.area")}
+AREA = re.compile(rf"(?a)\b(?:{'|'.join(map(pattern, _NAMES.values()))})")
 AREA_LEAD = phrase("notation.area_lead")
 _CLAUSE = phrase("notation.area_clause")
 
@@ -31,7 +29,7 @@ def find_areas(folded: str) -> list[str]:
     matches = list(AREA.finditer(kept))
     if says("notation.box.empty", kept):
         matches = _ticked(matches, kept)
-    named = [str(match.lastgroup) for match in matches]
+    named = [next(a for a in _NAMES if phrase(_NAMES[a]).match(kept, m.start())) for m in matches]
     if "gasd" in named:  # EG.D is its former name
         return [area for area in named if area != "egd"]
     return named

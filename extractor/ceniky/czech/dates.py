@@ -10,7 +10,7 @@ DATE = f"(?:{pattern('dates.date')})"
 """A whole date in folded text."""
 
 _DATE = phrase("dates.date")
-_MONTH = re.compile("|".join(rf"\b({names})\b" for names in entry("dates.months")))
+_MONTH = re.compile(rf"\b(?:{'|'.join(f'({names})' for names in entry('dates.months'))})\b")
 
 
 def month_number(folded: str) -> int | None:
@@ -22,6 +22,11 @@ def month_number(folded: str) -> int | None:
 def is_date(text: str) -> bool:
     """Return whether a cell holds a date and nothing else."""
     return len(text) < 24 and bool(_DATE.fullmatch(text))
+
+
+def has_end_date(folded: str) -> bool:
+    """Return whether a text has a date after a dash or a word such as "do"."""
+    return any(_DATE.match(folded, to.end()) for to in phrase("dates.to").finditer(folded))
 
 
 def dates_alone(folded: str) -> re.Match[str] | None:

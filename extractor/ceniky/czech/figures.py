@@ -46,10 +46,7 @@ _NO_PRICE = re.compile(
     r"|(?:0?[1-9]|1[012]) ?/ ?20[0-4]\d\**|20[0-4]\d/[01]\d"  # a month
     r"|[(\[]\d+|\d+[)\]](?:\s\D*)?"  # the start or end of a formula
 )
-_FEE = phrase("figures.fee")
-_SMALL_DECIMALS = phrase("figures.raised_decimals")
 _WHOLE_CROWNS = re.compile(r"(?<![\w,.])(?!20[1-4]\d$)\d{1,6}[,.]?$")
-_LETTER_MARK = phrase("figures.raised_letters")
 _SUPERSCRIPT = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾")
 
 
@@ -61,7 +58,7 @@ def parse_figures(text: str, mark: DecimalMark = ",") -> Figures | None:
     if len(text) > _LONGEST or _NO_PRICE.fullmatch(text) or not _OPENING.match(text):
         return None
     figures = _parse(text, mark)
-    fee = None if figures else _FEE.fullmatch(text)
+    fee = None if figures else phrase("figures.fee").fullmatch(text)
     if fee and (figures := _parse(fee[1], mark)) and not UNIT.search(fold_lines(text)):
         return figures._replace(per=fee[2])
     return None if fee else figures
@@ -70,9 +67,11 @@ def parse_figures(text: str, mark: DecimalMark = ",") -> Figures | None:
 def raised_text(text: str, before: str) -> str:
     """Return what raised text means after `before`: haléře, a footnote mark, or just its words."""
     bare = text.strip()
-    if (small := _SMALL_DECIMALS.fullmatch(bare)) and _WHOLE_CROWNS.search(before):
+    if _WHOLE_CROWNS.search(before) and (
+        small := phrase("figures.raised_decimals").fullmatch(bare)
+    ):
         return f"{'' if before[-1] in ',.' else ','}{small[1]}"
-    if _LETTER_MARK.fullmatch(bare):
+    if phrase("figures.raised_letters").fullmatch(bare):
         return "*"
     return text.translate(_SUPERSCRIPT)
 

@@ -11,7 +11,7 @@ from ceniky.czech.breakers import Amperes, find_breakers
 from ceniky.czech.dates import has_false_date
 from ceniky.czech.periods import Period, find_length, find_period
 from ceniky.czech.rates import Rates, find_rates
-from ceniky.czech.statements import is_named_value
+from ceniky.czech.statements import is_named_value, is_title
 from ceniky.czech.subjects import Subject, Term, subject_of, term_of
 from ceniky.czech.text import fold, tidy, unmarked
 from ceniky.czech.typos import mend_typos
@@ -96,6 +96,11 @@ class Label:
         return " – ".join(kept) or (f"{self.months} m" if self.months else "")
 
     @cached_property
+    def is_title(self) -> bool:
+        """Whether it is the title of a price list."""
+        return is_title(self.folded)
+
+    @cached_property
     def is_bare_unit(self) -> bool:
         """Whether it is short and starts with the currency, as "(Kč/MWh)" does."""
         return len(self.folded) < 24 and says("notation.bare_unit", self.folded)
@@ -111,6 +116,11 @@ class Label:
         return (
             self.facets.keys() <= _SAY_NOTHING and not self.is_bare_unit and self._has_other_words
         )
+
+    @cached_property
+    def tells_what(self) -> bool:
+        """Whether it says what is priced, or may do so in words that are not known."""
+        return not _SAY_WHAT.isdisjoint(self.facets) or self.is_unknown
 
     @cached_property
     def _has_other_words(self) -> bool:
@@ -131,6 +141,7 @@ class Label:
 
 _FACETS = [field.name for field in fields(Label)[2:]]
 _SAY_NOTHING = {"unit", "basis", "names_price", "includes"}
+_SAY_WHAT = {"topic", "leaning", "kind", "time_of_use", "breakers"}
 _SUM_OF_ROWS = re.compile(r"\((?:\d\d?|[a-k])(?: ?\+ ?(?:\d\d?|[a-k]))+\)")
 _LEVIES = ("renewables", "operator", "operator_part")
 _CLAUSE = re.compile(r": | [-–—|·] |, ")

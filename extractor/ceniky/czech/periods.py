@@ -5,7 +5,7 @@ from calendar import monthrange
 from datetime import date
 from typing import NamedTuple
 
-from ceniky.czech.dates import month_number, parse_date
+from ceniky.czech.dates import has_end_date, month_number, parse_date
 from ceniky.czech.wording import entry, phrase, says
 
 OPEN_ENDED = 999
@@ -71,12 +71,13 @@ def _find(form: str, folded: str) -> re.Match[str] | None:
 
 def _dated(folded: str) -> Period | None:
     """Return the period in a label with a whole date: "1. 1. – 31. 3. 2026", "od 1. 4. 2026"."""
-    if (match := _find("range", folded)) and (end := parse_date(match[2])):
+    has_end = has_end_date(folded)
+    if has_end and (match := _find("range", folded)) and (end := parse_date(match[2])):
         start = parse_date(match[1]) or parse_date(f"{match[1]} {end.year}")
         if start and start > end and not parse_date(match[1]):
             start = start.replace(year=end.year - 1)
         return Period(start, end) if start else None
-    if (match := _find("days", folded)) and (end := parse_date(match[2])):
+    if has_end and (match := _find("days", folded)) and (end := parse_date(match[2])):
         return Period(end.replace(day=int(match[1])), end)
     if (match := _find("open", folded)) and (day := parse_date(match[2])):
         return Period(start=day) if match[1] else Period(end=day)

@@ -7,7 +7,7 @@ from ceniky.czech.wording import phrase, says
 from ceniky.model.rates import BUSINESS_RATES, HOUSEHOLD_RATES
 
 RATE = phrase("notation.rates.code")
-_SHORT = re.compile(r"(?<![a-z\d])([cd]) ?(0[123]|2[567]|35|[45][567]|6[012])(?![a-z\d])")
+_SHORT = re.compile(r"([cd])(?<![a-z\d].) ?(0[123]|2[567]|35|[45][567]|6[012])(?![a-z\d])")
 
 
 class Rates(NamedTuple):

@@ -2,7 +2,7 @@
 
 from typing import Literal, cast
 
-from ceniky.czech.wording import first_of, phrase, says
+from ceniky.czech.wording import first_at_word, first_of, phrase, says
 
 Subject = Literal[
     "example",
@@ -28,9 +28,9 @@ Term = Literal["floor", "minimum", "mix", "hours", "season", "steps", "period"]
 
 def subject_of(folded: str) -> Subject | None:
     """Return what a text is about, or None where it may well be about the price of supply."""
-    subject = first_of("subjects.aside", folded)
+    subject = first_at_word("subjects.aside", folded)
     if subject and says("subjects.denied", folded):
-        subject = first_of("subjects.aside", phrase("subjects.denied").sub("", folded))
+        subject = first_at_word("subjects.aside", phrase("subjects.denied").sub("", folded))
     if subject == "feed_in" and says("subjects.also_supply", folded):
         return None
     return cast("Subject | None", subject)

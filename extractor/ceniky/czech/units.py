@@ -20,13 +20,11 @@ _MEASURES = {
     "kwh": PrintedUnit("CZK/MWh", 3),
     "thousand_m3": PrintedUnit("CZK/m3/year", -3),
     "m3": PrintedUnit("CZK/m3/year"),
-    "month": PrintedUnit("CZK/month"),
-    "day": PrintedUnit("CZK/day"),
-    "year": PrintedUnit("CZK/year"),
 }
-_UNITS = tuple(_MEASURES.values())
-_ANY_MEASURE = "|".join(f"({pattern(f'notation.measure.{name}')})" for name in _MEASURES)
-_ADVERBS: tuple[Unit, ...] = ("CZK/month", "CZK/day", "CZK/year")
+_TIMES = (PrintedUnit("CZK/month"), PrintedUnit("CZK/day"), PrintedUnit("CZK/year"))
+_UNITS = (*_MEASURES.values(), *_TIMES)
+_ANY_MEASURE = "".join(f"({pattern(f'notation.measure.{name}')})|" for name in _MEASURES)
+_ANY_MEASURE += pattern("notation.measure.time")
 UNIT = re.compile(rf"{pattern('notation.unit_lead')}(?:{_ANY_MEASURE})(?![a-z])", re.ASCII)
 CURRENCY = re.compile(rf"(?<![a-z])(?:{pattern('notation.currency')})\b", re.ASCII)
 
@@ -39,7 +37,7 @@ def find_unit(folded: str) -> PrintedUnit | None:
         if CURRENCY.search(match[0]) or not _before(match, "notation.consumed")
     ]
     if not matches and (adverb := phrase("notation.adverb").search(folded)):
-        return PrintedUnit(_ADVERBS[(adverb.lastindex or 1) - 1])
+        return _TIMES[(adverb.lastindex or 1) - 1]
     best = next((m for m in matches if CURRENCY.search(m[0])), matches[0] if matches else None)
     return unit_of(best) if best else None
 

@@ -7,7 +7,6 @@ leave here as series, and come back through `Account.settle` once their meanings
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from itertools import groupby
 
 from ceniky.czech.dates import is_date
@@ -53,17 +52,15 @@ def _term(kind: str) -> _Verdict:
     return "unread-term", "error", f"is {TERMS[kind]}, which the format cannot hold"
 
 
-@dataclass(slots=True)
 class Account:
-    series: dict[Series, list[Entry]] = field(default_factory=dict)
-    fees: list[Fee] = field(default_factory=list)
-    remarks: list[Remark] = field(default_factory=list)
+    def __init__(self) -> None:
+        self.series: dict[Series, list[Entry]] = {}
+        self.fees: list[Fee] = []
+        self.remarks: list[Remark] = []
 
     def add_table(self, table: list[Entry], subjects: dict[int, str]) -> None:
         """Sort a table's entries. `subjects` has the sections that are about something else."""
-        keyed = sum(
-            bool(first(e.around.row, "is_key") or first(e.around.row, "period")) for e in table
-        )
+        keyed = sum(e.around.keys_down or bool(first(e.around.row, "period")) for e in table)
         keys_down = keyed * 2 > len(table)
         fates: dict[_Verdict | str, list[Entry]] = defaultdict(list)
         earlier = next(iter(self.series.values()), None)
@@ -155,7 +152,8 @@ def open_account(lines: list[Line], subjects: dict[int, str]) -> Account:
 def _aside(entry: Entry, of_section: str | None, follows_prices: bool) -> _Verdict | str | None:
     """Return why an entry is no price of supply, if its section, heading or label says so."""
     around, heading = entry.around, entry.set_aside
-    if not (of_section or heading or any(lb.subject or lb.topic == "aside" for lb in around.own)):
+    is_aside = "subject" in around.facets or "aside" in [label.topic for label in around.own]
+    if not (of_section or heading or is_aside):
         return None
     own = [label for label in around.column if label.topic == "aside"]
     own += [label for label in around.row if label.topic][:1]
@@ -204,20 +202,21 @@ def _fate(entry: Entry, keys_down: bool) -> _Verdict | str:
         return "fee"
     if entry.column is None:
         return _unread("uncounted")
-    if entry.figures and (term := _term_of(entry)):
+    figures = value.figures.figures
+    if figures and (term := _term_of(entry)):
         return _term(term)
-    if len(entry.figures) > 2:
+    if len(figures) > 2:
         return _unread("unplaced")
-    if any(label.has_false_date for label in around.own):
+    if first(around.own, "has_false_date"):
         return _unread("misdated")
-    return _unread("keyless") if entry.figures and _is_for_nobody(entry, keys_down) else "price"
+    return _unread("keyless") if figures and _is_for_nobody(entry, keys_down) else "price"
 
 
 def _term_of(entry: Entry) -> str | None:
     """Return the kind of term that an entry's labels make of it."""
     if entry.around.facets.get("foreign_currency"):
         return "currency"
-    for label in (lb for labels in naming_labels(entry.around) for lb in labels if lb.term):
+    for label in [lb for labels in naming_labels(entry.around) for lb in labels if lb.term]:
         rates = rates_of(entry.around.own)
         if not label.facets and label in entry.around.column and first(entry.around.row, "unit"):
             continue  # a caption over a column, such as "Víkend" over D61d
@@ -227,7 +226,7 @@ def _term_of(entry: Entry) -> str | None:
         )
         if not is_regulated and not label.period and not label.rates:
             return label.term
-    return next((lb.term for lb in entry.around.headings[:1] if lb.term == "period"), None)
+    return "period" if first(entry.around.headings[:1], "term") == "period" else None
 
 
 def _is_for_nobody(entry: Entry, keys_down: bool) -> bool:

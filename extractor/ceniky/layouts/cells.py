@@ -1,7 +1,6 @@
 """Step 1: tell the kind of every cell, and give a document as lines of labels and figures."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -10,7 +9,7 @@ from ceniky.czech.dates import DATE, is_date
 from ceniky.czech.figures import Figures, parse_figures
 from ceniky.czech.labels import Label, read_label
 from ceniky.czech.numbers import DecimalMark, decimal_mark
-from ceniky.czech.statements import is_title, product_heading
+from ceniky.czech.statements import product_heading
 from ceniky.czech.text import fold
 from ceniky.czech.wording import pattern, phrase, says
 from ceniky.layouts.numbering import find_numbering
@@ -95,7 +94,7 @@ class Line:
     def title(self) -> Label | None:
         """Its label that says "price list"."""
         labels = (tag.label for tag in self.tags[:3] if not self.values)
-        return next((label for label in labels if is_title(label.folded)), None)
+        return next((label for label in labels if label.is_title), None)
 
     @property
     def product_heading(self) -> str | None:
@@ -115,7 +114,7 @@ def document_to_lines(document: Document) -> tuple[list[Line], list[Cell]]:
     for block in document.blocks:
         if isinstance(block, Grid):
             for row in block.rows:
-                kept = tuple(filter(None, (numbering.get(cell, cell) for cell in row)))
+                kept = tuple(filter(None, map(numbering.get, row, row)))
                 lines.append(reader.line(kept, block))
         else:
             lines.append(Line([reader.paragraph(block.cell)], aside=block.aside))
@@ -159,9 +158,16 @@ class _RowReader:
     def line(self, row: Row, grid: Grid) -> Line:
         """Return a row as the labels that open it and the values that follow them."""
         values = [self._value(cell, at > 0) for at, cell in enumerate(row)]
-        priced = [i for i, value in enumerate(values) if self._holds_figure(value)]
-        dashes = [i for i, value in enumerate(values) if value.figures and i not in priced]
-        labelled = [i for i, value in enumerate(values) if not value.figures and i not in priced]
+        priced: list[int] = []
+        dashes: list[int] = []
+        labelled = []
+        for at, value in enumerate(values):
+            if value.figures:
+                (priced if value.figures.figures else dashes).append(at)
+            elif value.is_damaged and not self._tag(value.cell).label.facets:
+                priced.append(at)
+            else:
+                labelled.append(at)
         if not priced and (not dashes or not labelled or labelled[-1] > dashes[-1]):
             words = (
                 c for i, c in enumerate(row) if i or len(row) > 2 or not _BULLET.fullmatch(c.text)
@@ -171,22 +177,16 @@ class _RowReader:
         # A dash before the row's last label stands for a missing label, and not a missing price.
         stub = max((i + 1 for i in labelled if i < first and not self._fills(row[i])), default=0)
         stub = stub or min(priced + dashes)
-        tags = [self._tag(row[i]) for i in labelled if i < stub]
-        line = Line(tags, grid=grid)
-        line.values = list(self._labelled(values[stub:], line))
+        line = Line([self._tag(row[i]) for i in labelled if i < stub], grid=grid)
+        line.values = self._labelled(values[stub:], line)
         return line
 
     def _fills(self, cell: Cell) -> bool:
         """Return whether a cell's words stand in the place of a figure."""
         return says("labels.no_figure", self._tag(cell).label.folded)
 
-    def _holds_figure(self, value: Value) -> bool:
-        if value.figures:
-            return bool(value.figures.figures)
-        return value.is_damaged and not self._tag(value.cell).label.facets
-
-    def _labelled(self, values: list[Value], line: Line) -> Iterator[Value]:
-        """Yield a row's values. A unit is for the one before it, other labels for the next."""
+    def _labelled(self, values: list[Value], line: Line) -> list[Value]:
+        """Return a row's values. A unit is for the one before it, other labels for the next."""
         kept: list[Value] = []
         ahead: tuple[Label, ...] = ()
         for index, value in enumerate(values):
@@ -201,7 +201,7 @@ class _RowReader:
                 kept[-1] = kept[-1]._replace(labels=(tag.label, *kept[-1].labels))
             else:
                 ahead = (tag.label,)
-        yield from kept
+        return kept
 
     def _value(self, cell: Cell, follows_label: bool) -> Value:
         if cell.text not in self._figures:

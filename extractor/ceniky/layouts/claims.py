@@ -38,8 +38,8 @@ class Meaning(NamedTuple):
     @property
     def slot(self) -> tuple[object, ...]:
         """What two meanings have in common when they compete for the same price."""
-        sizes = [(band.phases, band.up_to) for band in self.breakers[:1]]
-        return self.component, self.role, self.time_of_use == "low", *sizes
+        slot = self.component, self.role, self.time_of_use == "low"
+        return (*slot, (self.breakers[0].phases, self.breakers[0].up_to)) if self.breakers else slot
 
 
 class Said(NamedTuple):
@@ -103,7 +103,7 @@ class Claim:
     def amounts(self) -> list[Decimal]:
         """Its figures in the canonical unit, the smallest first."""
         shift = self.meaning.unit.shift
-        return sorted((figure.value.scaleb(shift) for figure in self.figures), key=abs)
+        return sorted([figure.value.scaleb(shift) for figure in self.figures], key=abs)
 
     @property
     def net(self) -> Rounded:
@@ -156,8 +156,7 @@ def customers_of(claim: Claim) -> Iterable[Customer]:
     return claim.bands or (None,)
 
 
-@dataclass(frozen=True, slots=True)
-class Remark:
+class Remark(NamedTuple):
     """A finding about some cells, before it is known which tariff they belong to."""
 
     code: str

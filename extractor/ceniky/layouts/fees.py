@@ -11,6 +11,7 @@ from ceniky.layouts.tables.surroundings import first
 from ceniky.readers.document import Cell
 
 _PER_TIME = {"CZK/month": "měsíc", "CZK/day": "den", "CZK/year": "rok", "CZK/MWh": "MWh"}
+_OF_SUPPLY = {"breakers", "period", "unit", "foreign_currency"}
 
 
 class Fee(NamedTuple):
@@ -23,18 +24,18 @@ class Fee(NamedTuple):
 
 def is_fee(entry: Entry) -> bool:
     """Return whether an entry is a named amount for no rate, band or unit of supply."""
-    figures, own = entry.value.figures, entry.around.own
+    figures, around = entry.value.figures, entry.around
+    own, said = around.own, around.facets.keys()
     if not figures or not entry.line.tags:
         return False
     if has_fee_topic(entry):
         if not entry.line.values[1:] and not (figures.unit or first(own, "unit")):
-            own = list(entry.around.row)  # a lone amount stands under the keys only by chance
+            own = list(around.row)  # a lone amount stands under the keys only by chance
         return not (first(own, "is_key") or first(own, "breakers") or first(own, "time_of_use"))
-    money = figures.in_crowns or first(own, "basis") or first(own, "names_price")
+    if around.keys_across or around.keys_down or figures.unit or said & _OF_SUPPLY:
+        return False
     free = len(figures.figures) == 2 and figures.figures[0].basis and not figures.figures[0].value
-    keyed = first(own, "is_key") or first(own, "breakers") or first(own, "period")
-    measured = figures.unit or first(own, "unit") or first(own, "foreign_currency")
-    return bool(money or free) and not keyed and not measured
+    return bool(figures.in_crowns or said & {"basis", "names_price"} or free)
 
 
 def is_called_fee(entry: Entry) -> bool:

@@ -41,10 +41,12 @@ def find_numbering(rows: list[tuple[Grid, Row]]) -> _Replacements:
     columns: dict[Grid, list[list[Cell]]] = defaultdict(list)
     for grid, row in rows:
         changed.update(dict.fromkeys(_column_numbers(row)))
-        row = tuple(cell for cell in row if changed.get(cell, cell))
-        changed.update((cell, replace(cell, text=f"rok {cell.text}")) for cell in _years(row))
-        changed.update(_worded_edges([cell for cell in row if _EDGE.fullmatch(cell.text)], row))
-        for cell in [cell for cell in row[:6] if _EDGE.fullmatch(cell.text)][:2]:
+        row = tuple([cell for cell in row if changed.get(cell, cell)])
+        for cell in _years(row):
+            changed[cell] = replace(cell, text=f"rok {cell.text}")
+        numbers = [cell for cell in row if _EDGE.fullmatch(cell.text)]
+        changed.update(_worded_edges(numbers, row))
+        for cell in [cell for cell in numbers[:2] if cell in row[:6]]:
             _add_to_column(columns[grid], cell)
     for grid_columns in columns.values():
         changed.update(_edge_columns(grid_columns))
@@ -84,11 +86,13 @@ def _row_numbers(rows: list[Row]) -> _Replacements:
 def _page_numbers(row: Row) -> list[Cell]:
     """Return a page's number: "2" alone or after a footer, or "1/2" on any short line."""
     ends = [cell for cell in (row[0], row[-1]) if len(row) < 4 and _PAGE.fullmatch(cell.text)]
+    if not ends:
+        return []
     others = " ".join(cell.text for cell in row if cell not in ends)
     own = any(cell.text == str(cell.spot.page) for cell in ends) and not says(
         "labels.priced_row", others
     )
-    footer = ends and row[0].spot.page and (own or not others or says("labels.footer", others))
+    footer = row[0].spot.page and (own or not others or says("labels.footer", others))
     return [
         cell
         for cell in ends
@@ -114,10 +118,13 @@ def _count(counts: list[list[_Numeral]], numeral: _Numeral) -> None:
 
 
 def _column_numbers(row: Row) -> list[Cell]:
-    cells = [cell for cell in row if _NUMBER.fullmatch(cell.text)]
+    short = [cell for cell in row if len(cell.text) <= len("(10)")]
+    if len(short) < _SHORTEST_COUNT:
+        return []
+    cells = [cell for cell in short if _NUMBER.fullmatch(cell.text)]
     numbers = [int(cell.text.strip("([.)]")) for cell in cells]
     counting = len(cells) >= 3 and all(b - a == 1 for a, b in pairwise(numbers))
-    lettered = [cell for cell in row if _LETTER.fullmatch(cell.text)]
+    lettered = [cell for cell in short if _LETTER.fullmatch(cell.text)]
     return cells if counting and len(row) - len(cells) < 4 else lettered * (len(lettered) > 2)
 
 
@@ -159,7 +166,7 @@ def _worded(cells: list[Cell], lower: bool) -> Iterator[tuple[Cell, Cell]]:
 
 
 def _worded_edges(cells: list[Cell], row: Row) -> Iterator[tuple[Cell, Cell]]:
-    if len(cells) >= 3 and _are_edges(cells):
+    if _are_edges(cells):
         stub = " ".join(fold(cell.text) for cell in row if cell.left < cells[0].left)
         yield from _worded(cells, _edge(cells[0]) == 0 or says("labels.lower_edge", stub))
 

@@ -10,6 +10,8 @@ _DECIMAL = re.compile(r"^-?[0-9]{1,15}(\.[0-9]{1,12})?$")
 
 
 def _amount(value: object) -> Decimal:
+    if type(value) is Decimal and _DECIMAL.fullmatch(str(value)):
+        return value
     text = format(value, "f") if isinstance(value, Decimal) else value
     if isinstance(text, str) and _DECIMAL.fullmatch(text):
         return Decimal(text)

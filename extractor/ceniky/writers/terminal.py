@@ -5,22 +5,26 @@ from collections.abc import Sequence
 
 # Controls move the cursor or start an escape sequence, direction marks reorder what is shown,
 # and lone surrogates (from a file name that is not UTF-8) cannot be encoded.
-_UNSAFE = re.compile(
+_UNSAFE = (
     r"[\x00-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
 )
 # Markup; and what GitHub turns into a mention, a reference, a link, an emoji or mathematics.
-_MARKUP = re.compile(r"[\\`*\[\]<>|~&$#!]|(?<![^\W_])_|_(?![^\W_])")
-_MAGIC = re.compile(r"(?<=[@#:])(?=[\w/])|(?<=www)(?=\.)", re.IGNORECASE)
+_MARKUP = r"[\\`*\[\]<>|~&$#!]|(?<![^\W_])_|_(?![^\W_])"
+_MAGIC = r"(?i)(?<=[@#:])(?=[\w/])|(?<=www)(?=\.)"
 
 
 def one_line(text: str) -> str:
     """Return the text with line breaks and other controls spelt out, as in `\\x1b`."""
-    return _UNSAFE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
+    if text.isprintable():
+        return text
+    return re.sub(_UNSAFE, lambda match: match[0].encode("unicode_escape").decode(), text)
 
 
 def many_lines(text: str) -> str:
     """Return the text with controls spelt out, other than line breaks and tabs."""
-    return _UNSAFE.sub(lambda match: match[0] if match[0] in "\n\t" else one_line(match[0]), text)
+    return re.sub(
+        _UNSAFE, lambda match: match[0] if match[0] in "\n\t" else one_line(match[0]), text
+    )
 
 
 def log_line(text: str) -> str:
@@ -44,4 +48,4 @@ def aligned(rows: Sequence[Sequence[str]], alignments: str) -> list[str]:
 def markdown_text(text: str) -> str:
     """Return text that GitHub shows as it is."""
     # A backslash does not stop a mention or a link, but an invisible word joiner does.
-    return _MAGIC.sub("&#8288;", _MARKUP.sub(r"\\\g<0>", one_line(text)))
+    return re.sub(_MAGIC, "&#8288;", re.sub(_MARKUP, r"\\\g<0>", one_line(text)))

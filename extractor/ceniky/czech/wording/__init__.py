@@ -58,6 +58,18 @@ def _members(group: str) -> tuple[tuple[str, re.Pattern[str]], ...]:
     return tuple((name, phrase(f"{group}.{name}")) for name in entry(group))
 
 
+@cache
+def _at_words(group: str) -> re.Pattern[str]:
+    members = (f"(?P<{name}>{pattern(f'{group}.{name}')})" for name in entry(group))
+    return re.compile(rf"\b(?=\w)(?={'|'.join(members)})", re.ASCII)
+
+
+def first_at_word(group: str, text: str) -> Any:
+    """Return what `first_of` does, in one pass, for a group whose entries all start at a word."""
+    matches = list(_at_words(group).finditer(text))
+    return min(matches, key=lambda match: match.lastindex or 0).lastgroup if matches else None
+
+
 def all_of(group: str, text: str) -> list[Any]:
     """Return the names of a group's entries that match a text, in the order of their file."""
     return [name for name, member in _members(group) if member.search(text)]

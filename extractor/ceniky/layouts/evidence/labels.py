@@ -1,8 +1,9 @@
 """What labels say: the entries of a table as series, each with the meaning that its words give."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import date
 from decimal import Decimal
+from functools import cache
 from typing import Literal, cast
 
 from ceniky.czech.breakers import Amperes
@@ -32,9 +33,6 @@ _PER_MWH: dict[Topic | None, Component] = {
 }
 _SIDES = {"supply": "supply", "distribution": "distribution", "total": "total", "subtotal": "total"}
 _QUALIFIERS = ("topic", "unit", "basis", "time_of_use", "breakers", "period", "months", "area")
-_TELLING = {"topic", "leaning", "kind", "time_of_use", "breakers"}
-_UNPLACED_ENERGY = Meaning("supply_energy", PrintedUnit("CZK/MWh"))
-_UNPLACED = Meaning("supply_fixed", PrintedUnit("CZK/month"))
 
 
 def group_series(entries: list[Entry]) -> dict[Series, list[Entry]]:
@@ -44,31 +42,31 @@ def group_series(entries: list[Entry]) -> dict[Series, list[Entry]]:
     rows are. Any other figure is a series by itself.
     """
     groups: dict[object, list[Entry]] = {}
+    qualifiers = cache(_qualifiers)  # a row's or a column's are the same for all its entries
     for entry in entries:
-        groups.setdefault(_identity(entry), []).append(entry)
+        groups.setdefault(_identity(entry, qualifiers), []).append(entry)
     found = {}
     for group in groups.values():
         said = _said(max(group, key=lambda each: bool(each.figures)), group)
-        found[Series(said, [_claim(entry, said) for entry in group], entries[0].line.number)] = (
-            group
-        )
+        claims = [_claim(entry, said) for entry in group]
+        found[Series(said, claims, entries[0].line.number)] = group
     return found
 
 
-def _identity(entry: Entry) -> object:
+def _identity(entry: Entry, qualifiers: Callable[..., list[object]]) -> object:
     """Return a key that the entries of one series share: their row, or else their column."""
     around = entry.around
     unit = entry.value.figures and entry.value.figures.unit
     shared = (unit, around.side, *around.headings[:1], *entry.lasting.values())
-    if first(around.column, "is_key"):
-        return entry.line, *shared, *_qualifiers(around.column), *entry.value.labels
-    if first(around.row, "is_key"):
+    if around.keys_across:
+        return entry.line, *shared, *qualifiers(*around.column), *entry.value.labels
+    if around.keys_down:
         worded = () if _heads_prices(around.column) else [lb for lb in around.row if not lb.is_key]
-        return entry.column, *shared, *_qualifiers(around.row), *worded
+        return entry.column, *shared, *qualifiers(*around.row), *worded
     return entry.line, entry.column, entry.value.cell
 
 
-def _qualifiers(labels: Sequence[Label]) -> list[object]:
+def _qualifiers(*labels: Label) -> list[object]:
     """Return what the labels on the side of the rates or bands say besides."""
     said: dict[str, object] = {}
     for label in reversed(labels):
@@ -78,14 +76,14 @@ def _qualifiers(labels: Sequence[Label]) -> list[object]:
 
 
 def _heads_prices(column: Sequence[Label]) -> bool:
-    return any(lb.is_unknown or lb.unit or lb.facets.keys() & _TELLING for lb in column)
+    return bool(first(column, "tells_what") or first(column, "unit"))
 
 
 def naming_labels(around: Surroundings) -> list[Sequence[Label]]:
     """Return the row's labels, the column's, or both: whichever say what is priced."""
-    if first(around.column, "is_key"):
+    if around.keys_across:
         return [around.row]
-    if first(around.row, "is_key"):
+    if around.keys_down:
         return [around.column if _heads_prices(around.column) else around.row]
     return [around.row, around.column]
 
@@ -107,8 +105,7 @@ def _said(entry: Entry, group: list[Entry]) -> Said:
         named = first([*own, *around.headings[:1]], "names_price")
         kind = "energy" if named else None  # nothing else changes month by month
     innermost = [
-        next((lb for lb in labels if lb.is_unknown or lb.facets.keys() & _TELLING), None)
-        for labels in naming_labels(around)
+        next((lb for lb in labels if lb.tells_what), None) for labels in naming_labels(around)
     ]
     verdicts = {label.is_unknown for label in innermost if label}
     is_bare = not any(naming_labels(around)) and not first(around.headings, "facets")
@@ -247,8 +244,8 @@ def _assumed_unit(meaning: Meaning, group: list[Entry], words: str) -> PrintedUn
 def _claim(entry: Entry, said: Said) -> Claim:
     """Return the claim that a figure makes. Its meaning is provisional until one is chosen."""
     around, lasting = entry.around, entry.lasting
-    own = around.own
-    period = _period(own, around) if "period" in around.facets else None
+    own, facets = around.own, around.facets
+    period = _period(own, around) if "period" in facets else None
     headed = _period([lasting["period"]], around) if "period" in lasting and not period else None
     if (
         headed
@@ -259,31 +256,37 @@ def _claim(entry: Entry, said: Said) -> Claim:
     rates = rates_of(own) or (lasting["rates"].rates if "rates" in lasting else None)
     electric = bool(rates or said.time_of_use or said.breakers)
     electric |= said.topic in ("renewables", "system_services")
-    own_bands = bands_of(own) if "bands" in around.facets else ()
-    is_energy = (
-        not said.is_unknown and (KINDS.get(said.unit.unit) if said.unit else said.kind) == "energy"
-    )
-    unplaced = _UNPLACED_ENERGY if is_energy else _UNPLACED
+    own_bands = bands_of(own) if "bands" in facets else ()
     return Claim(
-        said.meaning or unplaced._replace(breakers=said.breakers),
+        said.meaning or _unplaced(said),
         entry.figures,
         entry.cells,
-        " · ".join(label.printed for label in _telling(around, said.is_unknown)),
+        _telling(around, said.is_unknown),
         entry.line.number,
         entry.line.section,
-        basis=around.facets.get("basis") or first(around.earlier, "basis"),
+        basis=facets.get("basis") or first(around.earlier, "basis"),
         headed_basis=lasting["basis"].basis if "basis" in lasting else None,
         rates=rates,
         bands=own_bands or (() if electric else bands_of([*filter(_heads_band, around.headings)])),
         period=period or headed,
         period_is_headed=bool(headed),
-        area=around.facets.get("area") or (lasting["area"].area if "area" in lasting else None),
+        area=facets.get("area") or (lasting["area"].area if "area" in lasting else None),
         commodity="electricity" if electric else "gas" if own_bands else None,
-        includes=tuple(t for lb in (*own, *around.earlier, *around.headings) for t in lb.includes),
-        names=tuple(label for label in (*own, *around.headings) if label.may_be_name),
+        includes=tuple(
+            [t for lb in (*own, *around.earlier, *around.headings) for t in lb.includes]
+        ),
+        names=tuple([label for label in (*own, *around.headings) if label.may_be_name]),
         layout=_layout(around),
         name=_name(own),
     )
+
+
+def _unplaced(said: Said) -> Meaning:
+    """Return the meaning that stands in for one that the labels leave open."""
+    is_energy = (KINDS.get(said.unit.unit) if said.unit else said.kind) == "energy"
+    if is_energy and not said.is_unknown:
+        return Meaning("supply_energy", PrintedUnit("CZK/MWh"), breakers=said.breakers)
+    return Meaning("supply_fixed", PrintedUnit("CZK/month"), breakers=said.breakers)
 
 
 def _heads_band(heading: Label) -> bool:
@@ -292,19 +295,20 @@ def _heads_band(heading: Label) -> bool:
 
 
 def _name(labels: list[Label]) -> str:
-    naming = [label for label in labels if label.topic]
-    naming += [lb for lb in labels if lb.names_price and not (lb.basis or lb.is_bare_unit)]
+    naming = [label for label in labels if label.topic] or [
+        label for label in labels if label.names_price and not (label.basis or label.is_bare_unit)
+    ]
     return naming[0].printed if naming else ""
 
 
-def _telling(around: Surroundings, is_unknown: bool) -> list[Label]:
-    """Return the labels that say what is priced, the outermost first."""
+def _telling(around: Surroundings, is_unknown: bool) -> str:
+    """Return the text of the labels that say what is priced, the outermost first."""
     naming = [label for labels in naming_labels(around) for label in labels] if is_unknown else []
     labels = [lb for lb in around.own if (lb.facets or lb in naming) and not lb.is_key]
     labels = labels or [*around.own]
     if not first(labels, "topic"):
         labels += [label for label in (*around.earlier, *around.headings) if label.topic][:1]
-    return labels[::-1]
+    return " · ".join([label.printed for label in reversed(labels)])
 
 
 def _period(labels: list[Label], around: Surroundings) -> Period | None:
@@ -327,6 +331,6 @@ def _period(labels: list[Label], around: Surroundings) -> Period | None:
 def _layout(around: Surroundings) -> str:
     for labels, way in ((around.column, "across"), (around.row, "down")):
         for facet in ("rates", "bands"):
-            if first(labels, facet):
+            if facet in around.facets and first(labels, facet):
                 return f"{facet}-{way}"
     return "month-series" if first(around.row, "period") else "price-list"

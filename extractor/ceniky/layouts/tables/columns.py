@@ -8,6 +8,7 @@ from ceniky.layouts.cells import Line, Tag
 from ceniky.layouts.tables.dividing import Table
 from ceniky.layouts.tables.merged import Extent, overlap, share_columns, under
 from ceniky.layouts.tables.rows import is_open_list, join_header_lists
+from ceniky.layouts.tables.surroundings import first
 from ceniky.readers.document import Cell, Grid
 
 _MOST_COLUMNS = 100
@@ -30,7 +31,7 @@ class Columns:
     @property
     def is_keyed(self) -> bool:
         """Whether the columns say for whom their prices are."""
-        return sum(any(label.is_key for label in labels) for labels in self.labels) >= 2
+        return len([labels for labels in self.labels if first(labels, "is_key")]) >= 2
 
 
 def find_columns(table: Table, keys: Line | None = None) -> Columns:
@@ -120,17 +121,17 @@ def _stub_edge(rows: list[Line], header: list[Line]) -> float:
         keys = [tag.cell for line in header for tag in line.tags if tag.label.is_key]
         return min((cell.left for cell in keys), default=0) - 0.1 - (keys[0].size if keys else 0)
     rows = [row for row in rows if row.grid is rows[0].grid]
-    first = min(row.values[0].cell.left for row in rows)
+    start = min(row.values[0].cell.left for row in rows)
     keys = [tag.cell for line in header for tag in line.tags if tag.label.is_key]
-    left = min((tag.cell.left for row in rows for tag in row.tags), default=first)
+    left = min((tag.cell.left for row in rows for tag in row.tags), default=start)
     keys = [cell for cell in keys if cell.left > left + cell.size]
-    first = min(first, *(cell.left for cell in keys)) if len(keys) > 2 else first
-    edges = [tag.cell.right for row in rows for tag in row.tags if tag.cell.right <= first]
+    start = min(start, *(cell.left for cell in keys)) if len(keys) > 2 else start
+    edges = [tag.cell.right for row in rows for tag in row.tags if tag.cell.right <= start]
     corners = [line.tags[0].cell for line in header if len(line.tags) > 1]
-    edges += [c.centre for c in corners if c.right <= first and c.left <= left + c.size]
+    edges += [c.centre for c in corners if c.right <= start and c.left <= left + c.size]
     stub = max(edges, default=float("-inf"))
     over = [
-        t.cell for line in header for t in line.tags if t.cell.left < stub and t.cell.right <= first
+        t.cell for line in header for t in line.tags if t.cell.left < stub and t.cell.right <= start
     ]
     return max([stub, *(cell.centre for cell in over)])
 

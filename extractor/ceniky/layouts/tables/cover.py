@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import pairwise
 
 from ceniky.czech.labels import Label
@@ -18,12 +19,20 @@ _DRIFT = 2  # type sizes, or about three characters
 class Cover:
     def __init__(self, columns: Columns, rows: list[Line]) -> None:
         self._columns = columns
-        self._keyed = columns.is_keyed
+        keyed = [index for index in range(len(columns.labels)) if self._keys([index])]
+        self._keyed = keyed if columns.is_keyed else []
         self._rows = [row for row in rows if 1 < len(row.values) < len(columns.extents)]
-        self._patterns = Counter(self._pattern(row) for row in self._rows)
-        self._examples: dict[tuple[int, ...], Line] = {}
+
+    @cached_property
+    def _patterns(self) -> Counter[tuple[int, ...]]:
+        return Counter(map(self._pattern, self._rows))
+
+    @cached_property
+    def _examples(self) -> dict[tuple[int, ...], Line]:
+        examples: dict[tuple[int, ...], Line] = {}
         for row in self._rows[:200]:
-            self._examples.setdefault(self._pattern(row), row)
+            examples.setdefault(self._pattern(row), row)
+        return examples
 
     def of(self, row: Line, labels: Sequence[Label]) -> list[Sequence[int]] | None:
         """Return the columns of each of a row's values, or None where that cannot be told."""
@@ -36,7 +45,6 @@ class Cover:
             return None
         if len(cells) == len(extents):
             return [range(index, index + 1) for index in range(len(cells))]
-        wanted = [i for i, column in enumerate(self._columns.labels) if _has_price(column, labels)]
         own: list[Sequence[int]] = [under(cell, extents) for cell in cells]
         if (
             _is_aligned_text(cells[0])
@@ -46,10 +54,10 @@ class Cover:
             return None  # a cell has drifted into its neighbour's column
         if not self._keyed or any(label.breakers for label in labels):
             return own
-        keyed = [index for index in range(len(extents)) if self._keys([index])]
-        if len(cells) == len(keyed) and not any(cell.walled for cell in cells):
+        if len(cells) == len(self._keyed) and not any(cell.walled for cell in cells):
             # Another column, such as that of the rows' numbers, has no figures.
-            return [[index] for index in keyed]
+            return [[index] for index in self._keyed]
+        wanted = [i for i, column in enumerate(self._columns.labels) if _has_price(column, labels)]
         if len(cells) == 1:
             uniform = any(label.topic in _SAME_FOR_ALL for label in labels[:3])
             narrow = (cells[0].walled and not uniform) or self._is_over_63(own[0], row)

@@ -7,7 +7,6 @@ from ceniky.czech.statements import (
     is_formula,
     is_named_value,
     is_page_number,
-    is_title,
     may_be_heading,
 )
 from ceniky.czech.wording import says
@@ -167,7 +166,7 @@ def _is_header(line: Line, row: Line | None) -> bool:
         and not says("labels.rate_word", first)
     ):
         return False  # it ties a name to its rates
-    if not row or any(is_title(tag.label.folded) for tag in line.tags) or is_named_value(first):
+    if not row or any(tag.label.is_title for tag in line.tags) or is_named_value(first):
         return False
     stated = first.endswith(":") or is_named_value(f"{first}:") or line.tags[0].label.area
     if (len(line.tags) == 2 and stated) or are_fields([tag.label.folded for tag in line.tags]):

@@ -18,12 +18,15 @@ def complete_edges(claims: list[Claim]) -> None:
     """
     bands = {band for claim in claims for band in claim.bands}
     whole = {band: _whole_band(band, bands) for band in bands}
-    breakers = {band for claim in claims for band in claim.meaning.breakers}
-    sized = {band: _whole_breaker(band, breakers) for band in breakers}
+    printed = {claim.meaning for claim in claims}
+    breakers = {band for meaning in printed for band in meaning.breakers}
+    meanings = {
+        each: each._replace(breakers=tuple(_whole_breaker(b, breakers) for b in each.breakers))
+        for each in printed
+    }
     for claim in claims:
-        claim.bands = tuple(whole[band] for band in claim.bands)
-        own = tuple(sized[band] for band in claim.meaning.breakers)
-        claim.meaning = claim.meaning._replace(breakers=own) if own else claim.meaning
+        claim.bands = tuple(map(whole.__getitem__, claim.bands))
+        claim.meaning = meanings[claim.meaning]
 
 
 def _whole_band(band: Edges, bands: set[Edges]) -> Edges:

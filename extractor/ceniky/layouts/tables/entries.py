@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ceniky.czech.figures import Figure
 from ceniky.czech.labels import Label
 from ceniky.czech.statements import find_commodity
-from ceniky.layouts.cells import Line, Value
+from ceniky.layouts.cells import Line, Tag, Value
 from ceniky.layouts.tables.columns import Columns
 from ceniky.layouts.tables.cover import Cover
 from ceniky.layouts.tables.dividing import Table, lines_to_tables
@@ -92,7 +92,7 @@ def _shape(columns: Columns) -> list[list[object]]:
 
 
 def _named(line: Line, groups: RateGroups) -> Line:
-    return replace(line, tags=[tag._replace(label=groups.named(tag.label)) for tag in line.tags])
+    return Line([Tag(cell, groups.named(lb)) for cell, lb in line.tags], line.values, line.grid)
 
 
 def _entries(
@@ -114,7 +114,7 @@ def _entries(
             labels, (), headings.headings, (), headings.side, headings.side_is_firm
         )
         headings.note_side(topic_of(around) if not keys_down else None)
-        around = replace(around, headings=headings.headings)
+        around.headings = headings.headings
         lasting, aside = dict(headings.lasting), headings.set_aside
         if keys_down and _is_loose(line, columns):
             yield from (Entry(line, v, -1, _own(v, around), lasting, aside) for v in line.values)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from ceniky.czech.labels import Label, Topic
-from ceniky.czech.statements import is_named_value, is_title
+from ceniky.czech.statements import is_named_value
 from ceniky.czech.wording import says
 from ceniky.layouts.cells import Line, Tag
 from ceniky.readers.document import Cell, Grid
@@ -17,7 +17,7 @@ _OF_A_HALF = {"basis", "unit", "kind", "names_price"}
 _DEEPEST = 4
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Headings:
     """Headings hold until others replace them. A side outlasts a heading that names none."""
 
@@ -52,7 +52,7 @@ class Headings:
         named = is_named_value(line.folded) or _is_field(line)
         for tag in line.tags:
             label = tag.label
-            if named or is_title(label.folded) or (label.area and len(label.folded) > 90):
+            if named or label.is_title or (label.area and len(label.folded) > 90):
                 telling = label.topic in ("distribution", "fee") and not (named or label.area)
                 topic = label.topic if telling else None
                 label = Label(label.text, label.folded, topic, basis=label.basis, area=label.area)
@@ -99,7 +99,7 @@ class Headings:
         carried = [tag for tag in self._above if 0 <= tag.cell.right <= left]
         if _only_qualifies(fresh, self._above):
             carried = [tag for tag in self._above if not _is_displaced(tag, fresh)]
-        said = {name for tag in line.tags for name in _QUALIFIERS if getattr(tag.label, name)}
+        said = _qualifiers(line.tags)
         carried = [t for t in carried if t not in line.tags and not _is_replaced(t.label, said)]
         telling = [tag for tag in carried if tag.label.facets or tag.cell.right <= left]
         self._above = [*telling[-_DEEPEST:], *shared, *fresh]
@@ -164,7 +164,11 @@ def _only_qualifies(own: list[Tag], above: list[Tag]) -> bool:
         return True
     if any(label.leaning == "supply" or (label.kind and not label.time_of_use) for label in labels):
         return False
-    said = {name for label in labels for name in _QUALIFIERS if getattr(label, name)}
+    said = _qualifiers(own)
     if not said:
         return all(label.is_only_unit for label in labels)
-    return said - {"basis"} <= {n for tag in above for n in _QUALIFIERS if getattr(tag.label, n)}
+    return said - {"basis"} <= _qualifiers(above)
+
+
+def _qualifiers(tags: list[Tag]) -> set[str]:
+    return {name for tag in tags for name in tag.label.facets if name in _QUALIFIERS}

@@ -30,7 +30,8 @@ def overlap(cell: Cell | Extent, column: Extent) -> float:
 def under(cell: Cell, columns: Sequence[Extent]) -> range:
     """Return the columns between a cell's walls, or else the one nearest to its text."""
     if cell.walled:
-        inside = [i for i, column in enumerate(columns) if cell.left < column.centre < cell.right]
+        left, right = cell.left, cell.right
+        inside = [at for at, (start, end) in enumerate(columns) if left < (start + end) / 2 < right]
         if inside:
             return range(inside[0], inside[-1] + 1)
     nearest = max(range(len(columns)), key=lambda index: overlap(cell, columns[index]))

@@ -10,7 +10,7 @@ from ceniky.czech.rates import Rates
 from ceniky.layouts.tables.headings import SIDES
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Surroundings:
     """Every label that bears on a figure. Each sequence has the nearest first."""
 
@@ -26,12 +26,18 @@ class Surroundings:
     """The labels of its row, and then of its column."""
     facets: dict[str, Any] = field(init=False)
     """What the nearest of its own labels say, by name."""
+    keys_across: bool = field(init=False)
+    """A label of its column says for whom it is."""
+    keys_down: bool = field(init=False)
+    """A label of its row does."""
 
     def __post_init__(self) -> None:
         self.own = [*self.row, *self.column]
         self.facets = {}
         for label in reversed(self.own):
             self.facets |= label.facets
+        self.keys_across = bool(first(self.column, "is_key"))
+        self.keys_down = bool(first(self.row, "is_key"))
 
 
 def first(labels: Sequence[Label], facet: str) -> Any:
@@ -60,7 +66,9 @@ def topic_of(around: Surroundings) -> Topic | None:
 def rates_of(labels: Sequence[Label]) -> Rates | None:
     """Return the narrowest set of rates: "D01d" under "D01d, D02d" is for D01d alone."""
     named = [label.rates for label in labels if label.rates]
-    return min(named, key=lambda rates: (rates.inverted, len(rates.codes)), default=None)
+    if len(named) < 2:
+        return named[0] if named else None
+    return min(named, key=lambda rates: (rates.inverted, len(rates.codes)))
 
 
 def bands_of(labels: Sequence[Label]) -> tuple[Edges, ...]:

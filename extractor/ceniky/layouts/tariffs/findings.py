@@ -1,7 +1,6 @@
 """Turn remarks into findings, and keep the fate of every figure that they speak of."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from ceniky.czech.text import tidy
@@ -22,16 +21,15 @@ _FATES: dict[str, Fate] = {
 _MOST_PLACES = 30
 
 
-@dataclass(slots=True)
 class Report:
     """Gathers a sheet's tariffs, with what is to be said of each and of the sheet."""
 
-    remarks: list[Remark]
-    """Those on the tables, which belong to the tariff that has their section."""
-    fates: dict[Cell, Fate]
-    tariffs: list[Tariff] = field(default_factory=list)
-    _own: list[tuple[Remark, int]] = field(default_factory=list)
-    _owners: dict[int, int] = field(default_factory=dict)
+    def __init__(self, remarks: list[Remark], fates: dict[Cell, Fate]) -> None:
+        """Start with the tables' remarks. Each belongs to the tariff that has its section."""
+        self.remarks, self.fates = remarks, fates
+        self.tariffs: list[Tariff] = []
+        self._own: list[tuple[Remark, int]] = []
+        self._owners: dict[int, int] = {}
 
     def add(self, tariff: Tariff, listing: Listing, supplier: Name, remarks: list[Remark]) -> None:
         """Add a tariff with the remarks that building it gave."""
@@ -80,7 +78,7 @@ def _once_a_row(remarks: list[Remark]) -> list[Remark]:
     for remark in remarks:
         key = (remark.code, remark.message.partition("“")[2] or remark.message)
         first = kept.get(key)
-        kept[key] = replace(first, cells=(*first.cells, *remark.cells)) if first else remark
+        kept[key] = first._replace(cells=(*first.cells, *remark.cells)) if first else remark
     return list(kept.values())
 
 

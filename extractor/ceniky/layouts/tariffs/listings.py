@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from functools import cache
 from itertools import pairwise
 
 from ceniky.czech.areas import area_of
@@ -87,8 +86,9 @@ def _give_area(part: Part, reference: Reference) -> None:
         amounts = {amount for claim in part.claims for amount in claim.amounts}
         if shown := best_edition(editions(reference, part.commodity, areas), amounts):
             part.areas = [part.areas[areas.index(shown.area or "")]]
-    for claim in part.claims:
-        claim.area = part.area or claim.area
+    if area := part.area:
+        for claim in part.claims:
+            claim.area = area
 
 
 def _vouch_for_year(listing: Listing, reference: Reference) -> None:
@@ -165,18 +165,20 @@ def _by_commodity(listing: Listing) -> Iterator[Listing]:
 
 def _by_area(listing: Listing) -> Iterator[Listing]:
     """Yield a listing once for each distribution area that its claims name."""
-
-    @cache
-    def area(name: str | None) -> str | None:
-        return name and area_of(name, listing.commodity or "electricity")
-
-    areas = list(dict.fromkeys(area(claim.area) for claim in listing.claims if claim.area))
-    supplied = {area(c.area) for c in listing.claims if c.component.startswith("supply_")}
-    for name in areas or [area(next(filter(None, (p.area for p in listing.parts)), None))]:
+    named = [*filter(None, dict.fromkeys([claim.area for claim in listing.claims]))]
+    named = named or [part.area for part in listing.parts if part.area][:1]
+    areas: dict[str | None, str] = {
+        n: area_of(n, listing.commodity or "electricity") for n in named
+    }
+    if len(named) < 2:
+        yield replace(listing, area=next(iter(areas.values()), None))
+        return
+    supplied = {areas.get(c.area) for c in listing.claims if c.component.startswith("supply_")}
+    for name in dict.fromkeys(areas.values()):
         claims = [
             claim
             for claim in listing.claims
-            if area(claim.area) in (None, name)
+            if areas.get(claim.area) in (None, name)
             or (len(supplied) == 1 and claim.component.startswith("supply_"))
         ]
         yield replace(listing, claims=claims, area=name)

@@ -63,15 +63,17 @@ def merge(claims: list[Claim], legend: Legend) -> list[Amounts]:
 
 def amounts_of(claim: Claim, legend: Legend) -> Amounts:
     """Return a claim's figures as net and gross, by its labels, their sizes or the legend."""
-    rounded = [_rounded(figure.value, claim.meaning.unit.shift) for figure in claim.figures]
-    if len(rounded) == 2:
-        said = [figure.basis for figure in claim.figures]
-        swapped = said == ["gross", "net"] or (
-            said != ["net", "gross"] and abs(rounded[0].value) > abs(rounded[1].value)
-        )
-        net, gross = rounded[::-1] if swapped else rounded
+    unit, shift = claim.meaning.unit
+    if len(claim.figures) == 2:
+        net, gross = claim.figures
+        said = net.basis, gross.basis
+        is_larger = said != ("net", "gross") and abs(net.value) > abs(gross.value)
+        if is_larger or said == ("gross", "net"):
+            net, gross = gross, net
         return Amounts(
-            claim.meaning.unit.unit, {"net": net, "gross": gross}, {"net": claim, "gross": claim}
+            unit,
+            {"net": _rounded(net.value, shift), "gross": _rounded(gross.value, shift)},
+            {"net": claim, "gross": claim},
         )
     figure = claim.figures[0]
     styled = legend.basis_of(figure.bracketed, claim.cells[0].bold)
@@ -87,9 +89,8 @@ def amounts_of(claim: Claim, legend: Legend) -> Amounts:
         or headed
         or styled
     )
-    return Amounts(
-        claim.meaning.unit.unit, {basis or "net": rounded[0]}, {basis or "net": claim}, not basis
-    )
+    taken = basis or "net"
+    return Amounts(unit, {taken: _rounded(figure.value, shift)}, {taken: claim}, not basis)
 
 
 def _rounded(value: Decimal, shift: int) -> Rounded:

@@ -77,18 +77,17 @@ class Recorder:
 
     def _printed(self, amounts: Amounts) -> Printed:
         """Return the record of where some cells stand, and of their text."""
-        summed = amounts.parts and amounts.claim is amounts.parts[0].claim
+        claim = amounts.claim
+        summed = amounts.parts and claim is amounts.parts[0].claim
         sources = [part.claim for part in amounts.parts] if summed else amounts.sources.values()
-        cells = tuple(dict.fromkeys(cell for claim in sources for cell in claim.cells))
-        key = (cells, amounts.claim.label)
+        cells = tuple({cell: None for source in sources for cell in source.cells})
+        key = (cells, claim.label)
         if key not in self._shared:
-            details: dict[str, Any] = {
-                f"{b}_step": figure.step for b, figure in amounts.figures.items() if figure.step > 1
-            }
-            details["placed_by"] = amounts.claim.placed_by
-            self._shared[key] = _printed(
-                cells, amounts.claim.label, " + " if summed else " ", details
-            )
+            details: dict[str, Any] = {"placed_by": claim.placed_by}
+            for basis, figure in amounts.figures.items():
+                if figure.step > 1:
+                    details[f"{basis}_step"] = figure.step
+            self._shared[key] = _printed(cells, claim.label, " + " if summed else " ", details)
         printed: Printed = self._shared[key]
         return printed
 
@@ -98,17 +97,22 @@ def _value(amounts: Amounts, basis: Basis) -> Decimal | None:
 
 
 def _printed(cells: tuple[Cell, ...], label: str, between: str, details: dict[str, Any]) -> Printed:
-    spot = cells[0].spot
+    spot, text = cells[0].spot, tidy(cells[0].text)
+    also, ocr = [], spot.ocr
+    for cell in cells[1:]:
+        text += between + tidy(cell.text)
+        also.append(cell.spot.place())
+        ocr |= cell.spot.ocr
     return Printed(
         page=spot.page,
         box=spot.box,
         line=spot.line,
         column=spot.column,
         cell=spot.cell,
-        text=between.join(tidy(cell.text) for cell in cells),
+        text=text,
         label=label,
-        also=tuple(cell.spot.place() for cell in cells[1:]),
-        ocr=any(cell.spot.ocr for cell in cells),
+        also=tuple(also),
+        ocr=ocr,
         **details,
     )
 

@@ -1,7 +1,6 @@
 """Spread each claim over the rates, times of use, breakers and bands that it holds for."""
 
 from collections import defaultdict
-from collections.abc import Iterator
 from itertools import pairwise, product
 from typing import NamedTuple
 
@@ -48,16 +47,15 @@ def spread(
                 (claim.component, r, claim.meaning.time_of_use) for r in _rates(claim, rates, set())
             )
     slots: dict[Key, list[Claim]] = defaultdict(list)
+    within = {printed: _within(printed, bands) for printed in {claim.bands for claim in claims}}
     for claim in claims:
-        own_bands = _bands(claim, bands)
-        for rate in _rates(claim, rates, named[claim.component, claim.period]):
-            times = _times(claim, rate, timed) if commodity == "electricity" else [None]
+        component, period, role = claim.component, claim.period, claim.meaning.role
+        own_bands = _charged(component, within[claim.bands]) if bands else [None]
+        is_timed = commodity == "electricity" and component.endswith("_energy")
+        for rate in _rates(claim, rates, named[component, period]):
+            times = _times(claim, rate, timed) if is_timed else [None]
             for time, breaker, band in product(times, _breakers(claim, rate), own_bands):
-                slots[
-                    Key(
-                        claim.component, rate, time, breaker, band, claim.period, claim.meaning.role
-                    )
-                ].append(claim)
+                slots[Key(component, rate, time, breaker, band, period, role)].append(claim)
     return slots
 
 
@@ -89,9 +87,7 @@ def _rates(claim: Claim, rates: list[str], named: set[str]) -> list[str | None]:
 def _times(
     claim: Claim, rate: str | None, timed: set[tuple[Component, str | None, TimeOfUse]]
 ) -> list[TimeOfUse | None]:
-    """Return the times of use for which a claim holds at one rate."""
-    if not claim.component.endswith("_energy"):
-        return [None]
+    """Return the times of use for which a price of energy holds at one rate."""
     low = rate is None or has_low_tariff(rate)
     if claim.meaning.time_of_use:
         return [claim.meaning.time_of_use] if low or claim.meaning.time_of_use == "high" else []
@@ -106,14 +102,17 @@ def _times(
 
 def _breakers(claim: Claim, rate: str | None) -> list[Amperes | None]:
     """Return a claim's breakers for one rate, which has just one limit for the price per ampere."""
-    limits = [band for band in claim.meaning.breakers if band.phases == 3 and band.up_to is None]
+    breakers = claim.meaning.breakers
+    if not breakers:
+        return [None]
+    limits = [band for band in breakers if band.phases == 3 and band.up_to is None]
     if len(limits) > 1 and rate:
         own = next((band for band in limits if rate in band.only_for), None)
         usual = [band for band in limits if not band.only_for]
         own = own or min(usual or limits, key=lambda b: abs((b.over or 0) - largest_breaker(rate)))
         limits = [band for band in limits if band is not own]
-        return [band._replace(only_for=()) for band in claim.meaning.breakers if band not in limits]
-    return [band._replace(only_for=()) for band in claim.meaning.breakers] or [None]
+        breakers = tuple(band for band in breakers if band not in limits)
+    return [band._replace(only_for=()) if band.only_for else band for band in breakers]
 
 
 def _finest_bands(claims: list[Claim]) -> list[Edges]:
@@ -126,19 +125,14 @@ def _finest_bands(claims: list[Claim]) -> list[Edges]:
     return finest + [band for band in printed if band.up_to is None and band.over == edges[-1]]
 
 
-def _bands(claim: Claim, bands: list[Edges]) -> list[Edges | None]:
-    own = [band for band in bands if not claim.bands or any(band.is_within(b) for b in claim.bands)]
-    return list(_charged(claim, own)) if bands else [None]
+def _within(printed: tuple[Edges, ...], bands: list[Edges]) -> list[Edges]:
+    """Return the bands that some printed ones cover, or all where none is printed."""
+    return [band for band in bands if not printed or any(map(band.is_within, printed))]
 
 
-def _charged(claim: Claim, bands: list[Edges]) -> Iterator[Edges]:
-    """Yield the bands that pay a price: capacity above 63 MWh, the distributor's fee below."""
-    for band in bands:
-        large = (band.over or 0) >= CAPACITY_FROM
-        wrong = (
-            claim.component.endswith("_capacity")
-            if not large
-            else claim.component == "distribution_fixed"
-        )
-        if not wrong or len(bands) == 1:
-            yield band
+def _charged(component: Component, bands: list[Edges]) -> list[Edges | None]:
+    """Return the bands that pay a price: capacity above 63 MWh, the distributor's fee below."""
+    is_capacity = component.endswith("_capacity")
+    if len(bands) == 1 or not (is_capacity or component == "distribution_fixed"):
+        return [*bands]
+    return [band for band in bands if ((band.over or 0) >= CAPACITY_FROM) == is_capacity]

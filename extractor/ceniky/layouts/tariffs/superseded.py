@@ -18,6 +18,8 @@ def drop_undiscounted(claims: list[Claim]) -> Iterator[Remark]:
     """Remove prices that are also printed with a discount, since that one is what is paid."""
     labels = {claim.label for claim in claims}
     discounted = {label for label in labels if says("labels.discounted", fold(label))}
+    if not discounted:
+        return
     kinds = {(c.meaning.slot, c.period) for c in claims if c.label in discounted}
     before = [
         c for c in claims if c.label not in discounted and (c.meaning.slot, c.period) in kinds

@@ -26,6 +26,7 @@ _DEAREST_PART = Decimal(20)  # of the market operator's fee
 _FOR_EVERYONE = (None, "discount", "ceiling", "average", "estimate", "advance")
 _NEVER_A_LEVY = ("example", "cap", "former", "optional")
 _DEAREST_SURCHARGE = Decimal(700)  # an amount per MWh above this is a price
+_WORTH_A_LOOK = ("subjects.worth_a_look", "subjects.term.hours", "subjects.term.season")
 _WORTH_A_NOTE = ("discount", "conditional", "optional", "ceiling", "feed_in", "penalty")
 
 
@@ -51,7 +52,7 @@ def find_terms(
     is_fixed = any(c.component == "supply_energy" and c.figures and not c.period for c in claims)
     for sentence in text.sentences:
         own = unexplained.get(sentence, [])
-        if not (own or says("subjects.worth_a_look", sentence.folded)):
+        if not (own or any(says(name, sentence.folded) for name in _WORTH_A_LOOK)):
             continue
         kind = _kind(sentence, own, index, is_fixed)
         if kind in TERMS:
@@ -86,12 +87,14 @@ def _kind(
     """
     folded = VAT_WORDS.sub("", sentence.folded)
     aside: str | None = sentence.aside
-    is_service = says("labels.topic.fee", folded) and not says(
-        "subjects.charged_with_supply", folded
-    )
     term = term_of(folded) if aside in _FOR_EVERYONE else None
     if (term == "floor" and index) or (term == "mix" and is_fixed):
         return term or ""
+    if not (term or amounts or "%" in folded or says("subjects.euros", folded)):
+        return ""
+    is_service = says("labels.topic.fee", folded) and not says(
+        "subjects.charged_with_supply", folded
+    )
     if not is_service:
         if term in ("hours", "season", "steps") and (amounts or says("subjects.free", folded)):
             return term
@@ -114,8 +117,9 @@ def _charge(folded: str, amounts: list[Amount], index: IndexFormula | None) -> s
     if says("subjects.already_inside", folded):
         return ""
     is_recurring = find_unit(folded) or says("subjects.recurring", folded)
-    if says("subjects.foreign_amount", folded) or (
-        is_recurring and says("subjects.billed_euros", folded)
+    if says("subjects.euros", folded) and (
+        says("subjects.foreign_amount", folded)
+        or (is_recurring and says("subjects.billed_euros", folded))
     ):
         return "currency"
     is_regulated = says("subjects.regulated", folded) and not says("contract.index.spot", folded)
