@@ -6,6 +6,7 @@ These convert nothing, so an address must be passed as a `Pointer`: a plain `int
 """
 
 import ctypes
+from array import array
 from collections.abc import Callable
 from ctypes import c_int, c_uint, c_void_p
 from typing import Any, NewType
@@ -55,6 +56,7 @@ segment_count: _Ask = _bound(raw.FPDFPath_CountSegments)
 segment: _AskAt = _bound(raw.FPDFPath_GetPathSegment, _P)
 segment_type: _Ask = _bound(raw.FPDFPathSegment_GetType)
 segment_point: _FillTwo = _bound(raw.FPDFPathSegment_GetPoint)
+glyph_segment: _AskAt = _bound(raw.FPDFGlyphPath_GetGlyphPathSegment, _P)
 render_mode: _Ask = _bound(raw.FPDFTextObj_GetTextRenderMode)
 font: _Ask = _bound(raw.FPDFTextObj_GetFont, _P)
 font_size: _Fill = _bound(raw.FPDFTextObj_GetFontSize)
@@ -73,7 +75,6 @@ set_active = _bound(raw.FPDFPageObj_SetIsActive, c_int, _P, c_int)
 font_name = _bound(raw.FPDFFont_GetBaseFontName, ctypes.c_size_t, _P, _P, ctypes.c_size_t)
 glyph_path = _bound(raw.FPDFFont_GetGlyphPath, _P, _P, c_uint, ctypes.c_float)
 glyph_segments = _bound(raw.FPDFGlyphPath_CountGlyphSegments, c_int, _P)
-glyph_segment = _bound(raw.FPDFGlyphPath_GetGlyphPathSegment, _P, _P, c_int)
 mark_name = _bound(raw.FPDFPageObjMark_GetName, c_int, _P, _P, _LONG, _P)
 mark_value = _bound(raw.FPDFPageObjMark_GetParamStringValue, c_int, _P, _NAME, _P, _LONG, _P)
 mark_value_type = _bound(raw.FPDFPageObjMark_GetParamValueType, c_int, _P, _NAME)
@@ -86,10 +87,9 @@ def pointer_to(handle: Any) -> Pointer:
     return pointer(ctypes.cast(handle.raw, c_void_p).value or 0)
 
 
-def buffer(kind: Any, count: int) -> tuple[Any, list[Pointer]]:
-    """Return room for a call's results, and a pointer to each of the first few."""
-    array = (kind * count)()
-    places: list[Any] = [
-        ctypes.byref(array, at * ctypes.sizeof(kind)) for at in range(min(count, 4))
-    ]
-    return array, places
+def buffer(code: str, count: int) -> tuple["array[Any]", list[Pointer]]:
+    """Return an array with a type code for a call's results, and a pointer to each of its items."""
+    items = array(code, [0] * count)
+    start = ctypes.c_char.from_buffer(items)
+    places: list[Any] = [ctypes.byref(start, at * items.itemsize) for at in range(count)]
+    return items, places

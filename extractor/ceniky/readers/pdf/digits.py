@@ -6,13 +6,12 @@ tells most digits apart, but not 1, 2 and 7.
 
 import re
 from collections import defaultdict
-from ctypes import c_float
-from itertools import pairwise
+from itertools import pairwise, repeat
 
 from ceniky.readers.pdf import calls
 from ceniky.readers.pdf.frame import Point
 from ceniky.readers.pdf.objects import Run
-from ceniky.readers.pdf.paths import box_of
+from ceniky.readers.pdf.paths import Paths, box_of
 
 # Ink at the upper left, upper right, lower left and lower right: at the edge, near it, or none.
 _SHAPES = {
@@ -30,7 +29,6 @@ _HEIGHTS = 0.68, 0.32
 _EDGE, _NEAR_EDGE = 0.21, 0.41
 _FEWEST_DIGITS = 4  # a font with fewer may be a logo's
 _MOST_POINTS = 1000
-_MOVE = 2
 
 
 def misshapen_digit(at: calls.Pointer, text: str, runs: dict[int, Run]) -> int | None:
@@ -70,14 +68,8 @@ def _fits(digit: str, outline: list[list[Point]]) -> bool:
 
 def _outline(font: int, letter: str) -> list[list[Point]]:
     """Return the loops of the glyph that a font maps to a letter, with corners for its curves."""
-    loops: list[list[Point]] = []
-    xy, (x_at, y_at) = calls.buffer(c_float, 2)
     path = calls.glyph_path(font, ord(letter), 1.0)
     count = calls.glyph_segments(path) if path else 0
-    for index in range(count if count < _MOST_POINTS else 0):
-        segment = calls.pointer(calls.glyph_segment(path, index))
-        calls.segment_point(segment, x_at, y_at)
-        if calls.segment_type(segment) == _MOVE or not loops:
-            loops.append([])
-        loops[-1].append((xy[0], xy[1]))
-    return loops
+    if count >= _MOST_POINTS:
+        return []
+    return Paths().shapes(map(calls.glyph_segment, repeat(calls.pointer(path)), range(count)))

@@ -6,7 +6,7 @@ from ceniky.readers.document import Box
 
 Point = tuple[float, float]
 Matrix = tuple[float, float, float, float, float, float]
-IDENTITY: Matrix = (1, 0, 0, 1, 0, 0)
+IDENTITY: Matrix = (1.0, 0.0, 0.0, 1.0, 0.0, 0.0)
 
 
 def compose(inner: Matrix, outer: Matrix) -> Matrix:
@@ -42,10 +42,10 @@ def transform(box: Box, matrix: Matrix) -> Box:
     a, b, c, d, e, f = matrix
     x0, y0, x1, y1 = box
     return (
-        a * (x0 if a > 0 else x1) + c * (y0 if c > 0 else y1) + e,
-        b * (x0 if b > 0 else x1) + d * (y0 if d > 0 else y1) + f,
-        a * (x1 if a > 0 else x0) + c * (y1 if c > 0 else y0) + e,
-        b * (x1 if b > 0 else x0) + d * (y1 if d > 0 else y0) + f,
+        a * (x0 if a > 0.0 else x1) + c * (y0 if c > 0.0 else y1) + e,
+        b * (x0 if b > 0.0 else x1) + d * (y0 if d > 0.0 else y1) + f,
+        a * (x1 if a > 0.0 else x0) + c * (y1 if c > 0.0 else y0) + e,
+        b * (x1 if b > 0.0 else x0) + d * (y1 if d > 0.0 else y0) + f,
     )
 
 
@@ -71,10 +71,10 @@ class Frame(NamedTuple):
     def matrix(self) -> Matrix:
         left, bottom, right, top = self.box
         return (
-            (1, 0, 0, -1, -left, top),
-            (0, 1, 1, 0, -bottom, -left),
-            (-1, 0, 0, 1, right, -bottom),
-            (0, -1, -1, 0, top, right),
+            (1.0, 0.0, 0.0, -1.0, -left, top),
+            (0.0, 1.0, 1.0, 0.0, -bottom, -left),
+            (-1.0, 0.0, 0.0, 1.0, right, -bottom),
+            (0.0, -1.0, -1.0, 0.0, top, right),
         )[self.turn]
 
     @property

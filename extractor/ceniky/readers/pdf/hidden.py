@@ -1,7 +1,6 @@
 """Report the text that a page hides, other than blanks, ornaments and copies of what shows."""
 
 from collections import defaultdict
-from ctypes import c_float
 
 from ceniky.czech.wording import says
 from ceniky.readers.pdf import calls
@@ -49,7 +48,7 @@ def _texts(view: View) -> tuple[dict[Run, str], dict[Run, str]]:
     sight, runs = view.sight, {run.address: run for run in view.painting.runs}
     seen: dict[Run, str] = defaultdict(str)
     unseen: dict[Run, str] = defaultdict(str)
-    box, (box_at, *_) = calls.buffer(c_float, 4)
+    box, (box_at, *_) = calls.buffer("f", 4)
     with switched((run.address for run in sight.hidden), on=True), letters_of(view) as (at, text):
         for index, letter in enumerate(text):
             run = runs.get(calls.char_object(at, index))

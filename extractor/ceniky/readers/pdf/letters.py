@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from ctypes import c_char, c_float, c_ulong
+from ctypes import create_string_buffer
 from itertools import repeat
 from typing import Any
 
@@ -54,13 +54,13 @@ def _take_replacements(view: View) -> dict[int, bytes]:
     An editor changes the letters and leaves such a text as it was, so it is believed only for a
     single sign that is no digit, and for letters that have no meaning of their own.
     """
-    buffer, (buffer_at, *_) = calls.buffer(c_char, _LONGEST_REPLACEMENT)
-    length, (length_at,) = calls.buffer(c_ulong, 1)
+    buffer = create_string_buffer(_LONGEST_REPLACEMENT)
+    length, (length_at,) = calls.buffer("L", 1)
     taken = {}
     for mark, runs in view.painting.replaced.items():
-        if not calls.mark_value(mark, b"ActualText", buffer_at, len(buffer), length_at):
+        if not calls.mark_value(mark, b"ActualText", buffer, len(buffer), length_at):
             continue
-        stated = buffer[: length[0]].decode("utf-16-le", "ignore").rstrip("\0")
+        stated = buffer.raw[: length[0]].decode("utf-16-le", "ignore").rstrip("\0")
         width = sum(max(run.box[2] - run.box[0], run.box[3] - run.box[1]) for run in runs)
         if width > runs[0].size * _WIDEST_LIGATURE or len(stated) > 3 or re.search(r"\d", stated):
             taken[mark] = b"\xef\xbb\xbf" + stated.encode()
@@ -91,8 +91,8 @@ def _set_apart(runs: set[Run]) -> Iterator[None]:
 
     PDFium skips a text that repeats a recent one in its place, even if only the repeat shows.
     """
-    matrix, (at, *_) = calls.buffer(c_float, 6)
-    size, (size_at,) = calls.buffer(c_float, 1)
+    matrix, (at, *_) = calls.buffer("f", 6)
+    size, (size_at,) = calls.buffer("f", 1)
     homes = {}
     for index, run in enumerate(sorted(runs, key=lambda run: run.order)):
         calls.matrix(calls.pointer(run.address), at)
@@ -100,7 +100,7 @@ def _set_apart(runs: set[Run]) -> Iterator[None]:
         homes[run] = matrix[:]
         away = size[0] * _FAR * (1 + index % (_LOOKED_BACK + 1))
         a, b, _, _, e, f = homes[run]
-        matrix[4:] = (e, f + a * away) if abs(a) > abs(b) else (e - b * away, f)
+        matrix[4], matrix[5] = (e, f + a * away) if abs(a) > abs(b) else (e - b * away, f)
         calls.set_matrix(run.address, at)
     try:
         yield

@@ -33,7 +33,8 @@ class Run:
     font: int
 
 
-class Area(NamedTuple):
+@dataclass(slots=True, eq=False)
+class Area:
     """A filled shape or a picture."""
 
     order: int

@@ -2,8 +2,8 @@
 
 import math
 import re
-from ctypes import c_char, c_float, c_int, c_uint, c_ulong
-from itertools import pairwise
+from ctypes import create_string_buffer
+from itertools import pairwise, repeat
 from typing import Any, NamedTuple
 
 from ceniky.readers.document import Box
@@ -25,6 +25,7 @@ _OWN_SCALE = 3  # ink this many times its stated size is a Type 3 font's, which 
 _HAIRLINE = 2.5  # points: the bounds of a line that is any thicker may be those of a slanted one
 _BRUSH = 9.0  # the same for a line that is thick enough to paint over text
 _LEVEL = 0.5
+_ROUNDED_BOX = 12  # points of curves: three for each corner
 _SCRIBBLE = 25.0  # the most that a line drawn by hand through a text strays
 
 
@@ -57,14 +58,14 @@ class Painting:
         self._paths = Paths()
         self._bold: dict[int, bool] = {}
         self._marks: dict[int, str] = {}
-        self._box, self._sides = calls.buffer(c_float, 4)
-        self._floats, (self._floats_at, *_) = calls.buffer(c_float, 6)
-        self._modes, self._mode = calls.buffer(c_int, 2)
-        self._rgba, self._channel = calls.buffer(c_uint, 4)
-        self._name, (self._name_at, *_) = calls.buffer(c_char, 128)
-        self._length, (self._length_at,) = calls.buffer(c_ulong, 1)
+        self._box, self._sides = calls.buffer("f", 4)
+        self._floats, (self._floats_at, *_) = calls.buffer("f", 6)
+        self._modes, self._mode = calls.buffer("i", 2)
+        self._rgba, self._channel = calls.buffer("I", 4)
+        self._name = create_string_buffer(128)
+        self._length, (self._length_at,) = calls.buffer("L", 1)
         whole = calls.pointer_to(page)
-        objects = [calls.page_object(whole, index) for index in range(calls.page_size(whole))]
+        objects = list(map(calls.page_object, repeat(whole), range(calls.page_size(whole))))
         self._walk(objects, _Scope(IDENTITY, self.box))
 
     def _walk(self, objects: list[int], scope: _Scope) -> None:
@@ -96,34 +97,41 @@ class Painting:
             scope.clip,
             scope.opaque and not blends,
             min(scope.alpha, self._rgba[3]) if blends else scope.alpha,
-            scope.layer + self._marked(item, "layer") + (self._address,) * self._layered_forms,
+            scope.layer + self._marked(item)[0] + (self._address,) * self._layered_forms,
         )
         self._walk([calls.form_object(item, at) for at in range(calls.form_size(item))], inner)
 
     def _bounds(self, item: Pointer, outer: Matrix) -> Box:
         calls.bounds(item, *self._sides)
-        left, bottom, right, top = self._box[:]
+        left, bottom, right, top = self._box
         box = left, bottom, right, top
         return box if outer is IDENTITY else transform(box, outer)
 
     def _matrix(self, item: Pointer, outer: Matrix = IDENTITY) -> Matrix:
         calls.matrix(item, self._floats_at)
-        a, b, c, d, e, f = self._floats[:]
+        a, b, c, d, e, f = self._floats
         return (a, b, c, d, e, f) if outer is IDENTITY else compose((a, b, c, d, e, f), outer)
 
-    def _marked(self, item: Pointer, kind: str) -> tuple[int, ...]:
-        """Return an object's marks of one kind: `layer`, or `text` for a replacement text."""
-        found: tuple[int, ...] = ()
+    def _shapes(self, item: Pointer, count: int, outer: Matrix) -> list[list[Point]]:
+        segments = map(calls.segment, repeat(item), range(count))
+        return self._paths.shapes(segments, self._matrix(item, outer), _ROUNDED_BOX)
+
+    def _marked(self, item: Pointer) -> tuple[Layer, tuple[int, ...]]:
+        """Return an object's marks that are layers, and those that state another text for it."""
+        layers: Layer = ()
+        texts: tuple[int, ...] = ()
         for index in range(calls.mark_count(item)):
             mark = calls.mark(item, index)
             if mark not in self._marks:
-                calls.mark_name(mark, self._name_at, len(self._name), self._length_at)
-                is_layer = self._name[:6] == b"O\0C\0\0\0"
+                calls.mark_name(mark, self._name, len(self._name), self._length_at)
+                is_layer = self._name.raw.startswith(b"O\0C\0\0\0")
                 replaces = calls.mark_value_type(mark, b"ActualText") == _STRING
                 self._marks[mark] = "layer" if is_layer else "text" if replaces else ""
-            if self._marks[mark] == kind:
-                found += (mark,)
-        return found
+            if self._marks[mark] == "layer":
+                layers += (mark,)
+            elif self._marks[mark] == "text":
+                texts += (mark,)
+        return layers, texts
 
     def _text(self, item: Pointer, scope: _Scope, clip: Box) -> None:
         """Add a text object as a run."""
@@ -143,10 +151,11 @@ class Painting:
         sane = size > 0 and size + abs(e) + abs(f) + right - left + top - bottom < _FAR_BEYOND
         mode, font = calls.render_mode(item), calls.font(item)
         if font not in self._bold:
-            calls.font_name(font, self._name_at, len(self._name))
+            calls.font_name(font, self._name, len(self._name))
             self._bold[font] = bool(_BOLD.search(self._name.value))
         (calls.stroke_colour if mode == _OUTLINED_TEXT else calls.fill_colour)(item, *self._channel)
-        red, green, blue, alpha = self._rgba[:]
+        red, green, blue, alpha = self._rgba
+        layers, texts = self._marked(item)
         if alpha == 255 and calls.has_transparency(item):  # it is masked or blended
             layer += (self._address,)
         run = Run(
@@ -160,14 +169,12 @@ class Painting:
             self._bold[font] or mode == _STROKED_TEXT,
             (red, green, blue),
             0 if mode in _UNPAINTED_TEXT else alpha if alpha < most_alpha else most_alpha,
-            layer,
+            layer + layers,
             font,
         )
         self.runs.append(run)
-        if calls.mark_count(item):
-            run.layer += self._marked(item, "layer")
-            for mark in self._marked(item, "text"):
-                self.replaced.setdefault(mark, []).append(run)
+        for mark in texts:
+            self.replaced.setdefault(mark, []).append(run)
 
     def _path(self, item: Pointer, outer: Matrix, clip: Box, opaque: bool) -> None:
         """Add a path's outline as strokes and slants, and its filling as areas."""
@@ -177,18 +184,18 @@ class Painting:
             if is_stroked:
                 self._line(item, outer, clip)
             return
-        shapes = self._paths.shapes(item, count, self._matrix(item, outer))
+        shapes = self._shapes(item, count, outer)
         if is_stroked:
             sides = (intersection(box_of(ends), clip) for each in shapes for ends in pairwise(each))
             self.strokes += [(self._order, side, self._address) for side in sides]
         if self._modes[0]:
             calls.fill_colour(item, *self._channel)
-            red, green, blue, alpha = self._rgba[:]
+            red, green, blue, alpha = self._rgba
             if not alpha:
                 return
             boxes, colour = plain_boxes(shapes), (red, green, blue)
             solid = bool(boxes) and opaque and not calls.has_transparency(item)
-            solid = solid and not (calls.mark_count(item) and self._marked(item, "layer"))
+            solid = solid and not self._marked(item)[0]
             for box in boxes or [self._bounds(item, outer)]:
                 box, corners = intersection(box, clip), 4 if boxes else count
                 self.areas.append(Area(self._order, box, colour, solid, self._address, corners))
@@ -207,7 +214,7 @@ class Painting:
         calls.stroke_width(item, self._floats_at)
         if thickness < _BRUSH and abs(thickness - 2 * self._floats[0]) < 0.01:
             return  # the bounds of a level line are twice as thick as it is
-        points = self._paths.shapes(item, 2, self._matrix(item, outer))[0]
+        points = self._shapes(item, 2, outer)[0]
         if not self._slant(points[0], points[-1]) and thickness > _BRUSH:
             box = intersection(box, clip)
             self.areas.append(Area(self._order, box, None, False, self._address, -1))

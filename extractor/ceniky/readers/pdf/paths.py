@@ -1,38 +1,36 @@
 """The corners of PDFium's paths, and whether they make plain boxes."""
 
 import math
-from collections.abc import Sequence
-from ctypes import c_float
+from collections.abc import Iterable, Sequence
 
 from ceniky.readers.document import Box
 from ceniky.readers.pdf import calls
 from ceniky.readers.pdf.calls import Pointer, pointer
-from ceniky.readers.pdf.frame import Matrix, Point, intersection, moved
+from ceniky.readers.pdf.frame import IDENTITY, Matrix, Point, intersection
 
 _BEZIER, _MOVE = 1, 2
 _LEVEL = 0.3  # points by which the ends of a level line may differ
 _THIN = 3.0  # points
-_ROUNDED_BOX = 12  # points of curves: three for each corner
 
 
 class Paths:
     """A reader of one page's paths, which remembers the clips that it has measured."""
 
     def __init__(self) -> None:
-        self._xy, (self._x_at, self._y_at) = calls.buffer(c_float, 2)
+        self._xy, (self._x_at, self._y_at) = calls.buffer("f", 2)
         self._clips: dict[tuple[tuple[int, ...], Matrix, Box], tuple[Box, bool]] = {}
 
-    def shapes(self, item: Pointer, count: int, matrix: Matrix) -> list[list[Point]]:
-        """Return the corners of each part of a path, or none for a drawing made of curves."""
+    def shapes(
+        self, segments: Iterable[int], matrix: Matrix = IDENTITY, most_curved: float = math.inf
+    ) -> list[list[Point]]:
+        """Return the points of each part of a path, or none if too many are those of curves."""
         shapes: list[list[Point]] = []
         a, b, c, d, e, f = matrix
-        xy, x_at, y_at, curves = self._xy, self._x_at, self._y_at, 0
-        for index in range(count):
-            segment = pointer(calls.segment(item, index))
-            kind = calls.segment_type(segment)
-            if kind == _MOVE or not shapes:
+        xy, x_at, y_at, curved = self._xy, self._x_at, self._y_at, 0
+        for segment in map(pointer, segments):
+            if not shapes or (kind := calls.segment_type(segment)) == _MOVE:
                 shapes.append([])
-            elif kind == _BEZIER and (curves := curves + 1) > _ROUNDED_BOX:
+            elif kind == _BEZIER and (curved := curved + 1) > most_curved:
                 return []
             calls.segment_point(segment, x_at, y_at)
             x, y = xy[0], xy[1]
@@ -51,21 +49,20 @@ class Paths:
             square = True
             for path in range(count):
                 corners = range(calls.clip_segments(clip, path))
-                points = [self._point(calls.clip_segment(clip, path, i), outer) for i in corners]
-                if points:
+                shapes = self.shapes([calls.clip_segment(clip, path, i) for i in corners], outer)
+                if points := [point for shape in shapes for point in shape]:
                     box, square = intersection(box, box_of(points)), square and is_box(points)
             self._clips[key] = box, square
         return self._clips[key]
 
-    def _point(self, segment: int, matrix: Matrix) -> Point:
-        calls.segment_point(pointer(segment), self._x_at, self._y_at)
-        return moved((self._xy[0], self._xy[1]), matrix)
-
 
 def box_of(points: Sequence[Point]) -> Box:
     """Return the smallest level box that holds some points."""
-    xs, ys = zip(*points, strict=True)
-    return min(xs), min(ys), max(xs), max(ys)
+    left, bottom = right, top = points[0]
+    for x, y in points:
+        left, right = x if x < left else left, x if x > right else right
+        bottom, top = y if y < bottom else bottom, y if y > top else top
+    return left, bottom, right, top
 
 
 def is_box(points: list[Point]) -> bool:
@@ -94,10 +91,11 @@ def middle_line(shape: list[Point]) -> tuple[Point, Point] | None:
 
 def plain_boxes(shapes: list[list[Point]]) -> list[Box]:
     """Return the boxes that a path fills, or none if it has another shape or a hole."""
-    if not shapes or not all(map(is_box, shapes)):
-        return []
-    first, *others = boxes = [box_of(shape) for shape in shapes]
-    return [] if any(_holds(first, box) or _holds(box, first) for box in others) else boxes
+    boxes = list(map(box_of, shapes)) if all(map(is_box, shapes)) else []
+    for box in boxes[1:]:
+        if _holds(boxes[0], box) or _holds(box, boxes[0]):
+            return []
+    return boxes
 
 
 def _holds(outer: Box, inner: Box) -> bool:

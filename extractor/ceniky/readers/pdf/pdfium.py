@@ -1,7 +1,6 @@
 """The first engine: glyphs and rules straight from PDFium."""
 
 import re
-from ctypes import c_float
 
 from ceniky.readers.geometry.baselines import ACCENTS
 from ceniky.readers.geometry.marks import Glyph, Marks
@@ -47,7 +46,7 @@ class _Typesetter:
 
     def __init__(self, view: View, at: calls.Pointer, text: str) -> None:
         self._at, self._text, self._sight = at, text, view.sight
-        self._box, (self._box_at, *_) = calls.buffer(c_float, 4)
+        self._box, (self._box_at, *_) = calls.buffer("f", 4)
         facing = [view.frame.facing(turn) for turn in range(4)]
         self._lines: dict[int, _Line] = {}
         for run in view.sight.visible:
@@ -97,7 +96,7 @@ class _Typesetter:
         odd = {accent.start() for accent in _ACCENT.finditer(self._text)}
         for double in _DOUBLE.finditer(self._text):
             calls.char_box(self._at, double.start(), self._box_at)
-            left, top, right, bottom = self._box[:]
+            left, top, right, bottom = self._box
             calls.char_box(self._at, double.end(), self._box_at)
             if (
                 abs(self._box[0] - left) < (right - left) / 2
@@ -112,7 +111,7 @@ class _Typesetter:
             return []
         run, near, far, sign, shift, baseline, turn = self._lines[address]
         calls.char_box(self._at, index, self._box_at)
-        box = self._box[:]
+        box = self._box
         if run in self._sight.partly_hidden and not self._sight.shows(
             run, (box[0], box[3], box[2], box[1])
         ):

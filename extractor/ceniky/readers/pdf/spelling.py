@@ -7,7 +7,6 @@ mapped in another.
 import re
 from collections import defaultdict
 from collections.abc import Iterable
-from ctypes import c_double
 
 from ceniky.czech.wording import phrase, says
 from ceniky.model.extraction import Severity
@@ -32,8 +31,9 @@ _MIX_UPS = (("cp1250", "cp1252"), ("iso8859-2", "latin-1"), ("mac_latin2", "mac_
 
 _DASHES = r"\-‐‑‒–—−"
 _MAY_BE_MINUS = re.compile(
+    r"(?=(?s:.) ?\d)(?:"
     rf"(?<![^\s(\[])[^\r\n(\[{_DASHES}](?=\d)"  # a number's first sign, or the space before it
-    rf"|(?<!\S)[^\s\w{_DASHES}](?= \d)|(?<=\S) (?=\d)"
+    rf"|(?<!\S)[^\s\w{_DASHES}](?= \d)|(?<=\S) (?=\d))"
     rf"|[\xad\u200b-\u200d{UNMAPPED}]"  # a sign that would be dropped
 )
 _THICKEST_DASH, _SHORTEST_DASH, _LOWEST_DASH = 0.16, 0.2, 0.12  # of the type size
@@ -70,7 +70,7 @@ def _dropped_accent(at: calls.Pointer, text: str) -> int | None:
     index = text.find("Kc")
     if index < 0 or text[index + 2 : index + 3] in ("ˇ", "\u030c"):
         return None
-    box, sides = calls.buffer(c_double, 4)
+    box, sides = calls.buffer("d", 4)
     heights = []
     for letter in (index, index + 1):
         calls.char_ink(at, letter, *sides)
@@ -85,18 +85,17 @@ def _word(text: str, index: int) -> str:
 
 def _with_dashes(at: calls.Pointer, text: str, runs: dict[int, Run]) -> str:
     """Return the text with a dash for each sign whose ink is one, whatever its font calls it."""
-    box, sides = calls.buffer(c_double, 4)
+    box, sides = calls.buffer("d", 4)
     for match in _MAY_BE_MINUS.finditer(text):
         index = match.start()
         calls.char_ink(at, index, *sides)
-        left, right, bottom, top = box[:]
-        short, long = sorted((right - left, top - bottom))
+        left, right, bottom, top = box
+        width, height = right - left, top - bottom
+        short, long = (width, height) if width < height else (height, width)
         if not 0.1 < short < long / 2.2 or not (run := runs.get(calls.char_object(at, index))):
             continue
         is_level = run.turn in (0, 2)
-        length, middle = (
-            (right - left, (bottom + top) / 2) if is_level else (top - bottom, (left + right) / 2)
-        )
+        length, middle = (width, (bottom + top) / 2) if is_level else (height, (left + right) / 2)
         is_lifted = abs(middle - run.origin[is_level]) > run.size * _LOWEST_DASH
         is_flat = length == long > run.size * _SHORTEST_DASH and short < run.size * _THICKEST_DASH
         if is_flat and is_lifted and text[index] not in "~=":
