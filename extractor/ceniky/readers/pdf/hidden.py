@@ -1,6 +1,8 @@
 """Report the text that a page hides, other than blanks, ornaments and copies of what shows."""
 
 from collections import defaultdict
+from functools import partial
+from itertools import groupby
 
 from ceniky.czech.wording import says
 from ceniky.readers.pdf import calls
@@ -50,13 +52,13 @@ def _texts(view: View) -> tuple[dict[Run, str], dict[Run, str]]:
     unseen: dict[Run, str] = defaultdict(str)
     box, (box_at, *_) = calls.buffer("f", 4)
     with switched((run.address for run in sight.hidden), on=True), letters_of(view) as (at, text):
-        for index, letter in enumerate(text):
-            run = runs.get(calls.char_object(at, index))
-            if run is None:
-                continue
-            shows = run not in sight.hidden
+        for address, indexes in groupby(range(len(text)), partial(calls.char_object, at)):
+            run = runs.get(address)
             if run in sight.partly_hidden:
-                calls.char_box(at, index, box_at)
-                shows = sight.shows(run, (box[0], box[3], box[2], box[1]))
-            (seen if shows else unseen)[run] += letter
+                for index in indexes:
+                    calls.char_box(at, index, box_at)
+                    shows = sight.shows(run, (box[0], box[3], box[2], box[1]))
+                    (seen if shows else unseen)[run] += text[index]
+            elif run:
+                (unseen if run in sight.hidden else seen)[run] += "".join(text[i] for i in indexes)
     return seen, unseen
