@@ -2,6 +2,7 @@
 
 import unicodedata
 from bisect import bisect_left
+from dataclasses import replace
 from operator import attrgetter
 
 from ceniky.czech.figures import raised_text
@@ -51,13 +52,13 @@ def _put_on(accents: list[Glyph], lines: list[list[Glyph]]) -> None:
                 text = (
                     host.text[:after].replace("ı", "i") + ACCENTS[accent.text] + host.text[after:]
                 )
-                line[index] = host._replace(text=unicodedata.normalize("NFC", text))
+                line[index] = replace(host, text=unicodedata.normalize("NFC", text))
                 break
 
 
 def _gather_small_print(lines: list[list[Glyph]]) -> None:
     """Move superscripts and subscripts to the line of the text that they touch."""
-    sizes = [[glyph.size for glyph in line] for line in lines]
+    sizes = [{glyph.size for glyph in line} for line in lines]
     baselines = [line[0].baseline for line in lines]
     for index, host in enumerate(lines):
         size = max(sizes[index])
@@ -93,7 +94,7 @@ def _moved_to(host: list[Glyph], line: list[Glyph], raised: bool) -> list[Glyph]
         before = _last_word(host[max(index - 9, 0) : index])
         text = raised_text(text, before) if raised else text
         left = min(first.left, touched[0].right) if touched[0].left < first.left else first.left
-        mark = touched[0]._replace(left=left, right=run[-1].right, text=text, spaced=False)
+        mark = replace(touched[0], left=left, right=run[-1].right, text=text, spaced=False)
         host.insert(index, mark)
     return kept
 
@@ -113,7 +114,7 @@ def _undoubled(line: list[Glyph]) -> list[Glyph]:
     for glyph in line[1:]:
         last = kept[-1]
         if glyph.left < last.right and (whole := _printed_twice(last, glyph)):
-            kept[-1] = whole._replace(bold=True, spaced=last.spaced, fresh=last.fresh)
+            kept[-1] = replace(whole, bold=True, spaced=last.spaced, fresh=last.fresh)
         else:
             kept.append(glyph)
     return kept
@@ -124,7 +125,7 @@ def _printed_twice(last: Glyph, glyph: Glyph) -> Glyph | None:
     slack = last.size * 0.1
     if glyph.text == last.text:
         reach = max((last.right - last.left) / len(last.text) / 2, slack)
-        return last._replace(right=glyph.right) if glyph.left - last.left < reach else None
+        return replace(last, right=glyph.right) if glyph.left - last.left < reach else None
     if glyph.text in last.text and glyph.right < last.right + slack:
         return last
     return glyph if glyph.text.startswith(last.text) and glyph.left < last.left + slack else None

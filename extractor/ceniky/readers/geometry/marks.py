@@ -1,12 +1,13 @@
 """Define the marks on an upright page. Distances are in points from its top left corner."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from ceniky.czech.figures import Figures
 
 
-class Glyph(NamedTuple):
+# Glyphs and rules are values and are never changed. Freezing them would make them slow to create.
+@dataclass(slots=True, order=True, unsafe_hash=True)
+class Glyph:
     """A character, or a run of characters with no space in it."""
 
     left: float
@@ -23,7 +24,8 @@ class Glyph(NamedTuple):
     """Quarter turns anticlockwise. Its other measures are those of the page turned to suit it."""
 
 
-class Rule(NamedTuple):
+@dataclass(slots=True, unsafe_hash=True)
+class Rule:
     """A horizontal or vertical line."""
 
     at: float
@@ -67,13 +69,16 @@ def joined(phrases: list[Phrase], separator: str) -> Phrase:
     first = phrases[0]
     if len(phrases) == 1:
         return first
+    lefts, tops, rights, bottoms = zip(
+        *[(p.left, p.top, p.right, p.bottom) for p in phrases], strict=True
+    )
     figures = [figure for p in phrases if p.figures for figure in p.figures.figures]
     return Phrase(
-        separator.join(phrase.text for phrase in phrases),
-        min(phrase.left for phrase in phrases),
-        min(phrase.top for phrase in phrases),
-        max(phrase.right for phrase in phrases),
-        max(phrase.bottom for phrase in phrases),
+        separator.join([phrase.text for phrase in phrases]),
+        min(lefts),
+        min(tops),
+        max(rights),
+        max(bottoms),
         first.size,
         first.bold,
         first.figures and Figures(tuple(figures), first.figures.unit),

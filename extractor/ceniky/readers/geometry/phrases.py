@@ -1,12 +1,13 @@
 """Cut lines into phrases at rules, at wide gaps, and between figures."""
 
 import re
-from collections.abc import Container, Iterator
-from itertools import pairwise
-from typing import NamedTuple
+from collections.abc import Callable, Container, Iterable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from itertools import accumulate, pairwise
 
 from ceniky.czech import wording
-from ceniky.czech.figures import parse_figures
+from ceniky.czech.figures import Figures, parse_figures
 from ceniky.czech.numbers import NUMBER
 from ceniky.czech.vat import look_paired
 from ceniky.readers.geometry.baselines import glyphs_to_lines
@@ -34,35 +35,44 @@ _ONE = re.compile(rf"[(\[]?{NUMBER}(?:[,.][-–—]+)?[)\]]?[*⁰¹²³⁴⁵⁶
 _GLUED = re.compile(r"[(\[]?(?:[1-9]\d{0,2}(?: \d{3}){1,3}|\d{1,5}),\d\d[)\]]?")
 _ONE_PRICE = re.compile(r"\(?[1-9]\d? \d{3},\d\d\)?")
 _CODE = re.compile(r"[CD] ?\d\d ?d")
+_CODES = re.compile(rf"(?:\s*{_CODE.pattern}){{4,}}\s*")
 _AFTER_UNIT = wording.phrase("page.before_figures")
 _MAY_BE_FIGURE = wording.phrase("figures.somewhere")
+
+_Read = Callable[[str], Figures | None]
 
 
 def glyphs_to_phrases(glyphs: list[Glyph], ruling: Ruling) -> list[Phrase]:
     """Return a page's phrases from the top down, and then those that are turned."""
     upright = [glyph for glyph in glyphs if not glyph.turn]
     breaks = line_breaks(upright)
-    cutter = _Cutter(ruling.walls, breaks.keys(), set(breaks.values()))
+    # A table repeats most of its figures.
+    read = cache(_figures)
+    cutter = _Cutter(read, ruling.walls, breaks.keys(), set(breaks.values()))
     phrases = [phrase for line in glyphs_to_lines(upright) for phrase in cutter.phrases(line)]
     for turn in sorted({glyph.turn for glyph in glyphs} - {0}):
         lines = glyphs_to_lines([glyph for glyph in glyphs if glyph.turn == turn])
-        own = [phrase for line in lines for phrase in _Cutter(_NO_RULES).phrases(line)]
+        own = [phrase for line in lines for phrase in _Cutter(read, _NO_RULES).phrases(line)]
         phrases += turned_back(own, turn, ruling)
     return phrases
 
 
-class _Cutter(NamedTuple):
+@dataclass(slots=True)
+class _Cutter:
     """What cuts a line besides its gaps: walls, and the glyphs at which a cell's text wraps."""
 
+    read: _Read
     walls: Lines
     line_ends: Container[Glyph] = ()
     line_starts: Container[Glyph] = ()
 
     def phrases(self, line: list[Glyph]) -> list[Phrase]:
         """Return the phrases of one line, from left to right."""
-        phrases = [phrase for run in self._runs(line) for phrase in _phrases(run)]
-        if len(line) > 3 and LOOKS_SPACED_OUT.search(" ".join(["", *(p.text for p in phrases)])):
-            phrases = [p for run in self._runs(without_tracking(line)) for p in _phrases(run)]
+        phrases = [phrase for run in self._runs(line) for phrase in _phrases(run, self.read)]
+        if len(line) > 3 and LOOKS_SPACED_OUT.search(" " + " ".join([p.text for p in phrases])):
+            phrases = [
+                p for run in self._runs(without_tracking(line)) for p in _phrases(run, self.read)
+            ]
         return _brackets_joined(phrases, self.walls)
 
     def _runs(self, line: list[Glyph]) -> list[list[Glyph]]:
@@ -106,50 +116,49 @@ def _justified_gap(line: list[Glyph]) -> float:
     run: list[float] = []
     for a, b in pairwise(line):
         gap = b.left - a.right
-        if gap > b.size * _WORD_GAP:
-            wide = b.size * _PHRASE_GAP * 0.8 < gap < b.size * 1.5 and b.text[0].isalpha()
-            alike = run and abs(gap - run[0]) < 0.15
-            run = [*run, gap] if wide and alike else [gap] if wide and b.text[0].islower() else []
+        if gap <= b.size * _WORD_GAP:
+            continue
+        if not (b.size * _PHRASE_GAP * 0.8 < gap < b.size * 1.5 and b.text[0].isalpha()):
+            run = []
+        elif run and abs(gap - run[0]) < 0.15:
+            run.append(gap)
             if len(run) == 3:
                 return gap * 1.1
+        else:
+            run = [gap] if b.text[0].islower() else []
     return 0.0
 
 
-def _phrases(run: list[Glyph]) -> Iterator[Phrase]:
-    """Yield the phrases of a run of glyphs, which is one unless it holds several figures."""
-    if len(run) == 1 and len(run[0].text) < _SHORTEST_TWO:
-        phrase = _phrase(run[0].text, run, run[0].left, run[0].right)
-        phrase.figures = parse_figures(phrase.text) if _MAY_BE_FIGURE.search(phrase.text) else None
-        yield phrase
-        return
-    parts, starts, length = [], [], 0
-    for index, glyph in enumerate(run):
-        gap = (glyph.left - run[index - 1].right) / glyph.size if index else -1
-        space = " " if gap > (0.0 if glyph.spaced else _WORD_GAP) else ""
-        parts.append(space + glyph.text)
-        starts.append(length + len(space))
-        length += len(parts[-1])
+def _phrases(run: list[Glyph], read: _Read) -> list[Phrase]:
+    """Return the phrases of a run of glyphs, which is one unless it holds several figures."""
+    first = run[0]
+    if len(run) == 1 and len(first.text) < _SHORTEST_TWO:
+        return [_phrase(first.text, run, first.left, first.right, read)]
+    parts = [first.text]
+    for last, glyph in pairwise(run):
+        is_apart = (glyph.left - last.right) / glyph.size > (0.0 if glyph.spaced else _WORD_GAP)
+        parts.append(" " + glyph.text if is_apart else glyph.text)
     text = "".join(parts)
-    if not _MAY_BE_FIGURE.search(text):
-        yield _phrase(text, run, run[0].left, run[-1].right)
-        return
-    fresh = {start for start, glyph in zip(starts, run, strict=True) if glyph.fresh}
-    pieces = _pieces(text, fresh)
+    pieces = _pieces(text, (at for at, glyph in _placed(parts, run) if glyph.fresh))
     if pieces == [(0, len(text))]:
-        phrase = _phrase(text, run, run[0].left, run[-1].right)
-        phrase.figures = parse_figures(text)
-        yield phrase
-        return
+        return [_phrase(text, run, first.left, run[-1].right, read)]
+    placed = list(_placed(parts, run))
+    phrases = []
     for start, end in pieces:
-        inside = [
-            (at, g)
-            for at, g in zip(starts, run, strict=True)
-            if start < at + len(g.text) and at < end
-        ]
+        inside = [(at, g) for at, g in placed if start < at + len(g.text) and at < end]
         left, right = _across(*inside[0], start), _across(*inside[-1], end)
-        phrase = _phrase(text[start:end], [glyph for _, glyph in inside], left, right)
-        phrase.figures = parse_figures(phrase.text)
-        yield phrase
+        phrases.append(_phrase(text[start:end], [glyph for _, glyph in inside], left, right, read))
+    return phrases
+
+
+def _placed(parts: list[str], run: list[Glyph]) -> Iterator[tuple[int, Glyph]]:
+    """Yield each glyph with its offset in the joined parts, which may start with a space."""
+    for end, glyph in zip(accumulate(map(len, parts)), run, strict=True):
+        yield end - len(glyph.text), glyph
+
+
+def _figures(text: str) -> Figures | None:
+    return parse_figures(text) if _MAY_BE_FIGURE.search(text) else None
 
 
 def _across(at: int, glyph: Glyph, offset: int) -> float:
@@ -157,22 +166,21 @@ def _across(at: int, glyph: Glyph, offset: int) -> float:
     return glyph.left + (glyph.right - glyph.left) * (offset - at) / len(glyph.text)
 
 
-def _phrase(text: str, run: list[Glyph], left: float, right: float) -> Phrase:
+def _phrase(text: str, run: list[Glyph], left: float, right: float, read: _Read) -> Phrase:
     first = run[len(run) // 2]
     top, bottom = first.baseline - first.size * _ASCENT, first.baseline + first.size * _DESCENT
-    return Phrase(text, left, top, right, bottom, first.size, run[0].bold)
+    return Phrase(text, left, top, right, bottom, first.size, run[0].bold, read(text))
 
 
-def _pieces(text: str, fresh: set[int]) -> list[tuple[int, int]]:
+def _pieces(text: str, fresh: Iterable[int]) -> list[tuple[int, int]]:
     """Return where to cut a text that holds several cells of a tight table."""
     whole = [(0, len(text))]
     if (len(text) < _SHORTEST_TWO and " " not in text) or _ONE_PRICE.fullmatch(text):
         return whole
-    codes = [match.span() for match in _CODE.finditer(text)]
-    if len(codes) > 3 and not _CODE.sub("", text).strip():
-        return codes
+    if _CODES.fullmatch(text):
+        return [match.span() for match in _CODE.finditer(text)]
     if unit := _AFTER_UNIT.search(text):
-        rest = _pieces(text[unit.end() :], set())
+        rest = _pieces(text[unit.end() :], ())
         return [(0, unit.end() - 1), *((a + unit.end(), b + unit.end()) for a, b in rest)]
     if text.lstrip()[:1].isalpha():
         return whole
@@ -181,7 +189,7 @@ def _pieces(text: str, fresh: set[int]) -> list[tuple[int, int]]:
         glued = [match.span() for match in _GLUED.finditer(text)]
         uneven = len({len(text[a:b].strip(")]").partition(",")[2]) for a, b in spaced}) > 1
         grouped = uneven and all(" " in text[a:b] for a, b in glued)
-        if glued != spaced and (not spaced or grouped or all(a in fresh for a, _ in glued[1:])):
+        if glued != spaced and (not spaced or grouped or {a for a, _ in glued[1:]} <= {*fresh}):
             return glued
     if len(spaced) < 2 or _is_one_cell([text[start:end] for start, end in spaced], text):
         return whole
@@ -214,11 +222,10 @@ def _brackets_joined(phrases: list[Phrase], walls: Lines) -> list[Phrase]:
         if (
             phrase.figures
             and last.figures
-            and [f.bracketed for f in last.figures.figures + phrase.figures.figures]
-            == [False, True]
-            and last.figures.figures
-            and phrase.figures.figures
             and phrase.left - last.right < phrase.size * 2
+            and len(last.figures.figures) == len(phrase.figures.figures) == 1
+            and phrase.figures.figures[0].bracketed
+            and not last.figures.figures[0].bracketed
             and not walls.between(last.right, phrase.left, phrase.middle)
             and not (last.text.isdigit() and len(last.text) < 3 and len(kept) == 1)
         ):

@@ -29,7 +29,7 @@ class Level:
 
     def is_free_at(self, phrase: Phrase) -> bool:
         """Return whether the row has nothing in a phrase's column."""
-        return not any(phrase.shares_column(other) for other in self.phrases)
+        return not any(map(phrase.shares_column, self.phrases))
 
 
 class Body:
@@ -67,17 +67,19 @@ class Body:
     def beside(self, phrase: Phrase, reach: float) -> Level | None:
         """Return the nearest row that a phrase is level with, give or take some type sizes."""
         middle, slack = phrase.middle, phrase.size * reach
-        rows = [
-            row
-            for row in self.around(middle)
-            if row
-            and row.top - slack <= middle <= row.bottom + slack
-            and not self.ruling.floors.between(
-                min(middle, row.middle), max(middle, row.middle), phrase.centre
-            )
-            and not any(p.figures and p.shares_column(phrase) for p in row.phrases)
-        ]
-        return min(rows, key=lambda row: abs(row.middle - middle), default=None)
+        nearest = None
+        for row in self.around(middle):
+            if (
+                row
+                and row.top - slack <= middle <= row.bottom + slack
+                and not (nearest and abs(nearest.middle - middle) <= abs(row.middle - middle))
+                and not self.ruling.floors.between(
+                    min(middle, row.middle), max(middle, row.middle), phrase.centre
+                )
+                and not any(p.figures for p in filter(phrase.shares_column, row.phrases))
+            ):
+                nearest = row
+        return nearest
 
 
 def band_of(phrase: Phrase, ruling: Ruling) -> tuple[float, float] | None:

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
+from operator import attrgetter
 
 from ceniky.readers.geometry.marks import Rule
 
@@ -12,7 +13,7 @@ class Lines:
     """Parallel rules in order."""
 
     def __init__(self, rules: list[Rule], gap: float) -> None:
-        self.rules = sorted(_joined(rules, gap))
+        self.rules = list(_joined(rules, gap))
         self._at = [rule.at for rule in self.rules]
 
     def within(self, low: float, high: float) -> list[Rule]:
@@ -22,16 +23,16 @@ class Lines:
     def between(self, low: float, high: float, along: float) -> bool:
         """Return whether a rule runs between two positions, at a point along them."""
         rules = self.within(low, high)
-        return bool(rules) and any(start <= along <= end for _, start, end in rules)
+        return bool(rules) and any(rule.start <= along <= rule.end for rule in rules)
 
     def around(self, position: float, along: float) -> tuple[float, float] | None:
         """Return the nearest rules on both sides of a point."""
-        rules, index = self.rules, bisect_left(self._at, position)
-        for before in range(index - 1, -1, -1):
-            if rules[before].start <= along <= rules[before].end:
-                for after in range(index, len(rules)):
-                    if rules[after].start <= along <= rules[after].end:
-                        return rules[before].at, rules[after].at
+        index = bisect_left(self._at, position)
+        for before in reversed(self.rules[:index]):
+            if before.start <= along <= before.end:
+                for after in self.rules[index:]:
+                    if after.start <= along <= after.end:
+                        return before.at, after.at
                 break
         return None
 
@@ -44,20 +45,21 @@ class Ruling:
 
 
 def _joined(rules: list[Rule], gap: float) -> Iterator[Rule]:
-    """Yield the rules, with the pieces of each line joined across gaps up to a width."""
+    """Yield the rules in order, with the pieces of each line joined across gaps up to a width."""
     lines: list[list[Rule]] = []
-    for rule in sorted(rules):
+    for rule in sorted(rules, key=attrgetter("at")):
         if lines and rule.at - lines[-1][0].at <= _SAME_LINE:
             lines[-1].append(rule)
         else:
             lines.append([rule])
     for line in lines:
         at = line[0].at
-        spans = sorted((rule.start, rule.end) for rule in line)
-        start, end = spans[0]
-        for next_start, next_end in spans:
-            if next_start > end + gap:
+        line.sort(key=attrgetter("start"))
+        start, end = line[0].start, line[0].end
+        for piece in line:
+            if piece.start > end + gap:
                 yield Rule(at, start, end)
-                start = next_start
-            end = max(end, next_end)
+                start = piece.start
+            if piece.end > end:
+                end = piece.end
         yield Rule(at, start, end)

@@ -1,6 +1,7 @@
 """Recognise gaps that mislead: spaced-out letters, a wide gap in a number, and tight cells."""
 
 import re
+from dataclasses import replace
 from itertools import pairwise
 from statistics import median
 
@@ -48,8 +49,8 @@ def _closed_up(glyphs: list[Glyph]) -> list[Glyph]:
         gap = glyph.left - last.right
         is_word_gap = gap > tracking + size * 0.14
         if gap < tracking * 2 + size * 0.6:
-            closed[-1] = last._replace(right=glyph.left - size * 0.3 * is_word_gap)
-        closed.append(glyph._replace(spaced=is_word_gap))
+            closed[-1] = replace(last, right=glyph.left - size * 0.3 * is_word_gap)
+        closed.append(replace(glyph, spaced=is_word_gap))
     return closed
 
 

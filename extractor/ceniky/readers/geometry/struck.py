@@ -38,20 +38,17 @@ def without_struck(marks: Marks, slants: list[Box], is_drawn: IsDrawn | None) ->
     `slants` are the two ends of slanting lines. Without `is_drawn`, as in a scan, a rule cannot be
     told from the edge of a tint, so a line has to fit its text.
     """
-    glyphs = sorted((g for g in marks.glyphs if not g.turn), key=attrgetter("baseline"))
+    glyphs = sorted([g for g in marks.glyphs if not g.turn], key=attrgetter("baseline"))
     lines: dict[tuple[float, float], list[Glyph]] = defaultdict(list)
     for glyph in glyphs:
         lines[glyph.baseline, glyph.size].append(glyph)
     crossings: dict[Rule, list[Glyph]] = defaultdict(list)
     heights = sorted({rule.at for rule in marks.horizontals})
     for (baseline, size), line in lines.items():
-        first, last = (
-            bisect_right(heights, baseline - size * _HIGHEST),
-            bisect_left(heights, baseline - size * _LOWEST),
-        )
-        if first < last and size < _LARGEST_TYPE:
+        high, low = baseline - size * _HIGHEST, baseline - size * _LOWEST
+        if bisect_right(heights, high) < bisect_left(heights, low) and size < _LARGEST_TYPE:
             for rule in marks.horizontals:
-                if heights[first] <= rule.at <= heights[last - 1]:
+                if high < rule.at < low:
                     crossings[rule] += _along(rule, line)
     crossed: list[Glyph] = []
     for slant in slants:
@@ -129,7 +126,7 @@ def _strikes(rule: Rule, glyphs: list[Glyph], is_drawn: IsDrawn | None) -> bool:
 
 def _box(glyphs: list[Glyph]) -> Box:
     """Return the box of the small letters of glyphs on one line."""
-    _, _, baseline, _, size, *_ = glyphs[0]
+    baseline, size = glyphs[0].baseline, glyphs[0].size
     return (
         min(glyph.left for glyph in glyphs),
         baseline - size * 0.7,

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 
 from PIL.Image import Transpose
 
@@ -47,12 +48,12 @@ def _page_marks(view: View) -> Marks:
     page, sideways = without_sideways(page)
     glyphs = set_pieces(page.pieces, read_pieces(page.pieces, page.ink))
     walls = Lines(page.verticals, gap=4)
-    glyphs = [g._replace(spaced=True) if _goes_on(g, walls) else g for g in glyphs]
+    glyphs = [replace(g, spaced=True) if _goes_on(g, walls) else g for g in glyphs]
     glyphs += [*dashes(page.strays, page.ink, glyphs), *_turned_glyphs(sideways, page)]
     return Marks(
         [_in_points(glyph, scale) for glyph in glyphs],
-        [Rule(*(pixel / scale for pixel in rule)) for rule in page.horizontals],
-        [Rule(*(pixel / scale for pixel in rule)) for rule in page.verticals],
+        [Rule(r.at / scale, r.start / scale, r.end / scale) for r in page.horizontals],
+        [Rule(r.at / scale, r.start / scale, r.end / scale) for r in page.verticals],
     )
 
 
@@ -75,16 +76,20 @@ def _turned_glyphs(lines: list[Piece], page: Page) -> Iterator[Glyph]:
     upside_down = [strip.rotate(180) for strip in strips]
     if fluency(strips) >= fluency(upside_down):
         for glyph in set_pieces(lines, recognise(strips)):
-            yield glyph._replace(left=glyph.left - height, right=glyph.right - height, turn=1)
+            yield replace(glyph, left=glyph.left - height, right=glyph.right - height, turn=1)
         return
     for line, reading in zip(lines, recognise(upside_down), strict=True):
         shift = height - line.left - line.right
         for glyph in set_pieces([line], [reading]):
-            yield glyph._replace(
-                left=glyph.left + shift, right=glyph.right + shift, baseline=-line.top, turn=3
+            yield replace(
+                glyph,
+                left=glyph.left + shift,
+                right=glyph.right + shift,
+                baseline=-line.top,
+                turn=3,
             )
 
 
 def _in_points(glyph: Glyph, scale: float) -> Glyph:
-    left, right, baseline = (pixel / scale for pixel in glyph[:3])
-    return glyph._replace(left=left, right=right, baseline=baseline, size=glyph.size / scale)
+    left, right, baseline = glyph.left / scale, glyph.right / scale, glyph.baseline / scale
+    return replace(glyph, left=left, right=right, baseline=baseline, size=glyph.size / scale)

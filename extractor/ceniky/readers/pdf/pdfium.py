@@ -81,8 +81,9 @@ class _Typesetter:
                     0 < right - left < size * _WIDEST_LETTER * (end - start)
                     and run not in partly_hidden
                 ):
-                    glyph = left, right, baseline, word[0], size, run.bold, spaced, fresh, turn
-                    glyphs.append(tuple.__new__(Glyph, glyph))
+                    glyphs.append(
+                        Glyph(left, right, baseline, word[0], size, run.bold, spaced, fresh, turn)
+                    )
                     last = address
                     continue
             for index in range(start, end):

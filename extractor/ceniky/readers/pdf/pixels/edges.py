@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import astuple
 
 from PIL import ImageChops
 from PIL.Image import Image, Transpose
@@ -21,7 +22,7 @@ def seen_parts(rules: list[Rule], picture: Image, scale: float, upright: bool) -
         picture = picture.transpose(Transpose.TRANSPOSE)
     change = ImageChops.difference(picture, shifted(picture, 0, -1)).convert("L")
     sides = grown(above(change, _CONTRAST), 0, round(_REACH * scale))
-    for at, start, end in rules:
+    for at, start, end in map(astuple, rules):
         row, first, last = at * scale, max(start * scale, 0), min(end * scale + 1, sides.width)
         if not (0 <= row < sides.height and first < last):
             continue
