@@ -2,10 +2,10 @@
 
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
 from ceniky.czech import wording
@@ -54,7 +54,7 @@ class _Strip:
 
     @property
     def is_wordy(self) -> bool:
-        return self.words >= _PROSE_WORDS and not self.has_prices
+        return not self.has_prices and self.words >= _PROSE_WORDS
 
 
 class _Cut(NamedTuple):
@@ -82,8 +82,8 @@ def carve(phrases: list[Phrase], ruling: Ruling) -> tuple[list[Phrase], list[Flo
         for cut in _cuts(_strips(level, ruling, top, bottom, size)):
             gutter = (cut.before.right, cut.after.left)
             beside = [phrase for phrase in level if (phrase.left >= gutter[1]) == cut.far_right]
-            beside += _along(gutter, (main[i] for i in range(first - 1, -1, -1)), top, cut, ruling)
-            beside += _along(gutter, (main[i] for i in range(last, len(main))), bottom, cut, ruling)
+            beside += _along(gutter, reversed(main[:first]), top, cut, ruling)
+            beside += _along(gutter, main[last:], bottom, cut, ruling)
             beside = [phrase for phrase in beside if phrase not in taken]
             if beside:
                 taken.update(beside)
@@ -107,17 +107,19 @@ def _strips(
     level: list[Phrase], ruling: Ruling, top: float, bottom: float, size: float
 ) -> list[_Strip]:
     """Return the strips between the gutters of a stretch of the page, from left to right."""
-    pieces = [_Strip(phrase.left, phrase.right, [phrase]) for phrase in level]
     rules = ruling.floors.within(top - size, bottom + size)
-    pieces += [_Strip(rule.start, rule.end, [], ruled=True) for rule in rules]
+    pieces: list[tuple[float, float, Phrase | None]] = [(p.left, p.right, p) for p in level]
+    pieces += [(rule.start, rule.end, None) for rule in rules]
     strips: list[_Strip] = []
-    for piece in sorted(pieces, key=attrgetter("left")):
-        if strips and piece.left < strips[-1].right + size * _GUTTER:
-            strips[-1].right = max(strips[-1].right, piece.right)
-            strips[-1].phrases += piece.phrases
-            strips[-1].ruled |= piece.ruled
+    for left, right, phrase in sorted(pieces, key=itemgetter(0)):
+        if not strips or left >= strips[-1].right + size * _GUTTER:
+            strips.append(_Strip(left, right, []))
+        elif right > strips[-1].right:
+            strips[-1].right = right
+        if phrase:
+            strips[-1].phrases.append(phrase)
         else:
-            strips.append(piece)
+            strips[-1].ruled = True
     return [strip for strip in strips if strip.phrases]
 
 
@@ -127,10 +129,9 @@ def _cuts(strips: list[_Strip]) -> Iterator[_Cut]:
     if not priced:
         return
     for index in range(priced[-1] + 1, len(strips)):
-        if strips[index].is_wordy or (
-            strips[index].words >= 1.5 and len(strips[index].phrases) > 2
-        ):
-            yield _Cut(strips[index - 1], strips[index], far_right=True, is_table=False)
+        strip = strips[index]
+        if strip.is_wordy or (len(strip.phrases) > 2 and strip.words >= 1.5):
+            yield _Cut(strips[index - 1], strip, far_right=True, is_table=False)
             break
     first_labels = {
         p.text for strip in strips[: priced[0] + 1] for p in strip.phrases if not p.figures
@@ -163,7 +164,7 @@ def _is_panel(strip: _Strip, strips: list[_Strip]) -> bool:
 
 
 def _along(
-    gutter: tuple[float, float], phrases: Iterator[Phrase], start: float, cut: _Cut, ruling: Ruling
+    gutter: tuple[float, float], phrases: Iterable[Phrase], start: float, cut: _Cut, ruling: Ruling
 ) -> Iterator[Phrase]:
     """Yield the phrases beyond a gutter, following it up or down until something closes it."""
     low, high = gutter
@@ -173,7 +174,7 @@ def _along(
         if phrase.turned:
             continue
         crossing = ruling.floors.within(*sorted((last, phrase.middle)))
-        if any(rule.start < low and rule.end > high for rule in crossing):
+        if crossing and any(rule.start < low and rule.end > high for rule in crossing):
             return
         if phrase.left <= low + 1 and phrase.right >= high - 1:
             return

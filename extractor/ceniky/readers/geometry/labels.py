@@ -5,7 +5,7 @@ from operator import attrgetter
 
 from ceniky.readers.geometry.marks import Phrase, joined
 from ceniky.readers.geometry.rows import Body, Level, band_of, is_filled
-from ceniky.readers.geometry.wrapping import BARE_UNIT, chains, line_lengths
+from ceniky.readers.geometry.wrapping import BARE_UNIT, chains, line_lengths, row_of
 
 _LEVEL_WITH = 0.2  # of the type size
 _ROW_NUMBER = re.compile(r"\d\d?\.?")
@@ -15,10 +15,7 @@ def place_texts(texts: list[Phrase], body: Body) -> list[Phrase]:
     """Add the labels to the body's rows, and return the texts that belong to none."""
     upright = [phrase for phrase in texts if not phrase.turned]
     rows = {phrase: body.beside(phrase, _LEVEL_WITH) for phrase in upright}
-    blocks: list[tuple[Phrase, Level | None]] = []
-    for lines in chains(upright, rows, body):
-        block = joined(lines, " ")
-        blocks.append((block, next(filter(None, map(rows.get, lines)), None)))
+    blocks = [(joined(lines, " "), row_of(lines, rows)) for lines in chains(upright, rows, body)]
     for block, row in blocks:
         if row:
             row.phrases.append(block)
@@ -29,7 +26,7 @@ def place_texts(texts: list[Phrase], body: Body) -> list[Phrase]:
     spanning = {
         block for block in [*everything, *loose] if _span_ruled_rows(block, everything, body)
     }
-    spanning |= _span_unruled_rows([b for b in everything if b not in spanning], body)
+    spanning |= _span_unruled_rows([b for b in everything if b not in spanning], rows, body)
     return [block for block in loose if block not in spanning]
 
 
@@ -84,13 +81,15 @@ def _span_ruled_rows(block: Phrase, blocks: list[Phrase], body: Body) -> bool:
     return True
 
 
-def _span_unruled_rows(blocks: list[Phrase], body: Body) -> set[Phrase]:
+def _span_unruled_rows(
+    blocks: list[Phrase], rows: dict[Phrase, Level | None], body: Body
+) -> set[Phrase]:
     """Add each outer label to as many rows above it as below, and return those labels."""
     spanning = set()
     index = {row: position for position, row in enumerate(body.rows)}
     for block in blocks:
         above, below = body.around(block.middle)
-        level = body.beside(block, _LEVEL_WITH)
+        level = rows[block] if block in rows else body.beside(block, _LEVEL_WITH)
         start = index[level] if level else index[above] if above and below else None
         if start is None or not _has_inner_label(body.rows[start], block):
             continue

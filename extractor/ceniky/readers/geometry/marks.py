@@ -69,16 +69,13 @@ def joined(phrases: list[Phrase], separator: str) -> Phrase:
     first = phrases[0]
     if len(phrases) == 1:
         return first
-    lefts, tops, rights, bottoms = zip(
-        *[(p.left, p.top, p.right, p.bottom) for p in phrases], strict=True
-    )
     figures = [figure for p in phrases if p.figures for figure in p.figures.figures]
     return Phrase(
         separator.join([phrase.text for phrase in phrases]),
-        min(lefts),
-        min(tops),
-        max(rights),
-        max(bottoms),
+        min([phrase.left for phrase in phrases]),
+        min([phrase.top for phrase in phrases]),
+        max([phrase.right for phrase in phrases]),
+        max([phrase.bottom for phrase in phrases]),
         first.size,
         first.bold,
         first.figures and Figures(tuple(figures), first.figures.unit),

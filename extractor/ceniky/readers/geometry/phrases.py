@@ -40,13 +40,13 @@ _AFTER_UNIT = wording.phrase("page.before_figures")
 _MAY_BE_FIGURE = wording.phrase("figures.somewhere")
 
 _Read = Callable[[str], Figures | None]
+"""Gives the figures of a text, and remembers them for a page, as a table repeats most."""
 
 
 def glyphs_to_phrases(glyphs: list[Glyph], ruling: Ruling) -> list[Phrase]:
     """Return a page's phrases from the top down, and then those that are turned."""
     upright = [glyph for glyph in glyphs if not glyph.turn]
     breaks = line_breaks(upright)
-    # A table repeats most of its figures.
     read = cache(_figures)
     cutter = _Cutter(read, ruling.walls, breaks.keys(), set(breaks.values()))
     phrases = [phrase for line in glyphs_to_lines(upright) for phrase in cutter.phrases(line)]
@@ -68,12 +68,13 @@ class _Cutter:
 
     def phrases(self, line: list[Glyph]) -> list[Phrase]:
         """Return the phrases of one line, from left to right."""
-        phrases = [phrase for run in self._runs(line) for phrase in _phrases(run, self.read)]
+        phrases = self._cut(line)
         if len(line) > 3 and LOOKS_SPACED_OUT.search(" " + " ".join([p.text for p in phrases])):
-            phrases = [
-                p for run in self._runs(without_tracking(line)) for p in _phrases(run, self.read)
-            ]
+            phrases = self._cut(without_tracking(line))
         return _brackets_joined(phrases, self.walls)
+
+    def _cut(self, line: list[Glyph]) -> list[Phrase]:
+        return [phrase for run in self._runs(line) for phrase in _phrases(run, self.read)]
 
     def _runs(self, line: list[Glyph]) -> list[list[Glyph]]:
         """Return the pieces of a line between its walls and wide gaps."""

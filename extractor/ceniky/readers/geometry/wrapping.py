@@ -47,7 +47,7 @@ def chains(
         first, second = chain_of[upper], chain_of[lower]
         if len(above[lower]) > 1 or _are_twins(upper, lower) or {upper, lower} <= fields:
             continue
-        row, next_row = (next(filter(None, map(rows.get, c)), None) for c in (first, second))
+        row, next_row = row_of(first, rows), row_of(second, rows)
         if _share_a_cell(upper, lower, row, next_row, body) or (
             _alike(upper, lower)
             and _continues(upper, lower, row, next_row, body, lengths)
@@ -56,6 +56,11 @@ def chains(
             first += second
             chain_of.update(dict.fromkeys(second, first))
     return [chain for phrase, chain in chain_of.items() if chain[0] is phrase]
+
+
+def row_of(lines: list[Phrase], rows: dict[Phrase, Level | None]) -> Level | None:
+    """Return the row beside the first of a label's lines that has one."""
+    return next(filter(None, map(rows.get, lines)), None)
 
 
 def _fields(phrases: list[Phrase]) -> set[Phrase]:
@@ -82,9 +87,8 @@ def _overflows(upper: Phrase, lower: Phrase, rows: dict[Phrase, Level | None]) -
 
 def _are_twins(upper: Phrase, lower: Phrase) -> bool:
     """Return whether two lines are both units or both VAT words, and so not one label."""
-    return all(map(is_basis, (upper, lower))) or all(
-        BARE_UNIT.fullmatch(p.text) for p in (upper, lower)
-    )
+    are_units = BARE_UNIT.fullmatch(upper.text) and BARE_UNIT.fullmatch(lower.text)
+    return bool(are_units) or (is_basis(upper) and is_basis(lower))
 
 
 def line_lengths(phrases: list[Phrase]) -> dict[Phrase, int]:

@@ -84,9 +84,9 @@ def _locate(page: int, ocr: bool, box: Box) -> Spot:
     left, top, right, bottom = box
     # To a tenth of a point, at a fraction of the cost of round().
     rounded = (
-        (left * 10 + 0.5) // 1 / 10,
-        (top * 10 + 0.5) // 1 / 10,
-        (right * 10 + 0.5) // 1 / 10,
-        (bottom * 10 + 0.5) // 1 / 10,
+        (left * 10.0 + 0.5) // 1.0 / 10.0,
+        (top * 10.0 + 0.5) // 1.0 / 10.0,
+        (right * 10.0 + 0.5) // 1.0 / 10.0,
+        (bottom * 10.0 + 0.5) // 1.0 / 10.0,
     )
     return Spot(page, rounded, None, None, None, ocr)

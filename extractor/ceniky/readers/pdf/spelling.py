@@ -31,7 +31,7 @@ _MIX_UPS = (("cp1250", "cp1252"), ("iso8859-2", "latin-1"), ("mac_latin2", "mac_
 
 _DASHES = r"\-‐‑‒–—−"
 _MAY_BE_MINUS = re.compile(
-    r"(?=(?s:.) ?\d)(?:"
+    r"(?=(?s:.) ?\d)(?:"  # a quick test that the next three cases share
     rf"(?<![^\s(\[])[^\r\n(\[{_DASHES}](?=\d)"  # a number's first sign, or the space before it
     rf"|(?<!\S)[^\s\w{_DASHES}](?= \d)|(?<=\S) (?=\d))"
     rf"|[\xad\u200b-\u200d{UNMAPPED}]"  # a sign that would be dropped
