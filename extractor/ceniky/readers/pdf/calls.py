@@ -6,6 +6,7 @@ These convert nothing, so an address must be passed as a `Pointer`: a plain `int
 """
 
 import ctypes
+from array import array
 from collections.abc import Callable
 from ctypes import c_int, c_uint, c_void_p
 from typing import Any, NewType
@@ -28,9 +29,9 @@ def _bound(function: Any, result: Any = c_int, *arguments: Any) -> Any:
 
 _Ask = Callable[[Pointer], int]
 _AskAt = Callable[[Pointer, int], int]
-_Fill = Callable[[Pointer, Pointer], int]
-_FillTwo = Callable[[Pointer, Pointer, Pointer], int]
-_FillFour = Callable[[Pointer, Pointer, Pointer, Pointer, Pointer], int]
+_Fill = Callable[[Pointer, Pointer], None]
+_FillTwo = Callable[[Pointer, Pointer, Pointer], None]
+_FillFour = Callable[[Pointer, Pointer, Pointer, Pointer, Pointer], None]
 _P, _LONG, _NAME = c_void_p, ctypes.c_ulong, ctypes.c_char_p
 
 page_size: _Ask = _bound(raw.FPDFPage_CountObjects)
@@ -38,11 +39,11 @@ page_object: _AskAt = _bound(raw.FPDFPage_GetObject, _P)
 form_size: _Ask = _bound(raw.FPDFFormObj_CountObjects)
 form_object: _AskAt = _bound(raw.FPDFFormObj_GetObject, _P, _P, _LONG)
 object_type: _Ask = _bound(raw.FPDFPageObj_GetType)
-bounds: _FillFour = _bound(raw.FPDFPageObj_GetBounds)
-matrix: _Fill = _bound(raw.FPDFPageObj_GetMatrix)
-fill_colour: _FillFour = _bound(raw.FPDFPageObj_GetFillColor)
-stroke_colour: _FillFour = _bound(raw.FPDFPageObj_GetStrokeColor)
-stroke_width: _Fill = _bound(raw.FPDFPageObj_GetStrokeWidth)
+bounds: _FillFour = _bound(raw.FPDFPageObj_GetBounds, None)
+matrix: _Fill = _bound(raw.FPDFPageObj_GetMatrix, None)
+fill_colour: _FillFour = _bound(raw.FPDFPageObj_GetFillColor, None)
+stroke_colour: _FillFour = _bound(raw.FPDFPageObj_GetStrokeColor, None)
+stroke_width: _Fill = _bound(raw.FPDFPageObj_GetStrokeWidth, None)
 has_transparency: _Ask = _bound(raw.FPDFPageObj_HasTransparency)
 mark_count: _Ask = _bound(raw.FPDFPageObj_CountMarks)
 mark: _AskAt = _bound(raw.FPDFPageObj_GetMark, _P, _P, _LONG)
@@ -50,17 +51,18 @@ clip: _Ask = _bound(raw.FPDFPageObj_GetClipPath, _P)
 clip_paths: _Ask = _bound(raw.FPDFClipPath_CountPaths)
 clip_segments: _AskAt = _bound(raw.FPDFClipPath_CountPathSegments)
 clip_segment: Callable[[Pointer, int, int], int] = _bound(raw.FPDFClipPath_GetPathSegment, _P)
-draw_mode: _FillTwo = _bound(raw.FPDFPath_GetDrawMode)
+draw_mode: _FillTwo = _bound(raw.FPDFPath_GetDrawMode, None)
 segment_count: _Ask = _bound(raw.FPDFPath_CountSegments)
 segment: _AskAt = _bound(raw.FPDFPath_GetPathSegment, _P)
 segment_type: _Ask = _bound(raw.FPDFPathSegment_GetType)
-segment_point: _FillTwo = _bound(raw.FPDFPathSegment_GetPoint)
+segment_point: _FillTwo = _bound(raw.FPDFPathSegment_GetPoint, None)
+glyph_segment: _AskAt = _bound(raw.FPDFGlyphPath_GetGlyphPathSegment, _P)
 render_mode: _Ask = _bound(raw.FPDFTextObj_GetTextRenderMode)
 font: _Ask = _bound(raw.FPDFTextObj_GetFont, _P)
-font_size: _Fill = _bound(raw.FPDFTextObj_GetFontSize)
-char_box: Callable[[Pointer, int, Pointer], int] = _bound(raw.FPDFText_GetLooseCharBox)
-char_ink: Callable[[Pointer, int, Pointer, Pointer, Pointer, Pointer], int]
-char_ink = _bound(raw.FPDFText_GetCharBox)
+font_size: _Fill = _bound(raw.FPDFTextObj_GetFontSize, None)
+char_box: Callable[[Pointer, int, Pointer], None] = _bound(raw.FPDFText_GetLooseCharBox, None)
+char_ink: Callable[[Pointer, int, Pointer, Pointer, Pointer, Pointer], None]
+char_ink = _bound(raw.FPDFText_GetCharBox, None)
 char_object: _AskAt = _bound(raw.FPDFText_GetTextObject, _P)
 char_code: _AskAt = _bound(raw.FPDFText_GetUnicode, c_uint)
 char_is_hyphen: _AskAt = _bound(raw.FPDFText_IsHyphen)
@@ -73,7 +75,6 @@ set_active = _bound(raw.FPDFPageObj_SetIsActive, c_int, _P, c_int)
 font_name = _bound(raw.FPDFFont_GetBaseFontName, ctypes.c_size_t, _P, _P, ctypes.c_size_t)
 glyph_path = _bound(raw.FPDFFont_GetGlyphPath, _P, _P, c_uint, ctypes.c_float)
 glyph_segments = _bound(raw.FPDFGlyphPath_CountGlyphSegments, c_int, _P)
-glyph_segment = _bound(raw.FPDFGlyphPath_GetGlyphPathSegment, _P, _P, c_int)
 mark_name = _bound(raw.FPDFPageObjMark_GetName, c_int, _P, _P, _LONG, _P)
 mark_value = _bound(raw.FPDFPageObjMark_GetParamStringValue, c_int, _P, _NAME, _P, _LONG, _P)
 mark_value_type = _bound(raw.FPDFPageObjMark_GetParamValueType, c_int, _P, _NAME)
@@ -86,10 +87,9 @@ def pointer_to(handle: Any) -> Pointer:
     return pointer(ctypes.cast(handle.raw, c_void_p).value or 0)
 
 
-def buffer(kind: Any, count: int) -> tuple[Any, list[Pointer]]:
-    """Return room for a call's results, and a pointer to each of the first few."""
-    array = (kind * count)()
-    places: list[Any] = [
-        ctypes.byref(array, at * ctypes.sizeof(kind)) for at in range(min(count, 4))
-    ]
-    return array, places
+def buffer(code: str, count: int) -> tuple["array[Any]", list[Pointer]]:
+    """Return an array with a type code for a call's results, and a pointer to each of its items."""
+    items = array(code, [0] * count)
+    start = ctypes.c_char.from_buffer(items)
+    places: list[Any] = [ctypes.byref(start, at * items.itemsize) for at in range(count)]
+    return items, places
