@@ -8,6 +8,7 @@ tariffs, and `checks` tests them. A PDF that fails is read again with other engi
 import os
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import partial
 from hashlib import sha256
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -17,7 +18,7 @@ from ceniky.errors import NoTariffError, UnreadableError, UsageError
 from ceniky.layouts import Reading, read_tariffs
 from ceniky.layouts.profiles import load_profiles, own_profile
 from ceniky.model import Extraction, Finding, Source
-from ceniky.readers.document import Document
+from ceniky.readers.document import Document, Run
 from ceniky.readers.limits import MAX_BYTES
 from ceniky.reference import Reference, load_reference
 from ceniky.second_opinion import disagreements, is_better, next_engines
@@ -168,28 +169,35 @@ def _attempt(data: bytes, name: str, options: Options, engine: str) -> _Attempt:
         from ceniky.sidecar.corrections import correct
 
         document, edits = correct(document, options.sidecar)
-    cut = _interpret(document, edits, source, options)
+    is_copied = any(isinstance(block, Run) for block in document.blocks)
+    interpret = partial(_interpret, edits=edits, source=source, options=options, copied=is_copied)
+    cut = interpret(document)
     if not (aligned := two_readings.as_laid_out(document)):
         return cut
-    laid_out = _interpret(aligned, edits, source, options)
+    laid_out = interpret(aligned)
     if not (cut.extraction and laid_out.extraction):
         return cut if cut.extraction and not laid_out.reading.cause else laid_out
-    best = cut if two_readings.is_cut_better(cut.extraction, laid_out.extraction) else laid_out
-    return _reported(
-        best, (*best.findings, *two_readings.ties(cut.extraction, laid_out.extraction))
-    )
+    is_cut = two_readings.is_cut_better(cut.extraction, laid_out.extraction)
+    if ties := two_readings.ties(cut.extraction, laid_out.extraction):
+        best = document if is_cut else aligned
+        return interpret(replace(best, findings=(*best.findings, *ties)))
+    return cut if is_cut else laid_out
 
 
 def _interpret(
-    document: Document, edits: "list[Edit]", source: Source, options: Options
+    document: Document, edits: "list[Edit]", source: Source, options: Options, copied: bool
 ) -> _Attempt:
-    """Find and check the tariffs of a document, in which a sidecar has made some edits."""
+    """Find and check the tariffs of a document, in which a sidecar has made some edits.
+
+    `copied` says that it is text whose columns had to be worked out.
+    """
     reference = load_reference(options.references)
     profiles = load_profiles(options.profiles, options.builtin_profiles)
     if options.sidecar and options.sidecar.labels:
         profiles = [own_profile(options.sidecar.labels), *profiles]
     reading = read_tariffs(document, profiles, replace(reference, sheet=source.sha256))
-    findings = _named((*document.findings, *reading.findings), source.name)
+    broken = two_readings.broken_pairs(reading.tariffs if copied else ())
+    findings = _named((*document.findings, *reading.findings, *broken), source.name)
     if not (tariffs := reading.tariffs):
         return _Attempt(reading, findings, None, document.reader)
     if edits:

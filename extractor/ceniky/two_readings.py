@@ -1,18 +1,19 @@
-"""Choose between the two readings of aligned text or Markdown.
+"""Doubt a reading of text that has lost its columns, and choose where it has two.
 
-Such text is read as it is laid out, and also as its figures cut it, for a converter may have moved
-its columns. Both readings are checked, and the sheet's own arithmetic then tells them apart.
+Aligned text and Markdown are read as they are laid out, and also as their figures cut them, for a
+converter may have moved the columns. The sheet's own arithmetic then tells the two apart.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from decimal import Decimal
 
-from ceniky.model import Extraction, Finding, Price
+from ceniky.model import Extraction, Finding, Price, Tariff
 from ceniky.readers.document import Block, Document, Run
 
 _ARITHMETIC = frozenset({"vat-mismatch", "total-mismatch", "conflicting-price"})
+_FACTS = ("supplier", "product", "area", "valid_from", "term")
 _ERRORS_OF_A_MISPRINT = 3  # its VAT pair, its total, and its other printing
 
 
@@ -24,6 +25,24 @@ def as_laid_out(document: Document) -> Document | None:
     for block in document.blocks:
         blocks += block.laid_out if isinstance(block, Run) and block.laid_out else [block]
     return replace(document, blocks=tuple(blocks))
+
+
+def broken_pairs(tariffs: Iterable[Tariff]) -> Iterator[Finding]:
+    """Yield an error where some prices of a component have both their figures, and one has not.
+
+    A sheet prints all of them alike, so the other figure was given to another row or column.
+    """
+    for tariff in tariffs:
+        paired = {price.component for price in tariff.prices if len(_amounts_of(price)) == 2}
+        lone = (p for p in tariff.prices if p.component in paired and None in (p.net, p.gross))
+        if price := next((each for each in lone if each.net or each.gross), None):
+            places = price.printed.places()[:1] if price.printed else ()
+            name = f"{price.component} {price.describe()}".strip()
+            message = "".join(f"{place.describe()}: " for place in places) + (
+                f"{name} has only the figure {price.net or price.gross}, where others have one"
+                " with VAT and one without; give ceniky the PDF itself"
+            )
+            yield Finding(code="unread-figure", severity="error", message=message, places=places)
 
 
 def is_cut_better(cut: Extraction, laid_out: Extraction) -> bool:
@@ -45,8 +64,8 @@ def ties(cut: Extraction, laid_out: Extraction) -> list[Finding]:
         f"{p.net or p.gross} {p.unit} as {p.component} {p.describe()}".strip() for p in pair
     )
     message = (
-        f"{cut.source.name}: its alignment gives {aligned}, and the order of its words gives"
-        f" {ordered}; give ceniky the PDF itself"
+        f"its alignment gives {aligned}, and the order of its words gives {ordered};"
+        " give ceniky the PDF itself"
     )
     return [Finding(code="ambiguous-reading", severity="error", message=message)]
 
@@ -103,13 +122,13 @@ def _hides_fault(sound: Extraction, faulty: Extraction) -> bool:
 
 
 def _worth(reading: Extraction) -> tuple[int, ...]:
-    """Rank a faultless reading by figures, periods, evidence for merged cells, and names."""
+    """Rank a faultless reading by figures, periods, evidence for merged cells, and facts."""
     figures = len(_amounts(reading)), len(_pairs(reading)), len(_prices(reading))
     dated = sum(
         bool(p.valid_from or p.valid_to or p.contract_months) for p in _prices(reading).values()
     )
-    names = sum(bool(each.product) + bool(each.supplier) for each in reading.tariffs)
-    return *figures, dated, _is_placed_by_figures(reading), names
+    facts = sum(bool(getattr(tariff, fact)) for tariff in reading.tariffs for fact in _FACTS)
+    return *figures, dated, _is_placed_by_figures(reading), facts
 
 
 def _cost(reading: Extraction, other: Extraction) -> int:

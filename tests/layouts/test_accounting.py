@@ -196,3 +196,31 @@ def test_every_figure_has_a_fate_that_the_result_bears_out(rows):
     unread = {cell.spot.place() for cell in figures if reading.fates[cell] == "unread"}
     reported = {place for f in reading.findings if f.severity == "error" for place in f.places}
     assert unread <= reported
+
+
+def test_a_column_of_units_without_the_currency():
+    body = """
+    Složka ceny | Jednotka | Cena bez DPH
+    Dodávka plynu | MWh | 1.430,00 Kč
+    Stálý plat | den | 4,00 Kč
+    """
+    prices = only(read(GAS, body)).prices
+    assert [(str(p.net), p.unit) for p in prices] == [("1430.00", "CZK/MWh"), ("4.00", "CZK/day")]
+
+
+@pytest.mark.parametrize(("fee", "expected"), [("4,00", ["ambiguous-reading"]), ("90,00", [])])
+def test_a_small_fee_without_a_unit_may_be_for_a_day(fee, expected):
+    body = f"""
+    Roční odběr MWh | Dodávka Kč/MWh bez DPH | Stálý plat dodavateli bez DPH
+    0 - 7,56 | 1 000,00 | {fee}
+    7,56 - 63 | 900,00 | {fee}
+    """
+    assert errors(read(GAS, body)) == expected
+
+
+def test_a_band_in_a_heading_outlasts_the_headings_of_its_parts():
+    card = "Roční odběr {} MWh\nPoložka | Cena bez DPH\nEnergie\nDodávka Kč/MWh | {}\n"
+    card += "Pevná část\nStálý plat Kč/měsíc | {}\n"
+    body = card.format("do 15", "900,00", "80,00") + card.format("nad 15 do 63", "850,00", "90,00")
+    fees = listed(only(read(GAS, body)), "supply_fixed")
+    assert fees == {"0–15 MWh": "80.00/", "15–63 MWh": "90.00/"}

@@ -204,3 +204,23 @@ def test_a_product_that_is_named_after_its_customers_keeps_its_prices():
 def test_dates_under_their_captions():
     tariff = said("Ceník plynu\nPlatnost od\n1. 6. 2026\nPlatnost do\n31. 5. 2027")
     assert (str(tariff.valid_from), str(tariff.valid_to)) == ("2026-06-01", "2027-05-31")
+
+
+def test_a_field_for_the_distributor_heads_no_prices():
+    body = """
+    Distributor | PREdistribuce
+    Sazba | Vysoký tarif Kč/MWh | Měsíční paušál Kč/měsíc
+    D01d | 2 696,81 (3 263,14) | 125,00 (151,25)
+    """
+    assert listed(only(read(ELECTRICITY, body)), "supply_fixed") == {"D01d": "125.00/151.25"}
+
+
+def test_an_area_before_a_sentence_that_refers_elsewhere():
+    body = "Platí v oblasti GasNet (mimo Prahu). Své pásmo najdete na vyúčtování.\n"
+    assert only(read(GAS, body + TABLE)).area == "gasnet"
+
+
+def test_a_time_of_use_is_no_product():
+    table = "Sazba | Vysoký tarif | Nízký tarif\n | Kč/MWh | Kč/MWh\nD25d | 3 000,00 | 2 000,00\n"
+    body = f"Soused\nCeník elektřiny\n{table}Distribuce\n{table}"
+    assert read("", body).tariffs[0].product == "Soused"

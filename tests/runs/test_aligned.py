@@ -3,7 +3,7 @@
 import pytest
 from ceniky import readers
 from ceniky.readers.document import Grid
-from runs.copies import BOTH, ELECTRICITY, GAS, NET, errors, extract, nets, prose
+from runs.copies import BOTH, ELECTRICITY, GAS, NET, errors, extract, nets, prose, rows
 
 STACKED = "\nNahoře je cena bez DPH, pod ní s DPH 21 %.\n"
 
@@ -272,3 +272,57 @@ def test_an_unfinished_label_goes_on_in_a_line_that_has_drifted():
  C03d               703,00                       1 125,00
 """
     assert "Hlavní jistič do 3x10A a do 1x25A včetně" in laid_out(table)[0].split("|")
+
+
+def test_rates_on_several_lines_are_taken_from_left_to_right():
+    table = """
+                                  D25d, D26d,
+ Sazba            D01d, D02d                      D45d
+                                     D27d
+ Dodávka Kč/MWh    3 000,00        3 100,00     3 200,00
+ Plat Kč/měsíc       100,00          110,00       120,00
+"""
+    assert rows(table)[0] == "D01d, D02d|D25d, D26d, D27d|D45d"
+
+
+def test_units_on_two_lines_keep_their_columns_where_the_names_are_lost():
+    table = """
+                 Xxxx Yyyy
+                             (Kč za měsíc)
+                 (Kč/MWh)
+ do 1,89          430,00         89,00
+ nad 1,89         420,00         99,00
+ nad 7,56         410,00        109,00
+"""
+    assert rows(table)[0].split("|")[1:] == ["(Kč/MWh)", "(Kč za měsíc)"]
+
+
+def test_two_names_one_space_apart_over_their_units():
+    table = """
+ Roční odběr     Dodávka     Plat za odběrné místo Cena za kapacitu
+                  Kč/MWh                Kč za měsíc        Kč/m3
+ do 63            900,00                   119,00            –
+ nad 63           800,00                        –          131,78
+"""
+    assert "Cena za kapacitu" in "|".join(laid_out(table)).replace(" Kč", "|").split("|")
+
+
+def test_a_merged_fee_reaches_the_top_band_where_empty_cells_have_dashes():
+    table = """
+ Roční odběr   Dodávka Kč/MWh   Stálý plat Kč/měsíc   Kapacita Kč/m3
+ do 15            900,00                                    –
+ nad 15 do 63     850,00            119,00                  –
+ nad 63 do 630    800,00                                  120,00
+"""
+    assert rows(table)[3] == "nad 63 do 630|800,00|119,00|120,00"
+
+
+def test_a_sentence_that_is_wrapped_inside_its_brackets_is_no_row():
+    table = """
+ Roční odběr       Dodávka Kč/MWh      Stálý plat Kč/měsíc
+ do 15                900,00               100,00
+ nad 15 do 63         850,00               110,00
+ Naše přirážka činí 250 Kč/MWh bez DPH (302,50 Kč/MWh
+ s DPH).
+"""
+    assert len(rows(table)) == 3

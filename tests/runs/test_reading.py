@@ -218,14 +218,8 @@ def test_fees_under_a_table_are_not_for_its_bands():
     assert [fee.net for fee in extraction.tariffs[0].service_fees] == [200]
 
 
-@pytest.mark.parametrize(
-    "body",
-    [
-        "Sazba\nPaušál Kč/měsíc\nD01d\n90,00 (108,90)\nD02d\nD25d\nD26d\n",
-        "Stálý plat 90 Kč/měsíc.\nSkupina Kč/MWh Kč/měsíc\nSvícení 3 100 90\nTopení 2 900 90\n",
-    ],
-)
-def test_the_rest_of_a_table_is_not_lost_among_the_prose(body):
+def test_the_rest_of_a_table_is_not_lost_among_the_prose():
+    body = "Stálý plat 90 Kč/měsíc.\nSkupina Kč/MWh Kč/měsíc\nSvícení 3 100 90\nTopení 2 900 90\n"
     text = f"Ceník elektřiny\nÚčtujeme spotovou cenu OTE a přirážku 300 Kč/MWh.\n{body}"
     findings = ceniky.extract(text.encode(), name="copy.txt").findings
     assert "unread-figure" in [finding.code for finding in findings]
@@ -271,3 +265,44 @@ def test_a_figure_that_means_two_things_in_two_sound_readings_is_an_error(monkey
     )
     monkeypatch.setattr(readers, "read", lambda *_: document)
     assert [each.code for each in errors("any text")] == ["ambiguous-reading"]
+
+
+def test_a_cell_merged_down_to_the_last_row_is_for_every_rate():
+    body = "Sazba\nPaušál Kč/měsíc\nD01d\n90,00 (108,90)\nD02d\nD25d\nD26d\n"
+    text = f"Ceník elektřiny\nÚčtujeme spotovou cenu OTE a přirážku 300 Kč/MWh.\n{body}"
+    assert nets(text, "supply_fixed") == [90] * 4
+
+
+def test_the_unit_above_the_first_band_stays_with_its_column():
+    table = "Roční odběr (kWh)\nDodávka Paušál\nKč/MWh\nKč/den\n0 - 1 890\n"
+    table += "bez DPH 900,00 3,70\ns DPH 1 089,00 4,48\n"
+    prices = extract(GAS + table).tariffs[0].prices
+    assert [price.unit for price in prices] == ["CZK/MWh", "CZK/day"]
+
+
+def test_a_list_with_its_units_after_the_figures():
+    table = "Sazba D01d D02d\nDodávka Kč/MWh 3 000,00 (3 630,00) 2 900,00 (3 509,00)\n"
+    table += "II. Další platby\ndaň z elektřiny 28,30 (34,24) Kč/MWh\n"
+    table += "POZE podle odběru (maximum) 495,00 (598,95) Kč/MWh\n"
+    assert nets(ELECTRICITY + table + BOTH, "renewables_per_mwh") == [495, 495]
+
+
+def test_units_without_a_currency_after_the_labels():
+    table = (
+        "0 – 7,56 7,56 – 15 15 – 25\nKč bez DPH Kč s DPH Kč bez DPH Kč s DPH Kč bez DPH Kč s DPH\n"
+    )
+    table += "dodávka MWh 900,00 1 089,00 800,00 968,00 700,00 847,00\n"
+    table += "stálý plat den 3,00 3,63 4,00 4,84 5,00 6,05\n"
+    (tariff,) = extract(GAS + table).tariffs
+    fees = [(int(p.net), p.unit) for p in tariff.prices if p.component == "supply_fixed"]
+    assert fees == [(3, "CZK/day"), (4, "CZK/day"), (5, "CZK/day")]
+
+
+@pytest.mark.parametrize(
+    "top",
+    ["1/2Jiřička Energie s.r.o.\nCeník plynu Hnízdo", "Jiřička Energie s.r.o.\nLogoCENÍK Hnízdo"],
+)
+def test_names_that_a_converter_has_glued_to_other_words(top):
+    table = "\nRoční odběr Dodávka plynu Kč/MWh Stálý plat Kč/měsíc\ndo 63 900,00 80,00\n"
+    (tariff,) = extract(top + table + NET).tariffs
+    assert (tariff.supplier, tariff.product) == ("Jiřička Energie s.r.o.", "Hnízdo")

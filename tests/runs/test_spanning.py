@@ -1,7 +1,8 @@
 """Headers of copied text whose cells stand over several columns."""
 
 import pytest
-from runs.copies import GAS, NET, extract, rows
+from ceniky.readers.document import Grid
+from runs.copies import GAS, NET, blocks, extract, rows
 
 COLUMNS = "Využití Roční odběr\n" + "dodávka\nKč/MWh\nstálý plat\nKč/měsíc\n" * 2
 BODY = "do 7,56 1 100,00 100,00 1 000,00 110,00\nnad 7,56 do 63 1 050,00 120,00 950,00 130,00\n"
@@ -71,3 +72,55 @@ def test_a_part_does_not_end_the_label_of_its_whole():
     text += "z toho zúčtování odchylek\n(Kč/měs.) 2,47 2,47 2,47\n"
     labels = [row.partition("|")[0] for row in rows(text)[1:]]
     assert labels == ["Činnost operátora trhu (Kč/měs.)", "z toho zúčtování odchylek (Kč/měs.)"]
+
+
+def spans(text):
+    """Return the cells of a table's first row, each with how many columns it takes."""
+    grid = next(block for block in blocks(text) if isinstance(block, Grid))
+    return [(cell.text, cell.right - cell.left) for cell in grid.rows[0][1:]]
+
+
+def test_a_tall_cell_between_two_groups():
+    header = "Roční odběr\nDodávka Operátor trhu Distribuce\nPlyn Stálý plat Plyn Stálý plat\n"
+    text = header + "Kč/MWh Kč/měsíc Kč/MWh Kč/MWh Kč/měsíc\ndo 63 900,00 80,00 4,06 400,00 99,00\n"
+    assert spans(text) == [("Dodávka", 2), ("Distribuce", 2)]
+    assert rows(text)[1].split("|")[3] == "Operátor trhu Kč/MWh"
+
+
+def test_the_empty_cells_of_a_low_tariff_show_that_a_name_is_not_tall():
+    names = "stálý plat\nKč/měsíc\n" + "vysoký tarif\nKč/MWh\nnízký tarif\nKč/MWh\n" * 2
+    text = f"Sazba\nDodávka elektřiny Distribuce elektřiny\n{names}D01d 99,00 3000,00 - 2000,00 -\n"
+    assert spans(text) == [("Dodávka elektřiny", 3), ("Distribuce elektřiny", 2)]
+
+
+def test_names_in_lower_case_that_have_run_together():
+    header = "Roční odběr\nCena za dodávku Cena za distribuci\n"
+    header += "odebraný plyn pevná cena za\nměsíc odebraný plyn\nza denní\nkapacitu\n"
+    text = header + "Kč/MWh Kč/měsíc Kč/MWh Kč/m3\nnad 63 900,00 80,00 200,00 150,00\n"
+    assert rows(text)[1].split("|")[1:] == [
+        "odebraný plyn Kč/MWh",
+        "pevná cena za měsíc Kč/měsíc",
+        "odebraný plyn Kč/MWh",
+        "za denní kapacitu Kč/m3",
+    ]
+
+
+def test_a_name_over_a_net_and_a_gross_column_among_net_ones():
+    header = "Roční odběr\nDodávka Distribuce Celkem\n"
+    header += "Kč/MWh\nbez DPH\n" * 3 + "Kč/MWh\ns DPH\n"
+    assert rows(header + "do 63 900,00 400,00 1 300,00 1 573,00\n")[0].split("|")[3:] == [
+        "Celkem Kč/MWh bez DPH",
+        "Celkem Kč/MWh s DPH",
+    ]
+
+
+def test_periods_keep_their_columns_where_the_sides_beside_them_tie():
+    header = "Roční odběr\nRok 2026 Rok 2027 Distribuce Související služby\n"
+    header += "Cena za plyn Cena za plyn Cena za distribuci Operátor trhu Daň z plynu\n"
+    text = header + "Kč/MWh " * 5 + "\ndo 63 900,00 800,00 400,00 4,06 30,60\n"
+    assert spans(text)[:2] == [("Rok 2026", 1), ("Rok 2027", 1)]
+
+
+def test_breakers_that_are_written_as_ranges():
+    text = "Sazba do 3x10 A 3x10 A – 3x16 A 3x16 A – 3x20 A\nD01d 65,00 105,00 131,00\n"
+    assert rows(text)[0] == "Sazba|do 3x10 A|3x10 A – 3x16 A|3x16 A – 3x20 A"

@@ -243,3 +243,36 @@ def test_a_late_row_that_does_not_fit_the_header_above_takes_the_one_below():
         f"Stálý plat Kč/měsíc 89,00 79,00 69,00\n{RATES}Distribuce Kč/MWh 600,00 500,00 400,00\n"
     )
     assert rows(text)[2:4] == ["D01d|D25d|D45d", "Stálý plat Kč/měsíc|89,00|79,00|69,00"]
+
+
+def test_the_last_row_of_a_table_is_not_paired_with_the_first_of_the_next():
+    header = "Skupina Přirážka (Kč/MWh) Stálý plat (Kč/měsíc)\n"
+    text = f"{header}Chata 363,00 143,99\nCeny bez DPH\n{header}Byt 300,00 119,00\n"
+    assert rows(text)[1::2] == ["Chata|363,00|143,99", "Byt|300,00|119,00"]
+
+
+def test_pairs_that_are_wrapped_at_their_slash():
+    text = f"{RATES}Plat Kč/měsíc\n100,00 /\n121,00\n200,00 /\n242,00\n300,00 /\n363,00\n"
+    assert rows(text)[1] == "Plat Kč/měsíc|100,00/121,00|200,00/242,00|300,00/363,00"
+
+
+def test_a_label_that_is_wrapped_over_its_net_and_its_gross_row():
+    text = f"{RATES}z toho provoz bez DPH 3,00 3,00 3,00\n"
+    text += "datového centra [Kč/měs.] s DPH 3,63 3,63 3,63\n"
+    assert rows(text)[1].startswith("z toho provoz datového centra [Kč/měs.]|3,00/3,63|")
+
+
+def test_a_list_for_all_rates_is_not_under_the_header_of_some():
+    text = f"{RATES}Distribuce Kč/MWh 900,00 800,00 700,00\n"
+    text += "Položka Jednotka bez DPH s DPH\nDaň z elektřiny Kč/MWh 28,30 34,24\n"
+    assert rows(text)[2] == "Položka|Jednotka bez DPH s DPH"
+
+
+def test_a_header_of_rates_is_no_name_of_a_group():
+    groups = "Byt D01d, D02d\nBojler D25d, D26d\nTeplo D45d, D56d\n"
+    text = f"{groups}Ceny od 1. 1. 2026\n{RATES}Distribuce Kč/MWh 900,00 800,00 700,00\n"
+    assert rows(text)[0] == "D01d|D25d|D45d"
+
+
+def test_three_hyphens_for_an_empty_cell():
+    assert rows(f"{RATES}Nízký tarif Kč/MWh --- 800,00 700,00\n")[1].endswith("|---|800,00|700,00")

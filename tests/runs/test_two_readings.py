@@ -1,9 +1,10 @@
 """Which of two readings of one text stands, given what each has placed and reported."""
 
+import ceniky
 import pytest
 from ceniky.model import Finding
 from ceniky.two_readings import is_cut_better, ties
-from runs.copies import BOTH, GAS, extract
+from runs.copies import BOTH, GAS, NET, extract
 
 HEADER = "Roční odběr (MWh) Dodávka (Kč/MWh) Stálý plat (Kč/měsíc)\n"
 FIRST = "do 15 1 000,00 (1 210,00) 100,00 (121,00)\n"
@@ -51,3 +52,28 @@ def test_other_figures_are_a_tie_unless_evidence_placed_them_or_a_reading_is_fau
     assert [each.code for each in ties(reading(other), reading(FIRST))] == ["ambiguous-reading"]
     assert ties(reading(other, notes=["placed-by-figures"]), reading(FIRST)) == []
     assert ties(reading(other), reading(FIRST, "unread-figure")) == []
+
+
+def test_a_price_with_one_figure_among_pairs_is_an_error():
+    text = GAS + HEADER + FIRST + SECOND.replace(" (242,00)", "") + BOTH
+    (error,) = [each for each in extract(text).findings if each.severity == "error"]
+    assert error.code == "unread-figure"
+    assert "supply_fixed 15–63 MWh has only the figure 200.00" in error.message
+
+
+def test_of_two_faultless_readings_the_one_with_a_date_wins():
+    whole = reading(FIRST)
+    undated = whole.tariffs[0].model_copy(update={"valid_from": None})
+    assert is_cut_better(whole, whole.model_copy(update={"tariffs": (undated,)}))
+
+
+def test_a_sidecar_may_accept_a_tie(tmp_path, monkeypatch):
+    tie = Finding(code="ambiguous-reading", severity="error", message="both fit")
+    monkeypatch.setattr("ceniky.two_readings.ties", lambda *_: [tie])
+    table = "Roční odběr   Dodávka Kč/MWh   Stálý plat Kč/měsíc\n"
+    table += "do 15         900,00           100,00\nnad 15        800,00           110,00\n"
+    (sheet := tmp_path / "sheet.txt").write_text(GAS + table + NET, encoding="utf-8")
+    assert not ceniky.extract(sheet).ok
+    entry = '[[accept]]\ncode = "ambiguous-reading"\nreason = "compared with the PDF"\n'
+    sheet.with_suffix(".ceniky.toml").write_text(entry, encoding="utf-8")
+    assert ceniky.extract(sheet).ok

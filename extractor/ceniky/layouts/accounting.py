@@ -37,6 +37,8 @@ _UNREAD = {
     "keyless": "is for no known rate, band or period",
 }
 _NO_PRICES: _Verdict = ("set-aside", None, "stands in a table that has no prices")
+_DAILY: _Verdict = ("ambiguous-reading", "error", "states no unit, and may be per day or per month")
+_DEAREST_DAY = 15  # crowns
 # A marketing line may speak of these, so a heading that does sets aside only a later table.
 _ONLY_BESIDE_PRICES = ("optional", "penalty", "afterwards", "conditional", "advance")
 _OF_SERVICES = ("optional", "conditional", "penalty")
@@ -135,6 +137,7 @@ class Account:
             if not (series.said.unit or FIGURES & set(placed_by) or _names_its_unit(series)):
                 unitless += priced[:1]
                 series.claims[0].is_unitless = True
+                self.remarks += _together(_DAILY, priced if _looks_daily(series) else [])
         verdict: _Verdict = ("not-stated", "warning", "states no unit, so the usual one was taken")
         self.remarks += _together(verdict, unitless[:1])
         return sorted(claims, key=lambda claim: claim.line)
@@ -258,6 +261,12 @@ def _names_its_unit(series: Series) -> bool:
         "month",
         "day",
     )
+
+
+def _looks_daily(series: Series) -> bool:
+    """Return whether a supplier's standing fee is too small to be one for a month."""
+    dearest = max((net.value for net in series.nets.values()), default=0)
+    return series.claims[0].component == "supply_fixed" and 0 < dearest < _DEAREST_DAY
 
 
 def _looks_priced(entries: list[Entry]) -> bool:

@@ -11,11 +11,13 @@ from ceniky.czech.labels import Label, read_label
 from ceniky.czech.numbers import DecimalMark, decimal_mark
 from ceniky.czech.statements import product_heading
 from ceniky.czech.text import fold
+from ceniky.czech.units import UNIT, unit_of
 from ceniky.czech.wording import pattern, phrase, says
 from ceniky.layouts.numbering import find_numbering
 from ceniky.readers.document import Cell, Document, Grid, Row
 
 _LONGEST_LABEL = 220
+_LONGEST_MEASURE = 20
 
 _DAMAGED = re.compile(
     r"(?=(?:\D{0,3}\d){3})(?=.*\d[,.]|.*[,.]\d)[^\w]*[\d\s,.()\[\]]*(?:[^\W\d_]|[^\w\s])?[\d\s,.()\[\]]*"
@@ -124,6 +126,20 @@ def document_to_lines(document: Document) -> tuple[list[Line], list[Cell]]:
     return lines, list(numbering)
 
 
+def _with_measure(tags: list[Tag]) -> list[Tag]:
+    """Take a measure between a row's name and its figures for their unit.
+
+    Stálý plat    měsíc    79,00 Kč
+    """
+    if len(tags) < 2 or tags[-1].label.unit or len(tags[-1].cell.text) > _LONGEST_MEASURE:
+        return tags
+    (cell, label), name = tags[-1], tags[-2].label
+    unit = UNIT.fullmatch(f"kc/{label.folded}")
+    if not unit or name.is_key or name.unit or says("notation.quantity", name.folded):
+        return tags
+    return [*tags[:-1], Tag(cell, Label(label.text, unit[0], unit=unit_of(unit), names_price=True))]
+
+
 def _is_numeric(value: Value) -> bool:
     text = value.cell.text
     return value.is_damaged or is_date(text) or text.endswith("%") or value.has_amount
@@ -177,7 +193,7 @@ class _RowReader:
         # A dash before the row's last label stands for a missing label, and not a missing price.
         stub = max((i + 1 for i in labelled if i < first and not self._fills(row[i])), default=0)
         stub = stub or min(priced + dashes)
-        line = Line([self._tag(row[i]) for i in labelled if i < stub], grid=grid)
+        line = Line(_with_measure([self._tag(row[i]) for i in labelled if i < stub]), grid=grid)
         line.values = self._labelled(values[stub:], line)
         return line
 

@@ -6,6 +6,7 @@ from decimal import Decimal
 from functools import cache
 from typing import Literal, cast
 
+from ceniky.czech.bands import Edges
 from ceniky.czech.breakers import Amperes
 from ceniky.czech.labels import Kind, Label, Topic
 from ceniky.czech.periods import Period, whole_months
@@ -267,7 +268,7 @@ def _claim(entry: Entry, said: Said) -> Claim:
         basis=facets.get("basis") or first(around.earlier, "basis"),
         headed_basis=lasting["basis"].basis if "basis" in lasting else None,
         rates=rates,
-        bands=own_bands or (() if electric else bands_of([*filter(_heads_band, around.headings)])),
+        bands=own_bands or (() if electric else _headed_bands(entry)),
         period=period or headed,
         period_is_headed=bool(headed),
         area=facets.get("area") or (lasting["area"].area if "area" in lasting else None),
@@ -287,6 +288,12 @@ def _unplaced(said: Said) -> Meaning:
     if is_energy and not said.is_unknown:
         return Meaning("supply_energy", PrintedUnit("CZK/MWh"), breakers=said.breakers)
     return Meaning("supply_fixed", PrintedUnit("CZK/month"), breakers=said.breakers)
+
+
+def _headed_bands(entry: Entry) -> tuple[Edges, ...]:
+    """Return the band that a heading names, even if headings of its parts have come since."""
+    earlier = [entry.lasting["bands"]] if "bands" in entry.lasting else []
+    return bands_of([*filter(_heads_band, [*entry.around.headings, *earlier])])
 
 
 def _heads_band(heading: Label) -> bool:

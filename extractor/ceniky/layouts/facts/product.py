@@ -229,7 +229,7 @@ def _is_field(captions: list[str]) -> bool:
 def _may_be_name(tag: Tag) -> bool:
     """Return whether a cell could be a name, and is no label, title, field or company."""
     label = tag.label
-    heads_prices = label.unit or label.is_key or label.basis or label.area
+    heads_prices = label.unit or label.is_key or label.basis or label.area or label.time_of_use
     return (
         not (heads_prices or label.topic in ("distribution", "total", "supply"))
         and len(label.folded) < 90

@@ -23,9 +23,10 @@ _SIGN = re.compile(r"[(\[]?[-‐‑‒–—―−] ?")
 _ATOM = re.compile(
     r"(?:(?<!\S)|(?<=[\d-])(?=[(\[])|(?<=[)\]])(?=\d+,))(?P<open>[(\[])?"
     rf"(?:(?:{_MINUS})?(?P<digits>\d+(?:\xa0\d{{3}})*(?:[.,]\d+){{0,2}}?|{_DAMAGED})(?:,-)?"
-    r"|-|(?P<cross>[x×])"
+    r"|-{1,3}|(?P<cross>[x×])"
     rf"|(?P<free>{pattern('runs.free')}))"
-    rf"(?P<unit>[ \xa0]{pattern('runs.unit')})?(?(open)[)\]]?|[)\]]??)[*¹²³⁴⁵⁾]*"
+    rf"(?P<unit>(?(open)[)\]]?)(?:[ \xa0]| {{2,80}}(?=\S+ *\n)){pattern('runs.unit')})?"
+    r"(?(open)[)\]]?|[)\]]??)[*¹²³⁴⁵⁾]*"
     r"(?=[\s(\[]|$|(?<=[)\]])(?:\d+,|[a-z]))"
 )
 _NUMBER = re.compile(NUMBER)

@@ -1,7 +1,9 @@
 """The prose and grids that a Run is rebuilt as."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
+from ceniky.czech.labels import read_label
 from ceniky.czech.statements import is_named_value, is_title
 from ceniky.czech.text import fold
 from ceniky.czech.wording import phrase
@@ -13,6 +15,8 @@ from ceniky.readers.document import Block, Cell, Grid, Prose
 
 FIRST_COLUMN = 2
 """Figures start in this column of a grid. Those before it are for a row's key and label."""
+
+_NO_MEASURE = {"unit", "bands", "period"}
 
 
 class Blocks:
@@ -51,7 +55,7 @@ class Blocks:
 
     def add_prices(self, stub: list[Cell], spans: Sequence[tuple[Price, range]]) -> None:
         """Add a row of labels and prices, each price in its columns."""
-        row = list(stub)
+        row = [*stub[:-1], *(part for cell in stub[-1:] for part in _with_measure_apart(cell))]
         for price, columns in spans:
             piece = Piece(price[0].start, "\n".join(amount.text for amount in price))
             row.append(self._source.cell(piece, columns.start, columns.stop))
@@ -85,3 +89,15 @@ class Blocks:
             self._blocks.append(Grid(tuple(tuple(row) for row in self._rows if row), indexed=True))
         self._blocks += [Prose(self._source.cell(p)) for p in self._furniture + self._headings]
         self._rows, self._headings, self._furniture = [], [], []
+
+
+def _with_measure_apart(label: Cell) -> list[Cell]:
+    """Return a label's cell, or two if it ends with a unit that has no currency.
+
+    stálý plat měsíc 99,00
+    """
+    measure = phrase("runs.last_measure").search(label.text)
+    if not measure or label.left or read_label(label.text).facets.keys() & _NO_MEASURE:
+        return [label]
+    name = label.text[: measure.start()].strip()
+    return [replace(label, text=name), replace(label, text=measure[0], left=1, right=2)]

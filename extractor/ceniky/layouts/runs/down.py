@@ -8,6 +8,7 @@ from math import comb, log
 from ceniky.czech.labels import Label
 from ceniky.czech.wording import phrase
 from ceniky.layouts.runs.blocks import FIRST_COLUMN, Blocks
+from ceniky.layouts.runs.groups import Table
 from ceniky.layouts.runs.headers import Header, read_headers, report_lost
 from ceniky.layouts.runs.keys import Key, kind_of
 from ceniky.layouts.runs.pairs import Price, net_of
@@ -18,7 +19,7 @@ from ceniky.layouts.runs.phrases import (
     paragraphs,
     split_names,
 )
-from ceniky.layouts.runs.source import Piece, Source
+from ceniky.layouts.runs.source import Piece, Source, joined
 from ceniky.layouts.runs.spreading import Placing, Series, merged_around
 from ceniky.layouts.runs.stacks import extent, find_columns, places, read_stacked
 from ceniky.layouts.runs.tables import Entry
@@ -62,8 +63,8 @@ class Down:
         self._headers = self._read_headers(lines, widest, paired)
         if before and bool(entries[0].key) == bool(before._entries[0].key):
             self._headers[0] = _completed(self._headers[0], before._headers[0], widest, source)
-        if widest == 1 and not entries[0].key and not self._has_corner(lines):
-            self._headers = [Header(lines, [], [])]
+        if widest == 1 and not entries[0].key:
+            self._headers = [self._header_of_list(lines, self._headers[0])]
         for header in self._headers:
             report_lost(source, header)
         self._width = len(self._headers[0].columns) or widest
@@ -89,14 +90,31 @@ class Down:
         is_ragged = len({len(prices) for prices in self._prices.values()}) > 1
         for width in range(widest + _MOST_BLANKS * is_ragged, widest, -1):
             if _has_own_units(source, lines, width) and not (paired and width == 2 * widest):
-                headers = read_headers(source, lines, width, paired)
+                headers = read_headers(source, lines, Table(width, paired, []))
                 if headers[0].columns:
                     return headers
-        headers = read_headers(source, lines, widest, paired)
+        full = [(e.key, row) for e, row in self._prices.items() if len(row) == widest]
+        priced = [[key for key, row in full if key and net_of(row[at])] for at in range(widest)]
+        headers = read_headers(source, lines, Table(widest, paired, priced))
         return headers if headers[0].columns else [headers[0]._replace(above=lines)]
 
-    def _has_corner(self, lines: list[Piece]) -> bool:
-        return any(is_corner(name.text) for line in lines[-12:] for name in split_names(line))
+    def _header_of_list(self, lines: list[Piece], read: Header) -> Header:
+        """Return the header of a list of items, which has one only if it has a corner.
+
+        Where the items have their own units, the lines under the corner's are headings.
+
+            Položka Jednotka Cena
+            Ceny dodavatele
+            Odebraný plyn Kč/MWh 1 255,00
+        """
+        label = self._entries[0].label
+        for line in reversed(lines[-12:]):
+            corner, *names = split_names(line)
+            if any(is_corner(name.text) for name in (corner, *names)):
+                if not (names and label and find_units(label.text)):
+                    return read
+                return Header([each for each in lines if each != line], [joined(names)], [], corner)
+        return Header(lines, [], [])
 
     def _header_of(self, entry: Entry) -> Header:
         """Of two headers above the bands, the one with a capacity price is for the top band."""

@@ -11,7 +11,7 @@ from ceniky.layouts.runs.rows import Row
 from ceniky.layouts.runs.source import Source, clipped
 from ceniky.layouts.runs.wording import plain
 
-_NAME = re.compile(r"[a-z][a-z\d -]{1,28}")
+_NAME = re.compile(r"(?!.*\d\d ?d\b)[a-z][a-z\d -]{1,28}")
 _FEWEST_GROUPS, _MOST_GROUPS = 3, 50
 
 

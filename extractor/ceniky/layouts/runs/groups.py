@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from ceniky.czech.labels import Label
 from ceniky.czech.wording import says
-from ceniky.layouts.runs.keys import kind_of
+from ceniky.layouts.runs.keys import Key, kind_of
 from ceniky.layouts.runs.source import TITLES, Piece, Source, joined
 
 SIDES = ("supply", "distribution", "total", "subtotal")
@@ -22,6 +22,7 @@ IMPOSSIBLE = 100
 
 _KINDS = ("energy", "fixed", "capacity")
 _UNSHARED = 6  # the cost of upper cells that were given no columns
+_TALL = 1.5  # the cost of a tall cell, which is rarer than one odd thing
 _MOST_TALL = 3
 _MOST_UPPER = 10
 _MOST_SPLITS = 2000
@@ -30,24 +31,34 @@ Groups = list[tuple[Piece, range]]
 """The cells of the row above a header's names, with the columns that each stands over."""
 
 
+class Table(NamedTuple):
+    """What the figures under a header show of it."""
+
+    width: int
+    paired: bool
+    """Net and gross have been joined, so that they count as one column."""
+    priced: list[list[Key]]
+    """For each column, the rates or bands that have a figure in it."""
+
+
 class Arrangement(NamedTuple):
     """The names of a header's columns from left to right, and the groups over them."""
 
-    cost: int
+    cost: float
     columns: list[Piece]
     groups: Groups
     unshared: list[Piece]
-    """The upper cells, if no way to give them columns is clearly the best."""
+    """The upper cells whose columns cannot be told."""
 
 
 def arrange(
-    source: Source, cells: list[Piece], units: list[Piece], width: int
+    source: Source, cells: list[Piece], units: list[Piece], table: Table
 ) -> Arrangement | None:
     """Return the best arrangement of a header's cells, or None if none fits or two tie.
 
     `units` is the row under the names. It is empty where each name has its own.
     """
-    found = sorted(_arrangements(source, cells, units, width), key=lambda each: each.cost)
+    found = sorted(_arrangements(source, cells, units, table), key=lambda each: each.cost)
     if not found or found[0].cost >= IMPOSSIBLE:
         return None
     best, *rivals = (each for each in found if each.cost == found[0].cost)
@@ -55,9 +66,10 @@ def arrange(
 
 
 def _arrangements(
-    source: Source, cells: list[Piece], units: list[Piece], width: int
+    source: Source, cells: list[Piece], units: list[Piece], table: Table
 ) -> Iterator[Arrangement]:
     """Yield the best way to share out the columns, for each choice of tall cells."""
+    width = table.width
     if len(cells) < width:
         return
     for count in range(min(_MOST_TALL, width - 2) + 1 if len(cells) > width > 2 else 1):
@@ -69,17 +81,23 @@ def _arrangements(
         may_be = [cell for cell in upper[first:] if _may_be_tall(source, cell, names)]
         for tall in combinations(may_be, count):
             shares = [
-                (cost + count + _misfit(source, columns, units), groups, columns)
+                (cost + count * _TALL + _misfit(source, columns, units, table), groups, columns)
                 for cost, groups, columns in _shares(source, upper, tall, names)
             ]
             if not tall:
-                shares.append((_UNSHARED * bool(upper) + _misfit(source, names, units), [], names))
+                shares.append(
+                    (_UNSHARED * bool(upper) + _misfit(source, names, units, table), [], names)
+                )
             least = min((cost for cost, _, _ in shares), default=0)
             best = [each for each in shares if each[0] == least]
-            for _, groups, columns in best:
-                is_clear = bool(groups) and len(best) == 1
-                rest = [] if is_clear else [cell for cell in upper if cell not in tall]
-                yield Arrangement(least, columns, groups if is_clear else [], rest)
+            groups = _agreed([groups for _, groups, _ in best])
+            rest = [cell for cell in upper if cell not in (*tall, *dict(groups))]
+            yield from (Arrangement(least, columns, groups, rest) for _, _, columns in best)
+
+
+def _agreed(shares: list[Groups]) -> Groups:
+    """Return the groups that equally good ways to share the columns all have."""
+    return [group for first in shares[:1] for group in first if all(group in s for s in shares)]
 
 
 def share_out(source: Source, upper: list[Piece], names: list[Piece]) -> Groups:
@@ -146,12 +164,16 @@ def _cost_of_periods(source: Source, groups: Groups, columns: list[Piece]) -> in
     return (len(set(map(len, spans))) > 1) + fees
 
 
-def _misfit(source: Source, names: list[Piece], units: list[Piece]) -> int:
-    """Return a cost for names that do not suit the units at their places, as when one slipped."""
+def _misfit(source: Source, names: list[Piece], units: list[Piece], table: Table) -> int:
+    """Return a cost for names that do not suit their columns, as when they have slipped by one."""
+    labels = [source.label(name.text) for name in names]
     cost = 0
-    for name, unit in zip(names, units, strict=False):
-        named, measured = source.label(name.text), kind_of(source.label(unit.text))
-        if named.kind == "fixed" and measured not in ("fixed", None):
+    for named, keys in zip(labels, table.priced, strict=False):
+        is_for_some = named.time_of_use == "low" or kind_of(named) == "capacity"
+        cost += 2 * (is_for_some and not all(key.has_price(named) for key in keys))
+    for named, unit in zip(labels, units, strict=False):
+        measured = kind_of(source.label(unit.text))
+        if (named.kind == "fixed" or named.unit) and measured not in (kind_of(named), None):
             return IMPOSSIBLE
         if named.time_of_use and measured == "fixed":
             return IMPOSSIBLE
@@ -167,7 +189,8 @@ def _may_be_tall(source: Source, cell: Piece, names: list[Piece]) -> bool:
 
 
 def _may_head(source: Source, cell: Piece) -> bool:
-    return bool(source.label(cell.text).facets) or is_product(source, cell)
+    label = source.label(cell.text)
+    return bool(label.facets) or says("runs.others", label.folded) or is_product(source, cell)
 
 
 def _whole_names(source: Source, pieces: list[Piece]) -> list[Piece]:
@@ -178,7 +201,9 @@ def _whole_names(source: Source, pieces: list[Piece]) -> list[Piece]:
     names: list[Piece] = []
     for piece in pieces:
         whole = joined([*names[-1:], piece])
-        starts = says("runs.named_product", piece.text) or source.label(piece.text).facets
+        label = source.label(piece.text)
+        starts = says("runs.named_product", piece.text) or label.topic in SIDES
+        starts = starts or bool(label.facets.keys() - {"topic", "subject"})
         if names and not starts and is_product(source, whole):
             names[-1] = whole
         else:

@@ -16,11 +16,13 @@ from ceniky.layouts.runs.groups import (
     SIDES,
     Arrangement,
     Groups,
+    Table,
     arrange,
     is_product,
     share_out,
 )
 from ceniky.layouts.runs.phrases import (
+    WORD,
     find_units,
     has_full_stop,
     is_corner,
@@ -33,6 +35,7 @@ from ceniky.layouts.runs.spanning import spanning_cells
 from ceniky.layouts.runs.wording import plain
 
 _COLUMN_NUMBERS = re.compile(r"\d\d?(?: +\d\d?)*")
+_OF_A_NAME = {"kind", "topic", "time_of_use", "period", "unit"}
 _LONGEST_HEADER = 200  # lines
 
 
@@ -47,20 +50,20 @@ class Header(NamedTuple):
     corner: Piece | None = None
     lost: tuple[Piece, ...] = ()
     """Its words that fit no column."""
-    cost: int = IMPOSSIBLE
+    cost: float = IMPOSSIBLE
     """How much is odd about it."""
 
 
-def read_headers(source: Source, lines: list[Piece], width: int, paired: bool) -> list[Header]:
+def read_headers(source: Source, lines: list[Piece], table: Table) -> list[Header]:
     """Return the header at the end of some lines, or each of several that follow one another."""
     for at in range(len(lines) - 1, max(header_start(lines) - 2, -1), -1):
         if cells := spanning_cells(source, lines[at]):
-            header, *others = _read_headers(source, lines[at + 1 :], width, paired)
+            header, *others = _read_headers(source, lines[at + 1 :], table)
             if (groups := _over_repeats(source, cells, header.columns)) and not (
                 header.groups or others
             ):
                 return [header._replace(above=[*lines[:at], *header.above], groups=groups)]
-    return _read_headers(source, lines, width, paired)
+    return _read_headers(source, lines, table)
 
 
 def _over_repeats(source: Source, cells: list[Piece], columns: list[Piece]) -> Groups:
@@ -77,7 +80,7 @@ def _over_repeats(source: Source, cells: list[Piece], columns: list[Piece]) -> G
     return list(zip(cells, spans, strict=True)) if len(spans) == len(cells) and is_regular else []
 
 
-def _read_headers(source: Source, lines: list[Piece], width: int, paired: bool) -> list[Header]:
+def _read_headers(source: Source, lines: list[Piece], table: Table) -> list[Header]:
     """Return the headers that some lines end with. The first has the lines before them all.
 
     Names are taken to start with capitals, unless those in lower case fit the columns better.
@@ -87,8 +90,8 @@ def _read_headers(source: Source, lines: list[Piece], width: int, paired: bool) 
     readings = []
     for lower_case in (False, True):
         headers: list[Header] = []
-        for tokens in _by_header(source, list(_tokens(source, lines, lower_case)), width):
-            header = _read(source, tokens, width, paired)
+        for tokens in _by_header(source, list(_tokens(source, lines, lower_case)), table.width):
+            header = _read(source, tokens, table)
             own = tokens[len(header.above) :]
             before = clipped(lines, 0, min((each.start for each in own), default=len(source.text)))
             corner = next((token for token in reversed(own) if _is_corner(source, token)), None)
@@ -164,8 +167,8 @@ def _tokens(source: Source, lines: list[Piece], lower_case: bool) -> Iterator[Pi
         if words.text.endswith(" VT ") and text.startswith(" NT ", end):  # "Sazba VT Kč/MWh NT"
             names = split_names(Piece(at, f"{words.text}NT"))[:-1]
         for name in names:
-            breaks = [n for n in range(name.start + 1, name.end) if offsets[n] in line_starts]
-            for part in _by_lines(source, name, breaks if lower_case else []):
+            breaks = {n for n in range(name.start, name.end) if offsets[n] in line_starts}
+            for part in _in_lower_case(source, name, breaks) if lower_case else [name]:
                 if len(part.text.strip("*) ")) > 1:
                     yield Piece(offsets[part.start], tidy(part.text))
         if end > start:
@@ -173,32 +176,44 @@ def _tokens(source: Source, lines: list[Piece], lower_case: bool) -> Iterator[Pi
         at = end
 
 
-def _by_lines(source: Source, words: Piece, breaks: list[int]) -> Iterator[Piece]:
-    """Cut names in lower case at those line `breaks` where the words so far are a whole name.
+def _in_lower_case(source: Source, words: Piece, breaks: set[int]) -> Iterator[Piece]:
+    """Cut names in lower case at adjectives, and at line `breaks` between two whole names.
 
-    za odebraný
-    plyn
+    odebraný plyn pevná cena za
+    měsíc
     za denní
     kapacitu
     """
-    for at in breaks:
-        name, rest = words.text[: at - words.start].strip(), words.text[at - words.start :]
-        if rest[0].islower() and not needs_more(name) and _names_price(source, name, rest):
-            yield Piece(words.start, name)
-            words = Piece(at, rest)
-    yield words
+    starts = {words.start + word.start(): word[0] for word in WORD.finditer(words.text)}
+    adjectives = [at for at, word in starts.items() if phrase("runs.attribute").fullmatch(word)]
+    first = words.start
+    for at, word in starts.items():
+        name = words.text[first - words.start : at - words.start].strip()
+        if not name or not word[0].islower() or needs_more(name):
+            continue
+        later = (
+            n for n in adjectives if n > at and not needs_more(words.text[: n - words.start - 1])
+        )
+        rest = words.text[at - words.start : next(later, words.end) - words.start]
+        if (at in adjectives or (at in breaks and _names_price(source, rest))) and _names_price(
+            source, name
+        ):
+            yield Piece(first, name)
+            first = at
+    yield Piece(first, words.text[first - words.start :])
 
 
-def _names_price(source: Source, *texts: str) -> bool:
-    labels = map(source.label, texts)
-    return all(each.kind or each.topic or each.time_of_use or each.period for each in labels)
+def _names_price(source: Source, text: str) -> bool:
+    label = source.label(text)
+    return bool(label.facets.keys() & _OF_A_NAME) and not label.is_only_unit
 
 
-def _read(source: Source, tokens: list[Piece], width: int, paired: bool) -> Header:
+def _read(source: Source, tokens: list[Piece], table: Table) -> Header:
     """Return the header that some tokens end with, whose `above` is the tokens before it.
 
     If the names cannot be told, the units alone label the columns.
     """
+    width, paired, _ = table
     corners = [at for at, token in enumerate(tokens) if _is_corner(source, token)]
     first_unit = next((at for at, token in enumerate(tokens) if _is_unit(token)), len(tokens))
     start = corners[0] if corners else 0
@@ -207,10 +222,11 @@ def _read(source: Source, tokens: list[Piece], width: int, paired: bool) -> Head
     units = units if len(units) == width else []
     is_framed = bool(corners) and (width > 1 or len(names) < 3)
     cells = names if is_framed else _last_cells(source, names, width)
-    found = _arranged(source, body, cells, units, width)
+    in_turn = sorted(units, key=lambda unit: source.column(unit.start)) if source.aligned else units
+    found = _arranged(source, body, cells, units, table) if in_turn == units else None
     if not found:
         lost = names if units and corners else []
-        return Header(tokens[: start if corners else first_unit], units, [], lost=tuple(lost))
+        return Header(tokens[: start if corners else first_unit], in_turn, [], lost=tuple(lost))
     cost, columns, groups, unshared = found
     before = tokens[:start] if is_framed else [t for t in tokens if t.start < cells[0].start]
     if not (groups or unshared):
@@ -219,7 +235,7 @@ def _read(source: Source, tokens: list[Piece], width: int, paired: bool) -> Head
 
 
 def _arranged(
-    source: Source, body: list[Piece], cells: list[Piece], units: list[Piece], width: int
+    source: Source, body: list[Piece], cells: list[Piece], units: list[Piece], table: Table
 ) -> Arrangement | None:
     """Arrange a header's cells, whether their units follow each name or have a row of their own.
 
@@ -228,17 +244,20 @@ def _arranged(
         Dodávka Celkem
         Kč/MWh bez DPH Kč/MWh bez DPH Kč/MWh s DPH
     """
+    width = table.width
     upper, names = cells[:-width], cells[-width:]
     if not units:
-        return arrange(source, upper + [_with_next_unit(name, body) for name in names], [], width)
+        return arrange(source, upper + [_with_next_unit(name, body) for name in names], [], table)
     if len([*takewhile(_is_unit, reversed(body))]) * 2 <= width:
         named = [joined(pair) for pair in zip(names, units, strict=False)]
-        is_fit = arrange(source, names, units, width)
-        return arrange(source, upper + named, [], width) if is_fit else None
+        is_fit = arrange(source, names, units, table._replace(priced=[]))
+        return arrange(source, upper + named, [], table) if is_fit else None
     fits = []
     for slots in ([[unit] for unit in units], _net_with_gross(source, units)):
-        if found := arrange(source, cells, [slot[0] for slot in slots], len(slots)):
-            edges = [0, *accumulate(map(len, slots))]
+        edges = [0, *accumulate(map(len, slots))]
+        priced = [keys for at, keys in enumerate(table.priced) if at in edges]
+        narrowed = Table(len(slots), table.paired, priced)
+        if found := arrange(source, cells, [slot[0] for slot in slots], narrowed):
             pairs = zip(found.columns, slots, strict=True)
             columns = [joined([name, unit]) for name, slot in pairs for unit in slot]
             groups = [(cell, range(edges[s.start], edges[s.stop])) for cell, s in found.groups]

@@ -47,6 +47,12 @@ class Key(NamedTuple):
         """Whether it is the band of the large customers, who pay for capacity."""
         return isinstance(self.holder, Decimal) and self.holder > CAPACITY_FROM
 
+    def follows(self, other: "Key") -> bool:
+        """Return whether it comes after another in the usual order of rates or of bands."""
+        if isinstance(self.holder, Decimal) and isinstance(other.holder, Decimal):
+            return self.holder > other.holder
+        return bool(other.codes) and self.codes > other.codes
+
     def has_price(self, label: Label) -> bool:
         """Return whether the price that a label names is usually charged to these customers."""
         if self.label.bands:

@@ -26,6 +26,7 @@ _ITEM = re.compile(r"[-–•*]|\d\d?[.)] +[^\W\d]|[IVX]+\. ")
 _GLUED_UNIT = phrase("runs.glued_unit")
 _YEAR = re.compile(r"(?:[\d.]+\.)?20\d\d")
 _ORDINAL = re.compile(r"\d\d?\.")
+_LEVIES = ("system_services", "operator", "renewables", "tax")
 _FEWEST_OPENINGS = 3  # fewer than this are words inside names that start with capitals
 _TOP_LINES = 3
 _OPENING_LINES = 8
@@ -128,7 +129,8 @@ def _runs_on(above: str, line: str) -> bool:
     if len(above) < _FULL_LINE * 2 and (is_title(fold(above)) or _is_field(above)):
         return not line[0].isalnum() or (line[0].islower() and len(line) > _FULL_LINE / 2)
     if line[0].isdigit():
-        return last.endswith("m") or without_numbering(Piece(0, line)).start == 0
+        is_numbered = without_numbering(Piece(0, line)).start and not has_full_stop(line)
+        return last.endswith("m") or not is_numbered
     return continues(line)
 
 
@@ -173,9 +175,8 @@ def _starts_row(above: str, line: str) -> bool:
         return False
     if is_numbered and first.islower():
         label = read_label(line)
-        return _has_unit(line) and bool(
-            label.time_of_use or label.kind == "fixed" or label.breakers
-        )
+        is_price = label.time_of_use or label.kind == "fixed" or label.breakers
+        return label.topic in _LEVIES or (_has_unit(line) and bool(is_price))
     return is_heading and (_has_unit(line) or (above.isupper() and len(line) > _FULL_LINE))
 
 
@@ -299,8 +300,8 @@ def _joins_next(word: str) -> bool:
 
 def needs_more(text: str) -> bool:
     """Return whether a label's last word belongs with a next one, as "za" and "stálý" do."""
-    last = text.rpartition(" ")[2]
-    return _joins_next(last) or is_word("adjective", last)
+    last = text.split()[-1]
+    return _joins_next(last) or bool(phrase("runs.attribute").fullmatch(last))
 
 
 def _starts_name(last: str, word: str, after: str) -> bool:

@@ -10,6 +10,7 @@ from ceniky.layouts.runs.amounts import Amount
 from ceniky.layouts.runs.keys import Key, find_keys_in
 from ceniky.layouts.runs.pairs import Price, are_partners, cut
 from ceniky.layouts.runs.phrases import (
+    continues,
     find_lines,
     find_units,
     has_full_stop,
@@ -125,7 +126,8 @@ def _is_second_half(source: Source, first: Row, others: list[Row], is_usual: boo
     two_units = bool(find_units(own)) and any(find_units(line.text) for line in between)
     label = source.label(between[-1].text)
     if label.basis:
-        return not two_units and _says_only_basis(label, ones, seconds)
+        is_wrapped = len(bases) > 1 and find_units(label.text) and continues(label.text)
+        return not two_units and (bool(is_wrapped) or _says_only_basis(label, ones, seconds))
     is_around = _stand_around_label(source, own, ones[0], seconds[0], two_units)
     if two_units and not is_around:
         return False

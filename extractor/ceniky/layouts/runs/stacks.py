@@ -5,7 +5,8 @@ from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from ceniky.layouts.runs.groups import share_out
+from ceniky.czech.wording import phrase
+from ceniky.layouts.runs.groups import SIDES, share_out
 from ceniky.layouts.runs.headers import Header, header_start
 from ceniky.layouts.runs.pairs import Price
 from ceniky.layouts.runs.phrases import WORD, find_units, is_corner, split_names, without_basis
@@ -87,7 +88,7 @@ def read_stacked(
             top -= 1
         cells = _cells(source, lines[top:first], stub)
         groups = share_out(source, cells, names) if cells else []
-        if groups or not cells:
+        if groups or not cells or all(source.label(cell.text).topic in SIDES for cell in cells):
             heading = next((n for n in split_names(corner) if is_corner(n.text)), None)
             return Header(lines[:top], names, groups, heading)
     return None
@@ -136,6 +137,9 @@ def _is_one_name(source: Source, name: Piece) -> bool:
     first = name.text.split()[0]
     units = find_units(name.text)
     opens = not first[0].islower() or is_word("stack_opening", first)
+    opens = opens or bool(
+        phrase("runs.attribute").fullmatch(first) or source.label(name.text).topic
+    )
     if len(units) > 1 or not opens or len(split_names(name, lower_case=True)) > 1:
         return False
     return bool(source.label(name.text).facets)

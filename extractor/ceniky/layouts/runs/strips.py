@@ -22,6 +22,7 @@ _ROW_END = re.compile(r"[ \t]*(?:(?:\d\d?\.?|[A-P])[ \t]*)?(?:\n|$)|[ \t]*(?:\t|
 _OTHER_BASIS = re.compile(rf" (?:{VAT_WORDS.pattern}) ?[\d-]")
 _NEXT_LABEL = re.compile(rf" (?:\d\d? )?(?:{pattern('runs.next_label')})")
 _TELEPHONE = re.compile(r"[2-9]\d\d(?: \d{3} \d{3}|(?: \d\d){3})")
+_WITHIN_STRIP = re.compile(r"[ \t\xa0/]*| / ?\n")
 _OPEN_BRACKET = re.compile(r"[(\[][^)\]]*[^\W\d]")  # a sentence goes on: "(302,50 Kč/MWh s DPH)"
 _YEAR = re.compile(r"20[1-4]\d")
 _NAME = re.compile(r"(?:[a-z]{3,} ){1,3}")
@@ -103,7 +104,7 @@ def _by_line(source: Source, amounts: list[Amount]) -> Iterator[Strip]:
     """Yield the amounts that only spaces or slashes part, as strips."""
     strip: Strip = []
     for amount in amounts:
-        if strip and source.text[strip[-1].end : amount.start].strip(" \t\xa0/"):
+        if strip and not _WITHIN_STRIP.fullmatch(source.text, strip[-1].end, amount.start):
             yield strip
             strip = []
         strip.append(amount)

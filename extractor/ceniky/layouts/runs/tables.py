@@ -1,9 +1,11 @@
 """Rows sorted by their keys: those under a header of rates or bands, and those with their own."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from ceniky.czech.units import CURRENCY
 from ceniky.czech.vat import VAT_WORDS
 from ceniky.czech.wording import phrase, says
 from ceniky.layouts.runs.keys import Key
@@ -20,6 +22,7 @@ from ceniky.layouts.runs.rows import Row
 from ceniky.layouts.runs.source import Piece, Source, clipped, joined
 from ceniky.layouts.runs.wording import plain
 
+_FULL_STOP = re.compile(r"(?:\w\w|\d)\.")
 _WIDEST_GAP = 45  # characters between two keys of one header, for a group's name
 _LATE_ROWS = 24  # the most rows that a supplier prints above the header
 
@@ -42,6 +45,7 @@ def find_entries(source: Source, rows: list[Row]) -> list[Entry]:
     """Give each row its label, and its own key or the header of keys that it stands under."""
     entries: list[Entry] = []
     for row, below in pairwise(rows):
+        entries += _empty_rows(source, row, entries)
         key, found = _key_and_header(source, row, below, entries)
         if key:
             entries += _keyed(source, row, key, bool(entries and entries[-1].key))
@@ -51,6 +55,7 @@ def find_entries(source: Source, rows: list[Row]) -> list[Entry]:
             entries.append(_first_under(source, row, found, entries))
         else:
             entries.append(_next_under(source, row, entries[-1].header if entries else []))
+    entries += _empty_rows(source, rows[-1], entries)
     return [*entries, Entry(rows[-1], rows[-1].lines)]
 
 
@@ -61,10 +66,6 @@ def _key_and_header(
     is_under_header = bool(entries and entries[-1].header)
     key = _own_key(source, row) or (None if is_under_header else _heading_key(source, row))
     found = _header(source, [each for each in row.keys if each is not key])
-    if found and _are_empty_rows(row, found, entries):
-        message = f"“{found[0].label.text}” and the lines after it have no figures"
-        source.report("unread-figure", found[0].start, message)
-        return key, []
     if key and found and not below.keys:  # it ends a header, and the figures have no label
         return None, _header(source, row.keys)
     return key, found
@@ -125,16 +126,26 @@ def _heads_each_price(row: Row) -> bool:
     return count > 2 and sum(len(find_units(line.text)) for line in lines) == count
 
 
-def _are_empty_rows(row: Row, keys: list[Key], entries: list[Entry]) -> bool:
-    """Return whether keys carry on the rows above them, whose merged cell has the only figure.
+def _empty_rows(source: Source, row: Row, entries: list[Entry]) -> list[Entry]:
+    """Take from a row's words the keys that carry on the table above, and have only merged cells.
 
     do 1,89 130,00
     1,89 – 7,56
     7,56 – 63
     """
-    above = {entry.key.holder for entry in entries[-len(keys) :] if entry.key}
-    follows = bool(entries and entries[-1].key) and keys[0].start == row.lines[0].start
-    return follows and above.isdisjoint(key.holder for key in keys)
+    if not (entries and entries[-1].key and row.lines):
+        return []
+    own = _own_key(source, row) if row.amounts else None
+    keys = [entries[-1].key._replace(end=row.lines[0].start)]
+    for key in row.keys:
+        is_alone = not source.text[key.end : source.line(key.end).stop].strip()
+        if key is own or not (
+            is_alone and key.follows(keys[-1]) and _are_close(source, keys[-1], key)
+        ):
+            break
+        keys.append(key)
+    row.keys, row.lines = row.keys[len(keys) - 1 :], clipped(row.lines, keys[-1].end)
+    return [Entry(Row([], [key], readings=[[]]), [], key=key) for key in keys[1:]]
 
 
 def _has_columns_under(row: Row, keys: list[Key]) -> bool:
@@ -168,7 +179,7 @@ def _are_close(source: Source, one: Key, other: Key) -> bool:
     """Return whether two keys of one kind have no more than a group's name between them."""
     gap = " ".join(source.text[one.end : min(other.start, one.end + 2000)].split())
     is_alike = bool(one.label.bands) == bool(other.label.bands)
-    return is_alike and len(gap) <= _WIDEST_GAP and "." not in gap
+    return is_alike and len(gap) <= _WIDEST_GAP and not _FULL_STOP.search(gap)
 
 
 def _header(source: Source, keys: list[Key]) -> list[Key]:
@@ -181,12 +192,36 @@ def _header(source: Source, keys: list[Key]) -> list[Key]:
     for run in reversed(runs):
         if sum(band.up_to is None for key in run for band in key.label.bands) > 1:
             run = _upper_edges(run)
+        elif source.aligned:
+            run = _by_column(source, run)
         is_plain = (
             len(run) > 2 or source.aligned or all(b.start - a.end < 4 for a, b in pairwise(run))
         )
         if is_plain and len({key.holder for key in run}) > 1:
             return run
     return []
+
+
+def _by_column(source: Source, keys: list[Key]) -> list[Key]:
+    """Put the keys of a header that takes several lines from left to right.
+
+                 D25d, D26d,
+    D01d, D02d                 D35d
+                    D27d
+    """
+    cells: list[Key] = []
+    edge = -1
+    for key in sorted(keys, key=lambda each: source.column(each.start)):
+        if source.column(key.start) > edge:
+            cells.append(key)
+        else:
+            upper, lower = sorted((cells[-1], key), key=lambda each: each.start)
+            if not (upper.codes and source.text[upper.end :].lstrip(" ")[:1] in ",/"):
+                return keys
+            label = source.label(f"{upper.label.text}, {lower.label.text}")
+            cells[-1] = Key(upper.start, lower.end, label)
+        edge = max(edge, source.column(key.start) + len(key.label.text) - 1)
+    return cells
 
 
 def _upper_edges(keys: list[Key]) -> list[Key]:
@@ -234,7 +269,7 @@ def _is_in_header(source: Source, lines: list[Piece]) -> bool:
 def _repeats_bases(line: Piece) -> bool:
     """Return whether a line is the "bez DPH s DPH bez DPH s DPH" over pairs of figures."""
     rest, count = VAT_WORDS.subn("", plain(" ".join(line.text.split())))
-    return count > 2 and not rest.strip()
+    return count > 2 and not CURRENCY.sub("", rest).strip()
 
 
 def _head_late_rows(source: Source, entries: list[Entry], header: list[Key]) -> None:
@@ -272,5 +307,6 @@ def _starts_list(source: Source, entry: Entry) -> bool:
     labels = [source.label(name.text) for line in entry.above[-8:] for name in split_names(line)]
     for at, label in enumerate(labels):
         if is_corner(label.text) and not (label.kind or says("runs.rates", label.folded)):
-            return any(each.names_price for each in labels[at + 1 : at + 3])
+            after = labels[at + 1 : at + 3]
+            return any(each.names_price or VAT_WORDS.search(each.folded) for each in after)
     return False

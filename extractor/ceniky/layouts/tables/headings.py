@@ -11,7 +11,7 @@ from ceniky.readers.document import Cell, Grid
 SIDES: tuple[Topic, ...] = ("supply", "distribution", "total", "subtotal")
 
 _QUALIFIERS = ("basis", "time_of_use", "period", "months", "rates", "bands", "breakers", "area")
-_LASTING = ("period", "area", "rates", "basis")
+_LASTING = ("period", "area", "rates", "bands", "basis")
 _OF_ONE_ROW = (None, "discount", "technical", "average")
 _OF_A_HALF = {"basis", "unit", "kind", "names_price"}
 _DEEPEST = 4
@@ -27,7 +27,7 @@ class Headings:
     side_is_firm: bool = False
     """A heading named the side, and not just a row."""
     lasting: dict[str, Label] = field(default_factory=dict)
-    """The latest heading that named a period, an area, rates or a VAT basis."""
+    """The latest heading that named a period, an area, rates, a band or a VAT basis."""
     _first_seen: dict[Cell, int] = field(default_factory=dict)
     _topics: int = 0
     _above: list[Tag] = field(default_factory=list)
@@ -124,8 +124,9 @@ class Headings:
 
 
 def _is_field(line: Line) -> bool:
-    """Return whether a row is a caption and its value, as "Distributor: | EG.D" is."""
-    return len(line.tags) == 2 and line.tags[0].cell.text.endswith(":")
+    """Return whether a row is a caption and its value, as "Distributor | EG.D" is."""
+    caption = line.tags[0].label.folded if len(line.tags) == 2 else ""
+    return caption.endswith(":") or is_named_value(f"{caption}:")
 
 
 def _is_not_the_tariff(heading: Label) -> bool:

@@ -87,7 +87,9 @@ def _cell_ends(line: str, above: list[str], below: list[str]) -> set[int]:
         for gap in _BETWEEN_WORDS.finditer(line, *own.span()):
             halves = (own.start(), gap.start()), (gap.end(), own.end())
             sides = [any(_has_gap(other, *halves) for other in side) for side in (above, below)]
-            if (any(sides) and gap.start() in capitals) or (all(sides) and is_in_header):
+            is_over_two = any(_has_two_cells(other, *halves) for other in below)
+            is_capital = gap.start() in capitals
+            if (is_capital and (any(sides) or is_over_two)) or (all(sides) and is_in_header):
                 ends.add(gap.start())
     return ends
 
@@ -96,6 +98,12 @@ def _has_gap(line: str, left: tuple[int, int], right: tuple[int, int]) -> bool:
     """Return whether a line has words under two spans of columns, with a gap between the two."""
     is_open = "  " in line[left[1] - 1 : right[0] + 1]
     return is_open and all(line[start:end].strip() for start, end in (left, right))
+
+
+def _has_two_cells(line: str, left: tuple[int, int], right: tuple[int, int]) -> bool:
+    """Return whether a line has the middle of one phrase under each of two spans of columns."""
+    middles = [sum(each.span()) // 2 for each in PHRASE.finditer(line)]
+    return all(any(start <= at < end for at in middles) for start, end in (left, right))
 
 
 def _add_marks(marks: Marks, line: str, baseline: float, cell_ends: set[int]) -> None:
