@@ -7,7 +7,7 @@ from pathlib import Path
 import ceniky
 import pytest
 from ceniky.czech.text import fold
-from ceniky.czech.wording import FOLDER, says
+from ceniky.czech.wording import FOLDER, first_at_word, first_of, says
 
 
 def entries(table, name):
@@ -38,6 +38,14 @@ def test_an_entry_matches_its_examples_and_not_its_counterexamples(name):
     assert [each for each in entry["examples"] if not says(name, as_matched(each, entry))] == []
     others = entry.get("counterexamples", [])
     assert [each for each in others if says(name, as_matched(each, entry))] == []
+
+
+@pytest.mark.parametrize("name", [name for name in ENTRIES if name.startswith("subjects.aside.")])
+def test_a_subject_is_found_at_the_start_of_a_word(name):
+    assert ENTRIES[name]["pattern"].startswith("\\b")
+    for example in ENTRIES[name]["examples"]:
+        text = f"jalova energie, {fold(example)}"
+        assert first_at_word("subjects.aside", text) == first_of("subjects.aside", text)
 
 
 def test_every_entry_is_used():

@@ -4,9 +4,8 @@ import glob
 import os
 import sys
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from ceniky.errors import UnreadableError
 from ceniky.pipeline import SIDECAR_SUFFIX, Options, read_file, with_sidecar
@@ -32,8 +31,7 @@ _OTHER_NAMES = ("readme", "license", "licence", "changelog", "makefile", "deskto
 _HIDDEN = (".", "~$", "__pycache__")  # Excel keeps `~$name` beside an open workbook.
 
 
-@dataclass(frozen=True)
-class Input:
+class Input(NamedTuple):
     """A file to read, standard input, or a folder that gave nothing."""
 
     label: str

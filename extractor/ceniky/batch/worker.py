@@ -8,9 +8,8 @@ import sys
 import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from multiprocessing.connection import Connection
-from typing import Any
+from typing import Any, NamedTuple
 
 from ceniky.errors import UnreadableError, UsageError
 
@@ -21,8 +20,7 @@ GRACE_SECONDS = 1.0
 """How long a worker that is told to stop has to remove its temporary files and stop Tesseract."""
 
 
-@dataclass(frozen=True)
-class Failure:
+class Failure(NamedTuple):
     """Why an input gave no result."""
 
     cause: str

@@ -29,26 +29,26 @@ Verdict = Literal["confirmed", "unconfirmed", "wrong"]
 
 
 class Audit(NamedTuple):
-    """A tariff's faults and figures, and those of the figures that some relation confirms."""
+    """A tariff's faults and figures, and the relations between the figures."""
 
     faults: Sequence[Fault]
     figures: Figures
-    confirmed: set[Figure]
+    relations: Sequence[Relation]
 
     def verdicts(self, prices: Iterable[Price]) -> tuple[Verdict, ...]:
         """Return whether each price is confirmed, unconfirmed or wrong."""
-        wrong = _blamed(self.faults)
+        wrong, confirmed = _blamed(self.faults), _confirmed(self.relations)
 
         def verdict(own: Sequence[Figure]) -> Verdict:
             if not wrong.isdisjoint(own):
                 return "wrong"
-            return "confirmed" if self.confirmed.issuperset(own) else "unconfirmed"
+            return "confirmed" if confirmed.issuperset(own) else "unconfirmed"
 
         return tuple(verdict(self.figures.of(price)) for price in prices)
 
 
 def audit(tariff: Tariff, reference: Reference) -> Audit:
-    """Return a tariff's faults, and which of its figures are confirmed."""
+    """Return a tariff's faults, with its figures and their relations."""
     figures, prices = Figures(tariff), PriceIndex(tariff.prices)
     vat_rate, faults = vat_rate_of(tariff, figures)
     holes = missing(tariff, prices)
@@ -66,7 +66,6 @@ def audit(tariff: Tariff, reference: Reference) -> Audit:
         *parts(figures, vat_rate),
         *per_ampere,
     ]
-    confirmed = {figure for one in relations if one.sound for figure in one.confirmed()}
 
     absent: PriceIndex[Slot] = PriceIndex(slot for fault in holes for slot in fault.slots)
     explained = {total for total in sums if not total.sound and _lacks_a_part(total, absent)}
@@ -78,9 +77,10 @@ def audit(tariff: Tariff, reference: Reference) -> Audit:
 
     faults += magnitudes(tariff, figures, _blamed(faults))
     faults += placement(tariff, prices, figures, _blamed(faults))
-    faults += unconfirmed_ocr(tariff, figures, confirmed | _blamed(faults))
+    if any(figure.printed and figure.printed.ocr for figure in figures):
+        faults += unconfirmed_ocr(tariff, figures, _confirmed(relations) | _blamed(faults))
     faults += [*holes, *gaps(tariff), *components(tariff), *unchecked, *uneven]
-    return Audit(faults, figures, confirmed)
+    return Audit(faults, figures, relations)
 
 
 def _lacks_a_part(total: Total, absent: PriceIndex[Slot]) -> bool:
@@ -88,6 +88,10 @@ def _lacks_a_part(total: Total, absent: PriceIndex[Slot]) -> bool:
     slot = total.left[0].slot
     names = slot.includes if isinstance(slot, Price) and slot.includes else absent.by_component
     return any(absent.meeting(component, slot) for component in names)
+
+
+def _confirmed(relations: Iterable[Relation]) -> set[Figure]:
+    return {figure for one in relations if one.sound for figure in one.confirmed()}
 
 
 def _blamed(faults: Iterable[Fault]) -> set[Figure]:

@@ -1,7 +1,7 @@
 """What a rule reports, and how that becomes a finding."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from ceniky.checks.figures import Figure
 from ceniky.model import Extraction, Finding, Place, Price, Severity, Slot
@@ -10,8 +10,7 @@ from ceniky.model.extraction import SEVERITIES
 _QUALIFIERS = [name for name in Slot.model_fields if name != "component"]
 
 
-@dataclass(frozen=True)
-class Fault:
+class Fault(NamedTuple):
     """What a rule found wrong in one tariff, before it is worded as a finding."""
 
     code: str
@@ -52,8 +51,7 @@ def _merged(faults: Iterable[Fault]) -> Iterable[Fault]:
     for fault in faults:
         alike.setdefault((fault.code, fault.severity, fault.text, *fault.wrong), []).append(fault)
     for group in alike.values():
-        yield replace(
-            group[0],
+        yield group[0]._replace(
             slots=[slot for fault in group for slot in fault.slots],
             places=[place for fault in group for place in fault.places],
         )

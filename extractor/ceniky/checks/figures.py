@@ -62,11 +62,7 @@ class Figures:
         self.itemised: list[tuple[Price, tuple[Figure, ...]]] = []
         """The prices that are not just the sum of their parts, with those parts."""
         for price in (*tariff.prices, *tariff.subtotals):
-            parts = tuple(
-                self._figure(part, part.label, price)
-                for part in price.parts
-                if part.net is not None or part.gross is not None
-            )
+            parts = self._parts(price) if price.parts else ()
             if parts and _is_sum_of_parts(price):
                 self._of[id(price)] = parts
                 continue
@@ -85,6 +81,10 @@ class Figures:
     def of(self, price: Price) -> tuple[Figure, ...]:
         """Return a price's own figure, or those of its parts where it is their sum."""
         return self._of[id(price)]
+
+    def _parts(self, price: Price) -> tuple[Figure, ...]:
+        priced = [part for part in price.parts if part.net is not None or part.gross is not None]
+        return tuple(self._figure(part, part.label, price) for part in priced)
 
     def _figure(self, priced: Price | Part | ServiceFee, name: str, slot: Slot | None) -> Figure:
         """Return the printed figure behind a price. Prices from one merged cell share it."""

@@ -3,7 +3,6 @@
 import os
 import sys
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import replace
 from difflib import get_close_matches
 from pathlib import Path
 
@@ -82,4 +81,4 @@ def _checked(
             yield Checked(source.label, cause=result.cause)
             continue
         found = conflicts.add(result.tariffs, result.conflict_reason) if conflicts else ()
-        yield replace(result.checked, findings=(*result.checked.findings, *found))
+        yield result.checked._replace(findings=(*result.checked.findings, *found))

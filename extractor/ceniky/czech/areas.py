@@ -8,7 +8,6 @@ from ceniky.model import Commodity
 _NAMES = {area: f"notation.area.{area}" for area in entry("notation.area")}
 AREA = re.compile(rf"(?a)\b(?:{'|'.join(map(pattern, _NAMES.values()))})")
 AREA_LEAD = phrase("notation.area_lead")
-_CLAUSE = phrase("notation.area_clause")
 
 
 def find_areas(folded: str) -> list[str]:
@@ -24,7 +23,8 @@ def find_areas(folded: str) -> list[str]:
         if not short or says("notation.area_elsewhere", folded):
             return []
         return [name if name in _NAMES else "egd" for name in short]
-    clauses = [each for each in _CLAUSE.split(folded) if not says("notation.area_elsewhere", each)]
+    clauses = phrase("notation.area_clause").split(folded)
+    clauses = [each for each in clauses if not says("notation.area_elsewhere", each)]
     kept = phrase("notation.area_excepted").sub("", ";".join(clauses))
     matches = list(AREA.finditer(kept))
     if says("notation.box.empty", kept):

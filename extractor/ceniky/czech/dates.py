@@ -9,7 +9,6 @@ from ceniky.czech.wording import entry, pattern, phrase
 DATE = f"(?:{pattern('dates.date')})"
 """A whole date in folded text."""
 
-_DATE = phrase("dates.date")
 _MONTH = re.compile(rf"\b(?:{'|'.join(f'({names})' for names in entry('dates.months'))})\b")
 
 
@@ -21,12 +20,13 @@ def month_number(folded: str) -> int | None:
 
 def is_date(text: str) -> bool:
     """Return whether a cell holds a date and nothing else."""
-    return len(text) < 24 and bool(_DATE.fullmatch(text))
+    return len(text) < 24 and bool(phrase("dates.date").fullmatch(text))
 
 
 def has_end_date(folded: str) -> bool:
     """Return whether a text has a date after a dash or a word such as "do"."""
-    return any(_DATE.match(folded, to.end()) for to in phrase("dates.to").finditer(folded))
+    links = phrase("dates.to").finditer(folded)
+    return any(phrase("dates.date").match(folded, link.end()) for link in links)
 
 
 def dates_alone(folded: str) -> re.Match[str] | None:
@@ -37,12 +37,12 @@ def dates_alone(folded: str) -> re.Match[str] | None:
 
 def has_false_date(folded: str) -> bool:
     """Return whether a text has what is written as a date but is no day, such as 31. 2. 2026."""
-    return "20" in folded and any(not parse_date(each) for each in _DATE.findall(folded))
+    return "20" in folded and not all(map(parse_date, phrase("dates.date").findall(folded)))
 
 
 def parse_date(text: str) -> date | None:
     """Return the first date in a text, if it is a day of the calendar."""
-    match = _DATE.search(fold(text))
+    match = phrase("dates.date").search(fold(text))
     if not match:
         return None
     numbers = [int(digits) for digits in re.findall(r"\d+", match[0])]

@@ -127,11 +127,8 @@ class Account:
             for claim in series.claims:
                 claim.meaning, claim.placed_by = taken.meaning, placed_by
             claims += series.claims
-            self.remarks += [
-                r
-                for verdict in _doubts(series, taken, placed_by, entries[0])
-                for r in _together(verdict, priced)
-            ]
+            for doubt in _doubts(series, taken, placed_by, entries[0]):
+                self.remarks += _together(doubt, priced)
             if not (series.said.unit or FIGURES & set(placed_by) or _names_its_unit(series)):
                 unitless += priced[:1]
                 series.claims[0].is_unitless = True

@@ -14,7 +14,7 @@ from ceniky.layouts.claims import Remark
 _WHOLE_CROWNS = re.compile(r"\D{3,40}(?: (?:\d{1,3} \d{3}|\d{2,5}|[-–—])){2,12}")
 _BARE_ROW = phrase("figures.whole_row")
 _FIGURES_IN_A_ROW = re.compile(
-    r"(?<![\d,.])(?:\(?\d[\d ]{0,6}[,.]\d{2,5}\)?[ ;|,]{1,3}){3}\(?\d[\d ]{0,6}[,.]\d\d"
+    r"(?=[(\d])(?<![\d,.])(?:\(?\d[\d ]{0,6}[,.]\d{2,5}\)?[ ;|,]{1,3}){3}\(?\d[\d ]{0,6}[,.]\d\d"
 )
 _LONGEST_KEY = 24
 _NO_TABLE = "looks like a row of prices, but stands in no table"

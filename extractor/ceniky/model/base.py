@@ -4,7 +4,8 @@ import re
 from decimal import Decimal
 from typing import Annotated, Any
 
-from pydantic import BaseModel, ConfigDict, Field, PlainSerializer, PlainValidator, WithJsonSchema
+from pydantic import BaseModel, ConfigDict, Field, GetPydanticSchema
+from pydantic_core import core_schema
 
 _DECIMAL = re.compile(r"^-?[0-9]{1,15}(\.[0-9]{1,12})?$")
 
@@ -20,9 +21,12 @@ def _amount(value: object) -> Decimal:
 
 Amount = Annotated[
     Decimal,
-    PlainValidator(_amount),
-    PlainSerializer(lambda value: format(value, "f"), return_type=str, when_used="json"),
-    WithJsonSchema({"type": "string", "pattern": _DECIMAL.pattern}),
+    GetPydanticSchema(
+        lambda *_: core_schema.no_info_plain_validator_function(
+            _amount, serialization=core_schema.format_ser_schema("f", when_used="json")
+        ),
+        lambda *_: {"type": "string", "pattern": _DECIMAL.pattern},
+    ),
 ]
 
 

@@ -137,6 +137,8 @@ class Slot(Record):
         mine, theirs = self.contract_months, other.contract_months
         if mine and theirs and (mine.first > theirs.last or theirs.first > mine.last):
             return False
+        if not (self.valid_to or other.valid_to):
+            return True
         start = max(self.valid_from or date.min, other.valid_from or date.min)
         return start <= min(self.valid_to or date.max, other.valid_to or date.max)
 

@@ -2,9 +2,8 @@
 
 import json
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
 from pathlib import PurePosixPath
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from ceniky.model import Finding, Severity
 from ceniky.writers.terminal import counted, log_line
@@ -12,8 +11,7 @@ from ceniky.writers.terminal import counted, log_line
 Outcome = Literal["passed", "failed", "unreadable"]
 
 
-@dataclass(frozen=True)
-class Checked:
+class Checked(NamedTuple):
     """One file's findings, and how they are judged."""
 
     path: str
@@ -30,7 +28,7 @@ class Checked:
     def judged(self, strict: bool, ignore: Collection[str]) -> "Checked":
         """Return the result under `--strict` and `--ignore`, without the ignored findings."""
         kept = tuple(finding for finding in self.findings if finding.code not in ignore)
-        return replace(self, findings=kept, strict=strict, ignored=len(self.findings) - len(kept))
+        return self._replace(findings=kept, strict=strict, ignored=len(self.findings) - len(kept))
 
     @property
     def failures(self) -> list[Finding]:

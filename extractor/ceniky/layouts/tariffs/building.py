@@ -35,7 +35,7 @@ _GAS_ONLY = ("distribution_fixed", "supply_capacity", "distribution_capacity")
 _SAMPLE = 20
 
 
-@dataclass(slots=True)
+@dataclass(eq=False)
 class Sheet:
     """What holds for all the tariffs of a document."""
 

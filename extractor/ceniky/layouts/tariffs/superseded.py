@@ -16,8 +16,11 @@ _CAPS = {"supply_energy": (Decimal(5000), Decimal(2500)), "supply_fixed": (Decim
 
 def drop_undiscounted(claims: list[Claim]) -> Iterator[Remark]:
     """Remove prices that are also printed with a discount, since that one is what is paid."""
-    labels = {claim.label for claim in claims}
-    discounted = {label for label in labels if says("labels.discounted", fold(label))}
+    labels: dict[object, set[str]] = defaultdict(set)
+    for claim in claims:
+        labels[claim.meaning.slot, claim.period].add(claim.label)
+    rivals = {label for same in labels.values() if len(same) > 1 for label in same}
+    discounted = {label for label in rivals if says("labels.discounted", fold(label))}
     if not discounted:
         return
     kinds = {(c.meaning.slot, c.period) for c in claims if c.label in discounted}
