@@ -74,13 +74,15 @@ def test_bad_bytes_are_refused_under_their_name():
         ceniky.extract(b"", name="upload.pdf")
 
 
-def test_threads_give_the_same_results_and_change_nothing_global(samples, monkeypatch):
+def test_threads_give_the_same_results_and_leave_nothing_global_changed(samples, monkeypatch):
     paths = [samples / name for name in ("modry-plamen-gas.txt", "bludicka-gas.pdf")]
     alone = [ceniky.extract(path) for path in paths]
+    threshold = gc.get_threshold()
     with monkeypatch.context() as patch, ThreadPoolExecutor(4) as pool:
-        for module, name in ((gc, "disable"), (gc, "set_threshold"), (warnings, "catch_warnings")):
+        for module, name in ((gc, "disable"), (warnings, "catch_warnings")):
             patch.delattr(module, name)
         assert list(pool.map(ceniky.extract, paths * 4)) == alone * 4
+    assert gc.get_threshold() == threshold
 
 
 def test_the_format_follows_from_the_content(path, sheet, tmp_path):

@@ -67,9 +67,8 @@ def parse_figures(text: str, mark: DecimalMark = ",") -> Figures | None:
 def raised_text(text: str, before: str) -> str:
     """Return what raised text means after `before`: haléře, a footnote mark, or just its words."""
     bare = text.strip()
-    if _WHOLE_CROWNS.search(before) and (
-        small := phrase("figures.raised_decimals").fullmatch(bare)
-    ):
+    small = phrase("figures.raised_decimals").fullmatch(bare)
+    if small and _WHOLE_CROWNS.search(before):
         return f"{'' if before[-1] in ',.' else ','}{small[1]}"
     if phrase("figures.raised_letters").fullmatch(bare):
         return "*"

@@ -114,7 +114,7 @@ def document_to_lines(document: Document) -> tuple[list[Line], list[Cell]]:
     for block in document.blocks:
         if isinstance(block, Grid):
             for row in block.rows:
-                kept = tuple(filter(None, map(numbering.get, row, row)))
+                kept = tuple(filter(None, [numbering.get(cell, cell) for cell in row]))
                 lines.append(reader.line(kept, block))
         else:
             lines.append(Line([reader.paragraph(block.cell)], aside=block.aside))

@@ -22,9 +22,7 @@ def one_line(text: str) -> str:
 
 def many_lines(text: str) -> str:
     """Return the text with controls spelt out, other than line breaks and tabs."""
-    return re.sub(
-        _UNSAFE, lambda match: match[0] if match[0] in "\n\t" else one_line(match[0]), text
-    )
+    return re.sub(r"[^\n\t]+", lambda match: one_line(match[0]), text)
 
 
 def log_line(text: str) -> str:

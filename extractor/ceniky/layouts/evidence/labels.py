@@ -272,9 +272,7 @@ def _claim(entry: Entry, said: Said) -> Claim:
         period_is_headed=bool(headed),
         area=facets.get("area") or (lasting["area"].area if "area" in lasting else None),
         commodity="electricity" if electric else "gas" if own_bands else None,
-        includes=tuple(
-            [t for lb in (*own, *around.earlier, *around.headings) for t in lb.includes]
-        ),
+        includes=sum([lb.includes for lb in (*own, *around.earlier, *around.headings)], ()),
         names=tuple([label for label in (*own, *around.headings) if label.may_be_name]),
         layout=_layout(around),
         name=_name(own),

@@ -25,7 +25,7 @@ def complete_edges(claims: list[Claim]) -> None:
         for each in printed
     }
     for claim in claims:
-        claim.bands = tuple(map(whole.__getitem__, claim.bands))
+        claim.bands = tuple([whole[band] for band in claim.bands])
         claim.meaning = meanings[claim.meaning]
 
 

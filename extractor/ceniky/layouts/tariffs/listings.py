@@ -165,12 +165,11 @@ def _by_commodity(listing: Listing) -> Iterator[Listing]:
 
 def _by_area(listing: Listing) -> Iterator[Listing]:
     """Yield a listing once for each distribution area that its claims name."""
-    named = [*filter(None, dict.fromkeys([claim.area for claim in listing.claims]))]
+    named = [claim.area for claim in listing.claims if claim.area]
     named = named or [part.area for part in listing.parts if part.area][:1]
-    areas: dict[str | None, str] = {
-        n: area_of(n, listing.commodity or "electricity") for n in named
-    }
-    if len(named) < 2:
+    commodity = listing.commodity or "electricity"
+    areas: dict[str | None, str] = {name: area_of(name, commodity) for name in dict.fromkeys(named)}
+    if len(areas) < 2:
         yield replace(listing, area=next(iter(areas.values()), None))
         return
     supplied = {areas.get(c.area) for c in listing.claims if c.component.startswith("supply_")}
