@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from ceniky.czech.wording import phrase
@@ -11,6 +11,7 @@ from ceniky.layouts.runs.headers import Header, header_start
 from ceniky.layouts.runs.pairs import Price
 from ceniky.layouts.runs.phrases import WORD, find_units, is_corner, split_names, without_basis
 from ceniky.layouts.runs.source import Piece, Source, joined
+from ceniky.layouts.runs.spanning import spanning_cells
 from ceniky.layouts.runs.wording import is_word
 from ceniky.readers.text.spacing import PHRASE
 
@@ -77,10 +78,11 @@ def read_stacked(
     for first in range(start, len(lines)):
         if _is_heading(source, lines[first], stub):
             continue
-        edges = _edges(source, lines[first:], [range(stub), *columns])
-        corner, *names = _stacked(source, lines[first:], edges)
-        if not all(name.text and _is_one_name(source, name) for name in names):
+        stacks = _stacks(source, lines[first:], [range(stub), *columns], paired)
+        whole = (s for s in stacks if all(n.text and _is_one_name(source, n) for n in s[1:]))
+        if not (found := next(whole, None)):
             continue
+        corner, *names = found
         if paired:
             names = [without_basis(name) for name in names]
         top = first
@@ -98,7 +100,8 @@ def _is_heading(source: Source, line: Piece, stub: int) -> bool:
     """Return whether a line over the corner of a header says something of the whole table."""
     label = source.label(line.text)
     is_alone = "  " not in line.text and source.column(line.start) < stub
-    return is_alone and bool(label.period or label.area or label.basis)
+    is_side = label.topic in SIDES and label.names_price
+    return is_alone and bool(label.period or label.area or label.basis or is_side)
 
 
 def _found(
@@ -109,6 +112,26 @@ def _found(
         for match in pattern.finditer(line.text):
             piece = Piece(line.start + match.start(), match[0])
             yield extent(source, piece.start, piece.end), piece
+
+
+def _stacks(
+    source: Source, lines: list[Piece], columns: list[range], paired: bool
+) -> Iterator[list[Piece]]:
+    """Yield ways to stack the words of a header over some columns, the first of which is the stub.
+
+    They are parted between the figures, wherever the header has gaps of its own, or flush with
+    the ends of the figures. Net and gross may each have the name.
+    """
+    yield _stacked(source, lines, _edges(source, lines, columns))
+    chunks = _found(source, lines, PHRASE)
+    cells = _merged(own for own, chunk in chunks if not paired or without_basis(chunk).text)
+    edges = [cell.start for cell in cells if cell[len(cell) // 2] > columns[0].stop]
+    if len(edges) == len(columns) - 1:
+        yield _stacked(source, lines, edges)
+    elif paired and len(edges) == 2 * (len(columns) - 1):
+        corner, *names = _stacked(source, lines, edges)
+        yield [corner, *names[::2]]
+    yield _stacked(source, lines, [column.stop + 1 for column in columns[:-1]])
 
 
 def _edges(source: Source, lines: list[Piece], columns: list[range]) -> list[int]:
@@ -159,7 +182,8 @@ def _cells(source: Source, lines: list[Piece], stub: int) -> list[Piece]:
     parts = [
         (extent(source, piece.start, piece.end), piece)
         for own, chunk in chunks
-        for piece in _split_cells(own, chunk, [other for other, _ in chunks if other is not own])
+        for piece in spanning_cells(source, chunk)
+        or _split_cells(own, chunk, [other for other, _ in chunks if other is not own])
         if own.start >= stub and not is_corner(piece.text)
     ]
     return [

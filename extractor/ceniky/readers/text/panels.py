@@ -24,6 +24,7 @@ _HALVES = re.compile(r"(?=.)( {0,8}\S+(?: \S+)*+)?(?:(?<!:) {16,}+(\S+(?: \S+)*+
 _TITLE_LINES = 6
 _LONGEST_TITLE = 100
 _LABEL = re.compile(r"[^\W\d_]{2}|\d ?d|\d ?[-–] ?\d")
+_RATE = re.compile(r"\d\d ?d\b")
 _LABEL_COLUMNS = 2  # a group's name, and its rates
 _INDENT = 3  # characters by which a table's headings may stand left of its labels
 _FEWEST_ROWS = 3
@@ -142,7 +143,9 @@ def _second_label(texts: list[str], at: int) -> int | None:
     figures = min((f.start() for text in near if (f := _ANY_FIGURE.search(text))), default=0)
     firsts = (PHRASE.search(text) for text in near)
     labels = {each[0] for each in firsts if each and _INDENT < each.end() < figures}
-    cells = PHRASE.finditer(texts[at], figures, _LONGEST_LINE)
+    cells = list(PHRASE.finditer(texts[at], figures, _LONGEST_LINE))
+    if sum(bool(_RATE.search(each[0])) for each in cells) > _LABEL_COLUMNS:
+        return None  # it is the header of another table
     again = [each for each in cells if each[0] in labels and _LABEL.search(each[0])]
     return again[0].start() if 0 < len(again) <= _LABEL_COLUMNS else None
 
