@@ -224,3 +224,19 @@ def test_a_time_of_use_is_no_product():
     table = "Sazba | Vysoký tarif | Nízký tarif\n | Kč/MWh | Kč/MWh\nD25d | 3 000,00 | 2 000,00\n"
     body = f"Soused\nCeník elektřiny\n{table}Distribuce\n{table}"
     assert read("", body).tariffs[0].product == "Soused"
+
+
+@pytest.mark.parametrize(
+    ("top", "product"),
+    [
+        ("Jasná cena\nCeník plynu pro domácnosti", "Jasná cena"),
+        ("Spot Chytře\nCeník plynu za spotové ceny", "Spot Chytře"),
+    ],
+)
+def test_a_name_above_the_title(top, product):
+    assert read(f"{top}\n", TABLE).tariffs[0].product == product
+
+
+def test_an_area_that_is_wrapped_in_a_narrow_panel():
+    body = "Pražská plynárenská\nDistribuce, a.s.\n"
+    assert only(read(GAS, body + TABLE)).area == "ppd"

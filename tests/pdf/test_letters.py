@@ -165,3 +165,10 @@ def test_letters_with_no_meaning_are_read_from_their_replacement_text():
 def test_a_bullet_without_a_meaning_is_harmless(read):
     bullet = "BT /U 10 Tf 20 100 Td <0031> Tj ET"
     assert not read(pdf(table() + bullet, fonts=UNMAPPED_FONT)).findings
+
+
+def test_a_narrow_space_that_is_drawn_by_itself():
+    advances = {"z": 5, "a": 5.56, " ": 1, "p": 5.56, "l": 2.22, "y": 5, "n": 5.56}
+    letters = "".join(f"({letter}) Tj {advances[letter]} 0 Td " for letter in "za plyn")
+    content = f"BT /F 10 Tf 40 200 Td {letters} ET " + text(160, 200, "100,00")
+    assert rows(readers.read(pdf(content))) == [["za plyn", "100,00"]]

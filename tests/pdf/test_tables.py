@@ -337,3 +337,15 @@ def test_a_column_of_long_units_is_no_prose():
         for x, words in zip((40, 160, 240), row, strict=True)
     ]
     assert read_czech(*marks) == body
+
+
+@pytest.mark.parametrize(("start", "count"), [(150, 1), (30, 2)])
+def test_a_rule_parts_net_from_gross_only_if_it_parts_their_label(start, count):
+    marks = [text(40, 194, "Plat"), text(160, 200, "100,00"), text(160, 188, "121,00")]
+    assert len(read(*marks, f"0.5 w {start} 197.5 m 220 197.5 l S\n")) == count
+
+
+def test_a_panel_with_the_sheets_date_is_no_part_of_the_rows():
+    panel = [text(10, 200, "Platnost od"), text(10, 180, "1. 3. 2026")]
+    body = [text(110, y, "Dodávka") + text(220, y, "900,00") for y in (200, 180)]
+    assert read(*panel, *body)[:2] == [["Dodávka", "900,00"]] * 2

@@ -326,3 +326,38 @@ def test_a_sentence_that_is_wrapped_inside_its_brackets_is_no_row():
  s DPH).
 """
     assert len(rows(table)) == 3
+
+
+def test_fields_in_two_columns_are_rows():
+    text = """
+Distributor              PREdistribuce
+Ceník platí od           1. 2. 2027
+Fixace ceny              24 měsíců
+
+Dodávka Kč/MWh           900,00
+"""
+    assert laid_out(text)[1] == "Ceník platí od|1. 2. 2027"
+
+
+def test_a_side_over_the_corner_of_a_header_stays_a_heading():
+    table = """
+Ceny celkem
+                 Vysoký tarif (Kč/MWh)       Nízký tarif (Kč/MWh)
+ Sazba
+ D25d                  6 000,00                   4 000,00
+ D26d                  5 000,00                   4 000,00
+ D45d                  4 500,00                   4 000,00
+"""
+    assert prose(table) == ["Ceny celkem"]
+
+
+def test_net_and_gross_each_under_the_name():
+    table = """
+                 Obchodní cena        Obchodní cena
+ Měsíc           plynu (Kč/MWh)       plynu (Kč/MWh)
+                    bez DPH               s DPH
+ leden 2026          900,00             1 089,00
+ únor 2026           800,00               968,00
+ březen 2026         700,00               847,00
+"""
+    assert rows(table)[0] == "Měsíc|Obchodní cena plynu (Kč/MWh)"

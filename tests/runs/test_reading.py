@@ -306,3 +306,16 @@ def test_names_that_a_converter_has_glued_to_other_words(top):
     table = "\nRoční odběr Dodávka plynu Kč/MWh Stálý plat Kč/měsíc\ndo 63 900,00 80,00\n"
     (tariff,) = extract(top + table + NET).tariffs
     assert (tariff.supplier, tariff.product) == ("Jiřička Energie s.r.o.", "Hnízdo")
+
+
+def test_cards_that_give_the_gross_price_on_a_second_line():
+    cards = "Dodávka plynu\n900,00 Kč/MWh\nbez DPH (1 089,00 Kč/MWh s DPH)\n"
+    cards += "Měsíční paušál\n100,00 Kč/měsíc\nbez DPH (121,00 Kč/měsíc s DPH)\n"
+    (tariff,) = extract(GAS + cards).tariffs
+    assert [(p.net, p.gross) for p in tariff.prices] == [(900, 1089), (100, 121)]
+
+
+def test_a_headline_in_capitals_on_the_line_of_its_title():
+    text = "PROUD DÍLNA 2 Ceník elektřiny pro podnikatele\nSazba C01d C02d\n"
+    (tariff,) = extract(text + "Dodávka Kč/MWh 3 000,00 2 900,00" + NET).tariffs
+    assert tariff.product == "PROUD DÍLNA 2"

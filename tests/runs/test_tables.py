@@ -276,3 +276,51 @@ def test_a_header_of_rates_is_no_name_of_a_group():
 
 def test_three_hyphens_for_an_empty_cell():
     assert rows(f"{RATES}Nízký tarif Kč/MWh --- 800,00 700,00\n")[1].endswith("|---|800,00|700,00")
+
+
+@pytest.mark.parametrize("between", ["", "\n"])
+def test_row_numbers_between_the_unit_and_the_first_figure(between):
+    lines = (
+        f"Měsíční plat podle velikosti Kč/měsíc {n}{between}124,00 110,00 120,00"
+        for n in range(1, 9)
+    )
+    table = rows(RATES + "\n".join(lines))
+    assert {row.partition("|")[2] for row in table[1:]} == {"124,00|110,00|120,00"}
+
+
+def test_bands_whose_edges_have_a_column_each():
+    text = "Roční odběr Dodávka Kč/MWh Stálý plat Kč/měsíc\n0 1,89 900,00 80,00\n"
+    text += "1,89 7,56 850,00 90,00\n7,56 15 800,00 95,00\n"
+    assert [row.partition("|")[0] for row in rows(text)[1:]] == [
+        "0 - 1,89",
+        "1,89 - 7,56",
+        "7,56 - 15",
+    ]
+
+
+def test_bands_whose_edges_have_a_row_each():
+    text = "nad 0 1,89 7,56\ndo (včetně) 1,89 7,56 15\nDodávka Kč/MWh 900,00 850,00 800,00\n"
+    assert rows(text) == ["≤ 1,89|≤ 7,56|≤ 15", "Dodávka Kč/MWh|900,00|850,00|800,00"]
+
+
+def test_a_row_of_crosses_with_one_figure():
+    assert rows(f"{RATES}Jistič Kč/měsíc x x 221,88\n")[1] == "Jistič Kč/měsíc|x|x|221,88"
+
+
+def test_net_and_gross_as_labels_of_two_lines_of_figures():
+    row = "{}\nbez DPH\ns DPH\n" + "100,00\n121,00\n" * 3
+    text = RATES + row.format("A Dodávka\nKč/MWh") + row.format("B Plat\nKč/měsíc")
+    assert [row.partition("|")[0] for row in rows(text)[1:]] == [
+        "A Dodávka Kč/MWh",
+        "B Plat Kč/měsíc",
+    ]
+
+
+def test_a_price_with_its_own_unit_under_a_table_of_bands():
+    text = f"Roční odběr Dodávka Kč/MWh Stálý plat Kč/měsíc\n{TWO}Operátor trhu (Kč/MWh) 4,06\n"
+    assert rows(text)[2:] == ["Operátor trhu (Kč/MWh)|4,06"]
+
+
+def test_the_first_rows_caption_is_no_name_of_a_column():
+    text = f"Roční odběr Dodávka\nKč/MWh\nStálý plat\nKč/měsíc\nSvícení a spotřebiče\n{TWO}"
+    assert rows(text)[0] == NAMES

@@ -10,6 +10,7 @@ from ceniky.layouts.cells import Line
 from ceniky.layouts.facts.text import Text
 
 _SHORT_LINE = 120
+_NARROW_LINE = 40  # as in a panel, where a name may be wrapped
 
 
 def area_candidates(text: Text) -> list[str]:
@@ -22,7 +23,8 @@ def area_candidates(text: Text) -> list[str]:
             return ticked
     lines = [line.folded for line in text.words]
     stating = [line for line in lines if len(line) < _SHORT_LINE and AREA_LEAD.search(line)]
-    for among in (stating, lines):
+    wrapped = (f"{one} {other}" for one, other in pairwise(lines) if len(one) < _NARROW_LINE)
+    for among in (stating, lines, wrapped):
         if areas := [area for line in among for area in find_areas(line)]:
             former = "egd" if "gasd" in areas else None
             return [area for area in dict.fromkeys(areas) if area != former]

@@ -79,7 +79,8 @@ def _in_title(title: Tag, is_first: bool) -> Iterator[Candidate]:
     for part in _PARTS.split(text):
         name, is_main = _name_in(part), is_title(fold(part))
         is_proper = not name.partition(" ")[0].islower() or text.islower()
-        is_proper = is_proper or says("names.product.hallmark", fold(name))
+        if not is_proper and not says("names.label.clause", fold(name)):
+            is_proper = says("names.product.hallmark", fold(name))
         is_called = says("labels.group_word", fold(part))
         weight = _IN_TITLE if is_main or is_called else _GUESS
         yield Candidate(name, weight - 4 * (not is_first) if is_proper else WEAK, title.cell)
@@ -160,9 +161,10 @@ def _prominent(
                 continue
             name = _name_of_line(_naming_part(tag.cell.text))
             folded, size, at = fold(name), tag.cell.size, tags.index(tag)
-            if not name or says("names.product.heading", folded):
-                continue
             is_by_title = any(each in titles for each in tags[max(at - 1, 0) : at + 2])
+            told = phrase("names.product.after_price").sub("", folded) if is_by_title else folded
+            if not name or says("names.product.heading", told):
+                continue
             called = rf"{pattern('labels.group_word')} \W?{re.escape(folded)}\b"
             marks = 5 * bool(re.search(called, text.folded.replace(line.folded, "")))
             marks += 2 * (size == largest > usual * _LARGER)

@@ -89,12 +89,14 @@ def _in_sentences(text: Text) -> Iterator[_Dated]:
 
 
 def _under_captions(text: Text) -> Iterator[_Dated]:
-    """Yield the dates that stand alone in a cell near the top, with the words over them.
+    """Yield the dates that stand alone near the top or in a panel, with the words over them.
 
     Vystaveno       Platnost od
     12. 11. 2025    1. 1. 2026
     """
-    for at, line in enumerate(text.lines[: 2 * _OPENING_LINES]):
+    for at, line in enumerate(text.lines):
+        if at >= 2 * _OPENING_LINES and not line.aside:
+            continue
         for tag in line.tags:
             match = not line.values and dates_alone(tag.label.folded)
             start, end = _days(match) if match else (None, None)

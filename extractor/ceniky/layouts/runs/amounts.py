@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from ceniky.czech.dates import DATE
 from ceniky.czech.numbers import NUMBER, parse_number
-from ceniky.czech.vat import VAT_RATES, look_paired
-from ceniky.czech.wording import entry, pattern
+from ceniky.czech.vat import VAT_RATES, VAT_WORDS, look_paired
+from ceniky.czech.wording import entry, pattern, phrase
 from ceniky.layouts.runs.keys import Key
 from ceniky.layouts.runs.source import Source
 
@@ -25,7 +25,8 @@ _ATOM = re.compile(
     rf"(?:(?:{_MINUS})?(?P<digits>\d+(?:\xa0\d{{3}})*(?:[.,]\d+){{0,2}}?|{_DAMAGED})(?:,-)?"
     r"|-{1,3}|(?P<cross>[x×])"
     rf"|(?P<free>{pattern('runs.free')}))"
-    rf"(?P<unit>(?(open)[)\]]?)(?:[ \xa0]| {{2,80}}(?=\S+ *\n)){pattern('runs.unit')})?"
+    rf"(?P<unit>(?(open)[)\]]?)(?:[ \xa0]| {{2,80}}(?=\S+ *\n)){pattern('runs.unit')}"
+    rf"(?(open)(?: (?:{VAT_WORDS.pattern})(?=\)))?|(?:\n(?:{VAT_WORDS.pattern})(?= \())?))?"
     r"(?(open)[)\]]?|[)\]]??)[*¹²³⁴⁵⁾]*"
     r"(?=[\s(\[]|$|(?<=[)\]])(?:\d+,|[a-z]))"
 )
@@ -35,6 +36,8 @@ _DECIMALS = re.compile(r"\d[,.]\d\d")
 _HEAD = re.compile(r"[1-9]\d{0,2}")
 _TAIL = re.compile(r"\d{3}(?:[.,]\d+)?|[\da-z]{3}[.,][\da-z]+")
 _LARGEST_NUMERAL = 60
+_NEAR_CROSS = 60  # characters in which an "x" must have figures, to be a dash
+_FEWEST_COUNTED = 7  # rows; fewer may start with 1, 2, 3 and so on by chance
 _WIDEST_ROW = 20
 _STEPS = (Decimal(1), Decimal("0.01"), Decimal("0.00001"))
 
@@ -101,17 +104,43 @@ def _atoms(source: Source, keys: Sequence[Key]) -> Iterator[Amount]:
         letters[key.start : key.end] = "#" * (key.end - key.start)
     for match in _NO_PRICE.finditer(source.plain):
         letters[match.start() : match.end()] = "#" * len(match[0])
+    for start, end in _numbers_after_units(source):
+        letters[start:end] = " " * (end - start)
     for match in _ATOM.finditer("".join(letters)):
         text = " ".join(source.text[match.start() : match.end()].split())
-        around = (
-            source.text[max(match.start() - 60, 0) : match.end() + 60] if match["cross"] else ""
-        )
-        if _FOOTNOTE.fullmatch(text) or (match["cross"] and len(_DECIMALS.findall(around)) < 5):
+        if _FOOTNOTE.fullmatch(text) or (match["cross"] and not _is_empty_cell(source, match)):
             continue
         if match["free"]:
             yield Amount(*match.span(), text, value=Decimal(0))
         else:
             yield _amount(source, *match.span(), text, (match["digits"] or "").replace("\xa0", " "))
+
+
+def _is_empty_cell(source: Source, cross: re.Match[str]) -> bool:
+    """Return whether an "x" stands among figures or other crosses, and so multiplies nothing."""
+    start, end = cross.span()
+    reach = _NEAR_CROSS * (4 if source.text.endswith("  ", 0, start) else 1)
+    around = source.text[max(start - reach, 0) : end + reach]
+    is_doubled = f"{cross[0]} {cross[0]}" in source.plain[max(start - 2, 0) : end + 2]
+    return is_doubled or len(_DECIMALS.findall(around)) > 4
+
+
+def _numbers_after_units(source: Source) -> Iterator[tuple[int, int]]:
+    """Yield where the rows' numbers are, if each stands between a unit and the first figure.
+
+    vysoký tarif Kč/MWh 12 266,70 1 833,72
+    nízký tarif Kč/MWh 2– –
+    jistič Kč/měsíc 3
+    119,00 153,00
+    """
+    counted: list[tuple[int, int]] = []
+    for unit in phrase("runs.before_row_number").finditer(source.plain):
+        number = str(len(counted) + 1)
+        if re.match(rf"{number}(?:[\d-]| ?\n)", source.plain[unit.end() : unit.end() + 4]):
+            counted.append((unit.end(), unit.end() + len(number)))
+        elif len(counted) < _FEWEST_COUNTED:
+            counted = []
+    return iter(counted if len(counted) >= _FEWEST_COUNTED else ())
 
 
 def _mend_decimals(source: Source, atoms: list[Amount]) -> Iterator[Amount]:

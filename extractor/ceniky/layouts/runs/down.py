@@ -36,16 +36,17 @@ _CLEAR = 0.25  # the best placing wins if the next one is about twice as far fro
 
 def starts_table(source: Source, entry: Entry, above: Entry) -> bool:
     """Return whether a header stands between two rows that have no header of keys."""
+    has_unit = bool(entry.label and find_units(entry.label.text))
+    is_unlike = len(entry.row.readings[0]) != len(above.row.readings[0])
+    if not entry.above:
+        return is_unlike and has_unit and bool(above.key) and not entry.key
     names = [name for line in entry.above[-60:] for name in split_names(line)]
     lines = [line for line in entry.above[-60:] if not has_full_stop(line.text)]
     units = sum(len(find_units(line.text)) for line in lines)
-    if not entry.above:
-        return False
     if units > 1 or any(is_corner(name.text) for name in names):
         return True
-    widths = [len(each.row.readings[0]) for each in (entry, above)]
-    is_apart = len(lines) < len(entry.above[-60:]) and entry.label and find_units(entry.label.text)
-    return bool(is_apart or bool(entry.key) != bool(above.key)) and widths[0] != widths[1]
+    is_apart = has_unit and len(lines) < len(entry.above[-60:])
+    return is_unlike and (is_apart or bool(entry.key) != bool(above.key))
 
 
 class Down:
@@ -108,12 +109,15 @@ class Down:
             Odebraný plyn Kč/MWh 1 255,00
         """
         label = self._entries[0].label
+        if read.corner and read.columns and not (label and find_units(label.text)):
+            return read
         for line in reversed(lines[-12:]):
             corner, *names = split_names(line)
             if any(is_corner(name.text) for name in (corner, *names)):
-                if not (names and label and find_units(label.text)):
+                if read.columns and not names:
                     return read
-                return Header([each for each in lines if each != line], [joined(names)], [], corner)
+                above = [each for each in lines if each != line]
+                return Header(above, [joined(names or [corner])], [], corner)
         return Header(lines, [], [])
 
     def _header_of(self, entry: Entry) -> Header:

@@ -84,7 +84,9 @@ def _arrangements(
                 (cost + count * _TALL + _misfit(source, columns, units, table), groups, columns)
                 for cost, groups, columns in _shares(source, upper, tall, names)
             ]
-            if not tall:
+            if tall:  # it is too bold a guess if anything else is odd too
+                shares = [each for each in shares if each[0] <= count * _TALL + 1]
+            else:
                 shares.append(
                     (_UNSHARED * bool(upper) + _misfit(source, names, units, table), [], names)
                 )
@@ -140,7 +142,8 @@ def _shares(
 
 def _cost(group: Label, columns: Sequence[Label]) -> int:
     """Count what is odd about some columns under one cell. A price named twice rules them out."""
-    names = [(c.topic, kind_of(c), c.time_of_use, c.breakers, c.basis, c.period) for c in columns]
+    prices = (each for each in columns if each.topic != "operator_part")
+    names = [(c.topic, kind_of(c), c.time_of_use, c.breakers, c.basis, c.period) for c in prices]
     twice = len({column.folded for column in columns}) < len(columns)
     cost = IMPOSSIBLE * twice + 3 * (len(names) - len(set(names)))
     ranks = [_KINDS.index(kind) for column in columns if (kind := kind_of(column))]
@@ -149,7 +152,7 @@ def _cost(group: Label, columns: Sequence[Label]) -> int:
     cost += len({column.time_of_use for column in columns} - {None}) == 1
     for column in columns:
         topic = "supply" if column.topic == "markup" else column.topic
-        is_levy = topic not in SIDES and group.topic == "distribution"
+        is_levy = topic not in SIDES and group.topic in ("distribution", "fee")
         if group.topic and topic and topic != group.topic and not is_levy:
             cost += 2
         cost += not topic and any(each.topic not in (None, "markup", *SIDES) for each in columns)

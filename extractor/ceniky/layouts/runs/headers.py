@@ -32,7 +32,7 @@ from ceniky.layouts.runs.phrases import (
 )
 from ceniky.layouts.runs.source import Piece, Source, clipped, joined
 from ceniky.layouts.runs.spanning import spanning_cells
-from ceniky.layouts.runs.wording import plain
+from ceniky.layouts.runs.wording import is_word, plain
 
 _COLUMN_NUMBERS = re.compile(r"\d\d?(?: +\d\d?)*")
 _OF_A_NAME = {"kind", "topic", "time_of_use", "period", "unit"}
@@ -83,14 +83,16 @@ def _over_repeats(source: Source, cells: list[Piece], columns: list[Piece]) -> G
 def _read_headers(source: Source, lines: list[Piece], table: Table) -> list[Header]:
     """Return the headers that some lines end with. The first has the lines before them all.
 
-    Names are taken to start with capitals, unless those in lower case fit the columns better.
+    Names are taken to start with capitals, unless those in lower case fit the columns as well.
     """
     start = header_start(lines)
     above, lines = lines[:start], lines[start:]
     readings = []
-    for lower_case in (False, True):
+    for lower_case, by_lines in ((True, False), (True, True), (False, False)):
         headers: list[Header] = []
-        for tokens in _by_header(source, list(_tokens(source, lines, lower_case)), table.width):
+        for tokens in _by_header(
+            source, list(_tokens(source, lines, lower_case, by_lines)), table.width
+        ):
             header = _read(source, tokens, table)
             own = tokens[len(header.above) :]
             before = clipped(lines, 0, min((each.start for each in own), default=len(source.text)))
@@ -100,12 +102,12 @@ def _read_headers(source: Source, lines: list[Piece], table: Table) -> list[Head
             )
         if not lower_case or _is_in_lower_case(headers[0]):
             readings.append(headers)
-    return min(reversed(readings), key=lambda headers: headers[0].cost)
+    return min(readings, key=lambda headers: headers[0].cost)
 
 
 def _is_in_lower_case(header: Header) -> bool:
     small = sum(name.text[0].islower() for name in header.columns)
-    return header.cost < IMPOSSIBLE and small * 2 > len(header.columns)
+    return header.cost < IMPOSSIBLE and small * 2 > len(header.columns) > 1
 
 
 def _by_header(source: Source, tokens: list[Piece], width: int) -> list[list[Piece]]:
@@ -150,8 +152,13 @@ def _is_corner(source: Source, token: Piece) -> bool:
     return is_corner(token.text) and not (label.time_of_use or label.bands)
 
 
-def _tokens(source: Source, lines: list[Piece], lower_case: bool) -> Iterator[Piece]:
-    """Yield the names and units of a header, without the numbers of its columns."""
+def _tokens(
+    source: Source, lines: list[Piece], lower_case: bool, by_lines: bool
+) -> Iterator[Piece]:
+    """Yield the names and units of a header, without the numbers of its columns.
+
+    Names may start in `lower_case` too, and then `by_lines`, with any word that starts a line.
+    """
     lines = [
         line
         for above, line in pairwise([Piece(0, ""), *lines])
@@ -159,11 +166,11 @@ def _tokens(source: Source, lines: list[Piece], lower_case: bool) -> Iterator[Pi
     ]
     text = joined(lines).text
     offsets = [line.start + at for line in lines for at in range(len(line.text) + 1)]
-    line_starts = {line.start for line in lines}
+    line_starts = {line.start for line in lines if by_lines}
     at = 0
     for start, end in [*(unit.span() for unit in find_units(text)), (len(text), len(text))]:
         words = Piece(at, phrase("runs.before_unit").sub("", text[at:start]))
-        names = split_names(words, lower_case)
+        names = split_names(words)
         if words.text.endswith(" VT ") and text.startswith(" NT ", end):  # "Sazba VT Kč/MWh NT"
             names = split_names(Piece(at, f"{words.text}NT"))[:-1]
         for name in names:
@@ -185,7 +192,7 @@ def _in_lower_case(source: Source, words: Piece, breaks: set[int]) -> Iterator[P
     kapacitu
     """
     starts = {words.start + word.start(): word[0] for word in WORD.finditer(words.text)}
-    adjectives = [at for at, word in starts.items() if phrase("runs.attribute").fullmatch(word)]
+    adjectives = [at for at, word in starts.items() if _opens_name(word)]
     first = words.start
     for at, word in starts.items():
         name = words.text[first - words.start : at - words.start].strip()
@@ -195,7 +202,8 @@ def _in_lower_case(source: Source, words: Piece, breaks: set[int]) -> Iterator[P
             n for n in adjectives if n > at and not needs_more(words.text[: n - words.start - 1])
         )
         rest = words.text[at - words.start : next(later, words.end) - words.start]
-        if (at in adjectives or (at in breaks and _names_price(source, rest))) and _names_price(
+        is_closed = at in breaks or bool(phrase("runs.closing").search(name))
+        if (at in adjectives or (is_closed and _names_price(source, rest))) and _names_price(
             source, name
         ):
             yield Piece(first, name)
@@ -203,9 +211,13 @@ def _in_lower_case(source: Source, words: Piece, breaks: set[int]) -> Iterator[P
     yield Piece(first, words.text[first - words.start :])
 
 
+def _opens_name(word: str) -> bool:
+    return bool(phrase("runs.attribute").fullmatch(word)) or is_word("opening", word)
+
+
 def _names_price(source: Source, text: str) -> bool:
     label = source.label(text)
-    return bool(label.facets.keys() & _OF_A_NAME) and not label.is_only_unit
+    return is_corner(text) or bool(label.facets.keys() & _OF_A_NAME and not label.is_only_unit)
 
 
 def _read(source: Source, tokens: list[Piece], table: Table) -> Header:
@@ -217,7 +229,7 @@ def _read(source: Source, tokens: list[Piece], table: Table) -> Header:
     corners = [at for at, token in enumerate(tokens) if _is_corner(source, token)]
     first_unit = next((at for at, token in enumerate(tokens) if _is_unit(token)), len(tokens))
     start = corners[0] if corners else 0
-    body = _body(source, tokens[start:], paired)
+    body = _body(source, tokens[start:], table)
     names, units = _names_and_units(body, width, paired)
     units = units if len(units) == width else []
     is_framed = bool(corners) and (width > 1 or len(names) < 3)
@@ -285,17 +297,19 @@ def _last_cells(source: Source, names: list[Piece], width: int) -> list[Piece]:
     return names[periods[0] :] if is_row and width > 1 else names[-width:]
 
 
-def _body(source: Source, tokens: list[Piece], paired: bool) -> list[Piece]:
+def _body(source: Source, tokens: list[Piece], table: Table) -> list[Piece]:
     """Return a header's tokens without its corner, and without the first row's caption.
 
     Roční odběr Cena za plyn Stálý plat
     Kč/MWh Kč/měsíc
     Vařím
     """
-    body = _with_bases([each for each in tokens if not _is_corner(source, each)], paired)
-    has_row_of_units = any(_is_unit(one) and _is_unit(other) for one, other in pairwise(body))
+    body = _with_bases([each for each in tokens if not _is_corner(source, each)], table.paired)
+    units = [at for at, token in enumerate(body) if _is_unit(token)]
+    ends_with_unit = any(b - a == 1 for a, b in pairwise(units))
+    ends_with_unit |= len(units) == table.width > 1 and units[0] > 0
     while body and not _is_unit(body[-1]):
-        if not has_row_of_units and _says_price(source.label(body[-1].text)):
+        if not ends_with_unit and _says_price(source.label(body[-1].text)):
             break
         body.pop()
     return body

@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ceniky.czech.labels import Label
-from ceniky.czech.wording import pattern
+from ceniky.czech.wording import pattern, phrase
 from ceniky.layouts.runs.source import Piece, Source
 from ceniky.model.rates import CAPACITY_FROM, has_low_tariff, largest_breaker
 from ceniky.readers.limits import MAX_COLUMNS, refuse_over
@@ -72,6 +72,43 @@ def kind_of(label: Label) -> str | None:
     if not label.unit:
         return label.kind
     return {"CZK/MWh": "energy", "CZK/m3/year": "capacity"}.get(label.unit.unit, "fixed")
+
+
+def find_keys(source: Source) -> list[Key]:
+    """Return the keys of a whole text in their order."""
+    bare = [*_edges_down(source), *_edges_across(source)]
+    taken = {at for key in bare for at in range(key.start, key.end)}
+    named = find_keys_in(source, Piece(0, source.text))
+    own = [key for key in named if taken.isdisjoint((key.start, key.end - 1))]
+    return sorted([*own, *bare], key=lambda key: key.start)
+
+
+def _edges_down(source: Source) -> Iterator[Key]:
+    """Yield the bands whose edges have a column each. Each must start where another ends.
+
+    přes do
+    0 1,89 1 425,00
+    1,89 7,56 1 382,00
+    """
+    rows = list(phrase("runs.two_edges").finditer(source.plain))
+    lower, upper = ({row[edge] for row in rows} for edge in (1, 2))
+    for row in rows:
+        label = source.label(f"{row[1]} - {row[2]}")
+        if label.bands and row[1] != row[2] and (row[1] in upper or row[2] in lower):
+            yield Key(row.start(1), row.end(2), label)
+
+
+def _edges_across(source: Source) -> Iterator[Key]:
+    """Yield the bands of a header whose edges have a row each. The first takes the upper row.
+
+    nad 0 1,89 7,56
+    do 1,89 7,56 15
+    """
+    for rows in phrase("runs.rows_of_edges").finditer(source.plain):
+        start = rows.start()
+        for edge in phrase("runs.any_edge").finditer(source.plain, *rows.span(1)):
+            yield Key(start, edge.end(), source.label(f"≤ {edge[0]}"))
+            start = edge.end() + 1
 
 
 def find_keys_in(source: Source, piece: Piece) -> Iterator[Key]:

@@ -21,9 +21,9 @@ _CHUNK = re.compile(r"\S+(?:[ \xa0]{1,4}\S+)*")
 _UNIT = re.compile(rf"[(\[]?{pattern('runs.unit')}[)\]]?")
 _LAST_NUMBER = phrase("runs.number_after_unit")
 _PAGE_NUMBER = re.compile(r"[a-z\d] \d ?/ ?\d$")
-_SHOUTED = re.compile(rf"(?:{CAPITAL}+,? +){{3,}}")
+_SHOUTED = re.compile(rf"(?:{CAPITAL}+,? +){{2}}(?:(?:{CAPITAL}+|\d+),? +)+")
 _ITEM = re.compile(r"[-–•*]|\d\d?[.)] +[^\W\d]|[IVX]+\. ")
-_GLUED_UNIT = phrase("runs.glued_unit")
+_GLUED_WORD = phrase("runs.glued_word")
 _YEAR = re.compile(r"(?:[\d.]+\.)?20\d\d")
 _ORDINAL = re.compile(r"\d\d?\.")
 _LEVIES = ("system_services", "operator", "renewables", "tax")
@@ -47,7 +47,7 @@ def find_lines(source: Source, start: int, end: int) -> Iterator[Piece]:
             cuts.update(at - line.start() for at in source.breaks[first:last])
         for one, other in pairwise(sorted(cuts)):
             if text := line[0][one:other].rstrip().replace("\t", " ").replace("\xa0", " "):
-                yield Piece(line.start() + one, _GLUED_UNIT.sub(r"\1 ", text))
+                yield Piece(line.start() + one, _GLUED_WORD.sub(r"\1 ", text))
 
 
 def _company_edges(source: Source, line: re.Match[str]) -> Iterator[int]:
@@ -103,7 +103,7 @@ def _apart(source: Source, line: Piece) -> list[Piece]:
     parts = [Piece(line.start + chunk.start(), chunk[0]) for chunk in _CHUNK.finditer(line.text)]
     if shouted := _SHOUTED.match(line.text):
         rest = Piece(line.start + shouted.end(), line.text[shouted.end() :])
-        if _is_product(rest.text):
+        if _is_product(rest.text) or is_title(fold(rest.text)):
             return [Piece(line.start, shouted[0]), rest]
     named = len(parts) > 1 and any(is_title(fold(text)) or _is_field(text) for _, text in parts)
     is_at_top = source.spot(line.start).line in range(_TOP_LINES + 1)

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from ceniky.czech.labels import Label
 from ceniky.layouts.runs.amounts import Amount
-from ceniky.layouts.runs.keys import Key, find_keys_in
+from ceniky.layouts.runs.keys import Key, find_keys
 from ceniky.layouts.runs.pairs import Price, are_partners, cut
 from ceniky.layouts.runs.phrases import (
     continues,
@@ -52,7 +52,7 @@ class Row:
 
 def find_rows(source: Source) -> list[Row]:
     """Return the rows of a text. Figures in a sentence stay among the words."""
-    keys = list(find_keys_in(source, Piece(0, source.text)))
+    keys = find_keys(source)
     starts = [key.start for key in keys]
     rows, at = [], 0
     for strip in [*find_strips(source, keys), []]:
@@ -66,7 +66,14 @@ def find_rows(source: Source) -> list[Row]:
     rows = rows if source.aligned else _join_partners(source, rows)  # one cell a line
     for row in rows[:-1]:
         row.readings = row.readings or cut(row.amounts)
+        bases = {source.label(line.text).basis for line in row.lines[-2:] if _is_basis(line)}
+        if len(bases) == 2 and all(len(price) == 2 for price in row.readings[0][:1]):
+            del row.lines[-2:]  # "bez DPH" and "s DPH" stood beside the two lines of figures
     return rows
+
+
+def _is_basis(line: Piece) -> bool:
+    return not without_basis(line).text
 
 
 def _join_partners(source: Source, rows: list[Row]) -> list[Row]:

@@ -155,7 +155,9 @@ def _cuts(strips: list[_Strip]) -> Iterator[_Cut]:
 
 
 def _is_panel(strip: _Strip, strips: list[_Strip]) -> bool:
-    """Return whether a strip's text keeps its own lines and sizes, and not the table's."""
+    """Return whether a strip gives the sheet's date, or keeps its own lines and sizes."""
+    if any(wording.says("page.validity", phrase.text) for phrase in strip.phrases):
+        return True
     prices = [phrase for each in strips for phrase in each.phrases if is_price(phrase)][:400]
     texts = strip.phrases[:50]
     astray = sum(all(abs(t.middle - p.middle) > t.size * 0.25 for p in prices) for t in texts)

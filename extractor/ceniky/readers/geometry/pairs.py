@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterator
+from operator import attrgetter
 
 from ceniky.czech import wording
 from ceniky.czech.figures import Figure
@@ -43,9 +44,14 @@ def pair_stacked(phrases: list[Phrase], ruling: Ruling) -> list[Phrase]:
     """Return the phrases, with two lines of figures joined where they are net and gross."""
     figures = [phrase for phrase in phrases if phrase.figures]
     lines: dict[tuple[int, int], list[_Stack]] = defaultdict(list)
+    texts = [phrase for phrase in phrases if not phrase.figures and not phrase.turned]
+    shared: dict[tuple[int, int], bool] = {}
     for upper, lower in neighbours(figures, _BRACKETED_PITCH):
-        if not is_ruled_apart(upper, lower, ruling):
-            lines[round(upper.middle), round(lower.middle)].append((upper, lower))
+        heights = round(upper.middle), round(lower.middle)
+        if heights not in shared:
+            shared[heights] = _share_label(upper, lower, texts, ruling)
+        if shared[heights] or not is_ruled_apart(upper, lower, ruling):
+            lines[heights].append((upper, lower))
     words = [phrase for phrase in phrases if is_basis(phrase)]
     labelled = {round(word.middle) + drift for word in words for drift in (-1, 0, 1)}
     partner: dict[Phrase, Phrase] = {}
@@ -72,6 +78,21 @@ def pair_stacked(phrases: list[Phrase], ruling: Ruling) -> list[Phrase]:
         for phrase in phrases
         if phrase in partner or phrase not in used
     ]
+
+
+def _share_label(upper: Phrase, lower: Phrase, texts: list[Phrase], ruling: Ruling) -> bool:
+    """Return whether two lines have only one label, in a cell that no rule between them crosses.
+
+                  100,00   110,00
+    Stálý plat   ----------------
+                  121,00   133,10
+    """
+    first = bisect_left(texts, upper.top, key=attrgetter("middle"))
+    last = bisect_right(texts, lower.bottom, first, key=attrgetter("middle"))
+    labels = [text for text in texts[first:last] if text.right < upper.left]
+    return bool(labels) and not any(
+        ruling.floors.between(upper.middle, lower.middle, label.centre) for label in labels
+    )
 
 
 def _labelled_lines(

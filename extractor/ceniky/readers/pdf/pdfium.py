@@ -1,6 +1,8 @@
 """The first engine: glyphs and rules straight from PDFium."""
 
+import math
 import re
+from itertools import pairwise
 
 from ceniky.readers.geometry.baselines import ACCENTS
 from ceniky.readers.geometry.marks import Glyph, Marks
@@ -49,6 +51,12 @@ class _Typesetter:
         self._box, (self._box_at, *_) = calls.buffer("f", 4)
         facing = [view.frame.facing(turn) for turn in range(4)]
         self._lines: dict[int, _Line] = {}
+        # A browser may draw each letter by itself, and PDFium drops a run that is only a space.
+        self._after_space = {
+            run.address
+            for blank, run in pairwise(view.painting.runs)
+            if blank.box[2] <= blank.box[0] and math.dist(blank.origin, run.origin) < run.size / 2
+        }
         for run in view.sight.visible:
             turn = run.turn or 0
             (a, b, c, d, e, f), (near, far), (x, y) = facing[turn], _SIDES[turn], run.origin
@@ -59,14 +67,14 @@ class _Typesetter:
         """Return a glyph for each visible word, or for each of its letters, in the page's order."""
         at, text, box, box_at, lines = self._at, self._text, self._box, self._box_at, self._lines
         run_at, measure = calls.char_object, calls.char_box
-        partly_hidden = self._sight.partly_hidden
+        partly_hidden, after_space = self._sight.partly_hidden, self._after_space
         glyphs: list[Glyph] = []
         last, odd = 0, self._odd_letters()
         for word in _WORD.finditer(text):
             start, end = word.span()
             address = run_at(at, start)
             fresh = address != last
-            spaced = not fresh and not calls.char_is_generated(at, start - 1)
+            spaced = address in after_space if fresh else not calls.char_is_generated(at, start - 1)
             if (
                 address in lines
                 and (end - start == 1 or run_at(at, end - 1) == address)
@@ -88,7 +96,9 @@ class _Typesetter:
                     continue
             for index in range(start, end):
                 address = run_at(at, index)
-                glyphs += self._letter(address, index, spaced, address != last)
+                fresh = address != last
+                spaced = spaced or (fresh and address in after_space)
+                glyphs += self._letter(address, index, spaced, fresh)
                 last, spaced = address, False
         return glyphs
 

@@ -198,6 +198,9 @@ def _starts_row(above: _Line, line: _Line) -> bool:
     if len(above) == 1:
         is_wrapped = abs(above[0].left - line[0].left) < 2 and _runs_on(line[0])
         return above[0].left < _MARGIN and above[0].text[0].isalpha() and not is_wrapped
+    is_field = len(line) == 2 and line[0].left < _MARGIN and line[0].text[:2].istitle()
+    if is_field and [each.left for each in above] == [each.left for each in line]:
+        return True
     figures = [each for each in line if each.figures]
     stacked = [(a, b) for a in above for b in line if a.shares_column(b)]
     is_fresh = all(b.text[:2].istitle() and not (_runs_on(b) or _is_open(a)) for a, b in stacked)
