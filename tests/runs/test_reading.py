@@ -308,10 +308,11 @@ def test_names_that_a_converter_has_glued_to_other_words(top):
     assert (tariff.supplier, tariff.product) == ("Jiřička Energie s.r.o.", "Hnízdo")
 
 
-def test_cards_that_give_the_gross_price_on_a_second_line():
+@pytest.mark.parametrize("gap", ["\n", " "])
+def test_cards_that_say_of_each_figure_whether_it_has_vat(gap):
     cards = "Dodávka plynu\n900,00 Kč/MWh\nbez DPH (1 089,00 Kč/MWh s DPH)\n"
     cards += "Měsíční paušál\n100,00 Kč/měsíc\nbez DPH (121,00 Kč/měsíc s DPH)\n"
-    (tariff,) = extract(GAS + cards).tariffs
+    (tariff,) = extract(GAS + cards.replace("\nbez", f"{gap}bez")).tariffs
     assert [(p.net, p.gross) for p in tariff.prices] == [(900, 1089), (100, 121)]
 
 

@@ -26,7 +26,7 @@ _ATOM = re.compile(
     r"|-{1,3}|(?P<cross>[x×])"
     rf"|(?P<free>{pattern('runs.free')}))"
     rf"(?P<unit>(?(open)[)\]]?)(?:[ \xa0]| {{2,80}}(?=\S+ *\n)){pattern('runs.unit')}"
-    rf"(?(open)(?: (?:{VAT_WORDS.pattern})(?=\)))?|(?:\n(?:{VAT_WORDS.pattern})(?= \())?))?"
+    rf"(?:\s(?:{VAT_WORDS.pattern})(?=\)| \(\d))?)?"
     r"(?(open)[)\]]?|[)\]]??)[*¹²³⁴⁵⁾]*"
     r"(?=[\s(\[]|$|(?<=[)\]])(?:\d+,|[a-z]))"
 )
