@@ -224,3 +224,32 @@ def test_a_band_in_a_heading_outlasts_the_headings_of_its_parts():
     body = card.format("do 15", "900,00", "80,00") + card.format("nad 15 do 63", "850,00", "90,00")
     fees = listed(only(read(GAS, body)), "supply_fixed")
     assert fees == {"0–15 MWh": "80.00/", "15–63 MWh": "90.00/"}
+
+
+def test_a_service_that_speaks_of_supply_stays_a_fee():
+    fees = """Sazebník doplňkových služeb
+Úkon | Jednotka | Bez DPH | S DPH
+Opis dokladu | kus | 60,00 Kč | 72,60 Kč
+Obnovení dodávky | odběrné místo | 750,00 Kč | 907,50 Kč
+"""
+    tariff = only(read(GAS, TABLE + fees))
+    assert [fee.net for fee in tariff.service_fees] == [60, 750]
+
+
+def test_words_on_the_spot_market_in_a_row_head_nothing():
+    body = """
+    Sazba | D01d | D02d
+    Cena silové elektřiny | hodinová cena denního trhu OTE
+    Přirážka (Kč/MWh) | 400,00 (484,00) | 400,00 (484,00)
+    Stálý plat (Kč/měsíc) | 100,00 (121,00) | 100,00 (121,00)
+    """
+    assert set(listed(only(read(ELECTRICITY, body)), "supply_fixed").values()) == {"100.00/121.00"}
+
+
+def test_numbers_of_columns_beside_their_sums():
+    body = """
+    Roční odběr MWh | Dodávka Kč/MWh | Distribuce Kč/MWh | OTE Kč/MWh | Celkem Kč/MWh
+    sloupec | 1 | 2 | 3 | 4=1+2+3 | 5=4 | 6=4
+    0 - 7,56 | 1 000,00 | 400,00 | 4,06 | 1 404,06
+    """
+    assert "unread-figure" not in errors(read(GAS + "Ceny bez DPH\n", body))

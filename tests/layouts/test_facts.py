@@ -240,3 +240,9 @@ def test_a_name_above_the_title(top, product):
 def test_an_area_that_is_wrapped_in_a_narrow_panel():
     body = "Pražská plynárenská\nDistribuce, a.s.\n"
     assert only(read(GAS, body + TABLE)).area == "ppd"
+
+
+def test_words_after_the_titles_dash_that_may_be_a_name_get_a_warning():
+    extraction = read("Ceník plynu – Cena na měsíc\n", TABLE)
+    assert extraction.tariffs[0].product is None
+    assert "name-uncertain" in codes(extraction)

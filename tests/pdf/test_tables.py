@@ -349,3 +349,9 @@ def test_a_panel_with_the_sheets_date_is_no_part_of_the_rows():
     panel = [text(10, 200, "Platnost od"), text(10, 180, "1. 3. 2026")]
     body = [text(110, y, "Dodávka") + text(220, y, "900,00") for y in (200, 180)]
     assert read(*panel, *body)[:2] == [["Dodávka", "900,00"]] * 2
+
+
+def test_the_doubled_letter_of_a_ligature_is_no_fake_bold():
+    letters = [Glyph(10, 15, 50, "a", 10), *(Glyph(15, 24, 50, each, 10) for each in "tti")]
+    (block,) = marks_to_blocks(Marks(glyphs=letters), lambda box: Spot(1, box))
+    assert block.cell.text == "atti"

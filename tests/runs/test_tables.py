@@ -324,3 +324,13 @@ def test_a_price_with_its_own_unit_under_a_table_of_bands():
 def test_the_first_rows_caption_is_no_name_of_a_column():
     text = f"Roční odběr Dodávka\nKč/MWh\nStálý plat\nKč/měsíc\nSvícení a spotřebiče\n{TWO}"
     assert rows(text)[0] == NAMES
+
+
+def test_rows_under_months_do_not_take_the_header_below_them():
+    months = "Období Leden 2026 Únor 2026\nCena za plyn (Kč/MWh) 900,00 800,00\n"
+    text = f"{months}Pásmo do 1,89 nad 1,89 do 7,56 nad 7,56\nPlat Kč/měsíc 80,00 90,00 95,00\n"
+    assert rows(text)[:2] == ["Období|Leden 2026|Únor 2026", "Cena za plyn (Kč/MWh)|900,00|800,00"]
+
+
+def test_a_title_in_lower_case_is_not_the_rest_of_the_name_above_it():
+    assert prose("Plamen SPOT\nceník plynu pro firmy\n") == ["Plamen SPOT", "ceník plynu pro firmy"]

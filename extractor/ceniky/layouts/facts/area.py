@@ -10,11 +10,10 @@ from ceniky.layouts.cells import Line
 from ceniky.layouts.facts.text import Text
 
 _SHORT_LINE = 120
-_NARROW_LINE = 40  # as in a panel, where a name may be wrapped
 
 
 def area_candidates(text: Text) -> list[str]:
-    """Return the areas that short lines state, or else those that are named anywhere.
+    """Return the areas that short lines state, or else those that are named anywhere, even wrapped.
 
     A local network is known by its name.
     """
@@ -23,7 +22,7 @@ def area_candidates(text: Text) -> list[str]:
             return ticked
     lines = [line.folded for line in text.words]
     stating = [line for line in lines if len(line) < _SHORT_LINE and AREA_LEAD.search(line)]
-    wrapped = (f"{one} {other}" for one, other in pairwise(lines) if len(one) < _NARROW_LINE)
+    wrapped = (f"{one} {other}" for one, other in pairwise(lines))
     for among in (stating, lines, wrapped):
         if areas := [area for line in among for area in find_areas(line)]:
             former = "egd" if "gasd" in areas else None

@@ -22,6 +22,8 @@ _OPENING_LINES = 12
 _LARGER, _HEADLINE = 1.3, 1.8  # times the size of the usual type
 _PARTS = re.compile(r" [|/>›»•·] ")
 _DESCRIBED = re.compile(r" [–—] [a-zá-ž]+ \w+ .*")
+_AFTER_DASH = re.compile(r" [–—-] ([A-Z][^|,–—-]{2,30})$")
+_SAY_LITTLE = {"names_price", "unit", "kind"}
 _BRANDED = re.compile(r"[A-Z]{1,2} [A-Z]{3}")
 _QUOTED = re.compile(r'[„"]([^„"“]{3,50})["“]')
 _LINK = re.compile(r"\]\(")
@@ -76,6 +78,8 @@ def _in_title(title: Tag, is_first: bool) -> Iterator[Candidate]:
     text = unmarked(title.cell.text)
     if quoted := _QUOTED.search(text):
         yield Candidate(quoted[1], _IN_TITLE - 4 * (not is_first), title.cell)
+    if (named := _AFTER_DASH.search(text)) and read_label(named[1]).facets.keys() <= _SAY_LITTLE:
+        yield Candidate(named[1], 0, title.cell)  # it is never taken, and only warns
     for part in _PARTS.split(text):
         name, is_main = _name_in(part), is_title(fold(part))
         is_proper = not name.partition(" ")[0].islower() or text.islower()

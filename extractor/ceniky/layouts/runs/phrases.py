@@ -135,9 +135,11 @@ def _runs_on(above: str, line: str) -> bool:
 
 
 def _stands_alone(above: str, line: str) -> bool:
-    """Return whether one of two lines is a product's name, a sheet's code or a page's footer."""
+    """Return whether one of two lines is a name, a title, a sheet's code or a page's footer."""
     last = above.rpartition(" ")[2]
     if _is_product(above) or (_is_product(line) and above.isupper()):
+        return True
+    if len(above) < _FULL_LINE / 2 and is_title(fold(line)) and not needs_more(above):
         return True
     if max(len(above), len(line)) < _FULL_LINE and phrase("runs.company").fullmatch(line):
         return not _joins_next(last) and not last.islower()

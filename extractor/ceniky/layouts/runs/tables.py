@@ -20,6 +20,7 @@ from ceniky.layouts.runs.phrases import (
 )
 from ceniky.layouts.runs.rows import Row
 from ceniky.layouts.runs.source import Piece, Source, clipped, joined
+from ceniky.layouts.runs.spanning import spanning_cells
 from ceniky.layouts.runs.wording import plain
 
 _FULL_STOP = re.compile(r"(?:\w\w|\d)\.")
@@ -283,6 +284,7 @@ def _head_late_rows(source: Source, entries: list[Entry], header: list[Key]) -> 
         label = source.label(entry.label.text if entry.label else "")
         is_price = label.kind or label.basis or label.topic in ("supply", "markup")
         has_own = entry.header and entry.row.keys[-1:] == entry.header[-1:]
+        has_own = has_own or any(spanning_cells(source, line) for line in entry.above[-1:])
         if entry.key or has_own or not is_price or _starts_list(source, entry):
             return
         late.append(entry)

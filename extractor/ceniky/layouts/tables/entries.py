@@ -113,7 +113,8 @@ def _entries(
         around = Surroundings(
             labels, (), headings.headings, (), headings.side, headings.side_is_firm
         )
-        headings.note_side(topic_of(around) if not keys_down else None)
+        is_service = not keyed and headings.set_aside and not first(labels, "unit")
+        headings.note_side(None if keys_down or is_service else topic_of(around))
         around.headings = headings.headings
         lasting, aside = dict(headings.lasting), headings.set_aside
         if keys_down and _is_loose(line, columns):

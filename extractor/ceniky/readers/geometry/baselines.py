@@ -123,6 +123,9 @@ def _undoubled(line: list[Glyph]) -> list[Glyph]:
 def _printed_twice(last: Glyph, glyph: Glyph) -> Glyph | None:
     """Return the copy that holds the other, since copies may be cut into different pieces."""
     slack = last.size * 0.1
+    is_wide = glyph.right - glyph.left > glyph.size / 2
+    if glyph.text in "ft" and glyph.left == last.left and is_wide and not glyph.fresh:
+        return None  # the letters of a ligature share its place
     if glyph.text == last.text:
         reach = max((last.right - last.left) / len(last.text) / 2, slack)
         return replace(last, right=glyph.right) if glyph.left - last.left < reach else None
