@@ -246,3 +246,7 @@ def test_words_after_the_titles_dash_that_may_be_a_name_get_a_warning():
     extraction = read("Ceník plynu – Cena na měsíc\n", TABLE)
     assert extraction.tariffs[0].product is None
     assert "name-uncertain" in codes(extraction)
+
+
+def test_an_area_in_a_panel_beside_a_row():
+    assert only(read(GAS, TABLE.replace("90,00", "90,00 | GasNet, s.r.o."))).area == "gasnet"

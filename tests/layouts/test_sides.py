@@ -82,3 +82,13 @@ def test_a_full_sheets_only_capacity_price_is_not_the_suppliers():
         63 - 630 | 1 000,00 | 200,00 | 170,00
     """
     assert "misplaced-price" in errors(read(GAS, body))
+
+
+def test_a_heading_for_the_suppliers_prices_and_the_totals_names_neither():
+    body = """
+    Sazba | D01d | D02d
+    Cena silové elektřiny a celkové ceny
+    Stálý měsíční plat Kč/měsíc | 99,00 (119,79) | 99,00 (119,79)
+    Silová elektřina Kč/MWh | 3 000,00 (3 630,00) | 3 000,00 (3 630,00)
+    """
+    assert set(listed(only(read(ELECTRICITY, body)), "supply_fixed").values()) == {"99.00/119.79"}

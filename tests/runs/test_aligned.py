@@ -361,3 +361,15 @@ def test_net_and_gross_each_under_the_name():
  březen 2026         700,00               847,00
 """
     assert rows(table)[0] == "Měsíc|Obchodní cena plynu (Kč/MWh)"
+
+
+def test_the_number_of_a_page_is_no_figure():
+    table = """
+ Roční odběr       Dodávka Kč/MWh      Stálý plat Kč/měsíc
+ do 15                900,00               100,00
+ nad 15 do 63         850,00               110,00
+
+
+Jiřička Energie s.r.o., Polní 8, Lhota          1
+"""
+    assert laid_out(table)[-1] == "Jiřička Energie s.r.o., Polní 8, Lhota"

@@ -334,3 +334,18 @@ def test_rows_under_months_do_not_take_the_header_below_them():
 
 def test_a_title_in_lower_case_is_not_the_rest_of_the_name_above_it():
     assert prose("Plamen SPOT\nceník plynu pro firmy\n") == ["Plamen SPOT", "ceník plynu pro firmy"]
+
+
+def test_the_word_on_vat_after_the_second_line_of_each_pair():
+    text = f"{RATES}Plat Kč/měsíc\n" + "100,00\n121,00 s DPH\n" * 3
+    assert rows(text)[1] == "Plat Kč/měsíc" + "|100,00/121,00" * 3
+
+
+def test_months_in_figures_over_their_columns():
+    text = "Období dodávky 01/2026 02/2026 03/2026\nCena plynu (Kč/MWh) 900,00 800,00 700,00\n"
+    assert rows(text)[0] == "Období dodávky|01/2026|02/2026|03/2026"
+
+
+def test_a_side_with_its_basis_heads_the_labels_in_lower_case_under_it():
+    text = f"{RATES}celková cena bez DPH\nodebraná elektřina Kč/MWh 900,00 800,00 700,00\n"
+    assert prose(text) == ["celková cena bez DPH"]

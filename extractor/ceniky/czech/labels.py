@@ -229,6 +229,8 @@ def _topic(words: str) -> Topic | None:
     if found[0] in _LEVIES[1:] and phrase("labels.part_of").match(words.lstrip("-• ")):
         return "operator_part"
     if found[0] == "total" and len(found) > 1:
+        if says("labels.and_totals", words):
+            return None
         if found[1] in ("operator", "renewables"):
             return "total" if says("labels.joined", words) else found[1]
         if found[1] == "distribution" and not says("labels.either_side", words):

@@ -118,6 +118,7 @@ def document_to_lines(document: Document) -> tuple[list[Line], list[Cell]]:
             for row in block.rows:
                 kept = tuple(filter(None, [numbering.get(cell, cell) for cell in row]))
                 lines.append(reader.line(kept, block))
+                lines += reader.beside(kept, lines[-1])
         else:
             lines.append(Line([reader.paragraph(block.cell)], aside=block.aside))
     lines = [line for line in lines if line.tags or line.values]
@@ -196,6 +197,13 @@ class _RowReader:
         line = Line(_with_measure([self._tag(row[i]) for i in labelled if i < stub]), grid=grid)
         line.values = self._labelled(values[stub:], line)
         return line
+
+    def beside(self, row: Row, line: Line) -> list[Line]:
+        """Return an area's name that stands after a row's figures, as a line beside the table."""
+        if not line.values or row[-1] is line.values[-1].cell:
+            return []
+        tag = self._tag(row[-1])
+        return [Line([tag], aside=True)] if tag.label.area else []
 
     def _fills(self, cell: Cell) -> bool:
         """Return whether a cell's words stand in the place of a figure."""

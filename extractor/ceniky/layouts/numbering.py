@@ -125,7 +125,7 @@ def _column_numbers(row: Row) -> list[Cell]:
     numbers = [int(cell.text.strip("([.)]")) for cell in cells]
     counting = len(cells) >= 3 and all(b - a == 1 for a, b in pairwise(numbers))
     lettered = [cell for cell in short if _LETTER.fullmatch(cell.text)]
-    sums = sum("=" in cell.text for cell in row)  # such as "7 = 1 + 4"
+    sums = sum("+" in cell.text or "=" in cell.text for cell in row)  # such as "7 = 1 + 4"
     return (
         cells if counting and len(row) - len(cells) - sums < 4 else lettered * (len(lettered) > 2)
     )

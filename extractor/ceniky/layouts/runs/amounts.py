@@ -121,8 +121,7 @@ def _is_empty_cell(source: Source, cross: re.Match[str]) -> bool:
     start, end = cross.span()
     reach = _NEAR_CROSS * (4 if source.text.endswith("  ", 0, start) else 1)
     around = source.text[max(start - reach, 0) : end + reach]
-    is_doubled = f"{cross[0]} {cross[0]}" in source.plain[max(start - 2, 0) : end + 2]
-    return is_doubled or len(_DECIMALS.findall(around)) > 4
+    return f"{cross[0]} {cross[0]}" in around.lower() or len(_DECIMALS.findall(around)) > 4
 
 
 def _numbers_after_units(source: Source) -> Iterator[tuple[int, int]]:

@@ -169,6 +169,8 @@ def _starts_row(above: str, line: str) -> bool:
     is_numbered = above[0].isalnum() and bool(_ITEM.match(above))
     is_heading = (above.isupper() and " " in above) or is_numbered or _has_unit(above)
     first, last = line.partition(" ")[0], above.rpartition(" ")[2]
+    if first.islower() and phrase("runs.closing").fullmatch(last) and _heads_side(above):
+        return True
     if first.islower() and is_word("opening", first) and "." not in above[3:]:
         ends = is_heading and (above.isupper() or not is_word("adjective", last))
         if ends or BREAKER.search(fold(line)):
@@ -180,6 +182,12 @@ def _starts_row(above: str, line: str) -> bool:
         is_price = label.time_of_use or label.kind == "fixed" or label.breakers
         return label.topic in _LEVIES or (_has_unit(line) and bool(is_price))
     return is_heading and (_has_unit(line) or (above.isupper() and len(line) > _FULL_LINE))
+
+
+def _heads_side(text: str) -> bool:
+    """Return whether a text is a heading such as "celková cena bez DPH", which has no unit."""
+    label = read_label(text)
+    return bool(label.basis and label.topic) and not (label.unit or is_sentence(text))
 
 
 def continues(line: str) -> bool:
@@ -313,6 +321,8 @@ def _starts_name(last: str, word: str, after: str) -> bool:
     do 31. 12. 2026 od 1. 1. 2027
     """
     if _YEAR.fullmatch(last) and phrase("runs.period_start").fullmatch(word):
+        return True
+    if phrase("runs.month").fullmatch(word):
         return True
     if _ORDINAL.match(word):
         return not _ORDINAL.fullmatch(last)

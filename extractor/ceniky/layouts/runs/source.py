@@ -8,7 +8,8 @@ from itertools import accumulate, islice
 from typing import NamedTuple
 
 from ceniky.czech.labels import Label, read_label
-from ceniky.czech.numbers import decimal_mark
+from ceniky.czech.numbers import DecimalMark, decimal_mark, parse_number
+from ceniky.czech.vat import look_paired
 from ceniky.czech.wording import phrase
 from ceniky.layouts.runs.wording import plain
 from ceniky.model import Finding
@@ -52,6 +53,19 @@ def clipped(lines: Sequence[Piece], start: int, end: int | None = None) -> list[
     return parts
 
 
+def _without_bases(text: str, mark: DecimalMark) -> str:
+    """Blank out the words on VAT after the second line of a pair, which says as much itself.
+
+    3 080,00
+    3 726,80 s DPH
+    """
+    letters = list(text)
+    for pair in phrase("runs.basis_of_second").finditer(plain(text)):
+        if look_paired(parse_number(pair[1], mark), parse_number(pair[2], mark)):
+            letters[pair.start(3) : pair.end(3)] = " " * len(pair[3])
+    return "".join(letters)
+
+
 class Source:
     """A Run's text, with the way from an offset back to the file, and the findings on it."""
 
@@ -59,10 +73,10 @@ class Source:
         lines = run.cell.text.split("\n")
         # Some converters give a page that is stored sideways as one word a line.
         by_words = len(lines) > _MANY_LINES and run.cell.text.count(" ") * 10 < len(lines)
-        self.text = (" " if by_words else "\n").join(lines)
+        self.mark = decimal_mark([run.cell.text])
+        self.text = _without_bases((" " if by_words else "\n").join(lines), self.mark)
         self.plain = plain(self.text)
         self.aligned = run.aligned
-        self.mark = decimal_mark([self.text])
         self.findings: list[Finding] = []
         self.breaks: list[int] = []
         """Offsets at which a line must have started, where line ends are lost."""

@@ -55,14 +55,24 @@ def numbered(text: str) -> list[Line]:
 def find_pages(lines: list[Line]) -> Iterator[Page]:
     """Yield the pages of aligned text, each with its tables one under another."""
     starts = [at for at, line in enumerate(lines) if at and line.text.startswith("\f")]
-    for start, end in pairwise([0, *starts, len(lines)]):
+    for number, (start, end) in enumerate(pairwise([0, *starts, len(lines)]), 1):
         own = [line._replace(text=line.text.lstrip("\f")) for line in lines[start:end]]
+        own = _without_number(own, number)
         page = Page([], [])
         for section in _sections(_one_under_another(_letterhead_after(own))):
             kept, panels = _without_panels(section)
             page.lines.extend(kept)
             page.panels.extend(panels)
         yield page
+
+
+def _without_number(lines: list[Line], number: int) -> list[Line]:
+    """Take a page's number off its footer, which is its last line and stands under a gap."""
+    last = max((at for at, line in enumerate(lines) if line.text.strip()), default=0)
+    words, _, end = lines[last].text.rstrip().rpartition("   ")
+    if end != str(number) or last < 2 or any(line.text for line in lines[last - 2 : last]):
+        return lines
+    return [*lines[:last], lines[last]._replace(text=words.rstrip()), *lines[last + 1 :]]
 
 
 def _letterhead_after(lines: list[Line]) -> list[Line]:
