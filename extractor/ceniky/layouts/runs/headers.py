@@ -1,16 +1,12 @@
 """The labels of a table's columns, from a header whose cells have run together."""
 
-import re
-from collections.abc import Iterator
 from itertools import accumulate, pairwise, takewhile
 from typing import NamedTuple
 
-from ceniky.czech.labels import Label
 from ceniky.czech.rates import RATE
 from ceniky.czech.statements import is_named_value, is_title
-from ceniky.czech.text import fold, tidy
-from ceniky.czech.vat import VAT_WORDS
-from ceniky.czech.wording import phrase, says
+from ceniky.czech.text import fold
+from ceniky.czech.wording import says
 from ceniky.layouts.runs.groups import (
     IMPOSSIBLE,
     SIDES,
@@ -22,20 +18,22 @@ from ceniky.layouts.runs.groups import (
     share_out,
 )
 from ceniky.layouts.runs.phrases import (
-    WORD,
     find_units,
     has_full_stop,
-    is_corner,
-    needs_more,
-    split_names,
-    without_basis,
 )
 from ceniky.layouts.runs.source import Piece, Source, clipped, joined
 from ceniky.layouts.runs.spanning import spanning_cells
-from ceniky.layouts.runs.wording import is_word, plain
+from ceniky.layouts.runs.tokens import (
+    Cut,
+    find_body,
+    find_tokens,
+    heads_keys,
+    is_unit,
+    names_and_units,
+    with_next_unit,
+)
 
-_COLUMN_NUMBERS = re.compile(r"\d\d?(?: +\d\d?)*")
-_OF_A_NAME = {"kind", "topic", "time_of_use", "period", "unit"}
+_LOWER_CASE: tuple[Cut, ...] = ("adjectives", "lines")
 _LONGEST_HEADER = 200  # lines
 
 
@@ -87,22 +85,24 @@ def _read_headers(source: Source, lines: list[Piece], table: Table) -> list[Head
     """
     start = header_start(lines)
     above, lines = lines[:start], lines[start:]
-    readings = []
-    for lower_case, by_lines in ((True, False), (True, True), (False, False)):
-        headers: list[Header] = []
-        for tokens in _by_header(
-            source, list(_tokens(source, lines, lower_case, by_lines)), table.width
-        ):
-            header = _read(source, tokens, table)
-            own = tokens[len(header.above) :]
-            before = clipped(lines, 0, min((each.start for each in own), default=len(source.text)))
-            corner = next((token for token in reversed(own) if _is_corner(source, token)), None)
-            headers.append(
-                header._replace(above=[] if headers else [*above, *before], corner=corner)
-            )
-        if not lower_case or _is_in_lower_case(headers[0]):
-            readings.append(headers)
-    return min(readings, key=lambda headers: headers[0].cost)
+    readings = [_read_all(source, lines, table, "capitals")]
+    if readings[0][0].cost or _is_in_lower_case(readings[0][0]):
+        others = (_read_all(source, lines, table, cut) for cut in _LOWER_CASE)
+        readings[:0] = [headers for headers in others if _is_in_lower_case(headers[0])]
+    first, *rest = min(readings, key=lambda headers: headers[0].cost)
+    return [first._replace(above=[*above, *first.above]), *rest]
+
+
+def _read_all(source: Source, lines: list[Piece], table: Table, cut: Cut) -> list[Header]:
+    """Return the headers of some lines whose names are cut in one way."""
+    headers: list[Header] = []
+    for tokens in _by_header(source, list(find_tokens(source, lines, cut)), table.width):
+        header = _read(source, tokens, table)
+        own = tokens[len(header.above) :]
+        before = clipped(lines, 0, min((each.start for each in own), default=len(source.text)))
+        corner = next((token for token in reversed(own) if heads_keys(source, token)), None)
+        headers.append(header._replace(above=[] if headers else before, corner=corner))
+    return headers
 
 
 def _is_in_lower_case(header: Header) -> bool:
@@ -116,9 +116,9 @@ def _by_header(source: Source, tokens: list[Piece], width: int) -> list[list[Pie
     Roční odběr Plyn (Kč/MWh) Stálý plat (Kč/měsíc)
     Roční odběr Plyn (Kč/MWh) Kapacita (Kč/m3)
     """
-    corners = [at for at, token in enumerate(tokens) if _is_corner(source, token)]
+    corners = [at for at, token in enumerate(tokens) if heads_keys(source, token)]
     repeats = [at for at in corners[1:] if tokens[at].text == tokens[corners[0]].text]
-    if len(repeats) != 1 or sum(map(_is_unit, tokens)) <= width:
+    if len(repeats) != 1 or sum(map(is_unit, tokens)) <= width:
         return [tokens]
     cut, first = repeats[0], corners[0]
     while first and tokens[first - 1].text == tokens[cut - 1].text:
@@ -139,98 +139,17 @@ def header_start(lines: list[Piece]) -> int:
     return max(len(lines) - _LONGEST_HEADER, 0)
 
 
-def _is_unit(token: Piece) -> bool:
-    """Return whether a token is just a unit, with or without words on VAT."""
-    text = without_basis(token).text
-    units = find_units(text)
-    return bool(units) and len(units[0][0]) == len(text)
-
-
-def _is_corner(source: Source, token: Piece) -> bool:
-    """Return whether a token heads the rows' keys, and is no band or time of use itself."""
-    label = source.label(token.text)
-    return is_corner(token.text) and not (label.time_of_use or label.bands)
-
-
-def _tokens(
-    source: Source, lines: list[Piece], lower_case: bool, by_lines: bool
-) -> Iterator[Piece]:
-    """Yield the names and units of a header, without the numbers of its columns.
-
-    Names may start in `lower_case` too, and then `by_lines`, with any word that starts a line.
-    """
-    lines = [
-        line
-        for above, line in pairwise([Piece(0, ""), *lines])
-        if not _COLUMN_NUMBERS.fullmatch(line.text) or above.text.endswith("/m")
-    ]
-    text = joined(lines).text
-    offsets = [line.start + at for line in lines for at in range(len(line.text) + 1)]
-    line_starts = {line.start for line in lines if by_lines}
-    at = 0
-    for start, end in [*(unit.span() for unit in find_units(text)), (len(text), len(text))]:
-        words = Piece(at, phrase("runs.before_unit").sub("", text[at:start]))
-        names = split_names(words)
-        if words.text.endswith(" VT ") and text.startswith(" NT ", end):  # "Sazba VT Kč/MWh NT"
-            names = split_names(Piece(at, f"{words.text}NT"))[:-1]
-        for name in names:
-            breaks = {n for n in range(name.start, name.end) if offsets[n] in line_starts}
-            for part in _in_lower_case(source, name, breaks) if lower_case else [name]:
-                if len(part.text.strip("*) ")) > 1:
-                    yield Piece(offsets[part.start], tidy(part.text))
-        if end > start:
-            yield Piece(offsets[start], text[start:end])
-        at = end
-
-
-def _in_lower_case(source: Source, words: Piece, breaks: set[int]) -> Iterator[Piece]:
-    """Cut names in lower case at adjectives, and at line `breaks` between two whole names.
-
-    odebraný plyn pevná cena za
-    měsíc
-    za denní
-    kapacitu
-    """
-    starts = {words.start + word.start(): word[0] for word in WORD.finditer(words.text)}
-    adjectives = [at for at, word in starts.items() if _opens_name(word)]
-    first = words.start
-    for at, word in starts.items():
-        name = words.text[first - words.start : at - words.start].strip()
-        if not name or not word[0].islower() or needs_more(name):
-            continue
-        later = (
-            n for n in adjectives if n > at and not needs_more(words.text[: n - words.start - 1])
-        )
-        rest = words.text[at - words.start : next(later, words.end) - words.start]
-        is_closed = at in breaks or bool(phrase("runs.closing").search(name))
-        if (at in adjectives or (is_closed and _names_price(source, rest))) and _names_price(
-            source, name
-        ):
-            yield Piece(first, name)
-            first = at
-    yield Piece(first, words.text[first - words.start :])
-
-
-def _opens_name(word: str) -> bool:
-    return bool(phrase("runs.attribute").fullmatch(word)) or is_word("opening", word)
-
-
-def _names_price(source: Source, text: str) -> bool:
-    label = source.label(text)
-    return is_corner(text) or bool(label.facets.keys() & _OF_A_NAME and not label.is_only_unit)
-
-
 def _read(source: Source, tokens: list[Piece], table: Table) -> Header:
     """Return the header that some tokens end with, whose `above` is the tokens before it.
 
     If the names cannot be told, the units alone label the columns.
     """
     width, paired, _ = table
-    corners = [at for at, token in enumerate(tokens) if _is_corner(source, token)]
-    first_unit = next((at for at, token in enumerate(tokens) if _is_unit(token)), len(tokens))
+    corners = [at for at, token in enumerate(tokens) if heads_keys(source, token)]
+    first_unit = next((at for at, token in enumerate(tokens) if is_unit(token)), len(tokens))
     start = corners[0] if corners else 0
-    body = _body(source, tokens[start:], table)
-    names, units = _names_and_units(body, width, paired)
+    body = find_body(source, tokens[start:], table)
+    names, units = names_and_units(body, width, paired)
     units = units if len(units) == width else []
     is_framed = bool(corners) and (width > 1 or len(names) < 3)
     cells = names if is_framed else _last_cells(source, names, width)
@@ -259,8 +178,8 @@ def _arranged(
     width = table.width
     upper, names = cells[:-width], cells[-width:]
     if not units:
-        return arrange(source, upper + [_with_next_unit(name, body) for name in names], [], table)
-    if len([*takewhile(_is_unit, reversed(body))]) * 2 <= width:
+        return arrange(source, upper + [with_next_unit(name, body) for name in names], [], table)
+    if len([*takewhile(is_unit, reversed(body))]) * 2 <= width:
         named = [joined(pair) for pair in zip(names, units, strict=False)]
         is_fit = arrange(source, names, units, table._replace(priced=[]))
         return arrange(source, upper + named, [], table) if is_fit else None
@@ -297,40 +216,6 @@ def _last_cells(source: Source, names: list[Piece], width: int) -> list[Piece]:
     return names[periods[0] :] if is_row and width > 1 else names[-width:]
 
 
-def _body(source: Source, tokens: list[Piece], table: Table) -> list[Piece]:
-    """Return a header's tokens without its corner, and without the first row's caption.
-
-    Roční odběr Cena za plyn Stálý plat
-    Kč/MWh Kč/měsíc
-    Vařím
-    """
-    body = _with_bases([each for each in tokens if not _is_corner(source, each)], table.paired)
-    units = [at for at, token in enumerate(body) if _is_unit(token)]
-    ends_with_unit = any(b - a == 1 for a, b in pairwise(units))
-    ends_with_unit |= len(units) == table.width > 1 and units[0] > 0
-    while body and not _is_unit(body[-1]):
-        if not ends_with_unit and _says_price(source.label(body[-1].text)):
-            break
-        body.pop()
-    return body
-
-
-def _names_and_units(
-    body: list[Piece], width: int, paired: bool
-) -> tuple[list[Piece], list[Piece]]:
-    """Return a header's names and units, once each where net and gross have a column apiece.
-
-    Dodávka Dodávka Stálý plat Stálý plat
-    Kč/MWh Kč/MWh Kč/měsíc Kč/měsíc
-    """
-    names, units = _names(body, width), [token for token in body if _is_unit(token)]
-    if paired and len(units) == 2 * width:
-        names, units = _names(body, 2 * width), units[::2]
-    elif not (paired and not units and _are_doubled(names[-2 * width :])):
-        return names, units
-    return [*names[: -2 * width], *names[-2 * width :: 2]], units
-
-
 def _groups_above(
     source: Source, before: list[Piece], columns: list[Piece]
 ) -> tuple[list[Piece], Groups]:
@@ -363,45 +248,3 @@ def report_lost(source: Source, header: Header) -> None:
             message = f"which columns “{label.printed}” heads is lost; give ceniky the PDF itself"
             source.report("ambiguous-reading", piece.start, message)
             return
-
-
-def _are_doubled(names: list[Piece]) -> bool:
-    """Return whether each of some names comes twice in turn."""
-    return [name.text for name in names[::2]] == [name.text for name in names[1::2]]
-
-
-def _with_bases(body: list[Piece], paired: bool) -> list[Piece]:
-    """Leave out "bez DPH" and "s DPH" over pairs, and else keep each with the unit before it."""
-    kept: list[Piece] = []
-    for token in body:
-        bare = tidy(without_basis(token).text)
-        if paired and bare.strip("()[]/ "):
-            kept.append(Piece(token.start, bare))
-        elif not paired and (bare or not kept):
-            kept.append(token)
-        elif not paired and len([*VAT_WORDS.finditer(plain(token.text))]) == 1:
-            kept[-1] = joined([kept[-1], token])
-    return kept
-
-
-def _says_price(label: Label) -> bool:
-    """Return whether a label says more than who the customers are."""
-    is_use = phrase("runs.use").match(label.folded)
-    return not is_use and bool(label.facets.keys() - {"bands", "rates"})
-
-
-def _names(body: list[Piece], width: int) -> list[Piece]:
-    """Return the names among tokens. Where a unit follows each name, two units enclose one name."""
-    places = [at for at, token in enumerate(body) if _is_unit(token)][-width:]
-    if len(places) < max(width, 2) or any(b - a == 1 for a, b in pairwise(places)):
-        return [token for token in body if not _is_unit(token)]
-    leads = places[-1] < len(body) - 1
-    enclosed = [body[a + 1 : b] for a, b in pairwise([*places, *[len(body)] * leads])]
-    names = [Piece(part[0].start, " ".join(token.text for token in part)) for part in enclosed]
-    return [*(token for token in body[: places[0]] if not _is_unit(token)), *names]
-
-
-def _with_next_unit(name: Piece, body: list[Piece]) -> Piece:
-    """Return a name with the unit that follows it in the header, if one does."""
-    after = next((token for token in body if token.start > name.start), None)
-    return Piece(name.start, f"{name.text} {after.text}") if after and _is_unit(after) else name
