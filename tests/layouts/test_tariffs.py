@@ -160,3 +160,14 @@ def test_a_heading_starts_another_product_though_only_the_fee_differs():
         ("Kamna", ["90.00/"]),
         ("Krb", ["120.00/"]),
     ]
+
+
+def test_regulated_prices_after_the_last_of_two_products_are_for_both():
+    table = "Roční odběr MWh | Dodávka Kč/MWh\n0 - 7,56 | {}\n7,56 - 15 | {}\n"
+    body = "Produkt Flexi\n" + table.format("1 000,00", "900,00")
+    body += "Produkt Fix\n" + table.format("1 100,00", "950,00")
+    body += "Roční odběr MWh | Distribuce Kč/MWh\n0 - 7,56 | 407,27\n7,56 - 15 | 369,11\n"
+    tariffs = read("Ceník plynu\nCeny bez DPH\n", body).tariffs
+    assert [list(listed(each, "distribution_energy").values()) for each in tariffs] == [
+        ["407.27/", "369.11/"]
+    ] * 2

@@ -373,3 +373,15 @@ def test_the_number_of_a_page_is_no_figure():
 Jiřička Energie s.r.o., Polní 8, Lhota          1
 """
     assert laid_out(table)[-1] == "Jiřička Energie s.r.o., Polní 8, Lhota"
+
+
+def test_crosses_far_apart_are_empty_cells():
+    table = f"""
+ Sazba                 D01d          D02d          D57d
+ Dodávka Kč/MWh      900,00        900,00        900,00
+{" " * 300}
+ Plat Kč/měsíc            x             x      2 462,00
+{" " * 300}
+ Jistič Kč/měsíc          x             x      4 528,00
+"""
+    assert rows(table)[3] == "Jistič Kč/měsíc|x|x|4 528,00"

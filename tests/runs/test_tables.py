@@ -1,7 +1,11 @@
 """Which header a row stands under, and which columns its figures take."""
 
 import pytest
-from runs.copies import prose, rows
+from ceniky import readers
+from ceniky.layouts.runs import rebuild
+from ceniky.readers.document import Grid
+from ceniky.reference import load_reference
+from runs.copies import blocks, prose, rows
 
 RATES = "Sazba D01d D25d D45d\n"
 PAIR = "do 1,89 900,00 1 089,00 80,00 96,80\n"
@@ -349,3 +353,18 @@ def test_months_in_figures_over_their_columns():
 def test_a_side_with_its_basis_heads_the_labels_in_lower_case_under_it():
     text = f"{RATES}celková cena bez DPH\nodebraná elektřina Kč/MWh 900,00 800,00 700,00\n"
     assert prose(text) == ["celková cena bez DPH"]
+
+
+def test_a_wide_band_in_one_table_shows_how_far_a_merged_cell_of_another_reaches():
+    text = "Roční odběr Stálý plat Kč/měsíc\ndo 7,56 95,00\nnad 7,56 do 63 145,00\nPodrobné ceny.\n"
+    text += (
+        "Pásmo 0 – 1,89 1,89 – 7,56 7,56 – 15 15 – 25 25 – 63\nStálý plat Kč/měsíc 95,00 145,00\n"
+    )
+    grid = [block for block in blocks(text) if isinstance(block, Grid)][-1]
+    assert [cell.right - cell.left for cell in grid.rows[-1][1:]] == [2, 3]
+
+
+def test_a_row_of_figures_that_has_run_into_a_label_is_an_error():
+    text = f"{RATES}Plat Kč/měsíc ? ? 200,00 ? a ? ? 300,00 ? a\nplat Kč/měsíc 10,00 20,00 30,00\n"
+    (run,) = readers.read(text.encode()).blocks
+    assert [each.code for each in rebuild(run, load_reference(()))[1]] == ["unread-figure"]

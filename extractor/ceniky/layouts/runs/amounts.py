@@ -120,7 +120,7 @@ def _is_empty_cell(source: Source, cross: re.Match[str]) -> bool:
     """Return whether an "x" stands among figures or other crosses, and so multiplies nothing."""
     start, end = cross.span()
     reach = _NEAR_CROSS * (4 if source.text.endswith("  ", 0, start) else 1)
-    around = source.text[max(start - reach, 0) : end + reach]
+    around = " ".join(source.text[max(start - reach, 0) : end + reach].split())
     return f"{cross[0]} {cross[0]}" in around.lower() or len(_DECIMALS.findall(around)) > 4
 
 

@@ -1,5 +1,6 @@
 """The prose and grids that a Run is rebuilt as."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -16,6 +17,8 @@ from ceniky.readers.document import Block, Cell, Grid, Prose
 FIRST_COLUMN = 2
 """Figures start in this column of a grid. Those before it are for a row's key and label."""
 
+_PRICE = re.compile(r"(?<![\d,.])\d{2,}[,.]\d\d(?![\d.]| K)")
+_FIGURES_IN_LABEL = 1
 _NO_MEASURE = {"unit", "bands", "period"}
 
 
@@ -56,6 +59,9 @@ class Blocks:
     def add_prices(self, stub: list[Cell], spans: Sequence[tuple[Price, range]]) -> None:
         """Add a row of labels and prices, each price in its columns."""
         row = [*stub[:-1], *(part for cell in stub[-1:] for part in _with_measure_apart(cell))]
+        if spans and stub and len(_PRICE.findall(stub[-1].text)) > _FIGURES_IN_LABEL:
+            message = "a row of figures has run into this one's label; give ceniky the PDF itself"
+            self._source.report("unread-figure", spans[0][0][0].start, message)
         for price, columns in spans:
             piece = Piece(price[0].start, "\n".join(amount.text for amount in price))
             row.append(self._source.cell(piece, columns.start, columns.stop))

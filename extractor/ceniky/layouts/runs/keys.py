@@ -1,14 +1,14 @@
 """The rates and gas bands in a text: the keys that say for whom a row or column is."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
 from ceniky.czech.labels import Label
 from ceniky.czech.wording import pattern, phrase
 from ceniky.layouts.runs.source import Piece, Source
-from ceniky.model.rates import CAPACITY_FROM, has_low_tariff, largest_breaker
+from ceniky.model.rates import BAND_EDGES, CAPACITY_FROM, has_low_tariff, largest_breaker
 from ceniky.readers.limits import MAX_COLUMNS, refuse_over
 
 Holder = str | Decimal
@@ -41,6 +41,13 @@ class Key(NamedTuple):
         if self.label.bands:
             return self.label.bands[0].up_to or TOP_EDGE
         return self.codes[0] if self.codes else self.label.folded
+
+    @property
+    def holders(self) -> Sequence[Holder]:
+        """Each of its rates, or the upper edge of each of the usual bands that it covers."""
+        edges = [(band.over or 0, band.up_to or TOP_EDGE) for band in self.label.bands]
+        inside = [edge for low, high in edges for edge in BAND_EDGES if low < edge < high]
+        return self.codes or [*inside, self.holder]
 
     @property
     def is_top_band(self) -> bool:

@@ -54,7 +54,7 @@ class Series:
         return {
             holder: net
             for key, net in zip(self.keys, nets, strict=True)
-            for holder in key.codes or [key.holder]
+            for holder in key.holders
             if net is not None
         }
 

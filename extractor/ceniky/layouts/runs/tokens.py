@@ -80,7 +80,7 @@ def _in_lower_case(source: Source, words: Piece, breaks: set[int]) -> Iterator[P
         if not starts and (at in breaks or phrase("runs.closing").search(name)):
             end = next((each for each in openings if each > at), words.end)
             starts = _names_price(source, between(at, end))
-        if starts and _names_price(source, name):
+        if starts and (_names_price(source, name) or (name[0].isupper() and at in breaks)):
             yield Piece(first, name)
             first = at
     yield Piece(first, between(first, words.end))

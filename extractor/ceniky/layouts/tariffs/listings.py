@@ -18,6 +18,7 @@ from ceniky.layouts.reasons import TERMS
 from ceniky.layouts.tariffs.products import clashes, differing_labels, is_name, split_products
 from ceniky.layouts.tariffs.sections import Part, first_validity, surest
 from ceniky.model import Commodity
+from ceniky.model.price import REGULATED
 from ceniky.reference import Reference
 
 _LOOK_BACK = 4
@@ -151,6 +152,22 @@ def _carry_on(listings: list[Listing]) -> None:
                 listing.parts.append(part)
                 listing.claims += [claim for claim in part.claims if not claim.is_supplier_side]
                 listing.validity = first_validity([listing.validity, part.validity])
+        if listing is not listings[-1] and listing.parts[-1].has_supply:
+            listing.claims += _common_prices(listing, listings[-1])
+
+
+def _common_prices(listing: Listing, last: Listing) -> list[Claim]:
+    """Return the regulated prices of a table that follows the last of several products."""
+    own = [claim.line for claim in last.claims if claim.is_supplier_side]
+    common = [claim for claim in last.claims if claim.component in REGULATED]
+    ours, theirs = (
+        (each.commodity, each.validity.valid_from, each.parts[0].area) for each in (listing, last)
+    )
+    is_alike = not any(map(_differ, ours, theirs))
+    has_totals = any(claim.component.startswith("total_") for claim in last.claims)
+    is_after = bool(own and common) and max(own) < min(claim.line for claim in common)
+    has_own = any(claim.component in REGULATED for claim in listing.claims)
+    return common if is_alike and is_after and not (has_totals or has_own) else []
 
 
 def _by_commodity(listing: Listing) -> Iterator[Listing]:
