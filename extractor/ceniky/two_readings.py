@@ -4,7 +4,7 @@ Aligned text and Markdown are read as they are laid out, and also as their figur
 converter may have moved the columns. The sheet's own arithmetic then tells the two apart.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from decimal import Decimal
@@ -28,19 +28,21 @@ def as_laid_out(document: Document) -> Document | None:
 
 
 def broken_pairs(tariffs: Iterable[Tariff]) -> Iterator[Finding]:
-    """Yield an error where some prices of a component have both their figures, and one has not.
+    """Yield an error for a price with one figure, where others of its component have the other.
 
     A sheet prints all of them alike, so the other figure was given to another row or column.
     """
     for tariff in tariffs:
-        paired = {price.component for price in tariff.prices if len(_amounts_of(price)) == 2}
-        lone = (p for p in tariff.prices if p.component in paired and None in (p.net, p.gross))
-        if price := next((each for each in lone if each.net or each.gross), None):
+        priced = [price for price in tariff.prices if price.net or price.gross]
+        forms = {(price.component, price.net is None, price.gross is None) for price in priced}
+        mixed = Counter(component for component, _, _ in forms)
+        lone = (p for p in priced if mixed[p.component] > 1 and None in (p.net, p.gross))
+        if price := next(lone, None):
             places = price.printed.places()[:1] if price.printed else ()
             name = f"{price.component} {price.describe()}".strip()
             message = "".join(f"{place.describe()}: " for place in places) + (
-                f"{name} has only the figure {price.net or price.gross}, where others have one"
-                " with VAT and one without; give ceniky the PDF itself"
+                f"{name} has only the figure {price.net or price.gross}, unlike others of its kind;"
+                " give ceniky the PDF itself"
             )
             yield Finding(code="unread-figure", severity="error", message=message, places=places)
 

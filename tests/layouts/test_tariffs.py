@@ -171,3 +171,21 @@ def test_regulated_prices_after_the_last_of_two_products_are_for_both():
     assert [list(listed(each, "distribution_energy").values()) for each in tariffs] == [
         ["407.27/", "369.11/"]
     ] * 2
+
+
+def test_a_price_of_only_one_product_stays_with_its_row():
+    first = "Flexi: dodávka\nOdběr MWh | Plyn Kč/MWh\n"
+    first += "0 - 7,56 | 1 020,00\n7,56 - 63 | 1 000,00\nTopím\n63 - 630 | 900,00\n"
+    second = "Fix: dodávka\nOdběr MWh | Plyn Kč/MWh | Kapacita dodavatele Kč/m3\n"
+    second += (
+        "0 - 7,56 | 1 120,00 | -\n7,56 - 63 | 1 100,00 | -\nTopím\n63 - 630 | 950,00 | 80,00\n"
+    )
+    tariffs = read("Ceník plynu\nCeny bez DPH\n", first + second).tariffs
+    assert [len(listed(each, "supply_capacity")) for each in tariffs] == [0, 1]
+
+
+def test_a_second_product_keeps_its_own_name_though_it_is_a_guess():
+    table = "Odběr MWh | Plyn Kč/MWh bez DPH\n0 - 15 | {}\n15 - 63 | {}\n"
+    body = "Ceník plynu\nLysá Fix 24\n" + table.format("1 000,00", "900,00")
+    body += "Ceník plynu\nRadhošť\n" + table.format("1 100,00", "950,00")
+    assert [each.product for each in read("", body).tariffs] == ["Lysá Fix 24", "Radhošť"]

@@ -385,3 +385,16 @@ def test_crosses_far_apart_are_empty_cells():
  Jistič Kč/měsíc          x             x      4 528,00
 """
     assert rows(table)[3] == "Jistič Kč/měsíc|x|x|4 528,00"
+
+
+def test_a_merged_figure_in_the_middle_is_for_the_rates_above_it_too():
+    table = """
+ Sazba                 Stálý plat (Kč/měsíc)
+ D01d, D02d
+ D25d                         99,00
+ D45d
+
+ Upomínka                    100,00
+ Odečet                      200,00
+"""
+    assert rows(table)[-5:-2] == ["D01d, D02d|99,00", "D25d|99,00", "D45d|99,00"]

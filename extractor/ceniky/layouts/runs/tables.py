@@ -49,7 +49,8 @@ def find_entries(source: Source, rows: list[Row]) -> list[Entry]:
         entries += _empty_rows(source, row, entries)
         key, found = _key_and_header(source, row, below, entries)
         if key:
-            entries += _keyed(source, row, key, bool(entries and entries[-1].key))
+            in_table = source.aligned or bool(entries and entries[-1].key)
+            entries += _keyed(source, row, key, in_table)
         elif found and _has_columns_under(row, found):
             entries.append(Entry(row, row.lines[:-1], row.lines[-1]))
         elif found:
@@ -165,7 +166,9 @@ def _keyed(source: Source, row: Row, key: Key, in_table: bool) -> Iterator[Entry
     """Yield a row that has a key, after any keys whose figures are all in merged cells."""
     keys = [key]
     for other in reversed(row.keys[:-1] if in_table else []):
-        if not _are_close(source, other, keys[0]):
+        if not _are_close(source, other, keys[0]) or (
+            source.aligned and not keys[0].follows(other)
+        ):
             break
         keys.insert(0, other)
     above = clipped(row.lines, 0, keys[0].start)

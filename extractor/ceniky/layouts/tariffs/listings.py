@@ -136,7 +136,8 @@ def _carry_on(listings: list[Listing]) -> None:
     """Give the tariffs around it what is printed once: a name, a date, regulated prices."""
     for before, listing in pairwise(listings):
         if before.commodity == listing.commodity:
-            listing.product = surest([listing.product, before.product])
+            if not _is_alike(listing, before):  # or else only the product tells them apart
+                listing.product = surest([listing.product, before.product])
             if not listing.validity.valid_from:
                 listing.validity = first_validity([listing.validity, before.validity])
     apart = [
@@ -160,14 +161,18 @@ def _common_prices(listing: Listing, last: Listing) -> list[Claim]:
     """Return the regulated prices of a table that follows the last of several products."""
     own = [claim.line for claim in last.claims if claim.is_supplier_side]
     common = [claim for claim in last.claims if claim.component in REGULATED]
-    ours, theirs = (
-        (each.commodity, each.validity.valid_from, each.parts[0].area) for each in (listing, last)
-    )
-    is_alike = not any(map(_differ, ours, theirs))
     has_totals = any(claim.component.startswith("total_") for claim in last.claims)
     is_after = bool(own and common) and max(own) < min(claim.line for claim in common)
     has_own = any(claim.component in REGULATED for claim in listing.claims)
-    return common if is_alike and is_after and not (has_totals or has_own) else []
+    return common if _is_alike(listing, last) and is_after and not (has_totals or has_own) else []
+
+
+def _is_alike(one: Listing, other: Listing) -> bool:
+    """Return whether two listings are for the same commodity and area, from the same day."""
+    ours, theirs = (
+        (each.commodity, each.validity.valid_from, each.parts[0].area) for each in (one, other)
+    )
+    return not any(map(_differ, ours, theirs))
 
 
 def _by_commodity(listing: Listing) -> Iterator[Listing]:

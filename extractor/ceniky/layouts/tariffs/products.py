@@ -107,10 +107,13 @@ def split_products(claims: list[Claim], labels: list[Label]) -> dict[Label, list
     named = {claim: _names_of(claim, names) for claim in claims}
     _name_by_figures(named)
     unnamed = Counter((_slot(c), c.meaning, c.basis) for c in claims if not named[c])
+    # A price that stands once for each product, under no name, goes with the one above it. So
+    # does the rest of its row.
+    again = {c for c in claims if unnamed[_slot(c), c.meaning, c.basis] == len(names)}
+    rows = {c.line for c in again if c.is_supplier_side} - {c.line for c in claims if named[c]}
     last: list[str] = []
     for claim in claims:
-        # A price that stands once for each product, under no name, goes with the one above it.
-        repeated = unnamed[_slot(claim), claim.meaning, claim.basis] == len(names)
+        repeated = claim in again or claim.line in rows
         last = named[claim] or last
         mine = named[claim] or (last if repeated and claim.is_supplier_side else [])
         for key, label in names.items():

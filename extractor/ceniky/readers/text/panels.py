@@ -14,7 +14,8 @@ from ceniky.readers.text.spacing import PHRASE
 
 _FIGURE = phrase("runs.table_figure")
 _LONE_FIGURE = re.compile(
-    r"(?<=   )[(\[]?\d[\d ]{0,7}[,.]\d\d+[)\]]?(?: [(\[][\d ,.]+[)\]])?(?=   |$)"
+    r"(?<=   )[(\[]?\d[\d ]{0,7}(?:[,.]\d\d+[)\]]?|(?= [(\[]\d+[,.]))"
+    r"(?: [(\[][\d ,.]+[)\]])?(?=   |$)"
 )
 _ANY_FIGURE = re.compile(r"(?<=  )[(\[]?\d[\d ,.]{2,}[)\]]?(?=  | [(\[]|$)")
 _WORDS_OF_PROSE = re.compile(r"\S+(?:  ?\S+)*")
@@ -231,8 +232,15 @@ def _cut_out(lines: list[Line], start: int, stop: int | None) -> Page:
 
     A line that held only such a phrase is left out, since it is no gap in the table.
     """
-    page = Page([], [])
-    for whole, spot in lines:
+    # Figures are no prose, so down to the last of them a wider table takes those columns.
+    wider = (
+        at
+        for at, (text, _) in enumerate(lines)
+        if _LONE_FIGURE.search(text, start, stop or len(text))
+    )
+    first = max(wider, default=-1) + 1
+    page = Page(lines[:first], [])
+    for whole, spot in lines[first:]:
         text = whole
         for words in _WORDS_OF_PROSE.finditer(whole):
             if words.start() >= start and words.end() <= (len(whole) if stop is None else stop):
