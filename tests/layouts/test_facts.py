@@ -250,3 +250,14 @@ def test_words_after_the_titles_dash_that_may_be_a_name_get_a_warning():
 
 def test_an_area_in_a_panel_beside_a_row():
     assert only(read(GAS, TABLE.replace("90,00", "90,00 | GasNet, s.r.o."))).area == "gasnet"
+
+
+def test_a_name_in_a_sentence_may_end_with_its_commodity():
+    body = "Ceník plynu\nV produktu Domácí plyn účtujeme níže uvedené ceny bez DPH.\n"
+    assert read("", body + TABLE).tariffs[0].product == "Domácí plyn"
+
+
+def test_a_sentence_beside_a_field_heads_no_columns():
+    words = "Pro domácnosti s malou spotřebou. Od ledna 2028 vám obchodní cenu sami snížíme."
+    body = f"Začátek platnosti: 1. 3. 2027 | {words}{TABLE}"
+    assert len(listed(only(read(GAS, body)), "supply_energy")) == 2

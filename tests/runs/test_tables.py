@@ -368,3 +368,13 @@ def test_a_row_of_figures_that_has_run_into_a_label_is_an_error():
     text = f"{RATES}Plat Kč/měsíc ? ? 200,00 ? a ? ? 300,00 ? a\nplat Kč/měsíc 10,00 20,00 30,00\n"
     (run,) = readers.read(text.encode()).blocks
     assert [each.code for each in rebuild(run, load_reference(()))[1]] == ["unread-figure"]
+
+
+def test_months_in_lower_case_over_their_columns():
+    text = "Období dodávky leden 2026 únor 2026\nCena plynu (Kč/MWh) 900,00 800,00\n"
+    assert rows(text)[0] == "Období dodávky|leden 2026|únor 2026"
+
+
+def test_something_free_in_a_list_of_selling_points_is_no_price():
+    text = f"{RATES}Plat Kč/měsíc 89,00 79,00 69,00\n• zákaznickou linku zdarma\n"
+    assert prose(text) == ["• zákaznickou linku zdarma"]

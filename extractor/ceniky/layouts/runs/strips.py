@@ -217,6 +217,8 @@ def _has_label(source: Source, strip: Strip) -> bool:
     words = source.text[max(source.line(start).start, start - 200) : start].strip()
     if not words:
         return not strip[0].is_dash and not strip[0].is_numeral
+    if words[0] == "•" and not any(amount.digits for amount in strip):
+        return False  # a selling point, such as a helpline that is free
     is_wrapped = (
         source.text[end : end + 9].lstrip()[:1].islower() and not source.label(words).period
     )
