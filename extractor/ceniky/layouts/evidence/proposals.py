@@ -183,7 +183,8 @@ class Proposer:
         may_step = not series.said.is_unknown and meaning.component not in REGULATED
         if "other period" in relations.values() and not may_step:
             return ""
-        is_copy = not may_step and any(
+        is_bare = series.said.is_unknown and not series.said.unit
+        is_copy = (is_bare or meaning.component in REGULATED) and any(
             other.claims[0].period != series.claims[0].period and series.nets.keys() & other.nets
             for other in others
         )
