@@ -169,8 +169,8 @@ def _is_header(line: Line, row: Line | None) -> bool:
     if not row or any(tag.label.is_title for tag in line.tags) or is_named_value(first):
         return False
     stated = first.endswith(":") or is_named_value(f"{first}:") or line.tags[0].label.area
-    stated = stated or _is_prose(line.tags[1].cell.text)
-    if (len(line.tags) == 2 and stated) or are_fields([tag.label.folded for tag in line.tags]):
+    is_field = len(line.tags) == 2 and (stated or _is_prose(line.tags[1].cell.text))
+    if is_field or are_fields([tag.label.folded for tag in line.tags]):
         return False
     apart = line.grid is not row.grid and len(line.tags) > 2
     return apart or line.tags[-1].cell.centre > _stub(row)
