@@ -196,8 +196,8 @@ def _interpret(
     if options.sidecar and options.sidecar.labels:
         profiles = [own_profile(options.sidecar.labels), *profiles]
     reading = read_tariffs(document, profiles, replace(reference, sheet=source.sha256))
-    broken = two_readings.broken_pairs(reading.tariffs if copied else ())
-    findings = _named((*document.findings, *reading.findings, *broken), source.name)
+    doubts = two_readings.doubts(reading.tariffs if copied else ())
+    findings = _named((*document.findings, *reading.findings, *doubts), source.name)
     if not (tariffs := reading.tariffs):
         return _Attempt(reading, findings, None, document.reader)
     if edits:

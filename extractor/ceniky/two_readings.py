@@ -7,7 +7,9 @@ converter may have moved the columns. The sheet's own arithmetic then tells the 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from datetime import date
 from decimal import Decimal
+from itertools import product
 
 from ceniky.model import Extraction, Finding, Price, Tariff
 from ceniky.readers.document import Block, Document, Run
@@ -27,24 +29,55 @@ def as_laid_out(document: Document) -> Document | None:
     return replace(document, blocks=tuple(blocks))
 
 
-def broken_pairs(tariffs: Iterable[Tariff]) -> Iterator[Finding]:
-    """Yield an error for a price with one figure, where others of its component have the other.
+def doubts(tariffs: Iterable[Tariff]) -> Iterator[Finding]:
+    """Yield an error for each sign that a figure or a word was given to the wrong column."""
+    for tariff in tariffs:
+        if price := _broken_pair(tariff):
+            figure = price.net or price.gross
+            yield _doubt(price, f"has only the figure {figure}, unlike others of its kind")
+        if strayed := _strayed_period(tariff):
+            price, owner = strayed
+            yield _doubt(price, f"has the period that {owner.component} lacks next")
+
+
+def _broken_pair(tariff: Tariff) -> Price | None:
+    """Return a price with one figure, where others of its component have the other.
 
     A sheet prints all of them alike, so the other figure was given to another row or column.
     """
-    for tariff in tariffs:
-        priced = [price for price in tariff.prices if price.net or price.gross]
-        forms = {(price.component, price.net is None, price.gross is None) for price in priced}
-        mixed = Counter(component for component, _, _ in forms)
-        lone = (p for p in priced if mixed[p.component] > 1 and None in (p.net, p.gross))
-        if price := next(lone, None):
-            places = price.printed.places()[:1] if price.printed else ()
-            name = f"{price.component} {price.describe()}".strip()
-            message = "".join(f"{place.describe()}: " for place in places) + (
-                f"{name} has only the figure {price.net or price.gross}, unlike others of its kind;"
-                " give ceniky the PDF itself"
-            )
-            yield Finding(code="unread-figure", severity="error", message=message, places=places)
+    priced = [price for price in tariff.prices if price.net or price.gross]
+    forms = {(price.component, price.net is None, price.gross is None) for price in priced}
+    mixed = Counter(component for component, _, _ in forms)
+    return next((p for p in priced if mixed[p.component] > 1 and None in (p.net, p.gross)), None)
+
+
+def _strayed_period(tariff: Tariff) -> tuple[Price, Price] | None:
+    """Return a dated price that seems to carry on another component's series, and that one's last.
+
+    Its own component has a price for all time too. The third column below got a neighbour's word:
+
+        2026      2027      2028
+        Dodávka   Dodávka   Dodávka   Distribuce
+    """
+    dated = [price for price in tariff.prices if price.valid_from or price.valid_to]
+    timeless = {p.component for p in tariff.prices if not (p.valid_from or p.valid_to)}
+    last = {p.component: p for p in sorted(dated, key=lambda p: p.valid_to or date.max)}
+    for price, owner in product(dated, last.values()):
+        is_next = (
+            price.valid_from and owner.valid_to and (price.valid_from - owner.valid_to).days == 1
+        )
+        is_stray = price.component in timeless and owner.component not in timeless
+        if is_next and is_stray and price.unit == owner.unit:
+            return price, owner
+    return None
+
+
+def _doubt(price: Price, reason: str) -> Finding:
+    places = price.printed.places()[:1] if price.printed else ()
+    name = f"{price.component} {price.describe()}".strip()
+    where = "".join(f"{place.describe()}: " for place in places)
+    message = f"{where}{name} {reason}; give ceniky the PDF itself"
+    return Finding(code="unread-figure", severity="error", message=message, places=places)
 
 
 def is_cut_better(cut: Extraction, laid_out: Extraction) -> bool:

@@ -1,9 +1,11 @@
 """Which of two readings of one text stands, given what each has placed and reported."""
 
+from datetime import date
+
 import ceniky
 import pytest
 from ceniky.model import Finding
-from ceniky.two_readings import is_cut_better, ties
+from ceniky.two_readings import doubts, is_cut_better, ties
 from runs.copies import BOTH, GAS, NET, extract
 
 HEADER = "Roční odběr (MWh) Dodávka (Kč/MWh) Stálý plat (Kč/měsíc)\n"
@@ -59,6 +61,40 @@ def test_a_price_with_one_figure_among_pairs_is_an_error():
     (error,) = [each for each in extract(text).findings if each.severity == "error"]
     assert error.code == "unread-figure"
     assert "supply_fixed 15–63 MWh has only the figure 200.00" in error.message
+
+
+def yearly(*prices):
+    """Return a tariff of prices per MWh, each given as its component and its year, if any."""
+    tariff = reading(FIRST).tariffs[0]
+    model = ceniky.find_price(tariff, "supply_energy", mwh=10)
+    changes = [
+        {
+            "component": f"{name}_energy",
+            "valid_from": year and date(year, 1, 1),
+            "valid_to": year and date(year, 12, 31),
+        }
+        for name, year in prices
+    ]
+    return tariff.model_copy(update={"prices": [model.model_copy(update=c) for c in changes]})
+
+
+def test_the_next_period_of_a_series_under_an_undated_component_is_an_error():
+    tariff = yearly(("supply", 2026), ("distribution", None), ("distribution", 2027))
+    (error,) = doubts([tariff])
+    assert (error.code, error.severity) == ("unread-figure", "error")
+    assert "to 2027-12-31 has the period that supply_energy lacks next" in error.message
+
+
+@pytest.mark.parametrize(
+    "prices",
+    [
+        [("supply", 2026), ("supply", 2027), ("distribution", None), ("distribution", 2027)],
+        [("supply", 2026), ("supply", None), ("distribution", None), ("distribution", 2027)],
+        [("supply", 2026), ("distribution", 2026), ("distribution", 2027)],
+    ],
+)
+def test_a_later_period_is_sound_if_no_series_lacks_it_or_it_follows_its_own(prices):
+    assert list(doubts([yearly(*prices)])) == []
 
 
 def test_of_two_faultless_readings_the_one_with_a_date_wins():
