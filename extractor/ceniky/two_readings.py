@@ -92,17 +92,36 @@ def is_cut_better(cut: Extraction, laid_out: Extraction) -> bool:
 
 def ties(cut: Extraction, laid_out: Extraction) -> list[Finding]:
     """Return an error if two faultless readings contradict each other."""
-    pair = next(_contradictions(cut, laid_out), None) if cut.ok and laid_out.ok else None
-    if not pair:
+    if not (cut.ok and laid_out.ok):
         return []
-    aligned, ordered = (
-        f"{p.net or p.gross} {p.unit} as {p.component} {p.describe()}".strip() for p in pair
-    )
+    if pair := next(_contradictions(cut, laid_out), None):
+        aligned, ordered = map(_in_words, pair)
+    elif price := _over_a_dash(laid_out, cut):
+        aligned, ordered = _in_words(price), "a dash"
+    elif price := _over_a_dash(cut, laid_out):
+        aligned, ordered = "a dash", _in_words(price)
+    else:
+        return []
     message = (
         f"its alignment gives {aligned}, and the order of its words gives {ordered};"
         " give ceniky the PDF itself"
     )
     return [Finding(code="ambiguous-reading", severity="error", message=message)]
+
+
+def _in_words(price: Price) -> str:
+    figure = price.net or price.gross
+    return f"{figure} {price.unit} as {price.component} {price.describe()}".strip()
+
+
+def _over_a_dash(reading: Extraction, other: Extraction) -> Price | None:
+    """Return a price of a reading in a slot that the other reading says is not charged."""
+    dashes = {
+        (index, slot.order())
+        for index, tariff in enumerate(other.tariffs)
+        for slot in tariff.not_charged
+    }
+    return next((price for slot, price in _prices(reading).items() if slot in dashes), None)
 
 
 def _contradictions(cut: Extraction, laid_out: Extraction) -> Iterator[tuple[Price, Price]]:

@@ -56,6 +56,15 @@ def test_other_figures_are_a_tie_unless_evidence_placed_them_or_a_reading_is_fau
     assert ties(reading(other), reading(FIRST, "unread-figure")) == []
 
 
+def test_a_price_where_the_other_reading_has_a_dash_is_a_tie():
+    priced = reading(FIRST + SECOND)
+    dashed = reading(FIRST + SECOND.replace("200,00 (242,00)", "–"))
+    (error,) = ties(dashed, priced)
+    assert "gives 200.00 CZK/month as supply_fixed 15–63 MWh, and the order" in error.message
+    (error,) = ties(priced, dashed)
+    assert "its alignment gives a dash" in error.message
+
+
 def test_a_price_with_one_figure_among_pairs_is_an_error():
     text = GAS + HEADER + FIRST + SECOND.replace(" (242,00)", "") + BOTH
     (error,) = [each for each in extract(text).findings if each.severity == "error"]
