@@ -3,6 +3,8 @@
 import inspect
 import json
 import re
+import subprocess
+import sys
 from importlib import import_module
 from pathlib import Path
 
@@ -47,3 +49,17 @@ def test_a_public_name_keeps_its_keywords_fields_and_methods(path, members):
     else:
         fields = getattr(value, "model_fields", None) or getattr(value, "__dataclass_fields__", ())
         assert not gone(members, [*fields, *dir(value)])
+
+
+def test_a_program_that_calls_main_keeps_its_own_exit_status_and_handlers():
+    program = """
+import atexit, contextlib, sys
+from ceniky.cli import main
+atexit.register(print, "own handler")
+with contextlib.suppress(SystemExit):
+    main()
+sys.exit(7)
+"""
+    command = [sys.executable, "-c", program, "--version"]
+    ended = subprocess.run(command, capture_output=True, text=True, check=False)
+    assert (ended.returncode, ended.stdout.splitlines()[-1]) == (7, "own handler")
