@@ -124,8 +124,8 @@ def _is_empty_cell(source: Source, cross: re.Match[str]) -> bool:
     return f"{cross[0]} {cross[0]}" in around.lower() or len(_DECIMALS.findall(around)) > 4
 
 
-def _numbers_after_units(source: Source) -> Iterator[tuple[int, int]]:
-    """Yield where the rows' numbers are, if each stands between a unit and the first figure.
+def _numbers_after_units(source: Source) -> list[tuple[int, int]]:
+    """Return where the rows' numbers are, if each stands between a unit and the first figure.
 
     vysoký tarif Kč/MWh 12 266,70 1 833,72
     nízký tarif Kč/MWh 2– –
@@ -139,7 +139,7 @@ def _numbers_after_units(source: Source) -> Iterator[tuple[int, int]]:
             counted.append((unit.end(), unit.end() + len(number)))
         elif len(counted) < _FEWEST_COUNTED:
             counted = []
-    return iter(counted if len(counted) >= _FEWEST_COUNTED else ())
+    return counted if len(counted) >= _FEWEST_COUNTED else []
 
 
 def _mend_decimals(source: Source, atoms: list[Amount]) -> Iterator[Amount]:

@@ -16,8 +16,8 @@ from ceniky.czech.labels import Label
 from ceniky.czech.wording import says
 from ceniky.layouts.runs.keys import Key, kind_of
 from ceniky.layouts.runs.source import TITLES, Piece, Source, joined
+from ceniky.layouts.tables.headings import SIDES
 
-SIDES = ("supply", "distribution", "total", "subtotal")
 IMPOSSIBLE = 100
 
 _KINDS = ("energy", "fixed", "capacity")

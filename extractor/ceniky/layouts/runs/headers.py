@@ -9,7 +9,6 @@ from ceniky.czech.text import fold
 from ceniky.czech.wording import says
 from ceniky.layouts.runs.groups import (
     IMPOSSIBLE,
-    SIDES,
     Arrangement,
     Groups,
     Table,
@@ -17,10 +16,7 @@ from ceniky.layouts.runs.groups import (
     is_product,
     share_out,
 )
-from ceniky.layouts.runs.phrases import (
-    find_units,
-    has_full_stop,
-)
+from ceniky.layouts.runs.phrases import find_units, has_full_stop
 from ceniky.layouts.runs.source import Piece, Source, clipped, joined
 from ceniky.layouts.runs.spanning import spanning_cells
 from ceniky.layouts.runs.tokens import (
@@ -32,6 +28,7 @@ from ceniky.layouts.runs.tokens import (
     names_and_units,
     with_next_unit,
 )
+from ceniky.layouts.tables.headings import SIDES
 
 _LOWER_CASE: tuple[Cut, ...] = ("adjectives", "lines")
 _LONGEST_HEADER = 200  # lines

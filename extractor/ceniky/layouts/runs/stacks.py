@@ -6,13 +6,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from ceniky.czech.wording import phrase
-from ceniky.layouts.runs.groups import SIDES, share_out
+from ceniky.layouts.runs.groups import share_out
 from ceniky.layouts.runs.headers import Header, header_start
 from ceniky.layouts.runs.pairs import Price
 from ceniky.layouts.runs.phrases import WORD, find_units, is_corner, split_names, without_basis
 from ceniky.layouts.runs.source import Piece, Source, joined
 from ceniky.layouts.runs.spanning import spanning_cells
 from ceniky.layouts.runs.wording import is_word
+from ceniky.layouts.tables.headings import SIDES
 from ceniky.readers.text.spacing import PHRASE
 
 _MARK = re.compile(r"[\d)*]+")

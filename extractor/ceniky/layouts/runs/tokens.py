@@ -9,9 +9,7 @@ from ceniky.czech.labels import Label
 from ceniky.czech.text import tidy
 from ceniky.czech.vat import VAT_WORDS
 from ceniky.czech.wording import phrase
-from ceniky.layouts.runs.groups import (
-    Table,
-)
+from ceniky.layouts.runs.groups import Table
 from ceniky.layouts.runs.phrases import (
     WORD,
     find_units,
@@ -167,7 +165,7 @@ def _names(body: list[Piece], width: int) -> list[Piece]:
         return [token for token in body if not is_unit(token)]
     leads = places[-1] < len(body) - 1
     enclosed = [body[a + 1 : b] for a, b in pairwise([*places, *[len(body)] * leads])]
-    names = [Piece(part[0].start, " ".join(token.text for token in part)) for part in enclosed]
+    names = [joined(part) for part in enclosed]
     return [*(token for token in body[: places[0]] if not is_unit(token)), *names]
 
 
@@ -179,4 +177,4 @@ def _are_doubled(names: list[Piece]) -> bool:
 def with_next_unit(name: Piece, body: list[Piece]) -> Piece:
     """Return a name with the unit that follows it in the header, if one does."""
     after = next((token for token in body if token.start > name.start), None)
-    return Piece(name.start, f"{name.text} {after.text}") if after and is_unit(after) else name
+    return joined([name, after]) if after and is_unit(after) else name
